@@ -1,0 +1,1 @@
+"""What dbt runs: file readers, numerical kernels and the sample generator."""

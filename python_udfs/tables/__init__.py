@@ -1,0 +1,1 @@
+"""Adapters that hand the tables of a dbt Python model to a kernel, slice by slice."""
