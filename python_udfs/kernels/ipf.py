@@ -1,0 +1,66 @@
+"""Iterative proportional fitting of a list of cells to any set of margins (paper, section 4.2.1)."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from python_udfs.kernels.arrays import Floats, Ints, non_negative, ratio
+from python_udfs.kernels.convergence import Diagnostics, iterate
+
+# Sums of the same doubles in another order differ by less than this share.
+SAME_TOTAL = 1e-9
+
+
+class MarginError(ValueError):
+    """No table can meet these margins."""
+
+
+class Margin(NamedTuple):
+    """Cell i counts towards `targets[groups[i]]`. `labels` name the targets in messages."""
+
+    name: str
+    groups: Ints
+    targets: Floats
+    labels: Sequence[object] | None = None
+
+    def sums(self, cells: Floats) -> Floats:
+        return np.bincount(self.groups, cells, len(self.targets)).astype(np.float64, copy=False)
+
+
+def fit_margins(
+    seed: ArrayLike, margins: Sequence[Margin], tolerance: float = 1e-8, max_iterations: int = 10_000
+) -> tuple[Floats, Diagnostics]:
+    """Scale `seed` until no margin misses by more than `tolerance`. Zeros stay zeros."""
+    cells = non_negative(seed, "seed").copy()
+    _check_totals(margins)
+    for margin in margins:
+        cells[margin.targets[margin.groups] == 0] = 0
+    _check_support(cells, margins)
+
+    def sweep() -> float:
+        for margin in margins:
+            np.multiply(cells, ratio(margin.targets, margin.sums(cells))[margin.groups], out=cells)
+        return max(float(np.abs(each.sums(cells) - each.targets).max(initial=0)) for each in margins)
+
+    return cells, iterate(sweep, tolerance, max_iterations)
+
+
+def _check_totals(margins: Sequence[Margin]) -> None:
+    totals = [float(non_negative(margin.targets, margin.name).sum()) for margin in margins]
+    for margin, total in zip(margins, totals, strict=True):
+        if not np.isclose(total, totals[0], rtol=SAME_TOTAL, atol=0):
+            raise MarginError(
+                f"the margins disagree: {margins[0].name} sums to {totals[0]:.12g}, "
+                f"{margin.name} to {total:.12g}"
+            )
+
+
+def _check_support(cells: Floats, margins: Sequence[Margin]) -> None:
+    for margin in margins:
+        for group in np.flatnonzero((margin.targets > 0) & (margin.sums(cells) == 0))[:1].tolist():
+            label = group if margin.labels is None else margin.labels[group]
+            raise MarginError(
+                f"{margin.name} asks for {margin.targets[group]:.12g} at {label}, where the seed sums to 0"
+            )

@@ -1,0 +1,59 @@
+"""Fit long tables to the margins that their rows carry."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+from duckdb import DuckDBPyRelation
+
+from python_udfs.kernels.ipf import Margin, MarginError, fit_margins
+from python_udfs.kernels.migrant_rounding import round_by_sex_and_age
+from python_udfs.tables.frames import Frame, describe, schema_of, stream
+
+DIAGNOSTIC_COLUMNS = {"status": pa.string(), "iterations": pa.int32(), "residual": pa.float64()}
+
+
+def fit_to_margins(
+    cells: DuckDBPyRelation, *, by: Sequence[str], keys: Sequence[str], margins: Mapping[str, Sequence[str]]
+) -> pa.Table:
+    """Run IPF on the column `seed` of each slice `by`; `keys` name a cell within it.
+
+    `margins` maps a column that holds a total to the columns that this total is keyed by. A slice
+    in which that column is null does without the margin. Every row of the result repeats its
+    slice's diagnostics.
+    """
+    schema = schema_of(cells, [*by, *keys], persons=pa.float64(), **DIAGNOSTIC_COLUMNS)
+
+    def parts() -> Iterator[dict[str, Any]]:
+        for key, rows in Frame.fetch(cells, [*by, *keys]).slices(by):
+            known = [_margin(rows, name, of) for name, of in margins.items() if not np.isnan(rows[name]).all()]
+            try:
+                persons, diagnostics = fit_margins(rows["seed"], known)
+            except MarginError as error:
+                raise MarginError(f"{describe(key)}: {error}") from None
+            yield rows.columns | {"persons": persons} | diagnostics._asdict()
+
+    return stream(schema, parts()).read_all()
+
+
+def _margin(rows: Frame, name: str, keys: Sequence[str]) -> Margin:
+    groups, distinct = rows.axis(keys)
+    targets = np.zeros(len(distinct))
+    targets[groups] = rows[name]
+    labels = ["/".join(map(str, label)) for label in zip(*distinct.columns.values(), strict=True)]
+    return Margin(name, groups, targets, labels)
+
+
+def round_migrants(expected: DuckDBPyRelation) -> pa.Table:
+    """Make each year's complete state x sex x age grid whole, keeping its observed margins."""
+    keys = ["year", "state_code", "sex", "age"]
+    schema = schema_of(expected, [*keys, "age_class"], persons=pa.int32())
+
+    def parts() -> Iterator[dict[str, Any]]:
+        for _, rows in Frame.fetch(expected, keys).slices(["year"]):
+            grid = rows["persons"].reshape(len(np.unique(rows["state_code"])), 2, -1)
+            persons = round_by_sex_and_age(grid, rows["age_class"][: grid.shape[2]])
+            yield rows.columns | {"persons": persons.ravel()}
+
+    return stream(schema, parts()).read_all()

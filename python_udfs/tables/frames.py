@@ -1,0 +1,100 @@
+"""Long tables to arrays and back, always in key order, so that results never depend on row order."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from duckdb import DuckDBPyRelation
+from numpy.typing import NDArray
+
+from python_udfs.kernels.arrays import Floats, Ints
+
+Column = NDArray[Any]
+Key = dict[str, Any]
+
+
+class Frame:
+    """Columns of equal length. Lighter than a DataFrame, since models walk thousands of slices."""
+
+    def __init__(self, columns: Mapping[str, Column]) -> None:
+        self.columns = dict(columns)
+
+    @classmethod
+    def fetch(cls, relation: DuckDBPyRelation, order_by: Sequence[str]) -> "Frame":
+        table = relation.order(", ".join(order_by)).to_arrow_table()
+        return cls({name: _to_numpy(table[name]) for name in table.column_names})
+
+    def __getitem__(self, name: str) -> Column:
+        return self.columns[name]
+
+    def __len__(self) -> int:
+        return len(next(iter(self.columns.values())))
+
+    def take(self, rows: slice | Column) -> "Frame":
+        return Frame({name: column[rows] for name, column in self.columns.items()})
+
+    def slices(self, by: Sequence[str]) -> Iterator[tuple[Key, "Frame"]]:
+        """Each run of equal values in `by`, which must lead the frame's order."""
+        if not len(self):
+            return
+        changes = np.zeros(len(self) - 1, dtype=np.bool_)
+        for name in by:
+            changes |= self[name][1:] != self[name][:-1]
+        for start, stop in pairwise([0, *(np.flatnonzero(changes) + 1).tolist(), len(self)]):
+            yield {name: self[name][start].item() for name in by}, self.take(slice(start, stop))
+
+    def axis(self, names: Sequence[str]) -> tuple[Ints, "Frame"]:
+        """Number the distinct combinations of `names` in ascending order; also return them."""
+        combined = np.zeros(len(self), dtype=np.int64)
+        for name in names:
+            values, codes = np.unique(self[name], return_inverse=True)
+            combined = combined * len(values) + codes
+        _, first, index = np.unique(combined, return_index=True, return_inverse=True)
+        return index, Frame({name: self[name][first] for name in names})
+
+    def stacked_on(self, other: "Frame", names: Sequence[str]) -> "Frame":
+        return Frame({name: np.concatenate([self[name], other[name]]) for name in names})
+
+
+def _to_numpy(column: pa.ChunkedArray) -> Column:
+    if pa.types.is_string(column.type) or pa.types.is_large_string(column.type):
+        encoded = pc.dictionary_encode(column.combine_chunks())
+        texts: Column = np.array(encoded.dictionary.to_pylist(), dtype=np.str_)[encoded.indices.to_numpy()]
+        return texts
+    values: Column = column.to_numpy()
+    return values
+
+
+def dense(indices: Sequence[Ints], values: Column, shape: Sequence[int]) -> Floats:
+    """Add `values` into an array of zeros."""
+    flat = np.ravel_multi_index(tuple(indices), tuple(shape))
+    return np.bincount(flat, values, int(np.prod(shape))).astype(np.float64, copy=False).reshape(shape)
+
+
+def describe(key: Key) -> str:
+    return ", ".join(f"{name} {value}" for name, value in key.items())
+
+
+def schema_of(relation: DuckDBPyRelation, names: Sequence[str], **added: pa.DataType) -> pa.Schema:
+    """The types of the relation's columns `names`, followed by the columns `added`."""
+    known = relation.limit(0).to_arrow_table().schema
+    return pa.schema([*(known.field(name) for name in names), *added.items()])
+
+
+def stream(schema: pa.Schema, parts: Iterable[Mapping[str, Any]]) -> pa.RecordBatchReader:
+    """Hand `parts` to DuckDB one at a time. A scalar in a part stands for a constant column."""
+
+    def batch(part: Mapping[str, Any]) -> pa.RecordBatch:
+        length = max((len(value) for value in part.values() if isinstance(value, np.ndarray)), default=1)
+        return pa.record_batch([_to_arrow(part[field.name], field.type, length) for field in schema], schema)
+
+    return pa.RecordBatchReader.from_batches(schema, map(batch, parts))
+
+
+def _to_arrow(value: Any, kind: pa.DataType, length: int) -> pa.Array:
+    if isinstance(value, np.ndarray):
+        return pa.array(value, kind)
+    return pa.repeat(pa.scalar(value, kind), length)
