@@ -1,0 +1,33 @@
+"""Simulates one world and lays its files out as a raw folder."""
+
+from pathlib import Path
+
+from python_udfs.sample.sizes import SIZES
+from python_udfs.sample.world.history import simulate_world
+from python_udfs.sample.writers.external_migration import write_external_migration
+from python_udfs.sample.writers.municipal_population import write_municipal_population
+from python_udfs.sample.writers.vienna_projection import write_vienna_projection
+from python_udfs.sample.writers.workbooks.book import write_workbooks
+
+DEFAULT_SEED = 1961
+
+NOTICE = """\
+SYNTHETIC DATA
+
+`gepoc sample` simulated every figure in this folder (size {size}, seed {seed}).
+The files imitate the layouts of Statistics Austria and the City of Vienna, and borrow
+real region codes. They describe no real place or person: do not cite them.
+"""
+
+
+def write_sample(directory: Path, size: str = "small", seed: int = DEFAULT_SEED) -> None:
+    """Write every source file under `directory`. The same size and seed give the same bytes."""
+    if size not in SIZES:
+        raise ValueError(f"Unknown sample size {size!r}. Choose from: {', '.join(SIZES)}.")
+    world = simulate_world(SIZES[size], seed)
+    directory.mkdir(parents=True, exist_ok=True)
+    (directory / "SYNTHETIC.txt").write_bytes(NOTICE.format(size=size, seed=seed).encode())
+    write_municipal_population(world, directory / "population")
+    write_external_migration(world, directory / "migration" / "external")
+    write_workbooks(world, directory / "workbooks")
+    write_vienna_projection(world, directory)
