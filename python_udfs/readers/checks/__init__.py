@@ -1,0 +1,1 @@
+"""Checks across files. Each takes the collection and yields problems."""

@@ -1,0 +1,95 @@
+"""Region codes: every file must speak of the same places."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+import pandas as pd
+
+from python_udfs.project import read_seed
+from python_udfs.readers.collection import Collection
+from python_udfs.readers.problems import Problem, listing
+
+POPULATION = "municipal_population"
+MIGRATION = "municipal_migration"
+VIENNA = "vienna_population"
+_ADVICE = "a boundary change belongs in seeds/boundary_changes.csv"
+
+
+def _codes_by_year(collection: Collection, table: str) -> dict[int, set[int]]:
+    by_year = collection.table(table).groupby("year")["municipality_code"]
+    return {year: set(codes.unique().tolist()) for year, codes in by_year}
+
+
+def codes_in_code_list(collection: Collection) -> Iterator[Problem]:
+    listed = set(collection.code_lists.municipality_names)
+    if not listed:
+        return
+    # The list may be older or newer than a data file.
+    changes = read_seed("boundary_changes")
+    known = {*listed, *changes["old_code"], *changes["new_code"]}
+    for table in (POPULATION, MIGRATION):
+        for year, codes in _codes_by_year(collection, table).items():
+            if unknown := codes - known:
+                cause = f"unknown municipality {listing(sorted(unknown))}: not in the code list"
+                yield Problem(collection.files(table, {"year": year}), f"year {year}", cause)
+
+
+def same_in_every_year(collection: Collection) -> Iterator[Problem]:
+    published = {table: _codes_by_year(collection, table) for table in (POPULATION, MIGRATION)}
+    if not published[POPULATION]:
+        return
+    changes = _changes_in_force(
+        {code for years in published.values() for codes in years.values() for code in codes}
+    )
+    current = {
+        table: {year: _after(changes, codes) for year, codes in years.items()}
+        for table, years in published.items()
+    }
+    # The most common set is the yardstick, so that the odd year out gets the blame.
+    votes = Counter(current[POPULATION].values())
+    reference_year = max(current[POPULATION], key=lambda year: (votes[current[POPULATION][year]], -year))
+    expected = current[POPULATION][reference_year]
+    reference = (
+        f"the population of {reference_year} ({collection.files(POPULATION, {'year': reference_year})})"
+    )
+    for table, years in current.items():
+        for year, codes in years.items():
+            file = collection.files(table, {"year": year})
+            if unknown := codes - expected:
+                cause = f"unknown municipality {listing(sorted(unknown))}: not in {reference}; {_ADVICE}"
+                yield Problem(file, f"year {year}", cause)
+            if table == POPULATION and (missing := expected - codes):
+                cause = f"lacks municipality {listing(sorted(missing))} of {reference}; {_ADVICE}"
+                yield Problem(file, f"year {year}", cause)
+
+
+def _changes_in_force(codes: set[int]) -> pd.DataFrame:
+    """The boundary changes up to the newest area status that any file uses."""
+    changes = read_seed("boundary_changes")
+    area_status = max(changes.loc[changes["new_code"].isin(codes), "effective_year"], default=0)
+    return changes[changes["effective_year"] <= area_status]
+
+
+def _after(changes: pd.DataFrame, codes: set[int]) -> frozenset[int]:
+    for _, step in changes.groupby("effective_year"):
+        successors = step.loc[step["old_code"].isin(codes), "new_code"]
+        codes = (codes - set(step["old_code"])) | set(successors)
+    return frozenset(codes)
+
+
+def vienna_districts_match(collection: Collection) -> Iterator[Problem]:
+    vienna = collection.table(VIENNA)
+    expected = {code for code in collection.table(POPULATION)["municipality_code"].unique() if code > 90_000}
+    if vienna.empty or not expected:
+        return
+    all_codes = set(vienna["registration_district_code"])
+    found = {code // 100 for code in all_codes}
+    file = collection.files(VIENNA, {})
+    if missing := expected - found:
+        yield Problem(file, "districts", f"no registration districts for {listing(sorted(missing))}")
+    if unknown := found - expected:
+        yield Problem(file, "districts", f"{listing(sorted(unknown))}: not in the municipal population")
+    for year, codes in vienna.groupby("year")["registration_district_code"]:
+        if missing := all_codes - set(codes):
+            cause = f"lacks registration district {listing(sorted(missing))}, which other years have"
+            yield Problem(collection.files(VIENNA, {"year": year}), f"year {year}", cause)

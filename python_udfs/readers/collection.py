@@ -1,0 +1,84 @@
+"""The tables of all files together, with the file that each slice came from."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from python_udfs.readers.code_lists import CodeLists
+from python_udfs.readers.problems import Problem, listing
+from python_udfs.readers.tables import DATA_TABLES, Table
+
+
+class Collection:
+    def __init__(self) -> None:
+        self.code_lists = CodeLists()
+        self.refused_sources: list[str] = []  # one entry for each refused file
+        self._parts: dict[str, dict[str, pd.DataFrame]] = defaultdict(dict)
+        self._origins: dict[str, dict[tuple[Any, ...], str]] = defaultdict(dict)
+        self._joined: dict[str, pd.DataFrame] = {}
+
+    def add(self, file: str, name: str, frame: pd.DataFrame) -> list[Problem]:
+        """Add the slices that are new. Those that another file gave must agree with it."""
+        table, origins = DATA_TABLES[name], self._origins[name]
+        repeated = defaultdict(list)
+        for values in frame[table.slice_by].drop_duplicates().itertuples(index=False, name=None):
+            if (origin := origins.setdefault(values, file)) != file:
+                repeated[origin].append(values)
+        problems = []
+        for origin, slices in repeated.items():
+            earlier = self._parts[name][origin]
+            is_repeated = _in_slices(frame, table, slices)
+            earlier = earlier[_in_slices(earlier, table, slices)]
+            if difference := _first_difference(table, frame[is_repeated], earlier):
+                place, here, there = difference
+                cause = f"{name} has {here} here, but {there} in {origin}; keep only one of the two files"
+                problems.append(Problem(file, place, cause))
+            frame = frame[~is_repeated]
+        self._parts[name][file] = frame[table.columns]
+        self._joined.pop(name, None)
+        return problems
+
+    def table(self, name: str) -> pd.DataFrame:
+        if name not in self._joined:
+            empty = DATA_TABLES[name].to_arrow(pd.DataFrame()).to_pandas()
+            self._joined[name] = pd.concat(list(self._parts[name].values()) or [empty], ignore_index=True)
+        return self._joined[name]
+
+    def files(self, name: str, where: Mapping[str, Any]) -> str:
+        """The files that gave the matching slices of a table."""
+        columns = DATA_TABLES[name].slice_by
+        matching = {
+            file
+            for values, file in self._origins[name].items()
+            if all(where.get(column, value) == value for column, value in zip(columns, values, strict=True))
+        }
+        return listing(sorted(matching), limit=2)
+
+
+def describe(key: Mapping[str, Any]) -> str:
+    values = {column: value for column, value in key.items() if pd.notna(value)}
+    return ", ".join(f"{column.replace('_', ' ')} {_plain(value)}" for column, value in values.items())
+
+
+def _plain(value: Any) -> str:
+    return f"{value:.10g}" if isinstance(value, float) else str(value)
+
+
+def _in_slices(frame: pd.DataFrame, table: Table, slices: list[tuple[Any, ...]]) -> Any:
+    return pd.MultiIndex.from_frame(frame[table.slice_by]).isin(slices)
+
+
+def _first_difference(table: Table, left: pd.DataFrame, right: pd.DataFrame) -> tuple[str, str, str] | None:
+    both = left.merge(right, on=table.key, how="outer", suffixes=("", "_other"))
+    for column in table.values:
+        here, there = both[column].fillna(0), both[f"{column}_other"].fillna(0)
+        # Saving a workbook in another format can round the last digits of a rate.
+        differing = both.index[~np.isclose(here, there, rtol=1e-9, atol=0)]
+        if len(differing):
+            first = differing[0]
+            place = describe(both.loc[first, table.key].to_dict())
+            return place, f"{column} {_plain(here[first])}", _plain(there[first])
+    return None

@@ -1,0 +1,39 @@
+"""Counts as people and spreadsheets spell them."""
+
+import re
+
+MAX_COUNT = 20_000_000  # twice Austria's population
+
+_AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_GROUPED = re.compile(r"[1-9]\d{0,2}([.,'\s])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
+_PLAIN = re.compile(r"\d+(?:[.,]\d*)?")
+
+
+def parse_number(text: str) -> float:
+    """Raises ValueError with the cause, in words for the user."""
+    digits = text[1:] if text.startswith(("-", "+", "\N{MINUS SIGN}")) else text
+    if _AMBIGUOUS.fullmatch(digits):
+        raise ValueError(
+            f"{text!r} is ambiguous, as the mark may separate thousands or decimals; "
+            "save the file without thousands separators"
+        )
+    if grouped := _GROUPED.fullmatch(digits):
+        digits = digits.replace(grouped[1], "")
+    if not _PLAIN.fullmatch(digits):
+        raise ValueError(f"{text[:40]!r} is not a number" if text else "the value is missing")
+    sign = -1 if text.startswith(("-", "\N{MINUS SIGN}")) else 1
+    return sign * float(digits.replace(",", "."))
+
+
+def as_count(number: float) -> int:
+    if number < 0:
+        raise ValueError(f"the count {number:g} is negative")
+    if number > MAX_COUNT:
+        raise ValueError(f"the count {number:g} is too large for Austria")
+    if not number.is_integer():
+        raise ValueError(f"the count {number} is not a whole number")
+    return int(number)
+
+
+def parse_count(text: str) -> int:
+    return as_count(parse_number(text))

@@ -1,0 +1,120 @@
+"""Large delimited files: parsed by Arrow, and decoded once per distinct value."""
+
+from collections.abc import Callable, Collection
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+from numpy.typing import NDArray
+from pyarrow import csv as arrow_csv
+
+from python_udfs.readers import text
+from python_udfs.readers.documents import Document
+from python_udfs.readers.problems import MAX_PROBLEMS_PER_FILE, WHOLE_FILE, Problem, RawDataError, refusal
+
+MAX_RAGGED_LINES = 1000
+
+
+class DelimitedFile:
+    """The named columns of a text file. Problems gather until `raise_problems`."""
+
+    def __init__(self, document: Document, columns: Collection[str]) -> None:
+        self.name = document.name
+        self._problems: list[Problem] = []
+        header = text.find_header(document, columns)
+        if header is None:
+            raise refusal(self.name, WHOLE_FILE, f"no line names the columns {', '.join(columns)}")
+        for column in columns:
+            if header.columns.count(column) > 1:
+                raise refusal(self.name, f"line {header.line}", f"the column {column} occurs twice")
+
+        table, lines = self._parse(text.body(document.read(), header), header)
+        self._distinct: dict[str, list[str]] = {}
+        indices = {}
+        is_filled = np.zeros(len(lines), dtype=bool)
+        for column in columns:
+            encoded = table.column(header.columns.index(column)).combine_chunks()
+            self._distinct[column] = [text.clean(value) for value in encoded.dictionary.to_pylist()]
+            indices[column] = encoded.indices.to_numpy()
+            is_filled |= np.array([bool(value) for value in self._distinct[column]], bool)[indices[column]]
+        self._indices = {column: index[is_filled] for column, index in indices.items()}
+        self.lines = lines[is_filled]
+        if not len(self.lines):
+            self.report(header.line, "no data follows the header; the file is truncated")
+            self.raise_problems()
+
+    def _parse(self, body: bytes, header: text.Header) -> tuple[pa.Table, NDArray[np.int64]]:
+        skipped: list[int] = []
+
+        def skip_ragged(row: Any) -> str:
+            skipped.append(row.number - 1)
+            if row.text.replace(header.delimiter, "").strip():
+                self.report(
+                    header.line + row.number,
+                    f"{row.actual_columns} fields where the header has {row.expected_columns}, "
+                    f"so the line is truncated or is not data: {row.text[:70]!r}",
+                )
+            return "skip" if len(self._problems) < MAX_RAGGED_LINES else "error"
+
+        names = [str(position) for position in range(len(header.columns))]
+        try:
+            table = arrow_csv.read_csv(
+                pa.BufferReader(body or b"\n"),
+                # Arrow knows the number of a ragged line only when it reads on one thread.
+                arrow_csv.ReadOptions(column_names=names, use_threads=False, block_size=1 << 26),
+                arrow_csv.ParseOptions(
+                    delimiter=header.delimiter, ignore_empty_lines=False, invalid_row_handler=skip_ragged
+                ),
+                arrow_csv.ConvertOptions(
+                    column_types=dict.fromkeys(names, pa.dictionary(pa.int32(), pa.string()))
+                ),
+            )
+        except pa.ArrowInvalid as error:
+            self.raise_problems()
+            raise refusal(self.name, WHOLE_FILE, f"is not delimited text: {error}") from error
+        lines = np.delete(np.arange(table.num_rows + len(skipped)), skipped) + header.line + 1
+        return table, lines
+
+    def decode(self, column: str, parse: Callable[[str], int]) -> NDArray[np.int32]:
+        """Parse a column. A ValueError becomes a problem at the first line with that value."""
+        index = self._indices[column]
+        decoded = np.zeros(len(self._distinct[column]), dtype=np.int32)
+        causes = {}
+        for position, value in enumerate(self._distinct[column]):
+            try:
+                decoded[position] = parse(value)
+            except ValueError as error:
+                causes[position] = str(error)
+        if causes:
+            bad_rows = np.flatnonzero(np.isin(index, list(causes)))
+            found = np.unique(index[bad_rows], return_index=True, return_counts=True)
+            for position, first, count in zip(*found, strict=True):
+                others = f" (and on {count - 1:,} more lines)" if count > 1 else ""
+                self.report(self.lines[bad_rows[first]], f"column {column}: {causes[position]}{others}")
+        return decoded[index]
+
+    def labels(self, column: str) -> pd.Categorical:
+        """A column of codes that need no decoding, in upper case."""
+        codes, labels = pd.factorize(pd.Index([value.upper() for value in self._distinct[column]]))
+        return pd.Categorical.from_codes(codes[self._indices[column]], labels).remove_unused_categories()
+
+    def frame(self, **columns: Any) -> pd.DataFrame:
+        """Decoded columns, indexed by line number. Stops here if a value could not be decoded."""
+        self.raise_problems()
+        return pd.DataFrame(columns, index=self.lines)
+
+    def report_duplicates(self, frame: pd.DataFrame, key: list[str]) -> None:
+        repeats = frame.loc[frame.duplicated(key), key]
+        for line, values in repeats.head(MAX_PROBLEMS_PER_FILE // 2).iterrows():
+            first = frame.index[(frame[key] == values).all(axis=1)][0]
+            described = ", ".join(f"{column} {value}" for column, value in values.items())
+            total = f" ({len(repeats):,} duplicates in all)" if len(repeats) > 1 else ""
+            self.report(line, f"duplicate of the key on line {first}: {described}{total}")
+
+    def report(self, line: int, cause: str) -> None:
+        self._problems.append(Problem(self.name, f"line {line}", cause))
+
+    def raise_problems(self) -> None:
+        if self._problems:
+            raise RawDataError(self._problems)

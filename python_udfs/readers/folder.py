@@ -1,0 +1,148 @@
+"""Read, combine and check every file under the raw folder."""
+
+from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
+
+import pandas as pd
+import pyarrow as pa
+
+from python_udfs.readers import recognition
+from python_udfs.readers.collection import Collection
+from python_udfs.readers.documents import Document, documents_in
+from python_udfs.readers.files import Inventory, take_inventory
+from python_udfs.readers.fingerprint import fingerprint
+from python_udfs.readers.problems import WHOLE_FILE, Problem, RawDataError, capped, listing
+from python_udfs.readers.registry import CHECKS, SOURCES
+from python_udfs.readers.source import Reading, Source
+from python_udfs.readers.tables import DATA_TABLES, LANDING, MUNICIPALITY_NAMES, SOURCE_FILES
+
+SYNTHETIC_MARKER = "synthetic.txt"
+
+
+@dataclass(frozen=True)
+class SourceFile:
+    file: str
+    source: str
+    sha256: str
+    bytes: int
+    first_year: int | None
+    last_year: int | None
+    publisher: str
+    licence: str
+
+
+@dataclass(frozen=True)
+class RawData:
+    tables: dict[str, pa.Table]
+    files: list[SourceFile]
+    unrecognised: list[str]
+    is_synthetic: bool
+
+
+def read_raw_folder(directory: Path) -> RawData:
+    """Raises RawDataError with every problem found."""
+    return read_inventory(take_inventory(directory))
+
+
+def read_inventory(inventory: Inventory) -> RawData:
+    reader = _FolderReader(inventory)
+    unread = [document for file in inventory.files for document in documents_in(file)]
+    unread = [document for document in unread if not reader.take_marker(document)]
+    for source in SOURCES:
+        unread = [document for document in unread if not reader.take(document, source)]
+    unread = [document for document in unread if not reader.take_misfit(document)]
+    reader.check()
+    if reader.problems:
+        raise RawDataError(capped(reader.problems))
+
+    files = sorted(reader.files, key=lambda file: file.file)
+    is_synthetic = bool(reader.marked_synthetic)
+    names = sorted(reader.collection.code_lists.municipality_names.items())
+    tables = {name: table.to_arrow(reader.collection.table(name)) for name, table in DATA_TABLES.items()}
+    for name, table, rows in (
+        ("municipality_names", MUNICIPALITY_NAMES, names),
+        ("source_files", SOURCE_FILES, files),
+        ("landing", LANDING, [(is_synthetic, fingerprint(inventory))]),
+    ):
+        tables[name] = table.to_arrow(pd.DataFrame(rows, columns=table.columns))
+    return RawData(tables, files, sorted(document.name for document in unread), is_synthetic)
+
+
+class _FolderReader:
+    """Each `take` method says whether it has dealt with the document."""
+
+    def __init__(self, inventory: Inventory) -> None:
+        self.collection = Collection()
+        self.problems = list(inventory.problems)
+        self.files: list[SourceFile] = []
+        self.marked_synthetic: list[str] = []
+        self._unmarked: list[str] = []
+        self._taken: set[tuple[str, str]] = set()
+
+    def take_marker(self, document: Document) -> bool:
+        is_marker = PurePosixPath(document.name).name.lower() == SYNTHETIC_MARKER
+        if is_marker:
+            self.marked_synthetic.append(document.name)
+        return is_marker
+
+    def take(self, document: Document, source: Source) -> bool:
+        identity = (document.file.sha256, document.name.removeprefix(document.file.name))
+        if identity in self._taken:
+            return True
+        try:
+            if not recognition.fits(document, source):
+                return False
+            self._taken.add(identity)
+            self._add(document, source, source.read(document, self.collection.code_lists))
+        except RawDataError as error:
+            self._refuse(source, error.problems)
+        except BaseException as error:
+            if not recognition.is_failure(error):
+                raise
+            cause = f"cannot be read as {source.name}: {type(error).__name__}: {error}"
+            self._refuse(source, [Problem(document.name, WHOLE_FILE, cause)])
+        finally:
+            document.release()
+        return True
+
+    def take_misfit(self, document: Document) -> bool:
+        source = recognition.source_named_by(document)
+        if source:
+            self._refuse(source, [recognition.misfit(document, source)])
+        return source is not None
+
+    def _refuse(self, source: Source, problems: list[Problem]) -> None:
+        self.collection.refused_sources.append(source.name)
+        self.problems += problems
+
+    def _add(self, document: Document, source: Source, reading: Reading) -> None:
+        years: set[int] = set()
+        for name, frame in reading.tables.items():
+            DATA_TABLES[name].to_arrow(frame)  # fails here, under the file's name, if a sum overflows
+            self.problems += self.collection.add(document.name, name, frame)
+            years.update(frame["year"].unique().tolist())
+        if reading.is_synthetic is not None:
+            (self.marked_synthetic if reading.is_synthetic else self._unmarked).append(document.name)
+        self.files.append(
+            SourceFile(
+                file=document.name,
+                source=source.name,
+                sha256=document.file.sha256,
+                bytes=document.file.size,
+                first_year=min(years, default=None),
+                last_year=max(years, default=None),
+                publisher=source.publisher,
+                licence=source.licence,
+            )
+        )
+
+    def check(self) -> None:
+        if self.marked_synthetic and self._unmarked:
+            cause = (
+                f"is synthetic, unlike {listing(self._unmarked, limit=3)}; "
+                "keep the sample and real files in separate folders"
+            )
+            self.problems.append(Problem(self.marked_synthetic[0], WHOLE_FILE, cause))
+            return  # the two would disagree everywhere
+        for check in CHECKS:
+            self.problems += check(self.collection)

@@ -1,0 +1,43 @@
+"""Which source a document is: by its content, and by its name only when the content is broken."""
+
+from python_udfs.readers.documents import Document
+from python_udfs.readers.problems import WHOLE_FILE, Problem
+from python_udfs.readers.registry import SOURCES
+from python_udfs.readers.source import Source
+from python_udfs.readers.text import to_utf8
+
+
+def is_failure(error: BaseException) -> bool:
+    """True also for a panic of the workbook library, which does not derive from Exception."""
+    return isinstance(error, Exception) or type(error).__name__ == "PanicException"
+
+
+def fits(document: Document, source: Source) -> bool:
+    if document.damage:
+        return False
+    try:
+        return source.recognises(document)
+    except BaseException as error:
+        if not is_failure(error):
+            raise
+        document.damage = str(error)
+        return False
+
+
+def source_named_by(document: Document) -> Source | None:
+    return next((source for source in SOURCES if source.is_named_by(document)), None)
+
+
+def misfit(document: Document, source: Source) -> Problem:
+    start = to_utf8(document.head).lstrip().lower()
+    if document.damage:
+        cause = f"is truncated or damaged ({document.damage}); download it again"
+    elif not start:
+        cause = "is empty; download it again"
+    elif start.startswith((b"<!doctype", b"<html", b"<head", b"<body")):
+        cause = "is an HTML page, not data; download it again"
+    else:
+        cause = (
+            f"is named like the source {source.name}, but does not fit it: expected {source.expected_content}"
+        )
+    return Problem(document.name, WHOLE_FILE, cause)

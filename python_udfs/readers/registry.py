@@ -1,0 +1,35 @@
+"""Every source and every check. A new source needs a module, a line here and its table in tables.py."""
+
+from python_udfs.readers.checks import migration, municipalities, population, workbooks
+from python_udfs.readers.sources import (
+    code_list,
+    external_migration,
+    indicator_workbook,
+    municipal_population,
+    vienna_population,
+)
+
+# In reading order: the others consult the code lists.
+SOURCES = (
+    code_list.SOURCE,
+    municipal_population.SOURCE,
+    indicator_workbook.SOURCE,
+    vienna_population.SOURCE,
+    external_migration.COUNTRY_SOURCE,
+    external_migration.MUNICIPAL_SOURCE,
+)
+
+CHECKS = (
+    workbooks.all_states_present,
+    workbooks.states_cover_same_years,
+    workbooks.states_sum_to_austria,
+    population.one_year_present,
+    population.years_complete,
+    population.agrees_with_workbooks,
+    municipalities.codes_in_code_list,
+    municipalities.same_in_every_year,
+    municipalities.vienna_districts_match,
+    migration.years_complete,
+    migration.country_agrees_with_municipalities,
+    migration.agrees_with_workbooks,
+)

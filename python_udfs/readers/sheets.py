@@ -1,0 +1,151 @@
+"""Worksheets with labels in column A and one column per year, searched by label and never by position."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import takewhile
+
+from python_udfs.project import MAX_AGE
+from python_udfs.readers.counts import as_count, parse_number
+from python_udfs.readers.problems import Problem, RawDataError, listing, refusal
+
+AgeClass = tuple[int, int]
+
+_NO_VALUE = {"", ".", "-", "\N{EN DASH}", ":"}
+_AGE_LABEL = re.compile(r"(\d+)(?: ?[-\N{EN DASH}] ?(\d+))? jahre?( und älter)?( und jünger)?( \(.*\))?")
+
+
+def normalised(cell: object) -> str:
+    """A label in lower case, without footnote marks and stray spaces. The German sharp s becomes ss."""
+    return " ".join(re.sub(r"(?<![(\d])\d\)", "", str(cell)).casefold().split())
+
+
+def _is_blank(cell: object) -> bool:
+    return isinstance(cell, str) and not cell.strip()
+
+
+def _column_letters(index: int) -> str:
+    return (_column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+def _year(cell: object) -> int | None:
+    match = re.fullmatch(r"((?:19|20|21)\d\d)(\.0)?", normalised(cell))
+    return int(match[1]) if match else None
+
+
+@dataclass(frozen=True)
+class Row:
+    number: int
+    cells: Sequence[object]
+    label: str
+    is_heading: bool  # its label stands in column B
+
+    @property
+    def age_class(self) -> AgeClass | None:
+        match = _AGE_LABEL.fullmatch(self.label)
+        if not match:
+            return None
+        return int(match[1]), MAX_AGE if match[3] else int(match[2] or match[1])
+
+
+class Sheet:
+    """Bad cells gather in `problems`; a missing label raises, as nothing below it can be placed."""
+
+    def __init__(
+        self, file: str, name: str, grid: Sequence[Sequence[object]], problems: list[Problem]
+    ) -> None:
+        self.file, self.name, self.problems = file, name, problems
+        rows = []
+        self.year_columns: dict[int, int] = {}
+        for number, cells in enumerate(grid, start=1):
+            if not self.year_columns:
+                self._read_years(number, cells)
+            elif not all(map(_is_blank, cells[:2])):
+                is_heading = _is_blank(cells[0])
+                rows.append(Row(number, cells, normalised(cells[1 if is_heading else 0]), is_heading))
+        if not self.year_columns:
+            raise self.refusal("no row holds the years")
+        self.body = Block(self, rows, "the years")
+
+    def _read_years(self, number: int, cells: Sequence[object]) -> None:
+        if len(cells) < 2 or not _year(cells[1]):
+            return
+        for column, cell in enumerate(cells[1:], start=1):
+            if (year := _year(cell)) and self.year_columns.setdefault(year, column) != column:
+                raise self.refusal(f"the year {year} occurs twice in row {number}")
+
+    def refusal(self, cause: str) -> RawDataError:
+        return refusal(self.file, f"sheet {self.name}", cause)
+
+    def report(self, row: Row, year: int, cause: str) -> None:
+        cell = f"{_column_letters(self.year_columns[year])}{row.number}"
+        self.problems.append(Problem(self.file, f"sheet {self.name}, cell {cell}", f"{cause} (year {year})"))
+
+    def has_value(self, row: Row, year: int) -> bool:
+        cell = row.cells[self.year_columns[year]]
+        return not (isinstance(cell, str) and cell.strip() in _NO_VALUE)
+
+    def years_of(self, total: Row) -> list[int]:
+        """The years with a total. The header runs into the future, and so do some rows of zeros."""
+        years = sorted(year for year in self.year_columns if self.has_value(total, year))
+        if not years:
+            raise self.refusal(f"row {total.number} has no values")
+        if gaps := sorted(set(range(years[0], years[-1])) - set(years)):
+            raise self.refusal(f"row {total.number} has a gap in its years: {listing(gaps)}")
+        return years
+
+    def number(self, row: Row, year: int, convert: Callable[[float], float] = float) -> float | None:
+        """None once the cell has been reported."""
+        cell = row.cells[self.year_columns[year]]
+        try:
+            if not self.has_value(row, year):
+                raise ValueError("the value is missing")
+            is_number = isinstance(cell, int | float) and not isinstance(cell, bool)
+            return convert(float(str(cell)) if is_number else parse_number(str(cell).strip()))
+        except ValueError as error:
+            self.report(row, year, str(error))
+            return None
+
+    def count(self, row: Row, year: int) -> float | None:
+        return self.number(row, year, as_count)
+
+    def check_sum(self, total: Row, parts: Sequence[Row], year: int, what: str) -> None:
+        expected, *counts = (self.count(row, year) for row in (total, *parts))
+        found = sum(count or 0 for count in counts)
+        if expected is not None and None not in counts and found != expected:
+            self.report(total, year, f"the total is {expected:,}, but {what} sum to {found:,}")
+
+
+@dataclass(frozen=True)
+class Block:
+    """A run of rows. Labels repeat within a sheet, so each search starts below a known one."""
+
+    sheet: Sheet
+    rows: list[Row]
+    start: str
+
+    def _position(self, label: str) -> int:
+        for position, row in enumerate(self.rows):
+            if row.label == normalised(label):
+                return position
+        raise self.sheet.refusal(f"no row {label!r} below {self.start}")
+
+    def row(self, label: str) -> Row:
+        return self.rows[self._position(label)]
+
+    def below(self, label: str) -> "Block":
+        """The rows from there to the next heading."""
+        rest = self.rows[self._position(label) + 1 :]
+        return Block(self.sheet, list(takewhile(lambda row: not row.is_heading, rest)), repr(label))
+
+    def age_rows(self) -> dict[AgeClass, Row]:
+        """The rows with age labels at the top of the block."""
+        found: dict[AgeClass, Row] = {}
+        for row in self.rows:
+            if row.age_class is None:
+                break
+            if found.setdefault(row.age_class, row) is not row:
+                raise self.sheet.refusal(f"row {row.number} is a duplicate of the age class {row.label!r}")
+        if not found:
+            raise self.sheet.refusal(f"no ages below {self.start}")
+        return found

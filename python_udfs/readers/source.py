@@ -1,0 +1,44 @@
+"""What the folder reader needs to know about a source."""
+
+import re
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from pathlib import PurePosixPath
+
+import pandas as pd
+
+from python_udfs.readers.code_lists import CodeLists
+from python_udfs.readers.documents import Document
+from python_udfs.readers.text import find_header
+
+STATISTICS_AUSTRIA = "Statistics Austria"
+
+# Descriptions that are saved under the name of the data they describe.
+_COMPANION = re.compile(r"_header|\.(json|xml|pdf|md|sha256)$")
+
+
+@dataclass(frozen=True)
+class Reading:
+    """What one document holds."""
+
+    tables: dict[str, pd.DataFrame]
+    is_synthetic: bool | None = None  # None where the format has no room for the mark
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str
+    publisher: str
+    file_name_pattern: str  # only to tell a broken download from an unrelated file
+    expected_content: str
+    recognises: Callable[[Document], bool]
+    read: Callable[[Document, CodeLists], Reading]
+    licence: str = "CC BY 4.0"
+
+    def is_named_by(self, document: Document) -> bool:
+        file_name = PurePosixPath(document.name).name.lower()
+        return bool(re.search(self.file_name_pattern, file_name)) and not _COMPANION.search(file_name)
+
+
+def has_columns(columns: Collection[str]) -> Callable[[Document], bool]:
+    return lambda document: find_header(document, columns) is not None

@@ -1,0 +1,57 @@
+"""The code lists that come with each open data set."""
+
+import re
+
+from python_udfs.readers import ogd, text
+from python_udfs.readers.code_lists import CodeLists
+from python_udfs.readers.documents import Document
+from python_udfs.readers.problems import Problem, RawDataError
+from python_udfs.readers.source import STATISTICS_AUSTRIA, Reading, Source
+
+COLUMNS = ("CODE", "NAME", "EN_NAME")
+_MUNICIPALITY = re.compile(r"GRGEMAKT-(\d{5})")
+
+
+def recognises(document: Document) -> bool:
+    header = text.find_header(document, COLUMNS)
+    if header is None:
+        return False
+    _, cells = next(text.rows(document.head, header), (0, []))
+    first_code = dict(zip(header.columns, cells, strict=False)).get("CODE", "")
+    # A data set's _HEADER file has the same columns, but lists C- and F- column names.
+    return bool(re.match(r"\w{2,}-", first_code))
+
+
+def read(document: Document, code_lists: CodeLists) -> Reading:
+    header = text.find_header(document, COLUMNS)
+    assert header is not None
+    problems = []
+    labels: dict[str, str] = {}
+    for line, cells in text.rows(document.read(), header):
+        # Reversed, so that the first unnamed column wins: it holds the parent.
+        row = dict(reversed(list(zip(header.columns, cells, strict=False))))
+        code, label = row.get("CODE", "").upper(), row.get("NAME", "")
+        if not code or not label or "EN_NAME" not in row:
+            problems.append(Problem(document.name, f"line {line}", "the line is truncated or is not a code"))
+        elif labels.setdefault(code, label) != label:
+            problems.append(Problem(document.name, f"line {line}", f"duplicate code {code}"))
+        elif parent := row.get("") or row.get("FK"):
+            code_lists.parents[code] = parent.upper()
+    if problems:
+        raise RawDataError(problems)
+
+    code_lists.labels.update(labels)
+    for code, label in labels.items():
+        if (match := _MUNICIPALITY.fullmatch(code)) and int(match[1]) != ogd.UNDIVIDED_VIENNA:
+            code_lists.municipality_names[int(match[1])] = re.sub(r"\s*<\d+>$", "", label)
+    return Reading({})
+
+
+SOURCE = Source(
+    name="code_list",
+    publisher=STATISTICS_AUSTRIA,
+    file_name_pattern=r"(bevstand|aussenwand)_\d+_c-",
+    expected_content="a code list with the columns code, name and en_name",
+    recognises=recognises,
+    read=read,
+)

@@ -1,0 +1,56 @@
+"""The tables of schema `raw`."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+import pyarrow as pa
+
+_COLUMNS_BY_TYPE = {
+    pa.int16(): "year first_year last_year age age_from age_to",
+    pa.int32(): "state_code municipality_code registration_district_code persons immigrants emigrants",
+    pa.int64(): "bytes",
+    pa.float64(): "value",
+    pa.bool_(): "is_synthetic",
+    pa.string(): "sex flow indicator name file source sha256 publisher licence fingerprint",
+}
+_TYPES = {column: type_ for type_, columns in _COLUMNS_BY_TYPE.items() for column in columns.split()}
+
+
+@dataclass(frozen=True)
+class Table:
+    key: list[str]
+    values: list[str]
+    # The leading key columns. A file gives all rows of a slice or none, so files overlap by whole slices.
+    slice_by: list[str]
+
+    @property
+    def columns(self) -> list[str]:
+        return self.key + self.values
+
+    def to_arrow(self, frame: pd.DataFrame) -> pa.Table:
+        schema = pa.schema([(column, _TYPES[column]) for column in self.columns])
+        if frame.empty:
+            return schema.empty_table()
+        arrays = [pa.array(frame[field.name], from_pandas=True).cast(field.type) for field in schema]
+        return pa.Table.from_arrays(arrays, schema=schema)
+
+
+def _table(slice_by: str, rest_of_key: str, values: str) -> Table:
+    return Table(slice_by.split() + rest_of_key.split(), values.split(), slice_by.split())
+
+
+DATA_TABLES = {
+    "municipal_population": _table("year", "municipality_code sex age", "persons"),
+    "workbook_population": _table("year state_code", "sex age_from age_to", "persons"),
+    "workbook_deaths": _table("year state_code", "sex age_from age_to", "persons"),
+    "workbook_births": _table("year state_code", "sex", "persons"),
+    "workbook_births_by_mother": _table("year state_code", "age", "persons"),
+    "workbook_migration": _table("year state_code flow", "sex age_from age_to", "persons"),
+    "workbook_indicators": _table("year state_code indicator", "sex age", "value"),
+    "vienna_population": _table("year", "registration_district_code sex age_from age_to", "persons"),
+    "country_migration": _table("year", "sex age", "immigrants emigrants"),
+    "municipal_migration": _table("year", "municipality_code age_from age_to", "immigrants emigrants"),
+}
+MUNICIPALITY_NAMES = _table("", "municipality_code", "name")
+SOURCE_FILES = _table("", "file", "source sha256 bytes first_year last_year publisher licence")
+LANDING = _table("", "", "is_synthetic fingerprint")

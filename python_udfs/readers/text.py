@@ -1,0 +1,87 @@
+"""The one place where bytes become text: encodings, line ends, delimiters and the header line."""
+
+import codecs
+import csv
+import io
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+
+from python_udfs.readers.documents import Document
+
+DELIMITERS = ";,\t|"
+MAX_TITLE_LINES = 50
+
+# UTF-32 first: its little-endian mark begins like that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+@dataclass(frozen=True)
+class Header:
+    line: int
+    delimiter: str
+    columns: list[str]  # trimmed, in upper case
+
+
+def to_utf8(content: bytes) -> bytes:
+    """Re-encode as UTF-8 without a mark, with a line feed ending each line."""
+    if encoding := _wide_encoding(content):
+        content = content.decode(encoding, errors="replace").encode()
+    while content.startswith(codecs.BOM_UTF8):
+        content = content.removeprefix(codecs.BOM_UTF8)
+    if not content.isascii():
+        try:
+            content.decode()
+        except UnicodeDecodeError:
+            content = content.decode("cp1252", errors="replace").encode()
+    if b"\r" in content:
+        content = content.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return content.removesuffix(b"\x1a")  # the end-of-file mark of DOS tools
+
+
+def _wide_encoding(content: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    start = content[:200]
+    for offset, encoding in enumerate(("utf-16-be", "utf-16-le")):
+        if start[offset::2].count(0) > len(start) / 4:
+            return encoding
+    return None
+
+
+def clean(cell: str) -> str:
+    """Drop the padding, and the quotes that padding hides from a CSV parser."""
+    return cell.strip().strip("\"'").strip()
+
+
+def find_header(document: Document, columns: Collection[str]) -> Header | None:
+    """The first line that names all the columns, in any order and letter case."""
+    if document.is_workbook:
+        return None
+    lines = to_utf8(document.head).decode().split("\n")[:MAX_TITLE_LINES]
+    for number, line in enumerate(lines, start=1):
+        for delimiter in DELIMITERS:
+            found = [clean(cell).upper() for cell in line.split(delimiter)]
+            if set(columns) <= set(found):
+                return Header(number, delimiter, found)
+    return None
+
+
+def body(content: bytes, header: Header) -> bytes:
+    """The lines below the header, as UTF-8."""
+    parts = to_utf8(content).split(b"\n", header.line)
+    return parts[-1] if len(parts) > header.line else b""
+
+
+def rows(content: bytes, header: Header) -> Iterator[tuple[int, list[str]]]:
+    """Line number and cells of each filled row; for small files whose rows differ in length."""
+    reader = csv.reader(io.StringIO(body(content, header).decode()), delimiter=header.delimiter)
+    for row in reader:
+        cells = [clean(cell) for cell in row]
+        if any(cells):
+            yield header.line + reader.line_num, cells
