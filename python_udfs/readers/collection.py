@@ -1,7 +1,7 @@
 """The tables of all files together, with the file that each slice came from."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -46,6 +46,10 @@ class Collection:
             empty = DATA_TABLES[name].to_arrow(pd.DataFrame()).to_pandas()
             self._joined[name] = pd.concat(list(self._parts[name].values()) or [empty], ignore_index=True)
         return self._joined[name]
+
+    def by_year(self, name: str) -> Iterator[tuple[int, pd.DataFrame]]:
+        for _, rows in self.table(name).groupby("year"):
+            yield int(rows["year"].iloc[0]), rows
 
     def files(self, name: str, where: Mapping[str, Any]) -> str:
         """The files that gave the matching slices of a table."""

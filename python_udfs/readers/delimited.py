@@ -92,7 +92,7 @@ class DelimitedFile:
             for position, first, count in zip(*found, strict=True):
                 others = f" (and on {count - 1:,} more lines)" if count > 1 else ""
                 self.report(self.lines[bad_rows[first]], f"column {column}: {causes[position]}{others}")
-        return decoded[index]
+        return np.asarray(decoded[index])
 
     def labels(self, column: str) -> pd.Categorical:
         """A column of codes that need no decoding, in upper case."""
@@ -106,7 +106,8 @@ class DelimitedFile:
 
     def report_duplicates(self, frame: pd.DataFrame, key: list[str]) -> None:
         repeats = frame.loc[frame.duplicated(key), key]
-        for line, values in repeats.head(MAX_PROBLEMS_PER_FILE // 2).iterrows():
+        for line in repeats.index[: MAX_PROBLEMS_PER_FILE // 2]:
+            values = repeats.loc[line]
             first = frame.index[(frame[key] == values).all(axis=1)][0]
             described = ", ".join(f"{column} {value}" for column, value in values.items())
             total = f" ({len(repeats):,} duplicates in all)" if len(repeats) > 1 else ""

@@ -47,8 +47,8 @@ def sex(cell: str) -> int:
     return code_of(cell) or NOT_CLASSIFIABLE
 
 
-def sex_letters(codes: NDArray[np.int32]) -> pd.Categorical:
-    return pd.Categorical.from_codes(np.maximum(codes - 1, -1), ["m", "f"])
+def sex_letters(codes: NDArray[np.int32]) -> "pd.Categorical[str]":
+    return pd.Categorical.from_codes(np.maximum(codes - 1, -1), pd.Index(["m", "f"]))
 
 
 def single_age(cell: str) -> int:
@@ -101,4 +101,4 @@ def without_unplaced(file: DelimitedFile, frame: pd.DataFrame, measures: Iterabl
         persons = frame.loc[is_unplaced, list(measures)].sum(axis=1)
         if persons.any():
             file.report(persons[persons > 0].index[0], f"{cause} for {persons.sum():,} persons in all")
-    return frame[~np.logical_or.reduce(list(unplaced.values()))]
+    return frame[~pd.DataFrame(unplaced).any(axis=1)]

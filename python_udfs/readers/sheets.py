@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import takewhile
 
 from python_udfs.project import MAX_AGE
-from python_udfs.readers.counts import as_count, parse_number
+from python_udfs.readers.counts import MAX_COUNT, as_count, parse_number
 from python_udfs.readers.problems import Problem, RawDataError, listing, refusal
 
 AgeClass = tuple[int, int]
@@ -107,6 +107,9 @@ class Sheet:
             return None
 
     def count(self, row: Row, year: int) -> float | None:
+        cell = row.cells[self.year_columns[year]]
+        if isinstance(cell, float) and 0 <= cell <= MAX_COUNT and cell.is_integer():
+            return int(cell)  # nearly all of 600,000 cells
         return self.number(row, year, as_count)
 
     def check_sum(self, total: Row, parts: Sequence[Row], year: int, what: str) -> None:

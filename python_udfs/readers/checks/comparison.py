@@ -1,7 +1,7 @@
 """Compare the counts of two sources where they overlap."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import pandas as pd
 
@@ -9,14 +9,13 @@ from python_udfs.readers.collection import Collection, describe
 from python_udfs.readers.problems import Problem
 
 RAW_FOLDER = "raw folder"
-SHOWN_DIFFERENCES = 3
 
 
 @dataclass(frozen=True)
 class Side:
     table: str  # whose files are named in a problem
     counts: pd.DataFrame  # the key columns and `persons`
-    published_as: dict[str, int] = field(default_factory=dict)  # where the table's own key differs
+    years_earlier: int = 0  # how much earlier the table itself dates these counts
 
 
 def state_of(municipality_codes: pd.Series) -> pd.Series:
@@ -24,7 +23,7 @@ def state_of(municipality_codes: pd.Series) -> pd.Series:
 
 
 def compare(collection: Collection, left: Side, right: Side, key: list[str], what: str) -> Iterator[Problem]:
-    """Report the first cells that differ in the years of both sides. An absent cell is zero."""
+    """Report the first cell that differs in each year of both sides. An absent cell is zero."""
     years = set(left.counts["year"].unique()) & set(right.counts["year"].unique())
     if not years:
         return
@@ -34,11 +33,15 @@ def compare(collection: Collection, left: Side, right: Side, key: list[str], wha
     )
     both = pd.concat({"here": here, "there": there}, axis=1).fillna(0).astype("int64").sort_index()
     differing = both[both["here"] != both["there"]].reset_index()
-    for row in differing.head(SHOWN_DIFFERENCES).to_dict("records"):
-        cell = {column: row[column] for column in key}
-        files = [collection.files(side.table, cell | side.published_as) for side in (left, right)]
-        cause = (
-            f"{row['here']:,} {what} here, but {row['there']:,} in {files[1]} (cells that differ: "
-            f"{len(differing):,}); a file is truncated or altered, or they are of different editions"
+    for _, rows in differing.groupby("year"):
+        first = rows.iloc[0]
+        cell = {column: first[column] for column in key}
+        file, other_file = (
+            collection.files(side.table, cell | {"year": cell["year"] - side.years_earlier})
+            for side in (left, right)
         )
-        yield Problem(files[0], describe(cell), cause)
+        cause = (
+            f"{first['here']:,} {what} here, but {first['there']:,} in {other_file} (cells that differ in "
+            f"that year: {len(rows):,}); a file is truncated or altered, or they are of different editions"
+        )
+        yield Problem(file, describe(cell), cause)

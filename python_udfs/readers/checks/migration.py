@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from python_udfs.readers.checks.comparison import Side, compare, state_of
-from python_udfs.readers.checks.workbooks import in_years_of_all_states
+from python_udfs.readers.checks.workbooks import STATE_COUNT, in_years_of_all_states
 from python_udfs.readers.collection import Collection
 from python_udfs.readers.problems import Problem, listing
 
@@ -20,22 +20,24 @@ CLASSES_THAT_ALWAYS_MIGRATE = range(0, 75, 5)
 def years_complete(collection: Collection) -> Iterator[Problem]:
     """For the years that no workbook vouches for: a cut loses states, a sex or the higher ages."""
     workbook_years = set(collection.table(WORKBOOK)["year"])
-    for table in (COUNTRY, MUNICIPAL):
-        for year, rows in collection.table(table).groupby("year"):
-            if year in workbook_years:
-                continue
-            ages = rows["age"] // 5 * 5 if table == COUNTRY else rows["age_from"]
-            missing: dict[str, set[int] | set[str]] = {
-                "the five-year age class from": set(CLASSES_THAT_ALWAYS_MIGRATE) - set(ages)
-            }
-            if table == COUNTRY:
-                missing["sex"] = {"m", "f"} - set(rows["sex"])
-            else:
-                missing["state"] = set(range(1, 10)) - set(state_of(rows["municipality_code"]))
-            for what, values in missing.items():
-                if values:
-                    cause = f"no rows for {what} {listing(sorted(values))}; the file may be truncated"
-                    yield Problem(collection.files(table, {"year": year}), f"year {year}", cause)
+    for table, missing_parts in ((COUNTRY, _missing_from_country), (MUNICIPAL, _missing_from_municipalities)):
+        for year, rows in collection.by_year(table):
+            for part in () if year in workbook_years else missing_parts(rows):
+                cause = f"no rows for {part}; the file may be truncated"
+                yield Problem(collection.files(table, {"year": year}), f"year {year}", cause)
+
+
+def _missing_from_country(rows: pd.DataFrame) -> Iterator[str]:
+    for sex in "mf":
+        if missing := set(CLASSES_THAT_ALWAYS_MIGRATE) - set(rows.loc[rows["sex"] == sex, "age"] // 5 * 5):
+            yield f"sex {sex} in the five-year age classes from {listing(sorted(missing))}"
+
+
+def _missing_from_municipalities(rows: pd.DataFrame) -> Iterator[str]:
+    if missing := set(CLASSES_THAT_ALWAYS_MIGRATE) - set(rows["age_from"]):
+        yield f"the five-year age classes from {listing(sorted(missing))}"
+    if missing := set(range(1, STATE_COUNT + 1)) - set(state_of(rows["municipality_code"])):
+        yield f"state {listing(sorted(missing))}"
 
 
 def country_agrees_with_municipalities(collection: Collection) -> Iterator[Problem]:

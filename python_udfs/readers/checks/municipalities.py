@@ -16,8 +16,9 @@ _ADVICE = "a boundary change belongs in seeds/boundary_changes.csv"
 
 
 def _codes_by_year(collection: Collection, table: str) -> dict[int, set[int]]:
-    by_year = collection.table(table).groupby("year")["municipality_code"]
-    return {year: set(codes.unique().tolist()) for year, codes in by_year}
+    return {
+        year: set(rows["municipality_code"].unique().tolist()) for year, rows in collection.by_year(table)
+    }
 
 
 def codes_in_code_list(collection: Collection) -> Iterator[Problem]:

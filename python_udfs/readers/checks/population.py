@@ -24,7 +24,7 @@ def one_year_present(collection: Collection) -> Iterator[Problem]:
 def years_complete(collection: Collection) -> Iterator[Problem]:
     """The newest file often has no workbook to agree with, so its own shape must show a cut."""
     workbook_years = set(collection.table("workbook_population")["year"] + 1)
-    for year, rows in collection.table(TABLE).groupby("year"):
+    for year, rows in collection.by_year(TABLE):
         causes = list(_missing_regions(rows))
         if not causes and year not in workbook_years:
             causes = list(_missing_ages(rows))
@@ -55,21 +55,21 @@ def _missing_ages(rows: pd.DataFrame) -> Iterator[str]:
 
 
 def agrees_with_workbooks(collection: Collection) -> Iterator[Problem]:
-    workbooks = collection.table("workbook_population")
     series = ["year", "state_code", "sex"]
-    for year, rows in collection.table(TABLE).groupby("year"):
-        # The workbooks count on 31 December of the year before.
-        official = workbooks[(workbooks["year"] == year - 1) & (workbooks["state_code"] != AUSTRIA)]
-        official = official.assign(year=year).rename(columns={"age_from": "age"})
-        open_classes = official.groupby(series, as_index=False).agg(top=("age", "max"))
-        by_state = rows.assign(state_code=state_of(rows["municipality_code"]))
-        summed = by_state.groupby([*series, "age"], observed=True, as_index=False)["persons"].sum()
-        summed = summed.astype({"sex": "str"}).merge(open_classes, on=series)
-        summed["age"] = summed["age"].clip(upper=summed["top"])
-        yield from compare(
-            collection,
-            Side(TABLE, summed),
-            Side("workbook_population", official, {"year": year - 1}),
-            [*series, "age"],
-            "inhabitants",
-        )
+    workbooks = collection.table("workbook_population")
+    # The workbooks count on 31 December of the year before.
+    official = workbooks.assign(year=workbooks["year"] + 1, age=workbooks["age_from"])
+    official = official[official["state_code"] != AUSTRIA]
+    by_state = [
+        rows.assign(state_code=state_of(rows["municipality_code"]))
+        .groupby([*series, "age"], observed=True)["persons"]
+        .sum()
+        for _, rows in collection.by_year(TABLE)
+    ]
+    if official.empty or not by_state:
+        return
+    open_classes = official.groupby(series, as_index=False).agg(top=("age", "max"))
+    summed = pd.concat(by_state).reset_index().astype({"sex": "str"}).merge(open_classes, on=series)
+    summed["age"] = summed["age"].clip(upper=summed["top"])
+    reference = Side("workbook_population", official, years_earlier=1)
+    yield from compare(collection, Side(TABLE, summed), reference, [*series, "age"], "inhabitants")

@@ -100,7 +100,7 @@ def _without_totals(
     sums = parts.groupby("citizenship", observed=True)[MEASURES].sum().sum(axis=1)
     if len(sums) > 2:
         for code in sums.index[2 * sums == sums.sum()]:
-            is_candidate = parts["citizenship"] == code
+            is_candidate = parts["citizenship"].eq(code)
             if _same_sums(parts[is_candidate], parts[~is_candidate], key):
                 return parts[~is_candidate]
     return parts

@@ -89,12 +89,12 @@ def _redated(wide: pd.DataFrame) -> pd.DataFrame:
 def _require_complete_series(file_name: str, wide: pd.DataFrame) -> None:
     """No other source has these counts, so only the file's own regularity shows a cut at a line end."""
     all_years = set(range(wide["year"].min(), wide["year"].max() + 1))
-    years_by_series = wide.groupby(SERIES, observed=True)["year"].agg(lambda years: tuple(years)).to_dict()
+    years_by_series = {series: set(rows["year"]) for series, rows in wide.groupby(SERIES, observed=True)}
     may_be_absent = {(row.region_code, row.sex) for row in _declared("series_absent").itertuples()}
     problems = []
     for code in sorted(wide["registration_district_code"].unique()):
         for sex in "mf":
-            missing = all_years - set(years_by_series.get((code, sex), ()))
+            missing = all_years - years_by_series.get((code, sex), set())
             if missing and not (missing == all_years and (code, sex) in may_be_absent):
                 cause = (
                     f"registration district {_published_code(code)} has no row for sex {sex} in "
