@@ -1,0 +1,33 @@
+name: gepoc
+version: "0.1.0"
+profile: gepoc
+require-dbt-version: ">=1.11.0"
+
+flags:
+  send_anonymous_usage_stats: false
+  skip_nodes_if_on_run_start_fails: true
+
+on-run-start:
+  - "{{ land_raw_files() }}"
+on-run-end:
+  - "{{ say_if_synthetic(results) }}"
+
+seeds:
+  gepoc:
+    +schema: seeds
+
+models:
+  gepoc:
+    staging:
+      +schema: staging
+      +materialized: view
+    intermediate:
+      +schema: intermediate
+      +materialized: table
+    marts:
+      +materialized: view
+      +contract:
+        enforced: true
+      +persist_docs:
+        relation: true
+        columns: true

@@ -1,0 +1,94 @@
+"""Build and test a warehouse beside its target, and put it in place only if all passed."""
+
+import json
+import shutil
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+
+import duckdb
+from filelock import FileLock, Timeout
+
+from gepoc_warehouse.build_report import Progress, explain, read_results
+from gepoc_warehouse.dbt_runner import run_dbt
+from gepoc_warehouse.errors import GepocError, UsageError
+from python_udfs.landing import land
+from python_udfs.raw_folder import open_raw_folder
+from python_udfs.readers import RawDataError
+
+
+def build(raw_dir: Path | None, database: Path, variables: Mapping[str, object] | None = None) -> None:
+    """Build `database` from `raw_dir`; without one, from `data/raw` or else the synthetic sample."""
+    _check_replaceable(database)
+    target = database.resolve()
+    with _work_dir_beside(target) as work_dir, open_raw_folder(raw_dir) as folder:
+        draft = work_dir / "gepoc.duckdb"
+        try:
+            print(f"Reading {folder if raw_dir or not folder.is_absolute() else 'the synthetic sample'}", flush=True)
+            _land(folder, draft)
+            print("Building and testing", flush=True)
+            _build_and_test(folder, draft, variables or {})
+        except (RawDataError, GepocError, duckdb.Error) as error:
+            raise GepocError(f"{error}\n{database} was left as it was.") from error
+        _put_in_place(draft, target)
+
+
+def _check_replaceable(database: Path) -> None:
+    """A mistyped path must not cost somebody a file."""
+    if database.is_dir():
+        raise UsageError(f"{database} is a folder; name a database file.")
+    if database.exists():
+        with database.open("rb") as file:
+            header = file.read(12)
+        if header and header[8:] != b"DUCK":
+            raise UsageError(f"{database} is not a DuckDB database, so it will not be replaced.")
+
+
+@contextmanager
+def _work_dir_beside(target: Path) -> Iterator[Path]:
+    """On the target's file system, so that the last step is a rename. A killed build's remains go first."""
+    target.parent.mkdir(parents=True, exist_ok=True)
+    work_dir = target.with_name(f".{target.name}.build")
+    try:
+        with FileLock(target.with_name(f".{target.name}.lock"), blocking=False):
+            shutil.rmtree(work_dir, ignore_errors=True)
+            work_dir.mkdir()
+            try:
+                yield work_dir
+            finally:
+                shutil.rmtree(work_dir, ignore_errors=True)
+    except Timeout:
+        raise GepocError(f"Another build of {target} is running. Wait for it to end.") from None
+
+
+def _land(folder: Path, draft: Path) -> None:
+    # The file keeps the format that it is created with; this one opens in DuckDB 1.x too.
+    with duckdb.connect(draft, config={"storage_compatibility_version": "v1.2.0"}) as connection:
+        land(connection, folder)
+
+
+def _build_and_test(folder: Path, draft: Path, variables: Mapping[str, object]) -> None:
+    progress = Progress()
+    has_passed = run_dbt(
+        # Unit tests check the SQL on rows of their own, which no user's data can change.
+        ["build", "--exclude-resource-type", "unit_test", "--vars", json.dumps(variables)],
+        draft.parent,
+        {"GEPOC_RAW_DIR": str(folder.resolve()), "GEPOC_DATABASE": str(draft)},
+        progress,
+    )
+    results = read_results(draft.parent)
+    for result in results:
+        if result["status"] == "warn":
+            print(f"Warning: {explain(result, draft)}")
+    if not has_passed:
+        failures = [explain(result, draft) for result in results if result["status"] in ("error", "fail")]
+        raise GepocError("\n".join(["The build failed.", *(failures or progress.errors)]))
+    print(f"{sum(result['status'] == 'pass' for result in results)} tests passed.")
+
+
+def _put_in_place(draft: Path, target: Path) -> None:
+    with duckdb.connect(draft) as connection:
+        connection.execute("checkpoint")
+    # DuckDB would replay the old file's log into the new one.
+    target.with_name(f"{target.name}.wal").unlink(missing_ok=True)
+    draft.replace(target)

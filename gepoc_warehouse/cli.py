@@ -1,0 +1,35 @@
+"""The `gepoc` command. Exit status: 0 done, 1 bad data or a failed test, 2 wrong usage."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+from importlib.metadata import version
+
+from gepoc_warehouse.commands import build, sample
+from gepoc_warehouse.errors import GepocError
+
+COMMANDS = {"build": build, "sample": sample}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(
+        prog="gepoc", description="Austria's open population statistics as parameters of the GEPOC model."
+    )
+    parser.add_argument("--version", action="version", version=version("gepoc-warehouse"))
+    subparsers = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, command in COMMANDS.items():
+        command.add_arguments(subparsers.add_parser(name, help=command.__doc__, description=command.__doc__))
+
+    options = parser.parse_args(arguments)
+    try:
+        COMMANDS[options.command].run(options)
+    except GepocError as error:
+        print(error, file=sys.stderr)
+        return error.exit_status
+    except OSError as error:
+        print(f"{error.filename or 'gepoc'}: {error.strerror or error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("\nStopped.", file=sys.stderr)
+        return 130
+    return 0

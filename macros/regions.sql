@@ -1,0 +1,83 @@
+{#
+    Inside the warehouse a region is an integer `region_code`: 0 for Austria, 1-9 for the states, and the
+    official number below. A territory that appears at several levels is computed once.
+#}
+
+{# A registration district's municipality, a municipality's district, a district's state, a state's country. #}
+{% macro parent_code(code) %}({{ code }} // 100){% endmacro %}
+
+{% macro state_of_municipality(code) %}({{ code }} // 10000){% endmacro %}
+
+{#
+    Moves whole-numbered counts of any area status to the newest. A split municipality's cell is cut
+    at its successors' shares; shifting the cut from age to age keeps thin cells from all going one way.
+#}
+{% macro on_newest_boundaries(relation, keys, age) %}
+    select
+        {{ keys }},
+        {{ state_of_municipality('successors.new_code') }} as state_code,
+        successors.new_code as region_code,
+        sum(
+            case
+                when share_to - share_from = 1 then persons
+                else
+                    floor(persons * share_to + (year + {{ age }}) * 0.618 % 1)
+                    - floor(persons * share_from + (year + {{ age }}) * 0.618 % 1)
+            end::integer
+        )::integer as persons
+    from {{ relation }}
+    inner join {{ ref('int_municipality_successors') }} as successors on municipality_code = successors.old_code
+    group by all
+{% endmacro %}
+
+{# Sums municipalities to their districts. #}
+{% macro sum_to_districts(municipalities, keys='sex, age') %}
+    select year, {{ parent_code('region_code') }} as region_code, {{ keys }}, sum(persons) as persons
+    from {{ municipalities }}
+    group by all
+{% endmacro %}
+
+{# Districts, states and the country in one table. States come as they are, so that observed values stay exact. #}
+{% macro stack_regions(districts, states, keys='sex, age', type='double') %}
+    select year::smallint as year, region_code::integer as region_code, {{ keys }}, persons::{{ type }} as persons
+    from (
+        select year, region_code, {{ keys }}, persons from {{ districts }}
+        union all
+        select year, state_code, {{ keys }}, persons from {{ states }}
+        union all
+        select year, 0, {{ keys }}, sum(persons) from {{ states }} group by year, {{ keys }}
+    )
+    where persons > 0
+    order by year, region_code
+{% endmacro %}
+
+{# Gives every district its state's rate: the state's events, split by mean population (paper, sections 6.2 and 6.3). #}
+{% macro split_to_districts(states) %}
+    with cells as (
+        select
+            year,
+            state_code,
+            region_code,
+            sex,
+            age,
+            states.persons as state_persons,
+            {{ first_usable_weight(['mean_population', 'mean_population_of_sex'], 'year, state_code, sex, age') }} as weight
+        from (
+            select
+                *,
+                {{ parent_code('region_code') }} as state_code,
+                sum(mean_population) over (partition by year, region_code, sex) as mean_population_of_sex
+            from {{ ref('int_mean_population') }}
+            where region_code > {{ vienna() }}
+        )
+        inner join {{ states }} as states using (year, state_code, sex, age)
+    )
+
+    select
+        year,
+        region_code,
+        sex,
+        age,
+        {{ proportional_split('state_persons', 'weight', 'year, state_code, sex, age') }} as persons
+    from cells
+{% endmacro %}

@@ -1,0 +1,37 @@
+with probabilities as (
+    {{ life_table_probabilities(ref('int_deaths_by_region'), ref('int_mean_population')) }}
+),
+
+-- Where a thin cell makes death certain, a new stretch begins: later ages still have an expectancy.
+stretches as (
+    select
+        *,
+        count(*) filter (death_probability = 1) over (
+            partition by year, region_code, sex order by age rows between unbounded preceding and 1 preceding
+        ) as stretch
+    from probabilities
+),
+
+survival as (
+    select
+        *,
+        coalesce(product(1 - death_probability) over (
+            partition by year, region_code, sex, stretch
+            order by age rows between unbounded preceding and 1 preceding
+        ), 1) as alive,
+        -- The open class is a geometric series.
+        alive * (1 - {{ life_table_alpha('age') }} * death_probability)
+        / if(age = {{ max_age() }}, death_probability, 1) as years_lived
+    from stretches
+)
+
+select
+    year,
+    region_code,
+    sex,
+    age,
+    death_probability,
+    if(stretch = 0, 100000 * alive, 0) as survivors,
+    sum(years_lived) over (partition by year, region_code, sex, stretch order by age desc) / alive as life_expectancy
+from survival
+order by year, region_code, sex, age

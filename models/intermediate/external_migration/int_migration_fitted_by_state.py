@@ -1,0 +1,16 @@
+from typing import Any
+
+from python_udfs.tables.fitting import fit_to_margins
+
+
+def model(dbt: Any, session: Any) -> Any:
+    return fit_to_margins(
+        dbt.ref("int_migration_state_margins"),
+        by=["year", "flow"],
+        keys=["state_code", "sex", "age"],
+        margins={
+            "state_class_total": ["state_code", "age_class"],
+            "state_sex_total": ["state_code", "sex"],
+            "country_age_total": ["sex", "age"],
+        },
+    )

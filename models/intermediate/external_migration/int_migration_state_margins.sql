@@ -1,0 +1,73 @@
+with years as (
+    select * from {{ ref('int_migration_observed_years') }}
+),
+
+workbook as (
+    select * from {{ ref('stg_workbook_migration') }}
+    where flow in ('immigration', 'emigration')
+),
+
+by_class as (
+    select year, flow, state_code, age_from as age_class, sum(persons) as persons
+    from {{ ref('int_migration_observed_by_municipality') }}
+    group by all
+    union all
+    select year, flow, state_code, age_from as age_class, persons
+    from workbook
+    inner join years using (year)
+    where sex is null and not has_municipalities
+),
+
+-- Tells the states apart in a year for which only the country's file has counts.
+intensities as (
+    select
+        nearest.year,
+        workbook.flow,
+        workbook.state_code,
+        (sum(workbook.persons) + 1) / any_value(inhabitants.persons) as intensity
+    from ({{ nearest_observed_years('years', 'workbook') }}) as nearest
+    inner join workbook on nearest.pattern_year = workbook.year
+    inner join (
+        select state_code, sum(persons) as persons
+        from {{ ref('int_population_observed_by_municipality') }}
+        group by all
+    ) as inhabitants using (state_code)
+    group by all
+),
+
+grid as (
+    select years.*, flows.flow, states.state_code, sexes.sex, classes.age, classes.age_class
+    from years
+    inner join {{ ref('int_migration_age_classes') }} as classes using (year)
+    cross join (values ('immigration'), ('emigration')) as flows (flow)
+    cross join {{ ref('federal_states') }} as states
+    cross join {{ sexes() }}
+),
+
+population as (
+    select year as population_year, state_code, sex, age, persons from {{ ref('int_population_by_state') }}
+)
+
+select
+    year,
+    flow,
+    state_code,
+    sex,
+    age,
+    age_class,
+    -- With both files the paper gives every place the country's shares within a class: a flat seed does that.
+    has_municipalities and has_ages as is_as_in_paper,
+    case
+        when is_as_in_paper then 1
+        -- The hundredth of a person lets migrants be counted at an age that no resident has.
+        else (coalesce(population.persons, 0) + 0.01) * {{ migration_age_curve('age') }} * coalesce(intensity, 1)
+    end as seed,
+    if(has_municipalities or has_states, coalesce(by_class.persons, 0), null)::double as state_class_total,
+    if(is_as_in_paper, null, workbook.persons)::double as state_sex_total,
+    if(has_ages, coalesce(country.persons, 0), null)::double as country_age_total
+from grid
+left join population using (population_year, state_code, sex, age)
+left join intensities using (year, flow, state_code)
+left join by_class using (year, flow, state_code, age_class)
+left join workbook using (year, flow, state_code, sex)
+left join {{ ref('stg_country_migration') }} as country using (year, flow, sex, age)

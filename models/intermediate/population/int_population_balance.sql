@@ -1,0 +1,38 @@
+with components as (
+    {% for component, model in [
+        ('population_start', 'int_population_by_region'),
+        ('births', 'int_births_by_region'),
+        ('deaths', 'int_deaths_by_region'),
+        ('immigrants', 'int_immigrants_by_region'),
+        ('emigrants', 'int_emigrants_by_region'),
+    ] %}
+        select year, region_code, sex, '{{ component }}' as component, persons from {{ ref(model) }}
+        union all
+    {% endfor %}
+    select year - 1 as year, region_code, sex, 'population_end' as component, persons
+    from {{ ref('int_population_by_region') }}
+),
+
+totals as (
+    select year, region_code, sex, component, sum(persons) as persons
+    from components
+    group by all
+),
+
+complete_years as (
+    select year from totals
+    group by all
+    having count(distinct component) = 6
+)
+
+select
+    year,
+    region_code,
+    sex,
+    {% for component in ['population_start', 'births', 'deaths', 'immigrants', 'emigrants', 'population_end'] %}
+        coalesce(sum(persons) filter (component = '{{ component }}'), 0) as {{ component }},
+    {% endfor %}
+    population_end - (population_start + births - deaths + immigrants - emigrants) as residual
+from totals
+inner join complete_years using (year)
+group by year, region_code, sex

@@ -1,0 +1,1 @@
+{{ open_class_weights(ref('int_population_observed_by_state')) }}

@@ -1,0 +1,432 @@
+anchors:
+  - &year
+    name: year
+    data_type: smallint
+    description: "{{ doc('year') }}"
+  - &region_level
+    name: region_level
+    data_type: varchar
+    description: "{{ doc('region_level') }}"
+  - &region_id
+    name: region_id
+    data_type: varchar
+    description: "{{ doc('region_id') }}"
+  - &sex
+    name: sex
+    data_type: varchar
+    description: "{{ doc('sex') }}"
+  - &age
+    name: age
+    data_type: smallint
+    description: "{{ doc('age') }}"
+  - &whole_persons
+    name: persons
+    data_type: integer
+    description: "{{ doc('whole_persons') }}"
+    data_tests:
+      - within_range:
+          arguments:
+            whole: true
+  - &persons
+    name: persons
+    data_type: double
+    description: "{{ doc('persons') }}"
+    data_tests:
+      - within_range
+  - &probability
+    name: probability
+    data_type: double
+    description: "{{ doc('probability') }}"
+    data_tests:
+      - within_range:
+          arguments:
+            at_most: 1
+  - &is_adjusted
+    name: is_adjusted
+    data_type: boolean
+    description: "{{ doc('is_adjusted') }}"
+
+models:
+  - name: population
+    description: >
+      One row per year, region, sex and age: people on 1 January, at all seven levels (paper, section 6.1).
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, sex, age]
+      - levels_add_up:
+          arguments:
+            by: [sex, age]
+    columns:
+      - *year
+      - *region_level
+      - *region_id
+      - *sex
+      - *age
+      - *whole_persons
+
+  - name: births
+    description: >
+      One row per year, region and sex of the child: live births (paper, section 6.2.3). Levels: `country` to
+      `districts_districts`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, sex]
+      - levels_add_up:
+          arguments:
+            by: [sex]
+      - sums_match:
+          name: births_by_sex_equal_births_by_mother
+          arguments:
+            to: ref('births_by_mother')
+            by: [year, region_level, region_id]
+            all_years: true
+    columns:
+      - *year
+      - *region_level
+      - *region_id
+      - *sex
+      - *persons
+
+  - name: births_by_mother
+    description: >
+      One row per year, region and mother's age: live births (paper, section 6.2.1). Levels: `country` to
+      `districts_districts`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, age]
+      - levels_add_up:
+          arguments:
+            by: [age]
+    columns:
+      - *year
+      - *region_level
+      - *region_id
+      - *age
+      - *persons
+
+  - name: deaths
+    description: >
+      One row per year, region, sex and age: deaths (paper, section 6.3). Levels: `country` to
+      `districts_districts`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, sex, age]
+      - levels_add_up:
+          arguments:
+            by: [sex, age]
+    columns:
+      - *year
+      - *region_level
+      - *region_id
+      - *sex
+      - *age
+      - *persons
+
+  - name: emigrants
+    description: >
+      One row per year, region, sex and age: people who move abroad (paper, section 6.4). Levels: `country` to
+      `municipalities_districts`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, sex, age]
+      - levels_add_up:
+          arguments:
+            by: [sex, age]
+    columns:
+      - *year
+      - *region_level
+      - *region_id
+      - *sex
+      - *age
+      - *persons
+
+  - name: immigrants
+    description: >
+      One row per year, region, sex and age: people who arrive from abroad, at all seven levels (paper, section
+      6.5).
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, sex, age]
+      - levels_add_up:
+          arguments:
+            by: [sex, age]
+    columns:
+      - *year
+      - *region_level
+      - *region_id
+      - *sex
+      - *age
+      - *whole_persons
+
+  - name: birth_probabilities
+    description: >
+      One row per year, region and woman's age: the probability of giving birth, with multiple births counted
+      (paper, section 6.6). `sex` is always `f`. Levels: `country` to `districts_districts`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, sex, age]
+      - complete_grid:
+          arguments:
+            sexes: 1
+    columns:
+      - *year
+      - *region_level
+      - *region_id
+      - *sex
+      - *age
+      - *probability
+      - *is_adjusted
+
+  - name: death_probabilities
+    description: >
+      One row per year, region, sex and age: the probability of dying (paper, section 6.6). Levels: `country` to
+      `districts_districts`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, sex, age]
+      - complete_grid
+    columns:
+      - *year
+      - *region_level
+      - *region_id
+      - *sex
+      - *age
+      - *probability
+      - *is_adjusted
+
+  - name: emigration_probabilities
+    description: >
+      One row per year, region, sex and age: the probability of moving abroad (paper, section 6.6). Levels:
+      `country` to `districts_districts`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, sex, age]
+      - complete_grid
+    columns:
+      - *year
+      - *region_level
+      - *region_id
+      - *sex
+      - *age
+      - *probability
+      - *is_adjusted
+
+  - name: life_tables
+    description: >
+      One row per year, region, sex and age: the period life table, computed as the publisher does (paper, section
+      3.3.4). Levels: `country` to `districts_districts`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, sex, age]
+      - complete_grid
+    columns:
+      - *year
+      - *region_level
+      - *region_id
+      - *sex
+      - *age
+      - name: death_probability
+        data_type: double
+        description: >
+          Farr's probability from this calendar year alone. The simulation uses `death_probabilities` instead.
+        data_tests:
+          - within_range:
+              arguments:
+                at_most: 1
+      - name: survivors
+        data_type: double
+        description: Those who reach this age, of 100,000 born.
+        data_tests:
+          - within_range:
+              arguments:
+                at_most: 100000
+      - name: life_expectancy
+        data_type: double
+        description: Years still to live at this age.
+        data_tests:
+          - within_range
+
+  - name: fertility_indicators
+    description: >
+      One row per year and region with births (paper, section 3.3.2). Levels: `country` to `districts_districts`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id]
+    columns:
+      - *year
+      - *region_level
+      - *region_id
+      - name: total_fertility_rate
+        data_type: double
+        description: Children per woman, at this year's rates.
+        data_tests:
+          - within_range
+      - name: mean_age_at_childbearing
+        data_type: double
+        description: Mean age of mothers at this year's rates, with age a counted as a + 0.5.
+        data_tests:
+          - within_range:
+              arguments:
+                at_most: 100
+
+  - name: population_balance
+    description: >
+      One row per year, region and sex: how the population changed, and what the events leave unexplained (paper,
+      section 3.4). Levels: `country` to `districts_districts`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, sex]
+    columns:
+      - *year
+      - *region_level
+      - *region_id
+      - *sex
+      - name: population_start
+        data_type: double
+        description: People on 1 January.
+      - name: births
+        data_type: double
+        description: Live births.
+      - name: deaths
+        data_type: double
+        description: Deaths.
+      - name: immigrants
+        data_type: double
+        description: Arrivals from abroad.
+      - name: emigrants
+        data_type: double
+        description: Departures abroad.
+      - name: population_end
+        data_type: double
+        description: People on 1 January of the next year.
+      - name: residual
+        data_type: double
+        description: The change in population that the components do not explain.
+        data_tests:
+          - within_range:
+              arguments:
+                at_least: "'-infinity'::double"
+
+  - name: regions
+    description: One row per level and region, on the newest area status that any file uses.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [region_level, region_id]
+    columns:
+      - *region_level
+      - *region_id
+      - name: name
+        data_type: varchar
+        description: The German name; `Gemeinde <id>` where no file names a municipality.
+        data_tests:
+          - not_null
+      - name: parent_level
+        data_type: varchar
+        description: The level of `parent_id`.
+      - name: parent_id
+        data_type: varchar
+        description: The region that contains this one. Austria is its own parent.
+        data_tests:
+          - relationships:
+              arguments:
+                to: ref('regions')
+                field: region_id
+
+  - name: model_constants
+    description: "One row: the parameters without year or region, and what kind of build this is."
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [method]
+    columns:
+      - name: male_birth_probability
+        data_type: double
+        description: >
+          Probability that a newborn is a boy: the mean of the observed yearly shares (paper, section 6.2.2).
+        data_tests:
+          - within_range:
+              arguments:
+                at_most: 1
+      - name: max_age
+        data_type: smallint
+        description: The last, open-ended age.
+      - name: census_year
+        data_type: smallint
+        description: "The last year whose population on 1 January is observed: the paper's y0."
+      - name: method
+        data_type: varchar
+        description: The method that made the marts.
+      - name: is_synthetic
+        data_type: boolean
+        description: True if the marts come from the synthetic sample and say nothing about Austria.
+
+  - name: provenance
+    description: "One row per mart, level and year: where its values come from."
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [quantity, region_level, year]
+    columns:
+      - name: quantity
+        data_type: varchar
+        description: The mart's name.
+      - *region_level
+      - *year
+      - name: basis
+        data_type: varchar
+        description: "`observed` (as counted), `estimated` (derived from observed years) or `forecast`."
+        data_tests:
+          - accepted_values:
+              arguments:
+                values: [observed, estimated, forecast]
+      - name: sources
+        data_type: varchar
+        description: The sources that this derivation draws on, named as in `source_files`.
+      - name: method
+        data_type: varchar
+        description: How the values were made.
+
+  - name: source_files
+    description: One row per raw file that the build read.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [file]
+    columns:
+      - name: file
+        data_type: varchar
+        description: Path within the raw folder.
+      - name: source
+        data_type: varchar
+        description: Which source the file belongs to.
+      - name: sha256
+        data_type: varchar
+        description: Checksum of the file as it was read.
+      - name: bytes
+        data_type: bigint
+        description: Size of the file.
+      - name: first_year
+        data_type: smallint
+        description: First year in the file; 0 if it has none.
+      - name: last_year
+        data_type: smallint
+        description: Last year in the file; 0 if it has none.
+      - name: publisher
+        data_type: varchar
+        description: Whom to credit.
+      - name: licence
+        data_type: varchar
+        description: The licence under which it is published.

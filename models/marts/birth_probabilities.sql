@@ -1,0 +1,4 @@
+{{ publish_levels(
+    'sex, age, probability, is_adjusted',
+    regions=ref('int_birth_probabilities'),
+) }}

@@ -1,0 +1,22 @@
+{{ config(materialized='table') }}
+
+with levels as (
+    select * from {{ ref('region_levels') }}
+    semi join {{ ref('int_regions') }} using (region_level)
+)
+
+select
+    derived.quantity,
+    levels.region_level,
+    derived.year::smallint as year,
+    derivations.basis,
+    derivations.sources,
+    derivations.method
+from {{ ref('int_derivations') }} as derived
+inner join {{ ref('derivations') }} as derivations using (derivation)
+inner join {{ ref('region_levels') }} as coarsest on derivations.coarsest_level = coarsest.region_level
+inner join {{ ref('region_levels') }} as finest on derivations.finest_level = finest.region_level
+inner join levels on levels.fineness between coarsest.fineness and finest.fineness
+-- Emigrants share the immigrants' derivations, but stop short of registration districts.
+where (derived.quantity, levels.region_level) <> ('emigrants', 'municipalities_registrationdistricts')
+order by derived.quantity, levels.fineness, derived.year

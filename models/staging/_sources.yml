@@ -1,0 +1,45 @@
+sources:
+  - name: statistics_austria
+    description: >
+      Statistics Austria, CC BY 4.0: open data from https://data.statistik.gv.at and workbooks from
+      https://www.statistik.at. The readers in `python_udfs/readers` check the files and land them here before
+      each build.
+    schema: raw
+    tables:
+      - name: municipal_population
+        description: "`OGD_bevstandjbab2002_BevStand_<year>.csv`, one file a year. At least one is required."
+      - name: municipality_names
+        description: The code list of municipalities that comes with the open data files.
+      - name: workbook_population
+        description: >
+          Sheet 19 of `<Region>_Zeitreihenindikatoren_1961_<year>.ods`. The nine states' workbooks are required.
+      - name: workbook_deaths
+        description: Sheet 3 of the workbooks.
+      - name: workbook_births
+        description: Sheet 1 of the workbooks, by sex of the child.
+      - name: workbook_births_by_mother
+        description: Sheet 1 of the workbooks, by age of the mother.
+      - name: workbook_migration
+        description: Sheets 15 and 16 of the workbooks.
+      - name: workbook_indicators
+        description: Sheets 2, 9B and 21 of the workbooks.
+      - name: country_migration
+        description: "`OGD_bevwan020_AUSSENWAND_100.csv`, summed over citizenship."
+      - name: municipal_migration
+        description: "`OGD_bevwan020_AUSSENWAND_201.csv` and `_202.csv`, summed over citizenship."
+
+  - name: city_of_vienna
+    description: Stadt Wien, CC BY 4.0, from https://data.wien.gv.at.
+    schema: raw
+    tables:
+      - name: vienna_population
+        description: "`vie_303.csv`, with the corrections of the seed `publisher_corrections`."
+
+  - name: raw_folder
+    description: What the readers know about the raw folder itself.
+    schema: raw
+    tables:
+      - name: source_files
+        description: The files that were read, with their checksums.
+      - name: landing
+        description: Whether the files are synthetic, and a fingerprint that saves reading them twice.

@@ -1,0 +1,151 @@
+anchors:
+  - &unchanged_municipalities >-
+    municipality_code not in (select old_code from seeds.boundary_changes)
+    and municipality_code not in (select new_code from seeds.boundary_changes)
+  # The workbooks' first year has events, but no population on 1 January to go with them.
+  - &years_with_population year in (select year from intermediate.int_population_by_state)
+
+models:
+  - name: stg_municipal_population
+    description: "One row per year, municipality as the file codes it, sex and age: people on 1 January."
+    data_tests:
+      - reaches_mart:
+          name: municipal_population_reaches_the_mart
+          arguments:
+            mart: ref('population')
+            region_level: municipalities_districts
+            region_id: municipality_code::varchar
+            by: [sex, age]
+          config:
+            where: *unchanged_municipalities
+
+  - name: stg_municipality_names
+    description: One row per municipality in the publisher's code list.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [municipality_code]
+
+  - name: stg_workbook_population
+    description: "One row per year, state, sex and age class: people on 1 January. Classes do not overlap."
+    data_tests:
+      - reaches_mart:
+          name: workbook_population_reaches_the_mart
+          arguments:
+            mart: ref('population')
+            region_level: federalstates
+            region_id: "'AT-' || state_code"
+            by: [sex]
+            age_classes: true
+
+  - name: stg_workbook_deaths
+    description: "One row per year, state, sex and age class: deaths. Classes do not overlap."
+    data_tests:
+      - reaches_mart:
+          name: workbook_deaths_reach_the_mart
+          arguments:
+            mart: ref('deaths')
+            region_level: federalstates
+            region_id: "'AT-' || state_code"
+            by: [sex]
+            age_classes: true
+            tolerance: 1.0e-6 # the open class is split into fractions
+          config:
+            where: *years_with_population
+
+  - name: stg_workbook_births
+    description: "One row per year, state and sex of the child: live births."
+    data_tests:
+      - reaches_mart:
+          name: workbook_births_reach_the_mart
+          arguments:
+            mart: ref('births')
+            region_level: federalstates
+            region_id: "'AT-' || state_code"
+            by: [sex]
+          config:
+            where: *years_with_population
+
+  - name: stg_workbook_births_by_mother
+    description: >
+      One row per year, state and mother's age: live births. 15 includes younger mothers and 49 older ones.
+    data_tests:
+      - reaches_mart:
+          name: workbook_births_by_mother_reach_the_mart
+          arguments:
+            mart: ref('births_by_mother')
+            region_level: federalstates
+            region_id: "'AT-' || state_code"
+            by: [age]
+          config:
+            where: *years_with_population
+
+  - name: stg_workbook_migration
+    description: "One row per year, state, flow and either sex or age group: external and internal migrants."
+    data_tests:
+      - reaches_mart:
+          name: workbook_immigrants_by_age_group_reach_the_mart
+          arguments:
+            mart: ref('immigrants')
+            region_level: federalstates
+            region_id: "'AT-' || state_code"
+            by: []
+            age_classes: true
+          config:
+            where: flow = 'immigration' and sex is null
+      - reaches_mart:
+          name: workbook_emigrants_by_age_group_reach_the_mart
+          arguments:
+            mart: ref('emigrants')
+            region_level: federalstates
+            region_id: "'AT-' || state_code"
+            by: []
+            age_classes: true
+            tolerance: 1.0e-6 # fits stop at 1e-8
+          config:
+            where: flow = 'emigration' and sex is null
+
+  - name: stg_workbook_indicators
+    description: >
+      One row per year, state or country, indicator, sex and age: the official life expectancy, fertility
+      indicators and statistical correction.
+
+  - name: stg_vienna_population
+    description: "One row per year, registration district, sex and age class: the city's projected population."
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, registration_district_code, sex, age_from]
+
+  - name: stg_country_migration
+    description: "One row per year, flow, sex and age: Austria's external migrants."
+    data_tests:
+      - reaches_mart:
+          name: country_immigrants_reach_the_mart
+          arguments:
+            mart: ref('immigrants')
+            region_level: country
+            region_id: "'AT'"
+            by: [sex, age]
+          config:
+            where: flow = 'immigration'
+      - reaches_mart:
+          name: country_emigrants_reach_the_mart
+          arguments:
+            mart: ref('emigrants')
+            region_level: country
+            region_id: "'AT'"
+            by: [sex, age]
+            tolerance: 1.0e-6 # fits stop at 1e-8
+          config:
+            where: flow = 'emigration'
+
+  - name: stg_municipal_migration
+    description: >
+      One row per year, flow, municipality as the file codes it and five-year age class: external migrants.
+
+  - name: stg_source_files
+    description: One row per file that was read.
+
+  - name: stg_landing
+    description: "One row: whether the raw folder is synthetic."

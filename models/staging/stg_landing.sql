@@ -1,0 +1,4 @@
+select
+    is_synthetic,
+    fingerprint
+from {{ source('raw_folder', 'landing') }}

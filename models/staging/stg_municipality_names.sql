@@ -1,0 +1,4 @@
+select
+    municipality_code,
+    name
+from {{ source('statistics_austria', 'municipality_names') }}

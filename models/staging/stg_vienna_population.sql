@@ -1,0 +1,8 @@
+select
+    year,
+    registration_district_code,
+    sex,
+    age_from,
+    age_to,
+    persons
+from {{ source('city_of_vienna', 'vienna_population') }}

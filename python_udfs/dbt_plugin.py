@@ -1,0 +1,33 @@
+"""The dbt-duckdb plugin behind the `land_raw_files` hook."""
+
+import os
+from pathlib import Path
+
+from dbt.adapters.duckdb.plugins import BasePlugin
+from duckdb import DuckDBPyConnection
+
+from python_udfs.landing import land
+from python_udfs.raw_folder import open_raw_folder
+from python_udfs.readers import RawDataError
+
+
+class Plugin(BasePlugin):
+    def configure_connection(self, conn: DuckDBPyConnection) -> None:
+        def land_raw_files(is_partial_run: bool) -> str:
+            """Land the raw folder, and return what is wrong with it: nothing, if all is well."""
+            named = os.environ.get("GEPOC_RAW_DIR")
+            try:
+                with conn.cursor() as cursor, open_raw_folder(Path(named) if named else None) as folder:
+                    if is_partial_run and _has_landed(cursor) and not named:
+                        return ""
+                    land(cursor, folder)
+            except RawDataError as error:
+                return str(error)
+            return ""
+
+        conn.create_function("land_raw_files", land_raw_files, side_effects=True)
+
+
+def _has_landed(cursor: DuckDBPyConnection) -> bool:
+    query = "select 1 from duckdb_tables() where schema_name = 'raw' and table_name = 'landing'"
+    return bool(cursor.execute(query).fetchall())

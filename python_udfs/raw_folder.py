@@ -1,0 +1,30 @@
+"""Which raw folder a build reads: the named one, `data/raw`, or else the synthetic sample."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from python_udfs.sample import write_sample
+
+DEFAULT_RAW_DIR = Path("data/raw")
+
+
+@contextmanager
+def open_raw_folder(named: Path | None) -> Iterator[Path]:
+    """The sample is written to a temporary folder, so it can never mix with downloaded files."""
+    if named is not None:
+        yield named
+    elif holds_files(DEFAULT_RAW_DIR):
+        yield DEFAULT_RAW_DIR
+    else:
+        with TemporaryDirectory(prefix="gepoc-sample-") as folder:
+            write_sample(Path(folder))
+            yield Path(folder)
+
+
+def holds_files(folder: Path) -> bool:
+    """Hidden files such as `.gitkeep` do not count; a link does, wherever it leads."""
+    return any(
+        not path.name.startswith(".") and (path.is_symlink() or not path.is_dir()) for path in folder.rglob("*")
+    )

@@ -1,0 +1,36 @@
+seeds:
+  - name: federal_states
+    description: One row per federal state.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [state_code]
+
+  - name: districts
+    description: One row per political district in force, and per district of Vienna.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [district_code]
+
+  - name: region_levels
+    description: One row per regional level (paper, section 3.1), with the level that contains it.
+
+  - name: boundary_changes
+    description: >
+      One row per retired municipality and successor, in force from 1 January of `effective_year` (paper, section
+      6.7.1). The shares of a split municipality are those of its area, measured between the 2017 and 2021
+      borders.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [old_code, new_code]
+    config:
+      column_types:
+        share: double
+
+  - name: publisher_corrections
+    description: One row per known error in a published file, with the reason. The readers apply it.
+
+  - name: derivations
+    description: "One row per way of making a year's values and range of levels: the wording of `provenance`."

@@ -1,0 +1,32 @@
+{#
+    On a staging model: fails for each published count that `mart` does not show as it is.
+    `region_id` is an expression on the model; `by` lists the mart's other keys that the count has.
+    With `age_classes`, a count stands for the ages from `age_from` to `age_to`.
+#}
+{% test reaches_mart(model, mart, region_level, region_id, by, age_classes=false, tolerance=0) %}
+    {% set keys = (['year', 'region_id'] + by) | join(', ') %}
+
+    with published as (
+        select *, {{ region_id }} as region_id from {{ model }}
+    ),
+
+    shown as (
+        select {{ keys }}, {{ 'classes.age_from, classes.age_to,' if age_classes }} sum(persons) as found
+        from (
+            select * from {{ mart }}
+            where region_level = '{{ region_level }}' and year in (select distinct published.year from published)
+        )
+        {% if age_classes %}
+            inner join (
+                select distinct year, age_from, age_to, unnest(range(age_from, age_to + 1)) as age
+                from (select distinct year, age_from, age_to from published)
+            ) as classes using (year, age)
+        {% endif %}
+        group by all
+    )
+
+    select published.*, found
+    from published
+    left join shown using ({{ keys }}{{ ', age_from, age_to' if age_classes }})
+    where not abs(coalesce(found, 0) - persons) <= {{ tolerance }}
+{% endtest %}
