@@ -101,4 +101,7 @@ def without_unplaced(file: DelimitedFile, frame: pd.DataFrame, measures: Iterabl
         persons = frame.loc[is_unplaced, list(measures)].sum(axis=1)
         if persons.any():
             file.report(persons[persons > 0].index[0], f"{cause} for {persons.sum():,} persons in all")
-    return frame[~pd.DataFrame(unplaced).any(axis=1)]
+    placed = frame[~pd.DataFrame(unplaced).any(axis=1)]
+    if placed.empty:
+        file.report(frame.index[0], "no row has a usable region, sex and age; the file may be truncated")
+    return placed

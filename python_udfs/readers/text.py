@@ -56,7 +56,7 @@ def _wide_encoding(content: bytes) -> str | None:
 
 def clean(cell: str) -> str:
     """Drop the padding, and the quotes that padding hides from a CSV parser."""
-    return cell.strip().strip("\"'").strip()
+    return " ".join(cell.strip().strip("\"'").split())
 
 
 def find_header(document: Document, columns: Collection[str]) -> Header | None:

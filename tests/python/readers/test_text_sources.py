@@ -180,3 +180,16 @@ def test_the_vienna_correction_applies_only_to_the_duplicate(read_one, women_yea
 def test_bad_vienna_files(read_one, content, message):
     with pytest.raises(RawDataError, match=message):
         read_one(vienna_population.SOURCE, content)
+
+
+def test_a_file_of_only_unplaced_zeros_is_refused(read_one):
+    content = POPULATION.splitlines()[0] + "\nA10-2020;C11-1;GRGEMAKT-0;GALTEJ112-1;0\n"
+    with pytest.raises(RawDataError, match="no row has a usable region"):
+        read_one(municipal_population.SOURCE, content)
+
+
+def test_municipality_names_lose_their_code_and_odd_spaces(read_one):
+    content = "code;name;;en_name\nGRGEMAKT-0;Unbekannt;;\nGRGEMAKT-30201;St.\xa0Pölten <30201>;;;;\n"
+    code_lists = CodeLists()
+    read_one(code_list.SOURCE, content.encode("cp1252"), code_lists)
+    assert code_lists.municipality_names == {30201: "St. Pölten"}
