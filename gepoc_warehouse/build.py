@@ -24,7 +24,10 @@ def build(raw_dir: Path | None, database: Path, variables: Mapping[str, object] 
     with _work_dir_beside(target) as work_dir, open_raw_folder(raw_dir) as folder:
         draft = work_dir / "gepoc.duckdb"
         try:
-            print(f"Reading {folder if raw_dir or not folder.is_absolute() else 'the synthetic sample'}", flush=True)
+            print(
+                f"Reading {folder if raw_dir or not folder.is_absolute() else 'the synthetic sample'}",
+                flush=True,
+            )
             _land(folder, draft)
             print("Building and testing", flush=True)
             _build_and_test(folder, draft, variables or {})

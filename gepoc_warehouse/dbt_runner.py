@@ -14,7 +14,10 @@ Event = dict[str, Any]
 
 
 def run_dbt(
-    arguments: Sequence[str], work_dir: Path, environment: Mapping[str, str], on_event: Callable[[Event], None]
+    arguments: Sequence[str],
+    work_dir: Path,
+    environment: Mapping[str, str],
+    on_event: Callable[[Event], None],
 ) -> bool:
     """Pass each of dbt's log events to `on_event`, and return whether dbt succeeded."""
     command = [

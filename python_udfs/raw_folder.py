@@ -25,6 +25,4 @@ def open_raw_folder(named: Path | None) -> Iterator[Path]:
 
 def holds_files(folder: Path) -> bool:
     """Hidden files such as `.gitkeep` do not count; a link does, wherever it leads."""
-    return any(
-        not path.name.startswith(".") and (path.is_symlink() or not path.is_dir()) for path in folder.rglob("*")
-    )
+    return any(not path.name.startswith(".") and (path.is_symlink() or not path.is_dir()) for path in folder.rglob("*"))

@@ -61,7 +61,8 @@ def _apportion(weights: Floats, totals: Ints) -> Ints:
 
     first_total = np.repeat(np.arange(len(totals)), np.diff(cuts, prepend=0))
     gained = np.bincount(first_total * count + queue, minlength=len(totals) * count)
-    return least + gained.reshape(len(totals), count).cumsum(axis=0)
+    units: Ints = least + gained.reshape(len(totals), count).cumsum(axis=0)
+    return units
 
 
 def _order_by_priority(weights: Floats, held: Ints, cuts: Ints) -> Ints:

@@ -52,8 +52,7 @@ def _check_totals(margins: Sequence[Margin]) -> None:
     for margin, total in zip(margins, totals, strict=True):
         if not np.isclose(total, totals[0], rtol=SAME_TOTAL, atol=0):
             raise MarginError(
-                f"the margins disagree: {margins[0].name} sums to {totals[0]:.12g}, "
-                f"{margin.name} to {total:.12g}"
+                f"the margins disagree: {margins[0].name} sums to {totals[0]:.12g}, {margin.name} to {total:.12g}"
             )
 
 

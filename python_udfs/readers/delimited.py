@@ -66,9 +66,7 @@ class DelimitedFile:
                 arrow_csv.ParseOptions(
                     delimiter=header.delimiter, ignore_empty_lines=False, invalid_row_handler=skip_ragged
                 ),
-                arrow_csv.ConvertOptions(
-                    column_types=dict.fromkeys(names, pa.dictionary(pa.int32(), pa.string()))
-                ),
+                arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.dictionary(pa.int32(), pa.string()))),
             )
         except pa.ArrowInvalid as error:
             self.raise_problems()

@@ -37,7 +37,5 @@ def misfit(document: Document, source: Source) -> Problem:
     elif start.startswith((b"<!doctype", b"<html", b"<head", b"<body")):
         cause = "is an HTML page, not data; download it again"
     else:
-        cause = (
-            f"is named like the source {source.name}, but does not fit it: expected {source.expected_content}"
-        )
+        cause = f"is named like the source {source.name}, but does not fit it: expected {source.expected_content}"
     return Problem(document.name, WHOLE_FILE, cause)

@@ -51,9 +51,7 @@ class Row:
 class Sheet:
     """Bad cells gather in `problems`; a missing label raises, as nothing below it can be placed."""
 
-    def __init__(
-        self, file: str, name: str, grid: Sequence[Sequence[object]], problems: list[Problem]
-    ) -> None:
+    def __init__(self, file: str, name: str, grid: Sequence[Sequence[object]], problems: list[Problem]) -> None:
         self.file, self.name, self.problems = file, name, problems
         rows = []
         self.year_columns: dict[int, int] = {}

@@ -47,9 +47,7 @@ def spread(
     kept = list(dict.fromkeys(["year", *by, *across]))
     schema = pa.schema([*schema_of(totals, kept), *schema_of(weights, over, persons=pa.int32())])
     all_totals = Frame.fetch(totals, by)
-    patterns = {
-        tuple(key.values()): pattern for key, pattern in Frame.fetch(weights, [*by, *over, *across]).slices(by)
-    }
+    patterns = {tuple(key.values()): pattern for key, pattern in Frame.fetch(weights, [*by, *over, *across]).slices(by)}
 
     def parts() -> Iterator[dict[str, Any]]:
         for key, amounts in all_totals.slices(by):

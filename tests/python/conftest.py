@@ -4,12 +4,13 @@ import os
 from pathlib import Path
 
 import pytest
+from builds import ROOT, build_warehouse
 from hypothesis import settings
+
+from python_udfs.sample import write_sample
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
-
-ROOT = Path(__file__).resolve().parents[2]
 
 
 @pytest.fixture(scope="session")
@@ -25,8 +26,17 @@ def real_data():
 
 @pytest.fixture(scope="session")
 def sample_raw(tmp_path_factory):
-    from python_udfs.sample import write_sample
-
     folder = tmp_path_factory.mktemp("sample_raw")
     write_sample(folder)
     return folder
+
+
+@pytest.fixture(scope="session")
+def sample(tmp_path_factory):
+    """What a new user gets from `gepoc build` in an empty directory."""
+    return build_warehouse(tmp_path_factory.mktemp("sample"))
+
+
+@pytest.fixture(scope="session")
+def austria(real_data, tmp_path_factory):
+    return build_warehouse(tmp_path_factory.mktemp("austria"), "--raw", real_data / "austria")

@@ -11,13 +11,15 @@ population as not materialized (
     select year as population_year, * exclude (year) from {{ ref('int_population_by_municipality') }}
 ),
 
+residents as (
+    select year as population_year, region_code as state_code, sex, age from {{ ref('int_population_by_region') }}
+),
+
 ages_without_residents as (
     select year, population_year, flow, state_code, sex, age
     from {{ ref('int_migration_fitted_by_state') }}
     inner join years_without_municipalities using (year, flow)
-    anti join (
-        select year as population_year, region_code as state_code, sex, age from {{ ref('int_population_by_region') }}
-    ) using (population_year, state_code, sex, age)
+    anti join residents using (population_year, state_code, sex, age)
 )
 
 select year, flow, state_code, region_code, sex, age, age_from as age_block, persons as weight

@@ -18,6 +18,12 @@ by_class as (
     where sex is null and not has_municipalities
 ),
 
+inhabitants as (
+    select state_code, sum(persons) as persons
+    from {{ ref('int_population_observed_by_municipality') }}
+    group by all
+),
+
 -- Tells the states apart in a year for which only the country's file has counts.
 intensities as (
     select
@@ -27,11 +33,7 @@ intensities as (
         (sum(workbook.persons) + 1) / any_value(inhabitants.persons) as intensity
     from ({{ nearest_observed_years('years', 'workbook') }}) as nearest
     inner join workbook on nearest.pattern_year = workbook.year
-    inner join (
-        select state_code, sum(persons) as persons
-        from {{ ref('int_population_observed_by_municipality') }}
-        group by all
-    ) as inhabitants using (state_code)
+    inner join inhabitants using (state_code)
     group by all
 ),
 

@@ -7,13 +7,18 @@ years as (
         year,
         -- The last year has no next one, and repeats itself.
         if(lead(year) over (order by year) = year + 1, year + 1, year) as next_year
-    from (select distinct year from population)
+    from population
+    group by year
+),
+
+regions as (
+    select distinct region_code from population
 ),
 
 grid as (
     select years.year, years.next_year, regions.region_code, sexes.sex, ages.age
     from years
-    cross join (select distinct region_code from population) as regions
+    cross join regions
     cross join {{ sexes() }}
     cross join {{ ages() }}
 )

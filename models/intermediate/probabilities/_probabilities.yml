@@ -11,3 +11,31 @@ models:
     description: >
       One row per year, district, state or country, sex and age: death and emigration, capped together (paper,
       section 6.6).
+
+unit_tests:
+  - name: farr_averages_two_years_borrows_and_caps
+    description: >
+      Worked on paper. Austria: 10 / (90 + 10) = 0.1, then 30 / (80 + 20) = 0.3, which the last year repeats.
+      State 1 has nobody at risk in 2001 and borrows. District 101's ratios 9 / 8 and 5 / 8 become 9 / 14 and 5 / 14.
+    model: int_leaving_probabilities
+    given:
+      - input: ref('int_cohorts')
+        format: csv
+        rows: |
+          year,region_code,sex,age,mean_population,deaths,emigrants,leavers
+          2000,0,f,50,90,10,10,20
+          2001,0,f,50,80,30,10,40
+          2000,1,f,50,9,2,0,2
+          2001,1,f,50,0,0,0,0
+          2000,101,f,50,1,9,5,14
+          2001,101,f,50,1,9,5,14
+    expect:
+      format: csv
+      rows: |
+        year,region_code,death_probability,is_adjusted
+        2000,0,0.2,false
+        2001,0,0.3,false
+        2000,1,0.25,true
+        2001,1,0.3,true
+        2000,101,0.6428571428571429,true
+        2001,101,0.6428571428571429,true

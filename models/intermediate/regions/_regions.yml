@@ -23,3 +23,29 @@ models:
       - unique_key:
           arguments:
             key: [region_level, region_code]
+
+unit_tests:
+  - name: changes_apply_up_to_the_newest_status_seen
+    description: A split whose successor merges later is followed through; a change that no file shows is not applied.
+    model: int_municipality_successors
+    given:
+      - input: ref('stg_municipal_population')
+        rows: [{municipality_code: 10101}, {municipality_code: 10105}]
+      - input: ref('stg_municipal_migration')
+        rows: [{municipality_code: 10104}]
+      - input: ref('boundary_changes')
+        format: csv
+        rows: |
+          effective_year,old_code,new_code,share
+          2010,10101,10102,0.25
+          2010,10101,10103,0.75
+          2015,10103,10104,1
+          2020,10105,10106,1
+    expect:
+      format: csv
+      rows: |
+        old_code,new_code,share_from,share_to
+        10101,10102,0,0.25
+        10101,10104,0.25,1
+        10104,10104,0,1
+        10105,10105,0,1

@@ -47,7 +47,7 @@ regions (region_level, region_code, region_id, name, parent_id) as (
     select 'municipalities_districts', region_code, region_id, name, parent_id
     from municipalities
     union all
-    select 'municipalities_registrationdistricts', region_code, region_id, name, region_id
+    select 'municipalities_registrationdistricts', region_code, region_id, name, region_id as parent_id
     from municipalities
     where not is_in_vienna and exists (select 1 from registration_districts)
     union all

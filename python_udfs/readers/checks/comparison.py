@@ -37,8 +37,7 @@ def compare(collection: Collection, left: Side, right: Side, key: list[str], wha
         first = rows.iloc[0]
         cell = {column: first[column] for column in key}
         file, other_file = (
-            collection.files(side.table, cell | {"year": cell["year"] - side.years_earlier})
-            for side in (left, right)
+            collection.files(side.table, cell | {"year": cell["year"] - side.years_earlier}) for side in (left, right)
         )
         cause = (
             f"{first['here']:,} {what} here, but {first['there']:,} in {other_file} (cells that differ in "

@@ -16,9 +16,7 @@ _ADVICE = "a boundary change belongs in seeds/boundary_changes.csv"
 
 
 def _codes_by_year(collection: Collection, table: str) -> dict[int, set[int]]:
-    return {
-        year: set(rows["municipality_code"].unique().tolist()) for year, rows in collection.by_year(table)
-    }
+    return {year: set(rows["municipality_code"].unique().tolist()) for year, rows in collection.by_year(table)}
 
 
 def codes_in_code_list(collection: Collection) -> Iterator[Problem]:
@@ -39,20 +37,15 @@ def same_in_every_year(collection: Collection) -> Iterator[Problem]:
     published = {table: _codes_by_year(collection, table) for table in (POPULATION, MIGRATION)}
     if not published[POPULATION]:
         return
-    changes = _changes_in_force(
-        {code for years in published.values() for codes in years.values() for code in codes}
-    )
+    changes = _changes_in_force({code for years in published.values() for codes in years.values() for code in codes})
     current = {
-        table: {year: _after(changes, codes) for year, codes in years.items()}
-        for table, years in published.items()
+        table: {year: _after(changes, codes) for year, codes in years.items()} for table, years in published.items()
     }
     # The most common set is the yardstick, so that the odd year out gets the blame.
     votes = Counter(current[POPULATION].values())
     reference_year = max(current[POPULATION], key=lambda year: (votes[current[POPULATION][year]], -year))
     expected = current[POPULATION][reference_year]
-    reference = (
-        f"the population of {reference_year} ({collection.files(POPULATION, {'year': reference_year})})"
-    )
+    reference = f"the population of {reference_year} ({collection.files(POPULATION, {'year': reference_year})})"
     for table, years in current.items():
         for year, codes in years.items():
             file = collection.files(table, {"year": year})

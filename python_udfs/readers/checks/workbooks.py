@@ -71,6 +71,4 @@ def _with_common_open_class(name: str, frame: pd.DataFrame) -> pd.DataFrame:
     if name not in ("workbook_deaths", "workbook_population"):
         return frame
     own_top = frame.groupby(["year", "state_code", "sex"])["age_from"].transform("max")
-    return frame.assign(
-        age_from=frame["age_from"].clip(upper=own_top.groupby(frame["year"]).transform("min"))
-    )
+    return frame.assign(age_from=frame["age_from"].clip(upper=own_top.groupby(frame["year"]).transform("min")))

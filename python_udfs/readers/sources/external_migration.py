@@ -82,9 +82,7 @@ def _report_blank_years(file: DelimitedFile, frame: pd.DataFrame) -> None:
             file.report(frame.index[frame["year"] == year][0], f"column {column} has no values for {year}")
 
 
-def _without_totals(
-    file: DelimitedFile, frame: pd.DataFrame, key: list[str], code_lists: CodeLists
-) -> pd.DataFrame:
+def _without_totals(file: DelimitedFile, frame: pd.DataFrame, key: list[str], code_lists: CodeLists) -> pd.DataFrame:
     codes = set(frame["citizenship"].unique())
     labelled = {code for code in codes if _TOTAL_LABEL.fullmatch(code_lists.labels.get(code, ""))}
     parents = codes & {ancestor for code in codes for ancestor in code_lists.ancestors(code)}

@@ -51,14 +51,10 @@ def _by_sex_and_age(sheet: Sheet, table: str, total_label: str, headings: dict[s
                 yield table, year, sex, *ages, sheet.count(row, year)
 
 
-def _finest_classes(
-    sheet: Sheet, total: Row, age_rows: dict[AgeClass, Row], year: int
-) -> dict[AgeClass, Row]:
+def _finest_classes(sheet: Sheet, total: Row, age_rows: dict[AgeClass, Row], year: int) -> dict[AgeClass, Row]:
     """Single ages and the highest open class of that year. The lower open classes only repeat them."""
     open_classes = {
-        first: row
-        for (first, last), row in age_rows.items()
-        if last == MAX_AGE and sheet.has_value(row, year)
+        first: row for (first, last), row in age_rows.items() if last == MAX_AGE and sheet.has_value(row, year)
     }
     if not open_classes:
         sheet.report(total, year, "no open age class has a value")
@@ -113,9 +109,7 @@ def _flow(block: Block, flow: str) -> Records:
 def fertility(sheet: Sheet) -> Records:
     rate = sheet.body.row("Gesamtfertilitätsrate (Kinderzahl pro Frau)")
     yield from _indicator(sheet, rate, "total_fertility_rate")
-    yield from _indicator(
-        sheet, sheet.body.row("Durchschnittliches Fertilitätsalter"), "mean_age_at_childbearing"
-    )
+    yield from _indicator(sheet, sheet.body.row("Durchschnittliches Fertilitätsalter"), "mean_age_at_childbearing")
 
 
 def life_expectancy(sheet: Sheet) -> Records:

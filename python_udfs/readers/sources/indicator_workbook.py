@@ -88,8 +88,7 @@ def recognises(document: Document) -> bool:
 def read(document: Document, _code_lists: CodeLists) -> Reading:
     names = _sheet_names(document)
     grids = {
-        kind: document.workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
-        for kind, name in names.items()
+        kind: document.workbook.get_sheet_by_name(name).to_python(skip_empty_area=False) for kind, name in names.items()
     }
     state_code = _state_code(document, list(grids.values()))
     problems = [

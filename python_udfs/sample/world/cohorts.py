@@ -71,9 +71,7 @@ class CohortModel:
         sex_shares = np.array([[rates.MALE_BIRTH_SHARE], [1 - rates.MALE_BIRTH_SHARE]])
         events.births += self._rng.poisson(expected * sex_shares)
 
-    def _live_half_year(
-        self, population: Counts, year: int, infant_death_share: float, events: YearEvents
-    ) -> Counts:
+    def _live_half_year(self, population: Counts, year: int, infant_death_share: float, events: YearEvents) -> Counts:
         death_shares = np.where(AGES == 0, infant_death_share, 0.5)
         deaths = self._draw(population, self._mortality * rates.mortality(year) * death_shares)
         staying = population - deaths

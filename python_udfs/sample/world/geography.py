@@ -70,9 +70,7 @@ def _municipalities(district: int, size: SampleSize, changes: pd.DataFrame) -> l
     return sorted([*islice(free, size.municipalities_per_rural_district), *successors])
 
 
-def _base_people(
-    units: pd.DataFrame, size: SampleSize, changes: pd.DataFrame, rng: np.random.Generator
-) -> pd.Series:
+def _base_people(units: pd.DataFrame, size: SampleSize, changes: pd.DataFrame, rng: np.random.Generator) -> pd.Series:
     is_city = units["kind"] == "city"
     spread = np.where(is_city, 0.3, 0.7)
     drawn = pd.Series(rng.lognormal(0, spread) * np.where(is_city, CITY_WEIGHT, 1))

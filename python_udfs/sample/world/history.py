@@ -52,9 +52,7 @@ def simulate_world(size: SampleSize, seed: int) -> World:
     return World(seed, units, population, births, deaths, correction, external_moves, internal_moves)
 
 
-def _external_records(
-    year: int, immigrants: Counts, emigrants: Counts, rng: np.random.Generator
-) -> pd.DataFrame:
+def _external_records(year: int, immigrants: Counts, emigrants: Counts, rng: np.random.Generator) -> pd.DataFrame:
     arriving = rng.multinomial(immigrants, IMMIGRANT_CITIZENSHIP_SHARES)
     leaving = rng.multinomial(emigrants, EMIGRANT_CITIZENSHIP_SHARES)
     cells = np.nonzero(arriving + leaving)

@@ -70,8 +70,7 @@ def _tally(moves: pd.DataFrame, column: str, states: Counts) -> Counts:
 
 def _country(states: list[RegionTotals]) -> RegionTotals:
     sums = {
-        field.name: np.sum([getattr(state, field.name) for state in states], axis=0)
-        for field in fields(RegionTotals)
+        field.name: np.sum([getattr(state, field.name) for state in states], axis=0) for field in fields(RegionTotals)
     }
     sums["moves_within"] += sums["arrivals"]
     sums["arrivals"] = sums["departures"] = np.zeros_like(sums["arrivals"])

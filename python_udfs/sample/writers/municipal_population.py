@@ -23,9 +23,7 @@ def write_municipal_population(world: World, folder: Path) -> None:
     rng = random_stream(world.seed, "municipal population")
     municipality_column = ogd.municipality_column(world.units)
     for year in range(FIRST_REGISTER_YEAR, CENSUS_YEAR + 1):
-        codes, people = by_municipality(
-            world.units, world.population[year - FIRST_YEAR], area_status_of(year), rng
-        )
+        codes, people = by_municipality(world.units, world.population[year - FIRST_YEAR], area_status_of(year), rng)
         people = people.swapaxes(0, 1)
         cells = np.column_stack([*np.nonzero(people), people[people > 0]]).tolist()
         lines = (

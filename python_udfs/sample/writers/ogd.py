@@ -58,8 +58,7 @@ SEX_COLUMN = Column("C-C11-0", "Geschlecht", dict(zip(SEX_CODES, ("männlich", "
 _OPEN_AGE = {"GALT5J100-21": f"{MAX_AGE} Jahre und älter"}
 _SINGLE_AGES = {f"GALTEJ112-{age + 1}": "1 Jahr" if age == 1 else f"{age} Jahre" for age in range(MAX_AGE)}
 _AGE_GROUPS = {
-    f"GALT5J100-{age // 5 + 1}": f"{age} bis {age + 4} Jahre" if age else "bis 4 Jahre"
-    for age in range(0, MAX_AGE, 5)
+    f"GALT5J100-{age // 5 + 1}": f"{age} bis {age + 4} Jahre" if age else "bis 4 Jahre" for age in range(0, MAX_AGE, 5)
 }
 AGE_CODES = (*_SINGLE_AGES, *_OPEN_AGE)
 AGE_COLUMN = Column("C-GALTEJ112-0", "Alter in Einzeljahren", _SINGLE_AGES | _OPEN_AGE)

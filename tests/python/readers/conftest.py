@@ -34,8 +34,7 @@ class Folder:
     def sheets(self, region):
         workbook = CalamineWorkbook.from_path(self.file(f"{region}_Z*"))
         return {
-            name: workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            for name in workbook.sheet_names
+            name: workbook.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in workbook.sheet_names
         }
 
     def edit_workbook(self, region, change):
@@ -51,8 +50,7 @@ class Folder:
                     columns = [0, *(header.index(year) for year in years)]
                     # Headings stand in column B, whichever year that is.
                     sheets[name] = [
-                        row[:2] if row[0] == "" and row is not header else [row[i] for i in columns]
-                        for row in rows
+                        row[:2] if row[0] == "" and row is not header else [row[i] for i in columns] for row in rows
                     ]
 
         for path in list(self.path.rglob(f"{regions}_Z*.ods")):

@@ -88,9 +88,7 @@ def test_problems_are_capped_per_file(folder):
 def test_files_that_disagree_are_both_named(folder):
     shutil.copy(folder.file("*BevStand_2024.csv"), folder.path / "edited.csv")
     folder.edit_lines("edited.csv", lambda lines: [*lines[:-1], add_one(lines[-1])])
-    assert any(
-        p.file.endswith("2024.csv") and "in edited.csv; keep only one" in p.cause for p in folder.problems()
-    )
+    assert any(p.file.endswith("2024.csv") and "in edited.csv; keep only one" in p.cause for p in folder.problems())
 
 
 def test_cuts_at_a_line_end_show_against_the_workbooks(folder):
@@ -107,9 +105,7 @@ def test_cuts_at_a_line_end_show_against_the_workbooks(folder):
         assert any(problem.file.endswith(file) and other in problem.cause for problem in problems), other
 
 
-@pytest.mark.parametrize(
-    ("cut", "message"), [(60, "91001 end at age"), (150, "no rows of sex f for municipality")]
-)
+@pytest.mark.parametrize(("cut", "message"), [(60, "91001 end at age"), (150, "no rows of sex f for municipality")])
 def test_cuts_show_in_years_without_a_workbook(folder, cut, message):
     folder.keep_workbook_years((2022, 2023))
     folder.edit_lines("*BevStand_2025.csv", lambda lines: lines[:-cut])
@@ -172,6 +168,6 @@ def test_landing_is_skipped_replaced_or_left_whole(folder, clean, tmp_path):
         folder.remove("vie_303.csv")
         landing.land(connection, folder.path)
         assert count("vienna_population") == 0
-        assert {
-            name for (name,) in connection.execute("select table_name from duckdb_tables()").fetchall()
-        } == set(clean.tables)
+        assert {name for (name,) in connection.execute("select table_name from duckdb_tables()").fetchall()} == set(
+            clean.tables
+        )

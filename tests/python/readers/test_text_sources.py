@@ -141,9 +141,7 @@ def test_a_year_of_blanks_is_not_zero(read_one):
         read_one(COUNTRY_SOURCE, country_file((1, 5, ":"), (2, 6, "")))
 
 
-@pytest.mark.parametrize(
-    ("codes", "classes"), [((1, 20), [(0, 4), (95, 100)]), ((20, 21), [(95, 99), (100, 100)])]
-)
+@pytest.mark.parametrize(("codes", "classes"), [((1, 20), [(0, 4), (95, 100)]), ((20, 21), [(95, 99), (100, 100)])])
 def test_the_top_migration_class_is_open(read_one, codes, classes):
     content = "C-A10-0;C-GALT5J100-0;C-STAATEN_EU-0;C-GRGEMAKT-0;F-ZUZUEGE;F-WEGZUEGE\n" + "".join(
         f"A10-2020;GALT5J100-{code};STAAT-1;GRGEMAKT-10101;2;1\n" for code in codes

@@ -53,9 +53,7 @@ def as_xlsx(sheets):
         archive.writestr("xl/_rels/workbook.xml.rels", relationships(parts))
         for name, rows in sheets.items():
             data = "".join(f"<row>{''.join(map(cell, cells))}</row>" for cells in rows)
-            archive.writestr(
-                f"xl/worksheets/{name}.xml", f"<worksheet><sheetData>{data}</sheetData></worksheet>"
-            )
+            archive.writestr(f"xl/worksheets/{name}.xml", f"<worksheet><sheetData>{data}</sheetData></worksheet>")
     return buffer.getvalue()
 
 
@@ -103,7 +101,5 @@ def test_missing_rows_and_sheets_are_all_listed(read, sheets):
     del sheets["19"]
     sheets["1"].remove(row(sheets["1"], "Mädchen"))
     sheets["3"].remove(row(sheets["3"], "40 Jahre"))
-    with pytest.raises(
-        RawDataError, match=r"sheet 19: no sheet.*\n.*no row 'Mädchen'.*\n.*no row for age 40"
-    ):
+    with pytest.raises(RawDataError, match=r"sheet 19: no sheet.*\n.*no row 'Mädchen'.*\n.*no row for age 40"):
         read(sheets)

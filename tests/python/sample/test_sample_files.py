@@ -73,9 +73,7 @@ def test_external_migration_files_agree_with_each_other_and_the_workbook(sample_
 
     national = yearly("100")
     assert national.equals(yearly("201", "202"))
-    assert national.to_numpy().tolist() == [
-        figures(austria["15"], "Insgesamt", year)[:2] for year in range(2002, 2025)
-    ]
+    assert national.to_numpy().tolist() == [figures(austria["15"], "Insgesamt", year)[:2] for year in range(2002, 2025)]
 
 
 def test_the_components_of_change_add_up(austria):

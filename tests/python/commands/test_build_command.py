@@ -1,0 +1,68 @@
+import shlex
+import shutil
+import subprocess
+
+import pytest
+from builds import gepoc
+from filelock import FileLock
+
+from gepoc_warehouse.cli import main
+
+
+def test_says_what_was_built_and_offers_a_query_that_runs(sample):
+    assert "synthetic" in sample.output
+    assert "municipalities_registrationdistricts" in sample.output
+    command = shlex.split(sample.output.splitlines()[-1])
+    assert "AT-9" in subprocess.run(command, cwd=sample.path.parent, capture_output=True, text=True).stdout
+
+
+def test_leaves_only_the_database(sample):
+    assert [path.name for path in sample.path.parent.iterdir() if path.suffix != ".lock"] == ["gepoc.duckdb"]
+
+
+def test_bad_input_names_file_place_and_cause_and_keeps_the_database(sample, sample_raw, tmp_path):
+    database = shutil.copy(sample.path, tmp_path / "gepoc.duckdb")
+    file = next(shutil.copytree(sample_raw, tmp_path / "raw").rglob("*BevStand_2020.csv"))
+    lines = file.read_text().splitlines()
+    lines[4] = lines[4].rpartition(";")[0] + ";-3"
+    file.write_text("\n".join(lines) + "\n")
+
+    result = gepoc("build", "--raw", "raw", cwd=tmp_path)
+
+    assert result.returncode == 1
+    assert all(part in result.stderr for part in (file.name, "line 5", "negative"))
+    assert "Traceback" not in result.stderr
+    assert database.read_bytes() == sample.path.read_bytes()
+
+
+@pytest.mark.parametrize("arguments", [["--raw", "nowhere"], ["--raw", "data/raw"], []])
+def test_a_named_or_used_folder_never_falls_back_to_the_sample(tmp_path, monkeypatch, arguments):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "data" / "raw").mkdir(parents=True)
+    if not arguments:
+        (tmp_path / "data" / "raw" / "notes.txt").write_text("to do")
+    assert main(["build", *arguments]) == 1
+    assert not (tmp_path / "gepoc.duckdb").exists()
+
+
+def test_a_second_build_at_once_is_told_to_wait(tmp_path):
+    with FileLock(tmp_path / ".gepoc.duckdb.lock"):
+        result = gepoc("build", cwd=tmp_path)
+    assert (result.returncode, "Another build" in result.stderr) == (1, True)
+
+
+def test_will_not_replace_a_file_that_is_no_database(tmp_path):
+    (tmp_path / "thesis.tex").write_text("years of work")
+    assert main(["build", "--database", str(tmp_path / "thesis.tex")]) == 2
+    assert (tmp_path / "thesis.tex").read_text() == "years of work"
+
+
+@pytest.mark.parametrize("assignment", ["no_equals_sign", "misspelt=1"])
+def test_a_wrong_variable_is_wrong_usage(assignment):
+    assert main(["build", "--var", assignment]) == 2
+
+
+def test_the_sample_is_not_written_among_other_files(tmp_path):
+    (tmp_path / "vie_303.csv").write_text("downloaded")
+    assert main(["sample", str(tmp_path)]) == 2
+    assert (tmp_path / "vie_303.csv").read_text() == "downloaded"

@@ -1,0 +1,54 @@
+"""`dbt build` at the root, with no step before it. This is also where the dbt unit tests run."""
+
+import json
+import shutil
+
+import duckdb
+import pytest
+from builds import Warehouse, dbt, succeeded
+
+
+@pytest.fixture(scope="module")
+def plain(tmp_path_factory):
+    database = tmp_path_factory.mktemp("plain") / "plain.duckdb"
+    return Warehouse(database, succeeded(dbt("build", database=database)))
+
+
+def test_says_that_the_sample_is_synthetic(plain):
+    assert "synthetic" in plain.output
+    assert plain.value("select is_synthetic from model_constants")
+
+
+@pytest.mark.parametrize("mart", ["population", "immigrants", "regions"])
+def test_two_builds_give_identical_integer_marts(plain, sample, mart):
+    query = f"select count(*), sum(hash(cells)) from {mart} as cells"
+    assert plain.rows(query) == sample.rows(query)
+
+
+def test_every_model_and_mart_column_is_described(plain):
+    manifest = json.loads((plain.path.parent / "dbt" / "manifest.json").read_text())
+    nodes = [node for node in manifest["nodes"].values() if node["resource_type"] in ("model", "seed")]
+    assert [node["name"] for node in [*nodes, *manifest["sources"].values()] if not node["description"]] == []
+    query = "select table_name, column_name from duckdb_columns() where schema_name = 'main' and not internal"
+    assert plain.rows(f"{query} and coalesce(comment, '') = ''") == []
+
+
+def test_marts_answer_under_another_name_in_a_bare_client(plain, tmp_path):
+    copy = shutil.copy(plain.path, tmp_path / "moved.duckdb")
+    marts = plain.column("select table_name from information_schema.tables where table_schema = 'main'")
+    with duckdb.connect() as connection:
+        connection.execute(f"attach '{copy}' as other (read_only)")
+        assert connection.sql("select tags['storage_version'] from duckdb_databases()").fetchall().count(("v1.2.0+",))
+        for mart in marts:
+            connection.execute(f"from other.{mart} limit 1").fetchall()
+    assert len(marts) >= 16
+
+
+def test_bad_files_stop_dbt_before_it_changes_anything(plain, tmp_path):
+    copy = shutil.copy(plain.path, tmp_path / "copy.duckdb")
+    (tmp_path / "raw").mkdir()
+    result = dbt("build", database=copy, GEPOC_RAW_DIR=str(tmp_path / "raw"))
+    assert result.returncode != 0
+    assert "Zeitreihenindikatoren" in result.stdout
+    query = "select sum(persons) from population where region_level = 'country'"
+    assert Warehouse(copy).rows(query) == plain.rows(query)
