@@ -1,5 +1,6 @@
 """Labels and parents of open-data codes, gathered from every code list in the folder."""
 
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 
 
@@ -9,6 +10,22 @@ class CodeLists:
     labels: dict[str, str] = field(default_factory=dict)
     parents: dict[str, str] = field(default_factory=dict)
     municipality_names: dict[int, str] = field(default_factory=dict)
+    # By file name, since two vintages may give one code two meanings. Header files label columns.
+    by_file: dict[str, dict[str, str]] = field(default_factory=dict)
+
+    def labels_of(self, code: str, data_file: str) -> list[str]:
+        code = code.upper()
+        return sorted({labels[code] for labels in self._lists(data_file, lambda labels: code in labels)})
+
+    def headers_of(self, columns: Collection[str], data_file: str) -> list[dict[str, str]]:
+        return self._lists(data_file, lambda labels: set(filter(None, columns)) <= set(labels))
+
+    def _lists(self, data_file: str, fits: Callable[[dict[str, str]], bool]) -> list[dict[str, str]]:
+        """The fitting lists that are named after the data file; failing that, all that fit."""
+        stem = data_file.lower().removesuffix(".gz").removesuffix(".csv")
+        fitting = {name.lower(): labels for name, labels in self.by_file.items() if fits(labels)}
+        own = [labels for name, labels in fitting.items() if name.startswith((f"{stem}_c-", f"{stem}_header"))]
+        return own or list(fitting.values())
 
     def ancestors(self, code: str) -> set[str]:
         found: set[str] = set()

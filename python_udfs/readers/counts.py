@@ -25,6 +25,12 @@ def parse_number(text: str) -> float:
     return sign * float(digits.replace(",", "."))
 
 
+def cell_number(cell: object) -> float:
+    """A spreadsheet's cell, which may hold its number as text."""
+    is_number = isinstance(cell, int | float) and not isinstance(cell, bool)
+    return float(str(cell)) if is_number else parse_number(str(cell).strip())
+
+
 def as_count(number: float) -> int:
     if number < 0:
         raise ValueError(f"the count {number:g} is negative")

@@ -76,8 +76,20 @@ class DelimitedFile:
 
     def decode(self, column: str, parse: Callable[[str], int]) -> NDArray[np.int32]:
         """Parse a column. A ValueError becomes a problem at the first line with that value."""
+        return self._parsed(column, parse, np.int32)
+
+    def numbers(self, column: str, parse: Callable[[str], float]) -> NDArray[np.float64]:
+        """Like `decode`, for fractions and missing values."""
+        return self._parsed(column, parse, np.float64)
+
+    def keep(self, is_kept: NDArray[np.bool_]) -> None:
+        """Forget the other rows, and with them whatever they hold that would not parse."""
+        self._indices = {column: index[is_kept] for column, index in self._indices.items()}
+        self.lines = self.lines[is_kept]
+
+    def _parsed(self, column: str, parse: Callable[[str], float], dtype: type[np.number[Any]]) -> NDArray[Any]:
         index = self._indices[column]
-        decoded = np.zeros(len(self._distinct[column]), dtype=np.int32)
+        decoded = np.zeros(len(self._distinct[column]), dtype=dtype)
         causes = {}
         for position, value in enumerate(self._distinct[column]):
             try:

@@ -1,11 +1,15 @@
 """Every source and every check. A new source needs a module, a line here and its table in tables.py."""
 
-from python_udfs.readers.checks import migration, municipalities, population, workbooks
+from python_udfs.readers.checks import forecasts, migration, municipalities, population, workbooks
 from python_udfs.readers.sources import (
     code_list,
     external_migration,
+    indicator_forecast,
     indicator_workbook,
+    migration_tables,
+    movement_forecast,
     municipal_population,
+    population_forecast,
     vienna_population,
 )
 
@@ -17,6 +21,10 @@ SOURCES = (
     vienna_population.SOURCE,
     external_migration.COUNTRY_SOURCE,
     external_migration.MUNICIPAL_SOURCE,
+    migration_tables.EXTERNAL_SOURCE,
+    population_forecast.SOURCE,
+    movement_forecast.SOURCE,
+    indicator_forecast.SOURCE,
 )
 
 CHECKS = (
@@ -32,4 +40,7 @@ CHECKS = (
     migration.years_complete,
     migration.country_agrees_with_municipalities,
     migration.agrees_with_workbooks,
+    forecasts.tables_agree_with_workbooks,
+    forecasts.population_agrees_with_workbooks,
+    forecasts.movement_agrees_with_workbooks,
 )

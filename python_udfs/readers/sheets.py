@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import takewhile
 
 from python_udfs.project import MAX_AGE
-from python_udfs.readers.counts import MAX_COUNT, as_count, parse_number
+from python_udfs.readers.counts import MAX_COUNT, as_count, cell_number
 from python_udfs.readers.problems import Problem, RawDataError, listing, refusal
 
 AgeClass = tuple[int, int]
@@ -20,15 +20,15 @@ def normalised(cell: object) -> str:
     return " ".join(re.sub(r"(?<![(\d])\d\)", "", str(cell)).casefold().split())
 
 
-def _is_blank(cell: object) -> bool:
+def is_blank(cell: object) -> bool:
     return isinstance(cell, str) and not cell.strip()
 
 
-def _column_letters(index: int) -> str:
-    return (_column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+def column_letters(index: int) -> str:
+    return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 
-def _year(cell: object) -> int | None:
+def year_in(cell: object) -> int | None:
     match = re.fullmatch(r"((?:19|20|21)\d\d)(\.0)?", normalised(cell))
     return int(match[1]) if match else None
 
@@ -58,25 +58,25 @@ class Sheet:
         for number, cells in enumerate(grid, start=1):
             if not self.year_columns:
                 self._read_years(number, cells)
-            elif not all(map(_is_blank, cells[:2])):
-                is_heading = _is_blank(cells[0])
+            elif not all(map(is_blank, cells[:2])):
+                is_heading = is_blank(cells[0])
                 rows.append(Row(number, cells, normalised(cells[1 if is_heading else 0]), is_heading))
         if not self.year_columns:
             raise self.refusal("no row holds the years")
         self.body = Block(self, rows, "the years")
 
     def _read_years(self, number: int, cells: Sequence[object]) -> None:
-        if len(cells) < 2 or not _year(cells[1]):
+        if len(cells) < 2 or not year_in(cells[1]):
             return
         for column, cell in enumerate(cells[1:], start=1):
-            if (year := _year(cell)) and self.year_columns.setdefault(year, column) != column:
+            if (year := year_in(cell)) and self.year_columns.setdefault(year, column) != column:
                 raise self.refusal(f"the year {year} occurs twice in row {number}")
 
     def refusal(self, cause: str) -> RawDataError:
         return refusal(self.file, f"sheet {self.name}", cause)
 
     def report(self, row: Row, year: int, cause: str) -> None:
-        cell = f"{_column_letters(self.year_columns[year])}{row.number}"
+        cell = f"{column_letters(self.year_columns[year])}{row.number}"
         self.problems.append(Problem(self.file, f"sheet {self.name}, cell {cell}", f"{cause} (year {year})"))
 
     def has_value(self, row: Row, year: int) -> bool:
@@ -98,8 +98,7 @@ class Sheet:
         try:
             if not self.has_value(row, year):
                 raise ValueError("the value is missing")
-            is_number = isinstance(cell, int | float) and not isinstance(cell, bool)
-            return convert(float(str(cell)) if is_number else parse_number(str(cell).strip()))
+            return convert(cell_number(cell))
         except ValueError as error:
             self.report(row, year, str(error))
             return None

@@ -2,14 +2,19 @@
 
 from pathlib import Path
 
+from python_udfs.sample.forecast_style import ForecastStyle
 from python_udfs.sample.sizes import SIZES
 from python_udfs.sample.world.history import simulate_world
+from python_udfs.sample.world.regions import totals_by_region
 from python_udfs.sample.writers.external_migration import write_external_migration
+from python_udfs.sample.writers.forecasts import write_forecasts
+from python_udfs.sample.writers.migration_tables import write_migration_tables
 from python_udfs.sample.writers.municipal_population import write_municipal_population
 from python_udfs.sample.writers.vienna_projection import write_vienna_projection
 from python_udfs.sample.writers.workbooks.book import write_workbooks
 
 DEFAULT_SEED = 1961
+CURRENT_FORECAST = ForecastStyle()
 
 NOTICE = """\
 SYNTHETIC DATA
@@ -20,14 +25,19 @@ real region codes. They describe no real place or person: do not cite them.
 """
 
 
-def write_sample(directory: Path, size: str = "small", seed: int = DEFAULT_SEED) -> None:
-    """Write every source file under `directory`. The same size and seed give the same bytes."""
+def write_sample(
+    directory: Path, size: str = "small", seed: int = DEFAULT_SEED, *, forecast: ForecastStyle = CURRENT_FORECAST
+) -> None:
+    """Write every source file under `directory`. The same arguments give the same bytes."""
     if size not in SIZES:
         raise ValueError(f"Unknown sample size {size!r}. Choose from: {', '.join(SIZES)}.")
     world = simulate_world(SIZES[size], seed)
+    regions = totals_by_region(world)
     directory.mkdir(parents=True, exist_ok=True)
     (directory / "SYNTHETIC.txt").write_bytes(NOTICE.format(size=size, seed=seed).encode())
     write_municipal_population(world, directory / "population")
     write_external_migration(world, directory / "migration" / "external")
-    write_workbooks(world, directory / "workbooks")
+    write_migration_tables(regions, directory / "migration" / "external")
+    write_workbooks(regions, directory / "workbooks")
     write_vienna_projection(world, directory)
+    write_forecasts(world, regions, forecast, directory / "forecast")

@@ -6,8 +6,9 @@ import pandas as pd
 
 from python_udfs.readers.checks.comparison import RAW_FOLDER
 from python_udfs.readers.collection import Collection, describe
+from python_udfs.readers.labels import AUSTRIA
 from python_udfs.readers.problems import Problem, listing
-from python_udfs.readers.sources.indicator_workbook import AUSTRIA, SOURCE, region_names
+from python_udfs.readers.sources.indicator_workbook import SOURCE, region_names
 from python_udfs.readers.tables import DATA_TABLES
 
 STATE_COUNT = 9

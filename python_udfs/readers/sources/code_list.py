@@ -1,4 +1,4 @@
-"""The code lists that come with each open data set."""
+"""The code lists that come with each open data set, and its _HEADER file, which labels the columns alike."""
 
 import re
 
@@ -18,8 +18,7 @@ def recognises(document: Document) -> bool:
         return False
     _, cells = next(text.rows(document.head, header), (0, []))
     first_code = dict(zip(header.columns, cells, strict=False)).get("CODE", "")
-    # A data set's _HEADER file has the same columns, but lists C- and F- column names.
-    return bool(re.match(r"\w{2,}-", first_code))
+    return bool(re.match(r"\w+-", first_code))
 
 
 def read(document: Document, code_lists: CodeLists) -> Reading:
@@ -41,6 +40,7 @@ def read(document: Document, code_lists: CodeLists) -> Reading:
         raise RawDataError(problems)
 
     code_lists.labels.update(labels)
+    code_lists.by_file[document.name] = labels
     for code, label in labels.items():
         if (match := _MUNICIPALITY.fullmatch(code)) and int(match[1]) != ogd.UNDIVIDED_VIENNA:
             code_lists.municipality_names[int(match[1])] = re.sub(r"\s*<\d+>$", "", label)
@@ -50,7 +50,7 @@ def read(document: Document, code_lists: CodeLists) -> Reading:
 SOURCE = Source(
     name="code_list",
     publisher=STATISTICS_AUSTRIA,
-    file_name_pattern=r"(bevstand|aussenwand)_\d+_c-",
+    file_name_pattern=r"(bevstand|aussenwand|pr_bevja|bev_bew|dem_ind)_\d+_c-",
     expected_content="a code list with the columns code, name and en_name",
     recognises=recognises,
     read=read,

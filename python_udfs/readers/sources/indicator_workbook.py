@@ -10,13 +10,13 @@ import pandas as pd
 from python_udfs.project import read_seed
 from python_udfs.readers.code_lists import CodeLists
 from python_udfs.readers.documents import Document
+from python_udfs.readers.labels import AUSTRIA
 from python_udfs.readers.problems import WHOLE_FILE, Problem, RawDataError, listing, refusal
 from python_udfs.readers.sheets import Sheet, normalised
 from python_udfs.readers.source import STATISTICS_AUSTRIA, Reading, Source
 from python_udfs.readers.sources import indicator_sheets
 from python_udfs.readers.tables import DATA_TABLES
 
-AUSTRIA = 0
 TITLE_ROWS = 12
 SYNTHETIC_MARK = "SYNTHETIC"
 

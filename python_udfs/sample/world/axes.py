@@ -1,5 +1,7 @@
 """The years, sexes and ages along which the world's arrays run."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -21,6 +23,6 @@ FERTILE_AGES = range(15, 50)
 AUSTRIAN, OTHER_EU, THIRD_COUNTRY = 0, 1, 2
 
 
-def sum_age_groups(counts: Counts, first_ages: tuple[int, ...]) -> Counts:
+def sum_age_groups(counts: NDArray[Any], first_ages: tuple[int, ...]) -> NDArray[Any]:
     """Sum the last axis into groups, of which the last is open."""
     return np.add.reduceat(counts, first_ages, axis=-1)

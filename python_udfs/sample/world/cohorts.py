@@ -5,9 +5,11 @@ the event, and the year's newborns can die and move in its second half.
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from python_udfs.sample.world import rates
 from python_udfs.sample.world.axes import AGES, FEMALE, FIRST_REGISTER_YEAR, FIRST_YEAR, Counts, Floats
@@ -41,7 +43,7 @@ class CohortModel:
         self._fertility = _per_unit(units["kind"].map(FERTILITY_BY_KIND))
         self._emigration = _per_unit(units["kind"].map(EMIGRATION_BY_KIND))
         self._immigration = _per_unit(units["kind"].map(IMMIGRATION_BY_KIND)) * self._base_people
-        self._mortality = _per_unit(units["state"].map(lambda state: 1.10 - 0.025 * (state % 9)))
+        self._mortality = _per_unit(units["state"].map(mortality_level))
 
     def first_population(self) -> Counts:
         survivors = np.exp(-rates.mortality(FIRST_YEAR).cumsum(axis=1))
@@ -56,7 +58,7 @@ class CohortModel:
 
         self._give_birth(population, year, events)
         population = self._live_half_year(population, year, 1 - INFANT_DEATHS_IN_YEAR_OF_BIRTH, events)
-        population = _have_birthday(population)
+        population = have_birthday(population)
         self._give_birth(population, year, events)
         population[:, :, 0] = events.births.sum(axis=2)
         population = self._live_half_year(population, year, INFANT_DEATHS_IN_YEAR_OF_BIRTH, events)
@@ -68,8 +70,7 @@ class CohortModel:
 
     def _give_birth(self, population: Counts, year: int, events: YearEvents) -> None:
         expected = population[:, [FEMALE]] * self._fertility * rates.fertility(year) / 2
-        sex_shares = np.array([[rates.MALE_BIRTH_SHARE], [1 - rates.MALE_BIRTH_SHARE]])
-        events.births += self._rng.poisson(expected * sex_shares)
+        events.births += self._rng.poisson(expected * rates.BIRTH_SHARES_BY_SEX)
 
     def _live_half_year(self, population: Counts, year: int, infant_death_share: float, events: YearEvents) -> Counts:
         death_shares = np.where(AGES == 0, infant_death_share, 0.5)
@@ -97,11 +98,15 @@ class CohortModel:
         return np.bincount(arrival_cells, minlength=leavers.size).reshape(leavers.shape)
 
 
+def mortality_level(state: int) -> float:
+    return 1.10 - 0.025 * (state % 9)
+
+
 def _per_unit(values: pd.Series) -> Floats:
     return np.asarray(values, dtype=np.float64)[:, None, None]
 
 
-def _have_birthday(population: Counts) -> Counts:
+def have_birthday(population: NDArray[Any]) -> NDArray[Any]:
     older = np.zeros_like(population)
     older[:, :, 1:] = population[:, :, :-1]
     older[:, :, -1] += population[:, :, -1]

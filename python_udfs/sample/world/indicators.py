@@ -6,7 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from python_udfs.sample.world.axes import AGES, FEMALE, Floats
+from python_udfs.sample.world.projection import Projection
 from python_udfs.sample.world.regions import RegionTotals
+
+Vitals = RegionTotals | Projection
 
 LIFE_TABLE_OPEN_AGE = 95
 INFANT_YEAR_NOT_LIVED = 0.923
@@ -22,22 +25,22 @@ def mean_age(by_age: NDArray[Any]) -> Floats:
     return ratio((by_age * (AGES + 0.5)).sum(axis=-1), by_age.sum(axis=-1))
 
 
-def fertility_rates(region: RegionTotals) -> Floats:
+def fertility_rates(region: Vitals) -> Floats:
     """On (year, age)."""
     return ratio(region.births.sum(axis=1), region.mean_population[:, FEMALE], undefined=0)
 
 
-def life_expectancy(region: RegionTotals, country: RegionTotals) -> Floats:
+def life_expectancy(region: Vitals, country: Vitals, open_age: int = LIFE_TABLE_OPEN_AGE) -> Floats:
     """On (year, sex, age up to the open age). As in the official tables, the country's closes it."""
     not_lived = np.where(AGES == 0, INFANT_YEAR_NOT_LIVED, 0.5)
     dying = np.minimum(ratio(region.deaths, region.mean_population + not_lived * region.deaths, 0), 1)
-    expectancy = np.empty((*dying.shape[:-1], LIFE_TABLE_OPEN_AGE + 1))
+    expectancy = np.empty((*dying.shape[:-1], open_age + 1))
     expectancy[..., -1] = ratio(
-        country.mean_population[..., LIFE_TABLE_OPEN_AGE:].sum(axis=-1),
-        country.deaths[..., LIFE_TABLE_OPEN_AGE:].sum(axis=-1),
+        country.mean_population[..., open_age:].sum(axis=-1),
+        country.deaths[..., open_age:].sum(axis=-1),
         undefined=OPEN_AGE_EXPECTANCY_WITHOUT_DEATHS,
     )
-    for age in reversed(range(LIFE_TABLE_OPEN_AGE)):
+    for age in reversed(range(open_age)):
         lived = 1 - not_lived[age] * dying[..., age]
         expectancy[..., age] = lived + (1 - dying[..., age]) * expectancy[..., age + 1]
     return expectancy

@@ -1,10 +1,14 @@
-"""National rates per person-year, as functions of the year. They stay plausible to 2100."""
+"""National rates per person-year, as functions of the year. They stay plausible to 2100.
+
+The expected rates are those of a forecast, which foresees neither pandemics nor waves of refugees.
+"""
 
 import numpy as np
 
 from python_udfs.sample.world.axes import AGES, FERTILE_AGES, FIRST_YEAR, Floats
 
 MALE_BIRTH_SHARE = 0.513
+BIRTH_SHARES_BY_SEX = np.array([[MALE_BIRTH_SHARE], [1 - MALE_BIRTH_SHARE]])
 
 _MID_AGES = AGES + 0.5
 _PANDEMIC_EXCESS = {2020: 1.10, 2021: 1.09, 2022: 1.07}
@@ -27,6 +31,10 @@ def fertility(year: int) -> Floats:
 
 
 def mortality(year: int) -> Floats:
+    return expected_mortality(year, _PANDEMIC_EXCESS.get(year, 1))
+
+
+def expected_mortality(year: int, excess: float = 1) -> Floats:
     """By sex and age: Gompertz-Makeham with infant mortality. The oldest gain least over time."""
     elapsed = year - FIRST_YEAR
     progress = 1 - np.exp(-elapsed / 170)
@@ -34,7 +42,7 @@ def mortality(year: int) -> Floats:
     slope = np.array([[0.086], [0.104]]) + np.array([[0.070], [0.085]]) * progress
     senescent = np.minimum(at_eighty * np.exp(slope * (_MID_AGES - 80)), 0.7)
     background = np.array([[9e-4], [6e-4]]) * np.exp(-elapsed / 45) * np.where(AGES < 15, 0.45, 1)
-    rates = senescent * _PANDEMIC_EXCESS.get(year, 1) + background
+    rates = senescent * excess + background
     rates[:, 0] = np.array([1.1, 0.9]) * (0.0015 + 0.032 * np.exp(-elapsed / 17))
     return np.asarray(rates)
 
@@ -55,11 +63,15 @@ def emigration(year: int) -> Floats:
 
 
 def immigration(year: int) -> Floats:
+    return expected_immigration(year, _IMMIGRATION_WAVES.get(year, 1))
+
+
+def expected_immigration(year: int, wave: float = 1) -> Floats:
     """By sex and age, per inhabitant of the first year: arrivals do not depend on who is there."""
     total = _trend(year, {1961: 0.004, 1985: 0.007, 2002: 0.016, 2025: 0.025, 2040: 0.023, 2100: 0.023})
     ends_in_old_age = 1 / (1 + np.exp((_MID_AGES - 72) / 6))
     profile = np.array([[1.0], [0.82]]) * _migration_profile((20.0, 19.5), 0.24, 0.075) * ends_in_old_age
-    return np.asarray(total * _IMMIGRATION_WAVES.get(year, 1) * profile / profile.sum())
+    return np.asarray(total * wave * profile / profile.sum())
 
 
 def moving_house(year: int) -> Floats:

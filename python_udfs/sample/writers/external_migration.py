@@ -25,8 +25,7 @@ def write_external_migration(world: World, folder: Path) -> None:
 
 
 def _citizenship_column(prefix: str) -> ogd.Column:
-    labels = {f"{prefix}-{number}": name for number, name in enumerate(CITIZENSHIPS, start=1)}
-    return ogd.Column(f"C-{prefix}-0", "Staatsangehörigkeit", labels)
+    return ogd.numbered_column(prefix, "Staatsangehörigkeit", CITIZENSHIPS)
 
 
 def _write_national(world: World, folder: Path, dataset: str, years: range) -> None:

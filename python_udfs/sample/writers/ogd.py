@@ -39,6 +39,10 @@ def _write_lines(path: Path, header: str, lines: Iterable[str], encoding: str = 
     path.write_bytes("\n".join([header, *lines, ""]).encode(encoding))
 
 
+def numbered_column(prefix: str, name: str, labels: Iterable[str]) -> Column:
+    return Column(f"C-{prefix}-0", name, {f"{prefix}-{number}": label for number, label in enumerate(labels, start=1)})
+
+
 def year_column(years: Iterable[int]) -> Column:
     return Column("C-A10-0", "Jahr", {f"A10-{year}": str(year) for year in years})
 

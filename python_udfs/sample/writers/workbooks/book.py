@@ -4,8 +4,7 @@ from pathlib import Path
 
 from python_udfs.project import read_seed
 from python_udfs.sample.world.axes import EVENT_YEARS
-from python_udfs.sample.world.history import World
-from python_udfs.sample.world.regions import COUNTRY, RegionTotals, totals_by_region
+from python_udfs.sample.world.regions import COUNTRY, RegionTotals
 from python_udfs.sample.writers.ods import write_ods
 from python_udfs.sample.writers.workbooks.fertility_sheets import births_sheet, fertility_sheet
 from python_udfs.sample.writers.workbooks.migration_sheets import (
@@ -30,11 +29,10 @@ FOOTER = "Q: SYNTHETIC. Simulated by gepoc sample; not official statistics."
 FILE_NAME_SPELLING = str.maketrans({"Ö": "OE", "ö": "oe", "ä": "ae"})
 
 
-def write_workbooks(world: World, folder: Path) -> None:
+def write_workbooks(regions: dict[int, RegionTotals], folder: Path) -> None:
     names = {COUNTRY: ("Österreich", "Austria")}
     for state in read_seed("federal_states").to_dict("records"):
         names[state["state_code"]] = (state["name"], state["english_name"])
-    regions = totals_by_region(world)
     for code, region in regions.items():
         bodies = _sheet_bodies(region, regions[COUNTRY])
         sheets = {number: _framed(number, body, *names[code]) for number, body in bodies.items()}

@@ -1,0 +1,1 @@
+"""What the three forecast data sets share: variants in columns, and codes that only their labels explain."""

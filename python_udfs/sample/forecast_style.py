@@ -1,0 +1,23 @@
+"""The ways in which one vintage of the official forecast differs from another."""
+
+from dataclasses import dataclass
+
+from python_udfs.sample.world.axes import CENSUS_YEAR, FIRST_REGISTER_YEAR
+
+EARLIEST_BASE_YEAR = FIRST_REGISTER_YEAR + 10
+LATEST_HORIZON = 2150
+
+
+@dataclass(frozen=True)
+class ForecastStyle:
+    base_year: int = CENSUS_YEAR  # projected from 1 January of this year
+    horizon: int = 2100  # the last year of events; the population runs one year further
+    five_year_ages: bool = False
+    integer_indicators: bool = False
+    country_indicators_only: bool = False
+
+    def __post_init__(self) -> None:
+        if not EARLIEST_BASE_YEAR <= self.base_year <= CENSUS_YEAR:
+            raise ValueError(f"The base year {self.base_year} is not from {EARLIEST_BASE_YEAR} to {CENSUS_YEAR}.")
+        if not self.base_year <= self.horizon <= LATEST_HORIZON:
+            raise ValueError(f"The horizon {self.horizon} is not from {self.base_year} to {LATEST_HORIZON}.")
