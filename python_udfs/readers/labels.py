@@ -7,6 +7,7 @@ from python_udfs.project import read_seed
 
 AUSTRIA = 0
 STATES = range(1, 10)
+FOOTNOTE_MARK = r"(?<![(\d])\d\)|[¹²³⁴]\)?"
 
 _TRANSCRIPTION = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 _MALE = re.compile(r"\b(maenn\w*|mann|m|males?|men)\b")
@@ -16,7 +17,7 @@ _TOTAL = re.compile(r"insgesamt|gesamt|zusammen|total|beide geschlechter|maenner
 
 def plain_words(label: object) -> str:
     """Lower case without umlauts, <codes>, footnote marks, punctuation and the hyphens of line breaks."""
-    text = re.sub(r"<[^>]*>|(?<![(\d])\d\)|[¹²³⁴]\)?|\xad\s*", "", str(label)).casefold()
+    text = re.sub(rf"<[^>]*>|{FOOTNOTE_MARK}|\xad\s*", "", str(label)).casefold()
     text = re.sub(r"(?<=[^\W\d])-\s*\n\s*(?!und\b)", "", text).translate(_TRANSCRIPTION)
     return " ".join(re.findall(r"[^\W_]+|[%+]", text))
 

@@ -7,6 +7,7 @@ from itertools import takewhile
 
 from python_udfs.project import MAX_AGE
 from python_udfs.readers.counts import MAX_COUNT, as_count, cell_number
+from python_udfs.readers.labels import FOOTNOTE_MARK
 from python_udfs.readers.problems import Problem, RawDataError, listing, refusal
 
 AgeClass = tuple[int, int]
@@ -17,7 +18,7 @@ _AGE_LABEL = re.compile(r"(\d+)(?: ?[-\N{EN DASH}] ?(\d+))? jahre?( und älter)?
 
 def normalised(cell: object) -> str:
     """A label in lower case, without footnote marks and stray spaces. The German sharp s becomes ss."""
-    return " ".join(re.sub(r"(?<![(\d])\d\)", "", str(cell)).casefold().split())
+    return " ".join(re.sub(FOOTNOTE_MARK, "", str(cell)).casefold().split())
 
 
 def is_blank(cell: object) -> bool:

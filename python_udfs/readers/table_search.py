@@ -7,6 +7,7 @@ It is taken when they name one year, one state and one flow, and nothing else.
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import pairwise
 
 from python_udfs.readers.labels import names_a_total, plain_words, region_named
@@ -57,6 +58,9 @@ def _is_number(cell: object) -> bool:
 
 
 def _is_year_header(filled: Mapping[int, object]) -> bool:
+    """Years in sequence, which may start again under the next flow. A state's counts can look just like that."""
+    if any(region_named(plain_words(cell)) for cell in filled.values() if isinstance(cell, str)):
+        return False
     figures = [year_in(cell) for cell in filled.values() if _is_number(cell) or year_in(cell)]
     years = [year for year in figures if year]
     return len(years) == len(figures) > 1 and all(abs(a - b) <= 1 or a == max(years) for a, b in pairwise(years))
@@ -70,6 +74,7 @@ class _SheetReader:
         self._headers: list[dict[int, object]] = []
         self._stub: dict[int, object] = {}
         self._follows_data = False
+        self._label_facets = cache(self._read_label)
 
     def read(self, filled: dict[int, object]) -> Iterator[tuple[int, Facets]]:
         """The columns of a row that hold usable figures, with what is known of each."""
@@ -114,12 +119,12 @@ class _SheetReader:
             facets["excluded"] = False
         return facets
 
-    def _label_facets(self, cell: object) -> Facets:
+    def _read_label(self, cell: object) -> Facets:
         if year := year_in(cell):
             return {"year": year}
         words = plain_words(cell)
         facets = self._heading_facets(words)
-        is_known = facets or _NEUTRAL.fullmatch(words) or words.isdigit()
+        is_known = bool(facets or _NEUTRAL.fullmatch(words) or _is_number(cell))
         is_excluded = facets.pop("excluded", False) or facets.pop("off_topic", False) or facets.get("flow", "") is None
         return facets | {"excluded": True} if is_excluded or not is_known else facets
 

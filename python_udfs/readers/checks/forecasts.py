@@ -17,7 +17,7 @@ LAST_SURELY_OBSERVED_YEAR = 2010
 
 def movement_agrees_with_workbooks(collection: Collection) -> Iterator[Problem]:
     """In the first year that both have. The codes of the flows are unconfirmed, and a swap would go unseen."""
-    observed = {str(flow): _by_year_and_state(rows) for flow, rows in _observed_flows(collection).groupby("flow")}
+    observed = {flow: _by_year_and_state(rows) for flow, rows in _observed_flows(collection).groupby("flow")}
     forecast = collection.table("forecast_movement")
     for flow, rows in forecast[forecast["scenario"] == "main"].groupby("flow"):
         here = _by_year_and_state(rows)
@@ -27,7 +27,7 @@ def movement_agrees_with_workbooks(collection: Collection) -> Iterator[Problem]:
         fitting = [name for name, there in observed.items() if year in there.index and _is_near(here, there, year)]
         if flow not in fitting and (fitting or year <= LAST_SURELY_OBSERVED_YEAR):
             hint = (
-                f"they are the workbooks' {fitting[0]}" if fitting else "the file is altered or counts something else"
+                f"they are the workbooks' {fitting[0]!s}" if fitting else "the file is altered or counts something else"
             )
             cause = _difference(here, observed[flow], year, hint) + "; check the code list of C-BEWART-0"
             file = collection.files("forecast_movement", {"year": year, "scenario": "main", "flow": flow})
@@ -68,9 +68,10 @@ def _by_year_and_state(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def _is_near(here: pd.DataFrame, there: pd.DataFrame, year: int) -> bool:
-    return bool((here.loc[year] - there.loc[year]).abs().sum() <= TOLERANCE * there.loc[year].sum())
+    return bool((here.T[year] - there.T[year]).abs().sum() <= TOLERANCE * there.T[year].sum())
 
 
 def _difference(here: pd.DataFrame, there: pd.DataFrame, year: int, hint: str) -> str:
-    state = (here.loc[year] - there.loc[year]).abs().idxmax()
-    return f"state {state} has {here.loc[year, state]:,.0f} here, but {there.loc[year, state]:,.0f} in its workbook: {hint}"
+    ours, theirs = here.T[year], there.T[year]
+    state = (ours - theirs).abs().idxmax()
+    return f"state {state} has {ours.at[state]:,.0f} here, but {theirs.at[state]:,.0f} in its workbook: {hint}"

@@ -6,8 +6,9 @@ import pandas as pd
 
 from python_udfs.readers.checks.comparison import RAW_FOLDER, Side, compare, state_of
 from python_udfs.readers.collection import Collection
+from python_udfs.readers.labels import AUSTRIA
 from python_udfs.readers.problems import Problem, listing
-from python_udfs.readers.sources.indicator_workbook import AUSTRIA, region_names
+from python_udfs.readers.sources.indicator_workbook import region_names
 
 TABLE = "municipal_population"
 AGES_ALWAYS_LIVED = range(90)

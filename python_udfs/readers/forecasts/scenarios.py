@@ -41,8 +41,7 @@ def identify(numbers: Mapping[str, int], labels: Mapping[str, str]) -> dict[str,
     found = {}
     for column, number in numbers.items():
         label = labels.get(column, "")
-        # The brackets list a variant's assumptions, which sound like the names of other variants.
-        scenario = _by_label(plain_words(label.partition("(")[0])) or _by_label(plain_words(label))
+        scenario = _by_label(label)
         number_is_safe = is_full_set or number <= LAST_STABLE_NUMBER
         if not scenario and number_is_safe and not _NAMES_A_VARIANT.search(plain_words(label)):
             scenario = _names().get(number)
@@ -51,7 +50,13 @@ def identify(numbers: Mapping[str, int], labels: Mapping[str, str]) -> dict[str,
     return found
 
 
-def _by_label(words: str) -> str | None:
+def _by_label(label: str) -> str | None:
+    # The brackets list a variant's assumptions, which sound like the names of other variants.
+    name, whole = _by_words(plain_words(label.partition("(")[0])), _by_words(plain_words(label))
+    return whole if whole == "no_migration" else name or whole
+
+
+def _by_words(words: str) -> str | None:
     for scenario, pattern in _NAMED.items():
         if re.search(pattern, words):
             return scenario

@@ -53,7 +53,7 @@ class VariantFile(DelimitedFile):
         by_scenario = {scenario: self.numbers(column, parse_cell) for column, scenario in self._scenarios.items()}
         keys = self.frame(**key_columns)
         is_placed = (keys != ogd.NOT_CLASSIFIABLE).all(axis=1).to_numpy()
-        self.report_duplicates(keys[is_placed], list(keys))
+        self.report_duplicates(keys[is_placed], list(key_columns))
         for values in by_scenario.values():
             for line in self.lines[~is_placed & (values > 0)][:1]:
                 self.report(line, 'a code is "not classifiable", but has a value')

@@ -58,9 +58,9 @@ def read(document: Document, code_lists: CodeLists) -> Reading:
     _require_complete(file.name, rows)
     rows = rows.join(pd.DataFrame(INDICATORS, index=list(_BY_NAME)), on="series")
     implausible = rows[~rows["value"].between(rows["lowest"], rows["highest"])]
-    for line, row in implausible.drop_duplicates("series").iterrows():
+    for row in implausible.drop_duplicates("series").reset_index(names="line").to_dict("records"):
         cause = f"{row['value']:g} is not a plausible {row['series']} ({row['lowest']:g} to {row['highest']:g})"
-        file.report(line, f"{cause}; the code list may be of another vintage")
+        file.report(row["line"], f"{cause}; the code list may be of another vintage")
     file.raise_problems()
     return Reading({"forecast_indicators": rows})
 
@@ -73,7 +73,8 @@ def _is_needed(file: VariantFile) -> np.ndarray:
     for indicator in INDICATORS:
         matching = [label for label in labels if indicator_named(label) == indicator]
         if len(matching) != 1:
-            cause = f"{len(matching) or 'no'} labels name the {indicator}, among {listing(map(repr, matching or labels), 12)}"
+            found = listing(map(repr, matching or labels), limit=12)
+            cause = f"{'more than one label names' if matching else 'no label names'} the {indicator}: {found}"
             raise refusal(file.name, f"column {INDICATOR}", cause)
     return np.asarray(file.decode_labelled(INDICATOR, _indicator) != IGNORED)
 

@@ -3,7 +3,6 @@
 import re
 from itertools import pairwise
 
-import numpy as np
 import pandas as pd
 
 from python_udfs.project import MAX_AGE
@@ -59,11 +58,10 @@ def read(document: Document, code_lists: CodeLists) -> Reading:
     without_totals(file.name, rows, ["scenario", "year", *_TOTALS], _TOTALS, is_rounded=True)
 
     # Classes beyond the warehouse's open class fall into it.
-    parts = parts.assign(
-        age_to=np.minimum(parts["age_from"].map(last_ages), MAX_AGE), age_from=np.minimum(parts["age_from"], MAX_AGE)
-    )
+    parts["age_to"] = parts["age_from"].map(last_ages).clip(upper=MAX_AGE)
+    parts["age_from"] = parts["age_from"].clip(upper=MAX_AGE)
     key = ["year", "scenario", "state_code", "sex", "age_from", "age_to"]
-    return Reading({"forecast_population": parts.groupby(key, observed=True, as_index=False)["persons"].sum()})
+    return Reading({"forecast_population": parts.groupby(key, observed=True, as_index=False)[["persons"]].sum()})
 
 
 def _last_ages(file: str, column: str, age_codes: list[int]) -> dict[int, int]:

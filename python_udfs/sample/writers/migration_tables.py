@@ -25,7 +25,7 @@ LINK_SHEET = "'file:///T:/Tabellen/Wanderungen_alt.ods'#Tab_1"
 def write_migration_tables(regions: dict[int, RegionTotals], folder: Path) -> None:
     def by_region(name: str) -> NDArray[Any]:
         arrays = [getattr(regions[code], name)[YEARS.start - FIRST_YEAR :] for code in (COUNTRY, *STATES)]
-        return np.stack(arrays, axis=1).sum(axis=(-2, -1))
+        return np.asarray(np.stack(arrays, axis=1).sum(axis=(-2, -1)))
 
     came, left = by_region("immigrants"), by_region("emigrants")  # on (year, region, is_foreign)
     everybody = _blocks(came.sum(axis=2), left.sum(axis=2))
@@ -33,8 +33,9 @@ def write_migration_tables(regions: dict[int, RegionTotals], folder: Path) -> No
         1000 * came.sum(axis=2) / by_region("mean_population"), 1
     )
     foreigners = _blocks(came[..., 1], left[..., 1])
+    contents: list[Row] = [[f"Tabelle {number}", title] for number, title in enumerate(TITLES, start=1)]
     sheets: dict[str, list[Row]] = {
-        "Tabellenverzeichnis": [["Tabellenverzeichnis"], *([f"Tabelle {n}", t] for n, t in enumerate(TITLES, 1))],
+        "Tabellenverzeichnis": [["Tabellenverzeichnis"], *contents],
         "Tabelle_1": _table(f"Tabelle 1: {TITLES[0]}", foreigners),
         "Tabelle_2": _table(f"Tabelle 2: {TITLES[1]}", everybody),
         LINK_SHEET: _table(TITLES[1], foreigners),

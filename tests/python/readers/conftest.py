@@ -72,7 +72,7 @@ class Folder:
 def short_sample(sample_raw, tmp_path_factory):
     folder = Folder(tmp_path_factory.mktemp("short") / "raw")
     shutil.copytree(sample_raw, folder.path)
-    for pattern in ("*BevStand_20[01]?.csv", "*BevStand_202[02-3].csv", "*AUSSENWAND_201*"):
+    for pattern in ("*BevStand_20[01]?.csv", "*BevStand_202[02-3].csv", "*AUSSENWAND_201*", "forecast/*"):
         folder.remove(pattern)
     kept_cells = tuple(f"A10-{year};" for year in KEPT_YEARS)
     for pattern in ("*AUSSENWAND_100.csv", "*AUSSENWAND_202.csv"):

@@ -29,15 +29,14 @@ def test_copies_and_litter_change_nothing(folder, clean, tmp_path):
     raw = folder.read()
 
     assert raw.is_synthetic
-    assert set(raw.unrecognised) - set(clean.unrecognised) == {"notes.txt"}
-    assert all(name.endswith("_HEADER.csv") for name in clean.unrecognised)
+    assert raw.unrecognised == ["notes.txt"]
     assert len(raw.files) == len(clean.files) + 1
     for name in clean.tables.keys() - {"source_files", "landing"}:
         assert sorted_rows(raw.tables[name]) == sorted_rows(clean.tables[name]), name
 
 
 def test_absent_optional_sources_give_typed_empty_tables(folder, clean):
-    for pattern in ("*AUSSENWAND*", "vie_303.csv", "*_C-*", "OEsterreich*"):
+    for pattern in ("*AUSSENWAND*", "vie_303.csv", "*_C-*", "OEsterreich*", "Tabellensammlung*"):
         folder.remove(pattern)
     tables = folder.read().tables
     assert {name: table.schema for name, table in tables.items()} == {
@@ -48,6 +47,10 @@ def test_absent_optional_sources_give_typed_empty_tables(folder, clean):
         "municipal_migration",
         "vienna_population",
         "municipality_names",
+        "migration_table_totals",
+        "forecast_population",
+        "forecast_movement",
+        "forecast_indicators",
     }
 
 

@@ -1,0 +1,108 @@
+"""The sample's forecasts as the readers see them."""
+
+import shutil
+
+import pytest
+
+from python_udfs.readers import read_raw_folder
+from python_udfs.sample import ForecastStyle, write_sample
+
+OUTDATED = ForecastStyle(2020, 2080, five_year_ages=True, integer_indicators=True, country_indicators_only=True)
+SIGNS = {
+    "births": 1,
+    "immigration": 1,
+    "internal_arrivals": 1,
+    "deaths": -1,
+    "emigration": -1,
+    "internal_departures": -1,
+}
+
+
+def frames(directory):
+    raw = read_raw_folder(directory)
+    assert raw.unrecognised == []
+    return {name: table.to_pandas() for name, table in raw.tables.items()}
+
+
+@pytest.fixture(scope="module")
+def current(sample_raw):
+    return frames(sample_raw)
+
+
+@pytest.fixture(scope="module")
+def outdated_raw(tmp_path_factory):
+    directory = tmp_path_factory.mktemp("outdated")
+    write_sample(directory, forecast=OUTDATED)
+    return directory
+
+
+def years(rows, by):
+    return {name: (part["year"].min(), part["year"].max()) for name, part in rows.groupby(by)}
+
+
+def test_years_and_variants(current):
+    assert years(current["forecast_population"], "scenario") == {"main": (1962, 2101), "growth": (2025, 2101)}
+    for name in ("forecast_movement", "forecast_indicators"):
+        assert years(current[name], "scenario") == {
+            "main": (1961, 2100),
+            "growth": (2025, 2100),
+            "ageing": (2025, 2100),
+        }
+    assert years(current["forecast_movement"], "flow")["emigration"] == (2002, 2100)
+    assert years(current["migration_table_totals"], "flow") == dict.fromkeys(
+        ("emigration", "immigration"), (1996, 2024)
+    )
+
+
+def test_the_past_equals_the_workbooks(current):
+    forecast = current["forecast_population"].query("year == 2025")
+    observed = current["workbook_population"].query("year == 2024")
+    both = forecast.merge(observed, on=["state_code", "sex", "age_from", "age_to"])
+    assert len(both) == 2 * 9 * 2 * 101
+    assert both["persons_x"].equals(both["persons_y"])
+
+    observed = current["workbook_indicators"].rename(columns={"state_code": "region_code"})
+    both = current["forecast_indicators"].merge(observed, on=["year", "region_code", "indicator", "sex", "age"])
+    assert len(both) == 64 * 10 * 6
+    assert (both["value_x"] - both["value_y"]).abs().max() < 0.0051
+
+
+def test_every_state_balances_up_to_rounding(current):
+    key = ["scenario", "state_code", "year"]
+    people = current["forecast_population"].query("year >= 2025").groupby(key)["persons"].sum()
+    flows = current["forecast_movement"]
+    net = flows.assign(net=flows["persons"] * flows["flow"].map(SIGNS)).groupby(key)["net"].sum()
+    residual = (-people.groupby(key[:2]).diff(-1) - net).dropna()
+    assert len(residual) == 2 * 9 * 76
+    assert residual.abs().max() < 30
+    assert abs(residual.mean()) < 0.2
+
+
+def test_an_outdated_vintage_is_read_though_it_misses_the_census(current, outdated_raw):
+    tables = frames(outdated_raw)
+    people, indicators = tables["forecast_population"], tables["forecast_indicators"]
+    census, projected = (
+        rows.query("year == 2025 and scenario == 'main'")["persons"].sum()
+        for rows in (current["forecast_population"], people)
+    )
+    assert 0.97 < projected / census < 0.99
+    assert people["year"].max() == 2081
+    assert sorted(set(people["age_to"])) == [*range(4, 100, 5), 100]
+    assert set(indicators["region_code"]) == {0}
+    assert (indicators["value"] % 1 == 0).all()
+
+
+def test_two_vintages_are_refused_with_both_names(folder, sample_raw, outdated_raw):
+    shutil.copy(sample_raw / "forecast" / "OGD_bevbewegung_BEV_BEW_2.csv", folder.path / "new.csv")
+    shutil.copy(outdated_raw / "forecast" / "OGD_bevbewegung_BEV_BEW_2.csv", folder.path / "old.csv")
+    [problem] = folder.problems()
+    assert problem.file == "old.csv"
+    assert "in new.csv; keep only one" in problem.cause
+
+
+def test_swapped_flow_codes_show_against_the_workbooks(folder, sample_raw):
+    text = (sample_raw / "forecast" / "OGD_bevbewegung_BEV_BEW_2.csv").read_text()
+    (folder.path / "moves.csv").write_text(text.replace("T-3", "T-x").replace("T-4", "T-3").replace("T-x", "T-4"))
+    emigration, immigration = folder.problems()
+    assert "they are the workbooks' immigration" in emigration.cause
+    assert immigration.place == "year 2022, flow immigration"
