@@ -7,6 +7,14 @@ flags:
   send_anonymous_usage_stats: false
   skip_nodes_if_on_run_start_fails: true
 
+vars:
+  # The official forecast variant, by its name or number in seeds/forecast_scenarios.csv.
+  scenario: main
+  # A year: also fit the observed years from then on as if they were a forecast, and fill `backtest_errors`.
+  backtest_from: null
+  # Years that the mortality reference skips; the paper leaves out the pandemic.
+  mortality_skip_years: [2020, 2021, 2022]
+
 on-run-start:
   - "{{ land_raw_files() }}"
 on-run-end:

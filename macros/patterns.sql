@@ -35,14 +35,14 @@
 {% endmacro %}
 
 {#
-    Takes the highest open age class in `classes` (year, state_code, sex, age_from, age_to, persons)
-    and weighs its single ages by the nearest years that have them: the state's, or else the country's.
+    Takes the age classes in `classes` (year, state_code, sex, age_from, age_to, persons), or only the highest,
+    and weighs their single ages by the nearest years that have them: the state's, or else the country's.
 #}
-{% macro open_class_weights(classes) %}
-    with open_classes as (
+{% macro age_class_weights(classes, only_highest=false) %}
+    with wide_classes as (
         select * from {{ classes }}
         where age_from < age_to
-        qualify age_from = max(age_from) over ()
+        {% if only_highest %}qualify age_from = max(age_from) over (){% endif %}
     ),
 
     resolved as (
@@ -50,7 +50,7 @@
         qualify bool_and(age_from = age_to) over (partition by year)
     ),
 
-    pattern_years as ({{ nearest_observed_years('open_classes', 'resolved') }}),
+    pattern_years as ({{ nearest_observed_years('wide_classes', 'resolved') }}),
 
     patterns as (
         select
@@ -71,23 +71,23 @@
             sex,
             age,
             age_from,
-            open_classes.persons as class_persons,
+            wide_classes.persons as class_persons,
             coalesce(patterns.persons, 0) as in_state,
             sum(in_state) over (partition by year, sex, age) as in_country
-        from open_classes
+        from wide_classes
         inner join {{ ages() }} on ages.age between age_from and age_to
         left join patterns using (year, state_code, sex, age)
     )
 
     select
         * exclude (in_state, in_country),
-        ({{ first_usable_weight(['in_state', 'in_country'], 'year, state_code, sex') }})::double as weight
+        ({{ first_usable_weight(['in_state', 'in_country'], 'year, state_code, sex, age_from') }})::double as weight
     from cells
 {% endmacro %}
 
 {# `classes` with its highest open age class split in proportion. #}
 {% macro split_open_class(classes) %}
-    with weights as ({{ open_class_weights(classes) }})
+    with weights as ({{ age_class_weights(classes, only_highest=true) }})
 
     select year, state_code, sex, age_from, age_to, persons
     from {{ classes }}
@@ -95,4 +95,38 @@
     union all
     select year, state_code, sex, age, age, {{ proportional_split('class_persons', 'weight', 'year, state_code, sex') }}
     from weights
+{% endmacro %}
+
+{#
+    Migrants by municipality, sex and age, summed over each pattern's years. A group `per` in which nobody
+    migrated takes the latest counted population.
+#}
+{% macro migrant_pattern(migrants, per) %}
+    with patterns as (
+        select distinct pattern_id, pattern_year as year from {{ ref('int_migration_pattern_years') }}
+    ),
+
+    counted as (
+        select pattern_id, state_code, region_code, sex, age, sum(persons)::double as weight
+        from {{ migrants }}
+        inner join patterns using (year)
+        group by all
+    )
+
+    select * from counted
+    union all
+    select pattern_id, state_code, region_code, sex, age, persons
+    from {{ ref('int_population_observed_by_municipality') }}
+    cross join (select distinct pattern_id from patterns)
+    anti join counted using (pattern_id, {{ per }})
+    where year = (select max(year) from {{ ref('int_population_observed_by_municipality') }})
+{% endmacro %}
+
+{# Emigrants of the years with only a total: each state's total, times `shares` of its pattern. #}
+{% macro emigrants_by_pattern(shares) %}
+    select year, shares.* exclude (pattern_id, share), totals.persons * share as persons
+    from {{ ref('int_migration_totals_to_spread') }} as totals
+    inner join (select distinct year, pattern_id from {{ ref('int_migration_pattern_years') }}) using (year)
+    inner join {{ shares }} as shares using (pattern_id, state_code)
+    where flow = 'emigration' and totals.persons > 0
 {% endmacro %}

@@ -34,3 +34,6 @@ seeds:
 
   - name: derivations
     description: "One row per way of making a year's values and range of levels: the wording of `provenance`."
+
+  - name: forecast_scenarios
+    description: One row per official forecast variant.

@@ -318,6 +318,13 @@ models:
           - within_range:
               arguments:
                 at_least: "'-infinity'::double"
+      - name: immigration_shortfall
+        data_type: double
+        description: >
+          For Austria: how far below zero immigration would have to go to close the balance, when the forecast is
+          older than the census. It is part of the residual. 0 for other regions.
+        data_tests:
+          - within_range
 
   - name: regions
     description: One row per level and region, on the newest area status that any file uses.
@@ -369,6 +376,9 @@ models:
       - name: method
         data_type: varchar
         description: The method that made the marts.
+      - name: scenario
+        data_type: varchar
+        description: The forecast variant, if the build has a forecast.
       - name: is_synthetic
         data_type: boolean
         description: True if the marts come from the synthetic sample and say nothing about Austria.
@@ -430,3 +440,81 @@ models:
       - name: licence
         data_type: varchar
         description: The licence under which it is published.
+
+  - name: fit_diagnostics
+    description: "One row per fit and slice that it solved: how it ended."
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [fit, year, region_id, sex]
+      - holds:
+          name: every_fit_converges
+          arguments:
+            condition: status = 'converged'
+    columns:
+      - name: fit
+        data_type: varchar
+        description: What was fitted, such as `births`, `deaths_backtest` or `emigration`.
+      - *year
+      - name: region_id
+        data_type: varchar
+        description: The state, or `AT` for a fit across the country.
+      - name: sex
+        data_type: varchar
+        description: "`m`, `f`, or `all` for a fit of both."
+      - name: status
+        data_type: varchar
+        description: "`converged`, `stalled` or `iteration_limit`."
+      - name: iterations
+        data_type: integer
+        description: BFGS steps, or IPF sweeps.
+      - name: residual
+        data_type: double
+        description: >
+          BFGS: the largest miss of a mean age or life expectancy, in years, after scaling. IPF: the largest miss
+          of a margin, in persons.
+        data_tests:
+          - within_range
+      - name: miss_before_scaling
+        data_type: double
+        description: By what fraction the total was off before it was scaled to its target.
+        data_tests:
+          - within_range:
+              arguments:
+                at_least: -1
+
+  - name: backtest_errors
+    description: >
+      One row per quantity, method, region and age group: how the forecast fits do on observed years that they
+      have not seen. Empty unless the var `backtest_from` is set.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [quantity, method, region_id, age_group]
+    columns:
+      - name: quantity
+        data_type: varchar
+        description: "`births` or `deaths`."
+      - name: method
+        data_type: varchar
+        description: The method that was fitted.
+      - name: region_id
+        data_type: varchar
+        description: A state, or `AT` for the cells of all states together.
+      - name: age_group
+        data_type: varchar
+        description: Such as `20-24`, `45+` or `all`. For births, the mother's age.
+      - name: misplaced_share
+        data_type: double
+        description: >
+          Half the absolute errors of the cells (year, state, sex, age), as a fraction of the observed count. It
+          includes the chance in small counts.
+        data_tests:
+          - within_range
+      - name: bias
+        data_type: double
+        description: Fitted over observed, less 1.
+        data_tests:
+          - within_range:
+              arguments:
+                at_least: -1

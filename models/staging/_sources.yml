@@ -27,6 +27,14 @@ sources:
         description: "`OGD_bevwan020_AUSSENWAND_100.csv`, summed over citizenship."
       - name: municipal_migration
         description: "`OGD_bevwan020_AUSSENWAND_201.csv` and `_202.csv`, summed over citizenship."
+      - name: forecast_population
+        description: "`OGD_bevjahresanf_PR_BEVJA_<n>.csv`."
+      - name: forecast_movement
+        description: "`OGD_bevbewegung_BEV_BEW_<n>.csv`."
+      - name: forecast_indicators
+        description: "`OGD_demoind_DEM_IND_<n>.csv`."
+      - name: migration_table_totals
+        description: The table collections `Tabellensammlung_*.ods`.
 
   - name: city_of_vienna
     description: Stadt Wien, CC BY 4.0, from https://data.wien.gv.at.

@@ -149,3 +149,28 @@ models:
 
   - name: stg_landing
     description: "One row: whether the raw folder is synthetic."
+
+  - name: stg_forecast_population
+    description: "One row per year, variant, state, sex and age class: people on 1 January."
+    data_tests:
+      - reaches_mart:
+          name: forecast_population_reaches_the_mart
+          arguments:
+            mart: ref('population')
+            region_level: federalstates
+            region_id: "'AT-' || state_code"
+            by: [sex]
+            age_classes: true
+          config:
+            where: >-
+              scenario = (select scenario from intermediate.int_scenario)
+              and year in (select year from intermediate.int_population_classes_by_state where is_forecast)
+
+  - name: stg_forecast_movement
+    description: "One row per year, variant, state and flow: births, deaths and migrants."
+
+  - name: stg_forecast_indicators
+    description: One row per year, variant, state or country, indicator, sex and age.
+
+  - name: stg_migration_table_totals
+    description: "One row per year, state and flow: migrants, from 1996."

@@ -39,4 +39,6 @@ def sample(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def austria(real_data, tmp_path_factory):
-    return build_warehouse(tmp_path_factory.mktemp("austria"), "--raw", real_data / "austria")
+    return build_warehouse(
+        tmp_path_factory.mktemp("austria"), "--raw", real_data / "austria", "--var", "backtest_from=2012"
+    )

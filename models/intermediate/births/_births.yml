@@ -11,6 +11,13 @@ models:
 
   - name: int_births_by_state
     description: One row per year, state and sex of the child (paper, section 6.2.3).
+    data_tests:
+      - sums_match:
+          name: births_sum_to_their_forecast
+          arguments:
+            to: ref('int_fit_totals')
+            by: [year, state_code]
+            to_where: purpose = 'forecast' and flow = 'births'
 
   - name: int_births_by_region
     description: >

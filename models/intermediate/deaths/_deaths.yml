@@ -13,6 +13,13 @@ models:
 
   - name: int_deaths_by_state
     description: One row per year with a population, state, sex and age.
+    data_tests:
+      - sums_match:
+          name: deaths_sum_to_their_forecast
+          arguments:
+            to: ref('int_fit_totals')
+            by: [year, state_code]
+            to_where: purpose = 'forecast' and flow = 'deaths'
 
   - name: int_deaths_by_region
     description: One row per year, district, state or country, sex and age. Districts have their state's rates.

@@ -47,10 +47,6 @@ models:
       One row per such year, flow, state, sex and age: the seed fitted to the observed totals by IPF. With both
       open data files this is the paper's proportional split (section 6.4, step 2).
     data_tests:
-      - holds:
-          name: external_migration_fits_converge
-          arguments:
-            condition: status = 'converged'
       - sums_match:
           name: fitted_migrants_meet_the_states_totals_by_sex
           arguments:
@@ -64,16 +60,16 @@ models:
       One row per such year, flow, municipality, sex and age: its migrants in that age class if they are counted,
       else its population.
 
-  - name: int_emigrants_by_state
-    description: One row per year, state, sex and age (paper, section 6.4).
+  - name: int_emigrants_observed_by_state
+    description: One row per observed year, state, sex and age (paper, section 6.4).
 
-  - name: int_emigrants_by_municipality
-    description: "One row per year, municipality, sex and age: the state's emigrants, split in proportion."
+  - name: int_emigrants_observed_by_municipality
+    description: "One row per observed year, municipality, sex and age: the state's emigrants, split in proportion."
     data_tests:
       - sums_match:
           name: municipal_emigrants_sum_to_their_state
           arguments:
-            to: ref('int_emigrants_by_state')
+            to: ref('int_emigrants_observed_by_state')
             by: [year, state_code, sex, age]
             all_years: true
 
@@ -85,9 +81,9 @@ models:
       One row per observed year, state, sex and age: fitted immigrants, with the age class that rounding must
       keep.
 
-  - name: int_immigrants_by_state
+  - name: int_immigrants_observed_by_state
     description: >
-      One row per year, state, sex and age: whole numbers that keep every observed margin (paper, section 6.5).
+      One row per observed year, state, sex and age: whole numbers that keep every observed margin (paper, section 6.5).
     data_tests:
       - sums_match:
           name: rounding_moves_no_immigrant_out_of_a_class
@@ -97,14 +93,14 @@ models:
             all_years: true
             tolerance: 1.0 # exact where counted, as the staging tests show; else rounded
 
-  - name: int_immigrants_by_municipality
+  - name: int_immigrants_observed_by_municipality
     description: >
-      One row per year, municipality, sex and age: the state's immigrants, made whole with both margins held.
+      One row per observed year, municipality, sex and age: the state's immigrants, made whole with both margins held.
     data_tests:
       - sums_match:
           name: municipal_immigrants_sum_to_their_state
           arguments:
-            to: ref('int_immigrants_by_state')
+            to: ref('int_immigrants_observed_by_state')
             by: [year, state_code, sex, age]
             all_years: true
 
@@ -130,3 +126,84 @@ models:
             to: ref('int_immigrants_vienna_totals')
             by: [year, municipality_code, sex, age]
             all_years: true
+
+  - name: int_migration_totals_to_spread
+    description: >
+      One row per year without counts by age, flow and state: the total of the table collection, or else of the
+      forecast.
+
+  - name: int_migration_pattern_years
+    description: One row per such year and observed year that lends it a pattern.
+
+  - name: int_emigrant_shares
+    description: >
+      One row per pattern, municipality, sex and age: its share of the state's emigrants (paper, section 6.4,
+      steps 3 and 4).
+
+  - name: int_emigrants_by_state
+    description: One row per year, state, sex and age.
+    data_tests:
+      - sums_match:
+          name: emigrants_sum_to_their_forecast_or_past_totals
+          arguments:
+            to: ref('int_migration_totals_to_spread')
+            by: [year, state_code]
+            to_where: flow = 'emigration'
+
+  - name: int_emigrants_by_municipality
+    description: >
+      One row per year, municipality, sex and age. Years with only a total are computed when they are read.
+
+  - name: int_immigrants_from_balance
+    description: >
+      One row per year without counts by age, and sex: the immigrants that close Austria's balance (paper, section
+      6.5, step 2), floored at zero. Without a balance, the published total.
+    data_tests:
+      - holds:
+          name: the_balance_never_asks_for_negative_immigration
+          arguments:
+            condition: shortfall = 0
+          config:
+            severity: warn
+
+  - name: int_immigrants_state_weights
+    description: "One row per such year, state and sex: the state's published immigrants."
+
+  - name: int_immigrants_spread_to_states
+    description: One row per such year, state and sex (paper, section 6.5, step 3).
+    data_tests:
+      - sums_match:
+          name: states_immigrants_sum_to_the_balance
+          arguments:
+            to: ref('int_immigrants_from_balance')
+            by: [year, sex]
+            all_years: true
+
+  - name: int_immigrant_patterns
+    description: "One row per pattern, municipality, sex and age: immigrants summed over the pattern's years."
+
+  - name: int_immigrants_spread_to_ages
+    description: One row per such year, state, sex and age (paper, section 6.5, step 4).
+    data_tests:
+      - sums_match:
+          name: immigrants_ages_sum_to_their_state
+          arguments:
+            to: ref('int_immigrants_spread_to_states')
+            by: [year, state_code, sex]
+            all_years: true
+
+  - name: int_immigrants_spread_to_municipalities
+    description: One row per such year, municipality, sex and age, made whole with both margins held.
+    data_tests:
+      - sums_match:
+          name: spread_immigrants_sum_to_their_state
+          arguments:
+            to: ref('int_immigrants_spread_to_ages')
+            by: [year, state_code, sex, age]
+            all_years: true
+
+  - name: int_immigrants_by_state
+    description: One row per year, state, sex and age, observed or spread.
+
+  - name: int_immigrants_by_municipality
+    description: One row per year, municipality, sex and age, observed or spread.

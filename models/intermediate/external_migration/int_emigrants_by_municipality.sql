@@ -1,15 +1,6 @@
-with weights as (
-    select * from {{ ref('int_migration_municipal_weights') }}
-    where flow = 'emigration'
-)
+{{ config(materialized='view') }}
 
-select
-    year,
-    state_code,
-    region_code,
-    sex,
-    age,
-    {{ proportional_split('persons', 'weight', 'year, state_code, sex, age') }} as persons
-from {{ ref('int_emigrants_by_state') }}
-inner join weights using (year, state_code, sex, age)
-order by year, state_code
+select year, state_code, region_code, sex, age, persons
+from {{ ref('int_emigrants_observed_by_municipality') }}
+union all
+{{ emigrants_by_pattern(ref('int_emigrant_shares')) }}

@@ -14,22 +14,28 @@ models:
       One row per observed year, state, sex and age class: from the municipal files where there are any, else from
       the workbooks.
 
-  - name: int_population_open_class_weights
+  - name: int_population_classes_by_state
     description: >
-      One row per year with an open class below 100, state, sex and age in that class: its weight (paper, section
-      6.1, step 6).
+      One row per year, state, sex and age class: observed, or else the chosen forecast variant. The forecast's
+      own past is not used (paper, section 6.1).
 
-  - name: int_population_open_class_split
-    description: "One row per such year, state, sex and age: the open class, split by Huntington-Hill."
+  - name: int_population_age_class_weights
+    description: >
+      One row per year, state, sex and age that is known only as part of a class: its weight (paper, section 6.1,
+      step 6).
+
+  - name: int_population_age_classes_split
+    description: "One row per such year, state, sex and age: the class, split by Huntington-Hill."
 
   - name: int_population_by_state
     description: One row per year, state, sex and single age.
     data_tests:
       - sums_match:
-          name: splitting_open_classes_loses_no_resident
+          name: splitting_age_classes_loses_no_resident
           arguments:
-            to: ref('int_population_observed_by_state')
+            to: ref('int_population_classes_by_state')
             by: [year, state_code, sex]
+            all_years: true
 
   - name: int_population_pattern_years
     description: One row per year without municipal counts and observed year that lends it a pattern.

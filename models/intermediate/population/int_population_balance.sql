@@ -20,9 +20,10 @@ totals as (
 ),
 
 complete_years as (
+    select year from {{ ref('int_cohorts') }}
+    intersect
     select year from totals
-    group by all
-    having count(distinct component) = 6
+    where component = 'population_end'
 )
 
 select
@@ -30,9 +31,11 @@ select
     region_code,
     sex,
     {% for component in ['population_start', 'births', 'deaths', 'immigrants', 'emigrants', 'population_end'] %}
-        coalesce(sum(persons) filter (component = '{{ component }}'), 0) as {{ component }},
+        coalesce(sum(totals.persons) filter (component = '{{ component }}'), 0) as {{ component }},
     {% endfor %}
-    population_end - (population_start + births - deaths + immigrants - emigrants) as residual
+    population_end - (population_start + births - deaths + immigrants - emigrants) as residual,
+    if(region_code = 0, coalesce(any_value(floored.shortfall), 0), 0)::double as immigration_shortfall
 from totals
 inner join complete_years using (year)
+left join {{ ref('int_immigrants_from_balance') }} as floored using (year, sex)
 group by year, region_code, sex

@@ -1,7 +1,12 @@
 with years as (
     select year from {{ ref('int_deaths_by_state') }}
     intersect
-    select year from {{ ref('int_emigrants_by_state') }}
+    (
+        -- Not the years with emigrants: a variant without migration has none, and still has probabilities.
+        select year from {{ ref('int_migration_observed_years') }}
+        union
+        select year from {{ ref('int_migration_totals_to_spread') }}
+    )
 )
 
 select

@@ -1,38 +1,30 @@
-with population as (
-    select distinct
-        year,
-        if(has_municipalities, 'population_from_municipalities', 'population_from_states') as derivation
-    from {{ ref('int_population_observed_by_state') }}
+with counts as (
+    select * from {{ ref('int_count_derivations') }}
 ),
 
-migration as (
-    select
-        year,
-        case
-            when has_municipalities and has_ages then 'migration_from_municipalities_and_ages'
-            when has_municipalities then 'migration_from_municipalities'
-            when has_ages then 'migration_from_ages'
-            else 'migration_from_states'
-        end as derivation
-    from {{ ref('int_migration_observed_years') }}
+forecast_years as (
+    select year from counts
+    inner join {{ ref('derivations') }} using (derivation)
+    where basis = 'forecast'
 )
 
-select 'population' as quantity, year, derivation from population
-{% for quantity in ['immigrants', 'emigrants'] %}
-    union all
-    select '{{ quantity }}' as quantity, year, derivation from migration
-{% endfor %}
-{% for quantity, model, derivation in [
-    ('births', 'int_births_by_state', 'events_from_states'),
-    ('births_by_mother', 'int_births_by_mother_by_state', 'events_from_states'),
-    ('deaths', 'int_deaths_by_state', 'events_from_states'),
-    ('birth_probabilities', 'int_birth_probabilities', 'computed_from_observed_years'),
-    ('death_probabilities', 'int_leaving_probabilities', 'computed_from_observed_years'),
-    ('emigration_probabilities', 'int_leaving_probabilities', 'computed_from_observed_years'),
-    ('life_tables', 'int_life_tables', 'computed_from_observed_years'),
-    ('fertility_indicators', 'int_fertility_indicators', 'computed_from_observed_years'),
-    ('population_balance', 'int_population_balance', 'computed_from_observed_years'),
+select quantity, year, derivation from counts
+{% for quantity, model in [
+    ('birth_probabilities', 'int_birth_probabilities'),
+    ('death_probabilities', 'int_leaving_probabilities'),
+    ('emigration_probabilities', 'int_leaving_probabilities'),
+    ('life_tables', 'int_life_tables'),
+    ('fertility_indicators', 'int_fertility_indicators'),
+    ('population_balance', 'int_population_balance'),
 ] %}
     union all
-    select distinct '{{ quantity }}' as quantity, year, '{{ derivation }}' as derivation from {{ ref(model) }}
+    select distinct
+        '{{ quantity }}',
+        year,
+        if(
+            year in (select forecast_years.year from forecast_years),
+            'computed_from_forecast_years',
+            'computed_from_observed_years'
+        )
+    from {{ ref(model) }}
 {% endfor %}

@@ -31,7 +31,7 @@ def test_farr_probabilities(sample, mart, events, region):
         where region_level = ? and region_id = ? and sex = 'f' and not is_adjusted
     """
     rows = sample.rows(query, *region)
-    assert len(rows) > 2000
+    assert len(rows) > 10_000
     expected = [(one_year(y, a) + one_year(min(y + 1, last_year), a)) / 2 for y, a, _ in rows]
     assert [probability for *_, probability in rows] == pytest.approx(expected, rel=1e-12)
 
@@ -84,7 +84,7 @@ def test_a_district_with_nobody_at_risk_has_its_states_probability(sample):
     query = """
         with empty as (
             select year, region_code::varchar as region_id, sex, age from intermediate.int_mean_population
-            where region_code > 100
+            where region_code > 100 and year >= 1996
             qualify mean_population + lead(mean_population) over (partition by region_code, sex, age order by year) = 0
         )
         select district.is_adjusted, district.probability = state.probability

@@ -1,0 +1,12 @@
+{# A var's value as an SQL string, whatever it holds. #}
+{% macro text_of(value) %}'{{ (value | string).replace("'", "''") }}'{% endmacro %}
+
+{# A var that holds no year, one year or several, as an SQL list. Anything else stops the build. #}
+{% macro years_of(name) %}
+    {%- set value = var(name) -%}
+    {%- set years = [] if value is none else value if value is sequence and value is not string else [value] -%}
+    {%- for year in years if not ((year | string).isdigit() and year | string | length == 4) -%}
+        {{ exceptions.raise_compiler_error('The var ' ~ name ~ ' takes years, not "' ~ year ~ '".') }}
+    {%- endfor -%}
+    [{{ years | map('int') | join(', ') }}]::smallint[]
+{%- endmacro %}

@@ -1,1 +1,0 @@
-{{ open_class_weights(ref('int_population_observed_by_state')) }}

@@ -1,0 +1,44 @@
+with observed_migration as (
+    select
+        year,
+        case
+            when has_municipalities and has_ages then 'migration_from_municipalities_and_ages'
+            when has_municipalities then 'migration_from_municipalities'
+            when has_ages then 'migration_from_ages'
+            else 'migration_from_states'
+        end as derivation
+    from {{ ref('int_migration_observed_years') }}
+),
+
+fitted_years as (
+    select year from {{ ref('int_fit_totals') }}
+    where purpose = 'forecast'
+)
+
+select distinct
+    'population' as quantity,
+    year,
+    case
+        when is_forecast then 'population_forecast'
+        when year in (select counted.year from {{ ref('int_population_observed_by_municipality') }} as counted)
+            then 'population_from_municipalities'
+        else 'population_from_states'
+    end as derivation
+from {{ ref('int_population_classes_by_state') }}
+{% for quantity, flow in [('births', 'births'), ('births_by_mother', 'births'), ('deaths', 'deaths')] %}
+    union all
+    select distinct
+        '{{ quantity }}',
+        year,
+        if(year in (select fitted_years.year from fitted_years), '{{ flow }}_forecast', 'events_from_states')
+    from {{ ref('int_' ~ quantity ~ '_by_state') }}
+{% endfor %}
+{% for quantity, flow in [('immigrants', 'immigration'), ('emigrants', 'emigration')] %}
+    union all
+    select '{{ quantity }}', year, derivation from observed_migration
+    union all
+    select distinct '{{ quantity }}', year, if(is_forecast, '{{ quantity }}_forecast', '{{ quantity }}_from_totals')
+    from {{ ref('int_migration_totals_to_spread') }}
+    -- A year in which nobody migrates has no rows.
+    where flow = '{{ flow }}' and year in (select held.year from {{ ref('int_' ~ quantity ~ '_by_region') }} as held)
+{% endfor %}

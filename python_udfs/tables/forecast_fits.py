@@ -1,0 +1,40 @@
+"""Run a fertility or mortality fit for every state and year."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import pyarrow as pa
+from duckdb import DuckDBPyRelation
+
+from python_udfs.kernels.bfgs import ForecastFit
+from python_udfs.kernels.fertility import fit_gaussian
+from python_udfs.kernels.mortality import TARGET_AGES, Mortality, fit_mortality
+from python_udfs.tables.fitting import DIAGNOSTIC_COLUMNS
+from python_udfs.tables.frames import Frame, schema_of, stream
+
+_SLICE = ["purpose", "year", "state_code"]
+_CELL = ["sex", "age"]
+
+
+def fit_each(inputs: DuckDBPyRelation, fit: Callable[[Frame], ForecastFit]) -> pa.Table:
+    schema = schema_of(
+        inputs, [*_SLICE, *_CELL], persons=pa.float64(), miss_before_scaling=pa.float64(), **DIAGNOSTIC_COLUMNS
+    )
+
+    def parts() -> Iterator[dict[str, Any]]:
+        for _, rows in Frame.fetch(inputs, [*_SLICE, *_CELL]).slices(_SLICE):
+            result = fit(rows)
+            yield rows.columns | result._asdict() | {"persons": result.persons.ravel()}
+
+    return stream(schema, parts()).read_all()
+
+
+def births(rows: Frame) -> ForecastFit:
+    return fit_gaussian(rows["age"], rows["mean_population"], rows["reference"], rows["total"][0], rows["mean_age"][0])
+
+
+def deaths(rows: Frame) -> ForecastFit:
+    population, reference, expectancies = (
+        rows[name].reshape(2, -1) for name in ("mean_population", "reference", "life_expectancy")
+    )
+    return fit_mortality(Mortality(population, reference, rows["total"][0], expectancies[:, TARGET_AGES]))

@@ -1,0 +1,121 @@
+"""The synthetic sample's forecast years. Exact totals and the balance are dbt tests, which every build runs."""
+
+import shutil
+
+import numpy as np
+import pytest
+from builds import build_warehouse, dbt, span
+
+from python_udfs.sample import ForecastStyle, write_sample
+
+FLOWS = ["emigrants", "immigrants", "birth_probabilities", "death_probabilities", "emigration_probabilities"]
+
+
+def misses(warehouse, mart, indicator, keys=""):
+    query = f"""
+        select {indicator} - value
+        from {mart}
+        join intermediate.int_regions using (region_level, region_id)
+        join staging.stg_forecast_indicators using (year, region_code {keys})
+        semi join model_constants using (scenario)
+        where indicator = '{indicator}' and region_level = 'federalstates' and year >= 2025
+    """
+    return np.abs(warehouse.column(query))
+
+
+def test_years(sample):
+    assert sample.years("population", "municipalities_registrationdistricts") == span(1962, 2101)
+    assert sample.years("immigrants", "municipalities_registrationdistricts") == span(1996, 2100)
+    for mart in ("births", "births_by_mother", "deaths"):
+        assert sample.years(mart, "districts_districts") == span(1962, 2100)
+    for mart in FLOWS:
+        assert sample.years(mart, "districts_districts") == span(1996, 2100)
+
+
+def test_the_marts_meet_the_forecast_indicators(sample):
+    mean_ages = misses(sample, "fertility_indicators", "mean_age_at_childbearing")
+    expectancies = misses(sample, "life_tables", "life_expectancy", ", sex, age")
+    assert (len(mean_ages), len(expectancies)) == (9 * 76, 9 * 76 * 4)
+    assert mean_ages.max() < 0.01
+    assert expectancies.max() < 0.05
+
+
+@pytest.mark.parametrize(("mart", "first_age", "last_age"), [("birth", 20, 40), ("death", 0, 90)])
+def test_schedules_are_smooth_from_year_to_year(sample, mart, first_age, last_age):
+    query = f"""
+        select max(abs(change)) from (
+            select ln(probability / lag(probability) over (partition by region_id, sex, age order by year)) as change
+            from {mart}_probabilities
+            where region_level = 'federalstates' and year >= 2025 and age between ? and ? and probability > 0
+        )
+    """
+    # Trends move a rate by up to 3% a year; the rest is the rounding of a few hundred events.
+    assert sample.value(query, first_age, last_age) < 0.06
+
+
+def test_every_fit_has_diagnostics(sample):
+    query = "select count(*) from fit_diagnostics where fit = ? and status = 'converged'"
+    assert [sample.value(query, fit) for fit in ("births", "deaths")] == [9 * 76, 9 * 76]
+
+
+def test_provenance_tells_forecast_from_observation(sample):
+    query = "select min(year) from provenance where quantity = ? and basis = 'forecast'"
+    assert [sample.value(query, mart) for mart in ("population", "deaths", "emigrants")] == [2026, 2025, 2025]
+
+
+def test_the_mortality_reference_skips_the_pandemic(sample):
+    query = "select year from intermediate.int_fit_reference_years where flow = ? order by 1"
+    assert sample.column(query, "deaths") == [2019, 2023, 2024]
+    assert sample.column(query, "births") == [2022, 2023, 2024]
+
+
+def test_immigrants_before_2002_meet_the_table_collection(sample):
+    built = """
+        select year, region_id[4]::integer, sum(persons) from immigrants
+        where region_level = 'federalstates' and year < 2002 group by all order by all
+    """
+    published = """
+        select year, state_code, persons from staging.stg_migration_table_totals
+        where flow = 'immigration' and year < 2002 order by all
+    """
+    assert sample.rows(built) == sample.rows(published)
+
+
+def test_a_variant_that_the_population_forecast_lacks_is_refused(sample, tmp_path):
+    copy = shutil.copy(sample.path, tmp_path / "copy.duckdb")
+    result = dbt("run", "--select", "int_scenario", "--vars", "scenario: ageing", database=copy)
+    assert result.returncode == 1
+    assert 'The population forecast lacks the scenario "ageing"; it has: growth, main.' in result.stdout
+
+
+@pytest.fixture(scope="module")
+def outdated(tmp_path_factory):
+    """Everything that another vintage may do differently, in one build."""
+    folder = tmp_path_factory.mktemp("outdated")
+    style = ForecastStyle(
+        base_year=2020, horizon=2080, five_year_ages=True, integer_indicators=True, country_indicators_only=True
+    )
+    write_sample(folder / "raw", seed=7, forecast=style)
+    return build_warehouse(folder, "--raw", "raw", "--var", "scenario=V2")
+
+
+def test_another_vintage_builds_to_its_own_horizon(outdated):
+    assert outdated.value("select scenario from model_constants") == "growth"
+    assert outdated.years("population") == span(1962, 2081)
+    assert outdated.years("death_probabilities") == span(1996, 2080)
+
+
+def test_whole_numbered_indicators_of_the_country_serve_every_state(outdated):
+    query = """
+        select count(*), max(abs(mean_age_at_childbearing - value))
+        from fertility_indicators join staging.stg_forecast_indicators using (year)
+        where indicator = 'mean_age_at_childbearing' and scenario = 'growth'
+            and region_level = 'federalstates' and year >= 2025
+    """
+    assert outdated.rows(query) == [(9 * 56, pytest.approx(0, abs=0.01))]
+
+
+def test_negative_immigration_is_floored_shown_and_warned_of(outdated):
+    query = "select year, immigrants, round(residual + immigration_shortfall) from population_balance"
+    assert set(outdated.rows(f"{query} where immigration_shortfall > 0")) == {(2025, 0, 0)}
+    assert "negative_immigration" in outdated.output
