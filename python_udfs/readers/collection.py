@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from python_udfs.readers.code_lists import CodeLists
+from python_udfs.readers.margins import Margin
 from python_udfs.readers.problems import Problem, listing
 from python_udfs.readers.tables import DATA_TABLES, Table
 
@@ -16,6 +17,7 @@ class Collection:
     def __init__(self) -> None:
         self.code_lists = CodeLists()
         self.refused_sources: list[str] = []  # one entry for each refused file
+        self.statcube_margins: list[Margin] = []  # with their zeros and their files, for the checks
         self._parts: dict[str, dict[str, pd.DataFrame]] = defaultdict(dict)
         self._origins: dict[str, dict[tuple[Any, ...], str]] = defaultdict(dict)
         self._joined: dict[str, pd.DataFrame] = {}

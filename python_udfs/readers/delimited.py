@@ -19,10 +19,10 @@ MAX_RAGGED_LINES = 1000
 class DelimitedFile:
     """The named columns of a text file. Problems gather until `raise_problems`."""
 
-    def __init__(self, document: Document, columns: Collection[str]) -> None:
+    def __init__(self, document: Document, columns: Collection[str], header: text.Header | None = None) -> None:
         self.name = document.name
         self._problems: list[Problem] = []
-        header = text.find_header(document, columns)
+        header = header or text.find_header(document, columns)
         if header is None:
             raise refusal(self.name, WHOLE_FILE, f"no line names the columns {', '.join(columns)}")
         for column in columns:

@@ -50,6 +50,7 @@ def read_inventory(inventory: Inventory) -> RawData:
     unread = [document for document in unread if not reader.take_marker(document)]
     for source in SOURCES:
         unread = [document for document in unread if not reader.take(document, source)]
+        reader.assemble(source)
     unread = [document for document in unread if not reader.take_misfit(document)]
     reader.check()
     if reader.problems:
@@ -77,6 +78,7 @@ class _FolderReader:
         self.files: list[SourceFile] = []
         self.marked_synthetic: list[str] = []
         self._unmarked: list[str] = []
+        self._pieces: dict[str, pd.DataFrame] = {}
         self._taken: set[tuple[str, str]] = set()
 
     def take_marker(self, document: Document) -> bool:
@@ -105,6 +107,12 @@ class _FolderReader:
             document.release()
         return True
 
+    def assemble(self, source: Source) -> None:
+        pieces, self._pieces = self._pieces, {}
+        # A refused piece is reported already, and would show again as a gap.
+        if source.assemble and pieces and source.name not in self.collection.refused_sources:
+            self.problems += source.assemble(self.collection, pieces)
+
     def take_misfit(self, document: Document) -> bool:
         source = recognition.source_named_by(document)
         if source:
@@ -121,6 +129,9 @@ class _FolderReader:
             DATA_TABLES[name].to_arrow(frame)  # fails here, under the file's name, if a sum overflows
             self.problems += self.collection.add(document.name, name, frame)
             years.update(frame["year"].unique().tolist())
+        if reading.piece is not None:
+            self._pieces[document.name] = reading.piece
+            years.update(reading.piece["year"].unique().tolist())
         if reading.is_synthetic is not None:
             (self.marked_synthetic if reading.is_synthetic else self._unmarked).append(document.name)
         self.files.append(

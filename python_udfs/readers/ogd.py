@@ -21,7 +21,7 @@ UNDIVIDED_VIENNA = 90001
 FIVE_YEAR_PREFIX = "GALT5J100"
 TOP_FIVE_YEAR_CODE = 21
 
-_CODE = re.compile(r"(?:\w+-)?(\d{1,9})")
+_CODE = re.compile(r"(?:\w+-)*(\d{1,9})")
 
 
 def code_of(cell: str) -> int:
@@ -93,10 +93,10 @@ def without_unplaced(file: DelimitedFile, frame: pd.DataFrame, measures: Iterabl
         unplaced['the sex is "not classifiable" (code 0)'] = frame["sex"].isna()
     if "age" in frame:
         unplaced['the age is "not classifiable" (code 0)'] = frame["age"] == NOT_CLASSIFIABLE
-    if "municipality_code" in frame:
-        codes = frame["municipality_code"]
-        unplaced['the municipality is "not classifiable" (code 0)'] = codes == NOT_CLASSIFIABLE
-        unplaced[f"Vienna is undivided (code {UNDIVIDED_VIENNA})"] = codes == UNDIVIDED_VIENNA
+    if places := [column for column in ("municipality_code", "origin_code", "destination_code") if column in frame]:
+        codes = frame[places]
+        unplaced['the municipality is "not classifiable" (code 0)'] = (codes == NOT_CLASSIFIABLE).any(axis=1)
+        unplaced[f"Vienna is undivided (code {UNDIVIDED_VIENNA})"] = (codes == UNDIVIDED_VIENNA).any(axis=1)
     for cause, is_unplaced in unplaced.items():
         persons = frame.loc[is_unplaced, list(measures)].sum(axis=1)
         if persons.any():

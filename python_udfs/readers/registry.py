@@ -1,6 +1,6 @@
 """Every source and every check. A new source needs a module, a line here and its table in tables.py."""
 
-from python_udfs.readers.checks import forecasts, migration, municipalities, population, workbooks
+from python_udfs.readers.checks import forecasts, internal_migration, migration, municipalities, population, workbooks
 from python_udfs.readers.sources import (
     code_list,
     external_migration,
@@ -8,12 +8,14 @@ from python_udfs.readers.sources import (
     indicator_workbook,
     migration_tables,
     movement_forecast,
+    municipal_flows,
     municipal_population,
     population_forecast,
+    statcube,
     vienna_population,
 )
 
-# In reading order: the others consult the code lists.
+# In reading order: the others consult the code lists, and STATcube exports the population's districts.
 SOURCES = (
     code_list.SOURCE,
     municipal_population.SOURCE,
@@ -22,6 +24,9 @@ SOURCES = (
     external_migration.COUNTRY_SOURCE,
     external_migration.MUNICIPAL_SOURCE,
     migration_tables.EXTERNAL_SOURCE,
+    migration_tables.INTERNAL_SOURCE,
+    municipal_flows.SOURCE,
+    statcube.SOURCE,
     population_forecast.SOURCE,
     movement_forecast.SOURCE,
     indicator_forecast.SOURCE,
@@ -40,6 +45,9 @@ CHECKS = (
     migration.years_complete,
     migration.country_agrees_with_municipalities,
     migration.agrees_with_workbooks,
+    internal_migration.municipal_flows_complete,
+    internal_migration.sources_agree_by_state,
+    internal_migration.age_margins_agree,
     forecasts.tables_agree_with_workbooks,
     forecasts.population_agrees_with_workbooks,
     forecasts.movement_agrees_with_workbooks,

@@ -1,14 +1,16 @@
 """What the folder reader needs to know about a source."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 
 import pandas as pd
 
 from python_udfs.readers.code_lists import CodeLists
+from python_udfs.readers.collection import Collection
 from python_udfs.readers.documents import Document
+from python_udfs.readers.problems import Problem
 from python_udfs.readers.text import find_header
 
 STATISTICS_AUSTRIA = "Statistics Austria"
@@ -23,6 +25,7 @@ class Reading:
 
     tables: dict[str, pd.DataFrame]
     is_synthetic: bool | None = None  # None where the format has no room for the mark
+    piece: pd.DataFrame | None = None  # cells that make a table only with those of other files
 
 
 @dataclass(frozen=True)
@@ -34,11 +37,13 @@ class Source:
     recognises: Callable[[Document], bool]
     read: Callable[[Document, CodeLists], Reading]
     licence: str = "CC BY 4.0"
+    # Turns the pieces of all files, by name, into tables of the collection.
+    assemble: Callable[[Collection, dict[str, pd.DataFrame]], Iterable[Problem]] | None = None
 
     def is_named_by(self, document: Document) -> bool:
         file_name = PurePosixPath(document.name).name.lower()
         return bool(re.search(self.file_name_pattern, file_name)) and not _COMPANION.search(file_name)
 
 
-def has_columns(columns: Collection[str]) -> Callable[[Document], bool]:
-    return lambda document: find_header(document, columns) is not None
+def has_columns(columns: Iterable[str]) -> Callable[[Document], bool]:
+    return lambda document: find_header(document, tuple(columns)) is not None

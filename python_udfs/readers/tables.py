@@ -7,11 +7,14 @@ import pyarrow as pa
 
 _COLUMNS_BY_TYPE = {
     pa.int16(): "year first_year last_year age age_from age_to",
-    pa.int32(): "state_code region_code municipality_code registration_district_code persons immigrants emigrants",
+    pa.int32(): (
+        "state_code region_code municipality_code registration_district_code origin_code destination_code "
+        "persons immigrants emigrants"
+    ),
     pa.int64(): "bytes",
     pa.float64(): "value",
     pa.bool_(): "is_synthetic",
-    pa.string(): "sex flow scenario indicator name file source sha256 publisher licence fingerprint",
+    pa.string(): "sex side flow scenario indicator name file source sha256 publisher licence fingerprint",
 }
 _TYPES = {column: type_ for type_, columns in _COLUMNS_BY_TYPE.items() for column in columns.split()}
 
@@ -50,6 +53,9 @@ DATA_TABLES = {
     "vienna_population": _table("year", "registration_district_code sex age_from age_to", "persons"),
     "country_migration": _table("year", "sex age", "immigrants emigrants"),
     "municipal_migration": _table("year", "municipality_code age_from age_to", "immigrants emigrants"),
+    "municipal_flows": _table("year", "origin_code destination_code sex", "persons"),
+    "statcube_flows": _table("year", "origin_code destination_code sex", "persons"),
+    "statcube_ages": _table("year side", "region_code sex age_from age_to", "persons"),
     "migration_table_totals": _table("year state_code flow", "", "persons"),
     "forecast_population": _table("year scenario", "state_code sex age_from age_to", "persons"),
     "forecast_movement": _table("year scenario flow", "state_code", "persons"),

@@ -59,12 +59,15 @@ def clean(cell: str) -> str:
     return " ".join(cell.strip().strip("\"'").split())
 
 
+def head_lines(document: Document) -> list[str]:
+    return to_utf8(document.head).decode().split("\n")[:MAX_TITLE_LINES]
+
+
 def find_header(document: Document, columns: Collection[str]) -> Header | None:
     """The first line that names all the columns, in any order and letter case."""
     if document.is_workbook:
         return None
-    lines = to_utf8(document.head).decode().split("\n")[:MAX_TITLE_LINES]
-    for number, line in enumerate(lines, start=1):
+    for number, line in enumerate(head_lines(document), start=1):
         for delimiter in DELIMITERS:
             found = [clean(cell).upper() for cell in line.split(delimiter)]
             if set(columns) <= set(found):

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from python_udfs.readers.checks.comparison import Side, compare
+from python_udfs.readers.checks.internal_migration import FLOWS as INTERNAL_FLOWS
 from python_udfs.readers.checks.workbooks import in_years_of_all_states
 from python_udfs.readers.collection import Collection
 from python_udfs.readers.problems import Problem
@@ -49,7 +50,8 @@ def population_agrees_with_workbooks(collection: Collection) -> Iterator[Problem
 
 def tables_agree_with_workbooks(collection: Collection) -> Iterator[Problem]:
     observed = _observed_flows(collection)
-    for flow, rows in collection.table("migration_table_totals").groupby("flow"):
+    totals = collection.table("migration_table_totals")
+    for flow, rows in totals[~totals["flow"].isin(INTERNAL_FLOWS)].groupby("flow"):
         official = Side("workbook_migration", observed[observed["flow"] == flow])
         yield from compare(
             collection, Side("migration_table_totals", rows), official, ["year", "state_code", "flow"], "persons"

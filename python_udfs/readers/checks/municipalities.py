@@ -10,13 +10,20 @@ from python_udfs.readers.collection import Collection
 from python_udfs.readers.problems import Problem, listing
 
 POPULATION = "municipal_population"
-MIGRATION = "municipal_migration"
+CODE_COLUMNS = {
+    POPULATION: ["municipality_code"],
+    "municipal_migration": ["municipality_code"],
+    "municipal_flows": ["origin_code", "destination_code"],
+}
 VIENNA = "vienna_population"
 _ADVICE = "a boundary change belongs in seeds/boundary_changes.csv"
 
 
 def _codes_by_year(collection: Collection, table: str) -> dict[int, set[int]]:
-    return {year: set(rows["municipality_code"].unique().tolist()) for year, rows in collection.by_year(table)}
+    return {
+        year: {code for column in CODE_COLUMNS[table] for code in rows[column].unique().tolist()}
+        for year, rows in collection.by_year(table)
+    }
 
 
 def codes_in_code_list(collection: Collection) -> Iterator[Problem]:
@@ -26,7 +33,7 @@ def codes_in_code_list(collection: Collection) -> Iterator[Problem]:
     # The list may be older or newer than a data file.
     changes = read_seed("boundary_changes")
     known = {*listed, *changes["old_code"], *changes["new_code"]}
-    for table in (POPULATION, MIGRATION):
+    for table in CODE_COLUMNS:
         for year, codes in _codes_by_year(collection, table).items():
             if unknown := codes - known:
                 cause = f"unknown municipality {listing(sorted(unknown))}: not in the code list"
@@ -34,7 +41,7 @@ def codes_in_code_list(collection: Collection) -> Iterator[Problem]:
 
 
 def same_in_every_year(collection: Collection) -> Iterator[Problem]:
-    published = {table: _codes_by_year(collection, table) for table in (POPULATION, MIGRATION)}
+    published = {table: _codes_by_year(collection, table) for table in CODE_COLUMNS}
     if not published[POPULATION]:
         return
     changes = _changes_in_force({code for years in published.values() for codes in years.values() for code in codes})

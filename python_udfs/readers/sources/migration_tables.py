@@ -29,6 +29,9 @@ class TableCollection:
     name: str
     file_name_pattern: str
     vocabulary: Vocabulary
+    optional_flows: tuple[str, ...] = ()
+    # Arrivals and departures between states: equal in sum, and with no agreed meaning for Austria.
+    balanced_flows: tuple[str, ...] = ()
 
     @property
     def source(self) -> Source:
@@ -36,8 +39,12 @@ class TableCollection:
         return Source(self.name, STATISTICS_AUSTRIA, self.file_name_pattern, expected, self._recognises, self._read)
 
     @property
+    def _required_flows(self) -> list[str]:
+        return [flow for flow in self.vocabulary.flows if flow not in self.optional_flows]
+
+    @property
     def _csv_columns(self) -> list[str]:
-        return [column.upper() for column in ("year", "state_code", *self.vocabulary.flows)]
+        return [column.upper() for column in ("year", "state_code", *self._required_flows)]
 
     @property
     def _plain_layout(self) -> str:
@@ -65,17 +72,24 @@ class TableCollection:
     def _checked(self, file: str, rows: pd.DataFrame) -> Reading:
         states = rows[rows["state_code"] != AUSTRIA]
         if states.empty:
-            raise refusal(file, WHOLE_FILE, f"found no {listing(self.vocabulary.flows)} by year and federal state")
+            raise refusal(file, WHOLE_FILE, f"found no {listing(self._required_flows)} by year and federal state")
         years = range(states["year"].min(), states["year"].max() + 1)
-        require_grid(file, states, {"flow": self.vocabulary.flows, "year": years, "state_code": STATES})
+        for flow in self.vocabulary.flows:
+            of_flow = states[states["flow"] == flow]
+            own_years = of_flow["year"].unique() if flow in self.optional_flows else years
+            require_grid(file, of_flow, {"year": own_years, "state_code": STATES}, flow=flow)
+        if self.balanced_flows:
+            _require_balance(file, states, *self.balanced_flows)
+            rows = states
         return Reading({"migration_table_totals": without_totals(file, rows, KEY, {"state_code": AUSTRIA})})
 
     def _read_csv(self, document: Document) -> pd.DataFrame:
-        file = DelimitedFile(document, self._csv_columns)
+        flows = [flow for flow in self.vocabulary.flows if find_header(document, [*self._csv_columns, flow.upper()])]
+        file = DelimitedFile(document, ["YEAR", "STATE_CODE", *map(str.upper, flows)])
         wide = file.frame(
             year=file.decode("YEAR", ogd.year),
             state_code=file.decode("STATE_CODE", _state_code),
-            **{flow: file.decode(flow.upper(), parse_count) for flow in self.vocabulary.flows},
+            **{flow: file.decode(flow.upper(), parse_count) for flow in flows},
         )
         file.report_duplicates(wide, ["year", "state_code"])
         file.raise_problems()
@@ -98,6 +112,13 @@ class TableCollection:
                     )
                     raise refusal(document.name, find.place, cause)
         return pd.DataFrame([(*key, persons) for key, (persons, _) in found.items()], columns=[*KEY, "persons"])
+
+
+def _require_balance(file: str, states: pd.DataFrame, arrivals: str, departures: str) -> None:
+    sums = states.groupby(["year", "flow"])["persons"].sum().unstack()
+    for year, row in sums[sums[arrivals] != sums[departures]].iterrows():
+        cause = f"the states' {arrivals} sum to {row[arrivals]:,.0f}, but their {departures} to {row[departures]:,.0f}"
+        raise refusal(file, f"year {year}", cause)
 
 
 def _own_sheets(document: Document) -> Iterator[str]:
@@ -126,4 +147,19 @@ EXTERNAL_SOURCE = TableCollection(
         topic=r"aussenwanderung|(dem|das|ins) ausland\b|internationale",
         other_topics=r"binnen|innerhalb|anderen? bundesl|wanderungen insgesamt",
     ),
+).source
+INTERNAL_SOURCE = TableCollection(
+    name="internal_migration_tables",
+    file_name_pattern=r"tabellensammlung.binnenwanderung",
+    vocabulary=Vocabulary(
+        flows={
+            "internal_arrivals": r"zuzu|zuwander",
+            "internal_departures": r"wegzu|fortzu|abwander",
+            "moves_within": r"innerhalb (des|eines|der) bundesl",
+        },
+        topic=r"binnenwanderung|innerhalb oesterreichs|(zwischen( den)?|anderen?) bundesl",
+        other_topics=r"aussenwanderung|ausland\b|internationale|wanderungen insgesamt|gemeinde|bezirk",
+    ),
+    optional_flows=("moves_within",),
+    balanced_flows=("internal_arrivals", "internal_departures"),
 ).source

@@ -1,0 +1,1 @@
+"""Exports of the STATcube cube "Wanderungen innerhalb Österreichs", which come in many pieces."""
