@@ -8,8 +8,10 @@ from python_udfs.sample.world.history import simulate_world
 from python_udfs.sample.world.regions import totals_by_region
 from python_udfs.sample.writers.external_migration import write_external_migration
 from python_udfs.sample.writers.forecasts import write_forecasts
-from python_udfs.sample.writers.migration_tables import write_migration_tables
+from python_udfs.sample.writers.migration_tables import write_external_tables, write_internal_tables
+from python_udfs.sample.writers.municipal_flows import write_municipal_flows
 from python_udfs.sample.writers.municipal_population import write_municipal_population
+from python_udfs.sample.writers.statcube import write_statcube
 from python_udfs.sample.writers.vienna_projection import write_vienna_projection
 from python_udfs.sample.writers.workbooks.book import write_workbooks
 
@@ -37,7 +39,10 @@ def write_sample(
     (directory / "SYNTHETIC.txt").write_bytes(NOTICE.format(size=size, seed=seed).encode())
     write_municipal_population(world, directory / "population")
     write_external_migration(world, directory / "migration" / "external")
-    write_migration_tables(regions, directory / "migration" / "external")
+    write_external_tables(regions, directory / "migration" / "external")
+    write_internal_tables(regions, directory / "migration" / "internal")
+    write_municipal_flows(world, directory / "migration" / "internal")
+    write_statcube(world, directory / "migration" / "internal" / "statcube")
     write_workbooks(regions, directory / "workbooks")
     write_vienna_projection(world, directory)
     write_forecasts(world, regions, forecast, directory / "forecast")

@@ -1,4 +1,4 @@
-"""Tabellensammlung_Aussenwanderung: yearly totals by state, amid the tables that a reader must pass over."""
+"""The table collections: yearly totals by state, amid the tables that a reader must pass over."""
 
 from pathlib import Path
 from typing import Any
@@ -22,15 +22,11 @@ TITLES = (
 LINK_SHEET = "'file:///T:/Tabellen/Wanderungen_alt.ods'#Tab_1"
 
 
-def write_migration_tables(regions: dict[int, RegionTotals], folder: Path) -> None:
-    def by_region(name: str) -> NDArray[Any]:
-        arrays = [getattr(regions[code], name)[YEARS.start - FIRST_YEAR :] for code in (COUNTRY, *STATES)]
-        return np.asarray(np.stack(arrays, axis=1).sum(axis=(-2, -1)))
-
-    came, left = by_region("immigrants"), by_region("emigrants")  # on (year, region, is_foreign)
+def write_external_tables(regions: dict[int, RegionTotals], folder: Path) -> None:
+    came, left = _by_region(regions, "immigrants"), _by_region(regions, "emigrants")  # on (year, region, is_foreign)
     everybody = _blocks(came.sum(axis=2), left.sum(axis=2))
     everybody["Zuzüge je 1\N{NO-BREAK SPACE}000 der Bevölkerung"] = np.round(
-        1000 * came.sum(axis=2) / by_region("mean_population"), 1
+        1000 * came.sum(axis=2) / _by_region(regions, "mean_population"), 1
     )
     foreigners = _blocks(came[..., 1], left[..., 1])
     contents: list[Row] = [[f"Tabelle {number}", title] for number, title in enumerate(TITLES, start=1)]
@@ -41,6 +37,23 @@ def write_migration_tables(regions: dict[int, RegionTotals], folder: Path) -> No
         LINK_SHEET: _table(TITLES[1], foreigners),
     }
     write_ods(folder / f"Tabellensammlung_Aussenwanderung_{YEARS[-1]}.ods", sheets)
+
+
+def write_internal_tables(regions: dict[int, RegionTotals], folder: Path) -> None:
+    came, left, within = (_by_region(regions, name).sum(axis=2) for name in ("arrivals", "departures", "moves_within"))
+    blocks = {
+        "Zuzüge aus anderen Bundesländern": came,
+        "Wegzüge in andere Bundesländer": left,
+        "Binnenwanderungssaldo": came - left,
+        "Wanderungen innerhalb des Bundeslandes": within,
+    }
+    title = f"Tabelle 1: Wanderungen innerhalb Österreichs (Binnenwanderungen) nach Bundesländern {PERIOD}"
+    write_ods(folder / f"Tabellensammlung_Binnenwanderung_{YEARS[-1]}.ods", {"Tabelle_1": _table(title, blocks)})
+
+
+def _by_region(regions: dict[int, RegionTotals], name: str) -> NDArray[Any]:
+    arrays = [getattr(regions[code], name)[YEARS.start - FIRST_YEAR :] for code in (COUNTRY, *STATES)]
+    return np.asarray(np.stack(arrays, axis=1).sum(axis=(-2, -1)))
 
 
 def _blocks(came: NDArray[Any], left: NDArray[Any]) -> dict[str, NDArray[Any]]:
