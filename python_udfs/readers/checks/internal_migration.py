@@ -58,7 +58,7 @@ def age_margins_agree(collection: Collection) -> Iterator[Problem]:
             both = at_common_resolution(left.cells, right.cells, ["sex", "age_from"])
             totals = both.groupby("age_from")["there"].transform("sum")
             for _, row in both[(both["here"] - both["there"]).abs() > _tolerance(totals.to_numpy())].head(1).iterrows():
-                place = describe({"year": left.year, **row.drop(["here", "there"]).to_dict()})
+                place = describe({"year": left.year, "sex": row.get("sex"), "age_from": row["age_from"]})
                 yield Problem(left.files, place, _cause(row["here"], row["there"], right.files))
 
 
@@ -71,7 +71,7 @@ def _municipal_margins(collection: Collection) -> Iterator[Margin]:
 def _tally(cells: pd.DataFrame, states: np.ndarray, is_counted: np.ndarray | bool = True) -> np.ndarray:
     has_sex = "sex" in cells
     totals = np.zeros((len(STATES), 1 + has_sex), np.int64)
-    sexes = (cells["sex"] == "f").to_numpy(int) if has_sex else 0
+    sexes = (cells["sex"] == "f").to_numpy(int) if has_sex else np.zeros(len(cells), int)
     np.add.at(totals, (states - 1, sexes), cells["persons"].to_numpy(np.int64) * is_counted)
     return totals
 

@@ -165,6 +165,9 @@ class _Table:
     def _read_row_header(self, cells: list[str]) -> None:
         stub = {column: dimension for column, cell in enumerate(cells) if (dimension := dimension_named(cell))}
         values: dict[int, Codes] = {column: {} for column, cell in enumerate(cells) if cell.lower() == _COUNT}
+        if values and self._column_headers:
+            name = next(filter(None, self._column_headers[0]))
+            raise ValueError(f"{name[:60]!r} is given twice, as a filter and as a dimension; {_ADVICE}")
         values = _value_columns(self._column_headers, len(cells)) if self._column_headers else values
         if not values:
             raise ValueError("found no column of counts")

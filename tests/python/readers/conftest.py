@@ -74,6 +74,7 @@ def short_sample(sample_raw, tmp_path_factory):
     shutil.copytree(sample_raw, folder.path)
     for pattern in ("*BevStand_20[01]?.csv", "*BevStand_202[02-3].csv", "*AUSSENWAND_201*", "forecast/*"):
         folder.remove(pattern)
+    shutil.rmtree(folder.path / "migration" / "internal")
     kept_cells = tuple(f"A10-{year};" for year in KEPT_YEARS)
     for pattern in ("*AUSSENWAND_100.csv", "*AUSSENWAND_202.csv"):
         folder.edit_lines(pattern, lambda lines: [lines[0], *(x for x in lines if x.startswith(kept_cells))])

@@ -11,7 +11,7 @@ STATES_2021 = "year = 2021 and state_code > 0"
 def landed(real_data):
     raw = read_raw_folder(real_data)
     assert not raw.is_synthetic
-    assert not [file for file in raw.files if file.file.startswith("specimens/")]
+    assert not [file for file in raw.files if file.file.startswith("specimens/") and file.source != "statcube"]
     with duckdb.connect() as connection:
         write_tables(connection, raw)
         connection.execute("use raw")

@@ -43,6 +43,9 @@ def test_absent_optional_sources_give_typed_empty_tables(folder, clean):
         name: table.schema for name, table in clean.tables.items()
     }
     assert {name for name, table in tables.items() if not table.num_rows} == {
+        "municipal_flows",
+        "statcube_flows",
+        "statcube_ages",
         "country_migration",
         "municipal_migration",
         "vienna_population",

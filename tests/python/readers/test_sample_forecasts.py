@@ -50,7 +50,7 @@ def test_years_and_variants(current):
         }
     assert years(current["forecast_movement"], "flow")["emigration"] == (2002, 2100)
     assert years(current["migration_table_totals"], "flow") == dict.fromkeys(
-        ("emigration", "immigration"), (1996, 2024)
+        ("internal_arrivals", "internal_departures", "moves_within", "emigration", "immigration"), (1996, 2024)
     )
 
 
