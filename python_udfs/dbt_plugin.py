@@ -17,10 +17,10 @@ class Plugin(BasePlugin):
             """Land the raw folder, and return what is wrong with it: nothing, if all is well."""
             named = os.environ.get("GEPOC_RAW_DIR")
             try:
-                with conn.cursor() as cursor, open_raw_folder(Path(named) if named else None) as folder:
-                    if is_partial_run and _has_landed(cursor) and not named:
-                        return ""
-                    land(cursor, folder)
+                with conn.cursor() as cursor:
+                    if named or not (is_partial_run and _has_landed(cursor)):
+                        with open_raw_folder(Path(named) if named else None) as folder:
+                            land(cursor, folder)
             except RawDataError as error:
                 return str(error)
             return ""

@@ -7,6 +7,7 @@ import pandas as pd
 PROJECT_DIR = Path(__file__).resolve().parent.parent
 
 MAX_AGE = 100
+MAX_INTERNAL_AGE = 95
 
 
 def read_seed(name: str) -> pd.DataFrame:

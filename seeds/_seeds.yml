@@ -37,3 +37,12 @@ seeds:
 
   - name: forecast_scenarios
     description: One row per official forecast variant.
+
+  - name: district_changes
+    description: >
+      One row per retired district and successor. District 324 is shared out by the 2020 population of its former
+      municipalities.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [old_code, new_code]

@@ -11,6 +11,14 @@ anchors:
     name: region_id
     data_type: varchar
     description: "{{ doc('region_id') }}"
+  - &origin_id
+    name: origin_id
+    data_type: varchar
+    description: The region moved from, as in `region_id`.
+  - &destination_id
+    name: destination_id
+    data_type: varchar
+    description: The region moved to, as in `region_id`.
   - &sex
     name: sex
     data_type: varchar
@@ -308,6 +316,12 @@ models:
       - name: emigrants
         data_type: double
         description: Departures abroad.
+      - name: internal_arrivals
+        data_type: double
+        description: Moves into the region from the rest of Austria; 0 in a year without a source for them.
+      - name: internal_departures
+        data_type: double
+        description: Moves out of the region to the rest of Austria; likewise.
       - name: population_end
         data_type: double
         description: People on 1 January of the next year.
@@ -477,7 +491,7 @@ models:
           - within_range
       - name: miss_before_scaling
         data_type: double
-        description: By what fraction the total was off before it was scaled to its target.
+        description: By what fraction a total was off before it was scaled to its target, or margins before they were reconciled.
         data_tests:
           - within_range:
               arguments:
@@ -518,3 +532,93 @@ models:
           - within_range:
               arguments:
                 at_least: -1
+
+  - name: interregional_flows
+    description: >
+      One row per year, origin, destination and sex: moves within Austria, those inside a region included (paper,
+      section 6.8.1). Levels: `country` to `municipalities_districts`, as far as the sources go.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, origin_id, destination_id, sex]
+    columns:
+      - *year
+      - *region_level
+      - *origin_id
+      - *destination_id
+      - *sex
+      - *persons
+
+  - name: internal_emigrants
+    description: >
+      One row per year, region, sex and age: people who move from a home in the region to any other in Austria, in
+      the same region too (paper, section 6.8.2). Levels: `country` to `districts_districts`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, sex, age]
+      - levels_add_up:
+          arguments:
+            by: [sex, age]
+    columns:
+      - *year
+      - *region_level
+      - *region_id
+      - *sex
+      - *age
+      - *persons
+
+  - name: internal_immigrants
+    description: >
+      One row per year, region, sex and age: people who move to a home in the region from any other in Austria, in
+      the same region too (paper, section 6.8.3). Levels: `country` to `districts_districts`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, sex, age]
+      - levels_add_up:
+          arguments:
+            by: [sex, age]
+    columns:
+      - *year
+      - *region_level
+      - *region_id
+      - *sex
+      - *age
+      - *persons
+
+  - name: internal_migrants
+    description: >
+      One row per year, origin, destination, sex and age: moves within Austria (paper, section 6.8.4). Rows are
+      computed when they are read, so filter on `year`. Levels: `country` to `districts_districts`.
+    columns:
+      - *year
+      - *region_level
+      - *origin_id
+      - *destination_id
+      - *sex
+      - *age
+      - name: persons
+        data_type: double
+        description: "{{ doc('persons') }}"
+
+  - name: internal_emigration_probabilities
+    description: >
+      One row per year, region, sex and age: the probability of moving to another home in Austria (paper, section
+      6.9). Levels: `country` to `districts_districts`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, sex, age]
+      - complete_grid:
+          arguments:
+            last_age: 95
+            regions: ref('int_internal_regions')
+    columns:
+      - *year
+      - *region_level
+      - *region_id
+      - *sex
+      - *age
+      - *probability
+      - *is_adjusted

@@ -17,6 +17,12 @@ inner join {{ ref('derivations') }} as derivations using (derivation)
 inner join {{ ref('region_levels') }} as coarsest on derivations.coarsest_level = coarsest.region_level
 inner join {{ ref('region_levels') }} as finest on derivations.finest_level = finest.region_level
 inner join levels on levels.fineness between coarsest.fineness and finest.fineness
--- Emigrants share the immigrants' derivations, but stop short of registration districts.
-where (derived.quantity, levels.region_level) <> ('emigrants', 'municipalities_registrationdistricts')
+where
+    case
+        -- Emigrants share the immigrants' derivations, but stop short of registration districts.
+        when derived.quantity = 'emigrants' then levels.region_level <> 'municipalities_registrationdistricts'
+        when derived.quantity like 'inter%'
+            then levels.region_level in (select published.region_level from {{ ref('int_internal_regions') }} as published)
+        else true
+    end
 order by derived.quantity, levels.fineness, derived.year

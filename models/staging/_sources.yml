@@ -35,6 +35,12 @@ sources:
         description: "`OGD_demoind_DEM_IND_<n>.csv`."
       - name: migration_table_totals
         description: The table collections `Tabellensammlung_*.ods`.
+      - name: municipal_flows
+        description: "`OGDEXT_BINNENWAND_1.zip`, summed over citizenship."
+      - name: statcube_flows
+        description: STATcube exports of the cube `debevwan011` by origin and destination.
+      - name: statcube_ages
+        description: STATcube exports of the same cube by age, and origin or destination.
 
   - name: city_of_vienna
     description: Stadt Wien, CC BY 4.0, from https://data.wien.gv.at.

@@ -174,3 +174,17 @@ models:
 
   - name: stg_migration_table_totals
     description: "One row per year, state and flow: migrants, from 1996."
+
+  - name: stg_municipal_flows
+    description: >
+      One row per year, origin and destination municipality as the file codes them, and sex: moves, those within a
+      municipality included.
+
+  - name: stg_statcube_flows
+    description: >
+      One row per year, origin and destination district, and sex (`all` if the export has none): moves. Exports by
+      state only serve as a check.
+
+  - name: stg_statcube_ages
+    description: >
+      One row per year, side (`origin` or `destination`), district, sex (or `all`) and age class: moves.

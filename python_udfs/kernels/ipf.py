@@ -11,6 +11,8 @@ from python_udfs.kernels.convergence import Diagnostics, iterate
 
 # Sums of the same doubles in another order differ by less than this share.
 SAME_TOTAL = 1e-9
+# Totals from rounded or differing sources are reconciled if they differ by no more than this share.
+RECONCILABLE = 0.005
 
 
 class MarginError(ValueError):
@@ -47,13 +49,24 @@ def fit_margins(
     return cells, iterate(sweep, tolerance, max_iterations)
 
 
-def _check_totals(margins: Sequence[Margin]) -> None:
+def reconcile(margins: Sequence[Margin]) -> tuple[list[Margin], float]:
+    """Scale the margins to the first one's total, and return the largest share by which one was off."""
+    totals = _check_totals(margins, RECONCILABLE)
+    scaled = [
+        margin._replace(targets=margin.targets * ratio(totals[0], total))
+        for margin, total in zip(margins, totals, strict=True)
+    ]
+    return scaled, max((float(ratio(total - totals[0], totals[0])) for total in totals), key=abs)
+
+
+def _check_totals(margins: Sequence[Margin], tolerance: float = SAME_TOTAL) -> list[float]:
     totals = [float(non_negative(margin.targets, margin.name).sum()) for margin in margins]
     for margin, total in zip(margins, totals, strict=True):
-        if not np.isclose(total, totals[0], rtol=SAME_TOTAL, atol=0):
+        if not np.isclose(total, totals[0], rtol=tolerance, atol=0):
             raise MarginError(
                 f"the margins disagree: {margins[0].name} sums to {totals[0]:.12g}, {margin.name} to {total:.12g}"
             )
+    return totals
 
 
 def _check_support(cells: Floats, margins: Sequence[Margin]) -> None:

@@ -7,11 +7,11 @@ import numpy as np
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from python_udfs.kernels.ipf import Margin, MarginError, fit_margins
+from python_udfs.kernels.ipf import Margin, MarginError, fit_margins, reconcile
 from python_udfs.kernels.migrant_rounding import round_by_sex_and_age
 from python_udfs.tables.frames import Frame, describe, schema_of, stream
 
-DIAGNOSTIC_COLUMNS = {"status": pa.string(), "iterations": pa.int32(), "residual": pa.float64()}
+DIAGNOSTIC_COLUMNS = {"status": pa.string(), "iterations": pa.int32(), "residual": pa.float64(), "miss_before_scaling": pa.float64()}
 
 
 def fit_to_margins(
@@ -20,8 +20,8 @@ def fit_to_margins(
     """Run IPF on the column `seed` of each slice `by`; `keys` name a cell within it.
 
     `margins` maps a column that holds a total to the columns that this total is keyed by. A slice
-    in which that column is null does without the margin. Every row of the result repeats its
-    slice's diagnostics.
+    in which that column is null does without the margin. Margins that differ slightly are scaled to
+    the first. Every row of the result repeats its slice's diagnostics.
     """
     schema = schema_of(cells, [*by, *keys], persons=pa.float64(), **DIAGNOSTIC_COLUMNS)
 
@@ -29,10 +29,11 @@ def fit_to_margins(
         for key, rows in Frame.fetch(cells, [*by, *keys]).slices(by):
             known = [_margin(rows, name, of) for name, of in margins.items() if not np.isnan(rows[name]).all()]
             try:
+                known, miss = reconcile(known)
                 persons, diagnostics = fit_margins(rows["seed"], known)
             except MarginError as error:
                 raise MarginError(f"{describe(key)}: {error}") from None
-            yield rows.columns | {"persons": persons} | diagnostics._asdict()
+            yield rows.columns | {"persons": persons, "miss_before_scaling": miss} | diagnostics._asdict()
 
     return stream(schema, parts()).read_all()
 

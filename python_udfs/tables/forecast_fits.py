@@ -18,7 +18,7 @@ _CELL = ["sex", "age"]
 
 def fit_each(inputs: DuckDBPyRelation, fit: Callable[[Frame], ForecastFit]) -> pa.Table:
     schema = schema_of(
-        inputs, [*_SLICE, *_CELL], persons=pa.float64(), miss_before_scaling=pa.float64(), **DIAGNOSTIC_COLUMNS
+        inputs, [*_SLICE, *_CELL], persons=pa.float64(), **DIAGNOSTIC_COLUMNS
     )
 
     def parts() -> Iterator[dict[str, Any]]:

@@ -3,10 +3,13 @@ with held as (
         'population', 'births', 'births_by_mother', 'deaths', 'emigrants', 'immigrants',
         'birth_probabilities', 'death_probabilities', 'emigration_probabilities',
         'life_tables', 'fertility_indicators', 'population_balance',
+        'interregional_flows', 'internal_emigrants', 'internal_immigrants', 'internal_emigration_probabilities',
     ] %}
         select distinct '{{ quantity }}' as quantity, region_level, year from {{ ref(quantity) }}
-        {{ 'union all' if not loop.last }}
+        union all
     {% endfor %}
+    -- Listing this mart's years would compute all its rows; its margins are tested against it.
+    select distinct 'internal_migrants' as quantity, region_level, year from {{ ref('internal_emigrants') }}
 )
 
 select quantity, region_level, year, held.year is not null as is_in_mart

@@ -9,6 +9,8 @@ with components as (
         select year, region_code, sex, '{{ component }}' as component, persons from {{ ref(model) }}
         union all
     {% endfor %}
+    select year, region_code, sex, component, persons from {{ ref('int_flows_across_borders') }}
+    union all
     select year - 1 as year, region_code, sex, 'population_end' as component, persons
     from {{ ref('int_population_by_region') }}
 ),
@@ -30,10 +32,14 @@ select
     year,
     region_code,
     sex,
-    {% for component in ['population_start', 'births', 'deaths', 'immigrants', 'emigrants', 'population_end'] %}
+    {% for component in [
+        'population_start', 'births', 'deaths', 'immigrants', 'emigrants',
+        'internal_arrivals', 'internal_departures', 'population_end',
+    ] %}
         coalesce(sum(totals.persons) filter (component = '{{ component }}'), 0) as {{ component }},
     {% endfor %}
-    population_end - (population_start + births - deaths + immigrants - emigrants) as residual,
+    population_end - population_start
+    - (births - deaths + immigrants - emigrants + internal_arrivals - internal_departures) as residual,
     if(region_code = 0, coalesce(any_value(floored.shortfall), 0), 0)::double as immigration_shortfall
 from totals
 inner join complete_years using (year)

@@ -12,6 +12,9 @@ models:
       One row per year, district, state or country, sex and age: death and emigration, capped together (paper,
       section 6.6).
 
+  - name: int_internal_emigration_probabilities
+    description: One row per year, district, state or country, sex and age up to 95 (paper, section 6.9).
+
 unit_tests:
   - name: farr_averages_two_years_borrows_and_caps
     description: >

@@ -42,3 +42,19 @@ from {{ ref('int_population_classes_by_state') }}
     -- A year in which nobody migrates has no rows.
     where flow = '{{ flow }}' and year in (select held.year from {{ ref('int_' ~ quantity ~ '_by_region') }} as held)
 {% endfor %}
+union all
+select 'interregional_flows', year, 'flows_from_' || source from {{ ref('int_flows_years') }}
+{% for quantity in ['internal_emigrants', 'internal_immigrants', 'internal_migrants'] %}
+    union all
+    select distinct
+        '{{ quantity }}',
+        year,
+        case
+            when source = 'forecast' then 'movers_forecast'
+            when {{ quantity == 'internal_migrants' }} then 'movers_fitted'
+            when is_counted and has_sex and source in ('municipalities', 'districts') then 'movers_counted'
+            else 'movers_from_pattern'
+        end
+    from {{ ref('int_flows_years') }}
+    inner join {{ ref('int_movers_age_pattern_years') }} using (year)
+{% endfor %}

@@ -13,6 +13,7 @@ select quantity, year, derivation from counts
     ('birth_probabilities', 'int_birth_probabilities'),
     ('death_probabilities', 'int_leaving_probabilities'),
     ('emigration_probabilities', 'int_leaving_probabilities'),
+    ('internal_emigration_probabilities', 'int_internal_emigration_probabilities'),
     ('life_tables', 'int_life_tables'),
     ('fertility_indicators', 'int_fertility_indicators'),
     ('population_balance', 'int_population_balance'),

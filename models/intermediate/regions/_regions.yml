@@ -24,6 +24,22 @@ models:
           arguments:
             key: [region_level, region_code]
 
+  - name: int_district_successors
+    description: >
+      One row per district code, in force or retired, and its successor, with the share that this takes.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [old_code, new_code]
+
+  - name: int_region_ancestors
+    description: >
+      One row per district or municipality, and level at or above its own: the region that contains it.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [region_code, region_level]
+
 unit_tests:
   - name: changes_apply_up_to_the_newest_status_seen
     description: A split whose successor merges later is followed through; a change that no file shows is not applied.
@@ -33,6 +49,8 @@ unit_tests:
         rows: [{municipality_code: 10101}, {municipality_code: 10105}]
       - input: ref('stg_municipal_migration')
         rows: [{municipality_code: 10104}]
+      - input: ref('stg_municipal_flows')
+        rows: []
       - input: ref('boundary_changes')
         format: csv
         rows: |

@@ -2,6 +2,8 @@ with recursive codes as (
     select distinct municipality_code as code from {{ ref('stg_municipal_population') }}
     union
     select distinct municipality_code as code from {{ ref('stg_municipal_migration') }}
+    union
+    select distinct unnest([origin_code, destination_code]) as code from {{ ref('stg_municipal_flows') }}
 ),
 
 changes_in_force as (

@@ -93,7 +93,7 @@ def outdated(tmp_path_factory):
     """Everything that another vintage may do differently, in one build."""
     folder = tmp_path_factory.mktemp("outdated")
     style = ForecastStyle(
-        base_year=2020, horizon=2080, five_year_ages=True, integer_indicators=True, country_indicators_only=True
+        base_year=2004, horizon=2080, five_year_ages=True, integer_indicators=True, country_indicators_only=True
     )
     write_sample(folder / "raw", seed=7, forecast=style)
     return build_warehouse(folder, "--raw", "raw", "--var", "scenario=V2")

@@ -1,0 +1,59 @@
+{# Moves both ends of each flow to their successors. The two ends of a split region are shared out independently. #}
+{% macro flows_on_newest_boundaries(flows, successors) %}
+    select
+        year,
+        origins.new_code as origin_code,
+        destinations.new_code as destination_code,
+        sex,
+        sum(flows.persons * origins.share * destinations.share) as persons
+    from {{ flows }} as flows
+    inner join {{ successors }} as origins on flows.origin_code = origins.old_code
+    inner join {{ successors }} as destinations on flows.destination_code = destinations.old_code
+    group by all
+{% endmacro %}
+
+{# One margin of the 3-D fit, with its columns under their own names. #}
+{% macro fitted_margin(margin) %}
+    (
+        select
+            year,
+            sex,
+            region_code as {{ 'destination_code' if margin == 'arrivals' else 'origin_code' }},
+            age_or_destination{{ '::integer as destination_code' if margin == 'flows' else ' as age' }},
+            factor,
+            persons
+        from {{ ref('int_internal_migrants_fitted') }}
+        where margin = '{{ margin }}'
+    )
+{% endmacro %}
+
+{# Leavers or arrivals of the districts, with their states and the country. #}
+{% macro movers_by_region(margin, code) %}
+    with districts as (
+        select year, {{ code }} as region_code, sex, age, persons from {{ fitted_margin(margin) }}
+    ),
+
+    states as (
+        select year, {{ parent_code('region_code') }} as state_code, sex, age, sum(persons) as persons
+        from districts
+        group by all
+    )
+
+    {{ stack_regions('districts', 'states') }}
+{% endmacro %}
+
+{# A test: the cells in which `internal_migrants`, summed to `selected`, misses the mart `margin`. The fit stops at 1e-4. #}
+{% macro margin_of_internal_migrants(margin, selected, keys) %}
+    with both_sides as (
+        select year, sex, {{ selected }}, persons from {{ ref('internal_migrants') }}
+        where region_level = 'districts_districts'
+        union all
+        select year, sex, {{ keys }}, -persons from {{ margin }}
+        where region_level = 'districts_districts'
+    )
+
+    select year, sex, {{ keys }}, sum(persons) as miss
+    from both_sides
+    group by all
+    having not abs(miss) <= 1e-3
+{% endmacro %}

@@ -1,0 +1,12 @@
+from typing import Any
+
+from python_udfs.tables.fitting import fit_to_margins
+
+
+def model(dbt: Any, session: Any) -> Any:
+    return fit_to_margins(
+        dbt.ref("int_arrivals_margins"),
+        by=["year", "fit_sex"],
+        keys=["region_code", "age"],
+        margins={"arrivals": ["region_code"], "leavers_of_age": ["age"]},
+    )

@@ -1,0 +1,16 @@
+with counted as (
+    select distinct year, source from {{ ref('int_flows_observed_by_district') }}
+),
+
+totals as (
+    select year, source from {{ ref('int_flows_state_totals') }}
+    group by all
+    having sum(departures) > 0
+)
+
+select year, source from counted
+union all
+select year, source from totals
+anti join counted using (year)
+-- Totals without moves within the states need some year that has them.
+where exists (select 1 from counted) or exists (select 1 from totals as any_year where any_year.source = 'workbooks')

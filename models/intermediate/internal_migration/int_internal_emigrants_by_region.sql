@@ -1,0 +1,1 @@
+{{ movers_by_region('leavers', 'origin_code') }}

@@ -1,0 +1,1 @@
+{{ movers_by_region('arrivals', 'destination_code') }}

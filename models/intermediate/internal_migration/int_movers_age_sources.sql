@@ -1,0 +1,61 @@
+with counted as (
+    select * from {{ ref('int_movers_ages_observed') }}
+),
+
+sides (side, other_side, flow) as (
+    values ('origin', 'destination', 'internal_departures'), ('destination', 'origin', 'internal_arrivals')
+),
+
+years_to_model as (
+    select year from {{ ref('int_flows_years') }}
+    where source not in ('tables', 'forecast') and not exists (select 1 from counted)
+),
+
+age_groups as (
+    select year, side, state_code, age_from, age_to, sum(persons) as group_total
+    from {{ ref('stg_workbook_migration') }} as workbook
+    inner join sides on workbook.flow in (sides.flow, 'moves_within')
+    where age_from is not null
+    group by all
+),
+
+modelled as (
+    select
+        nearest.year,
+        side,
+        {{ parent_code('region_code') }} as state_code,
+        region_code,
+        sex,
+        age,
+        (mean_population + 0.01) * {{ migration_age_curve('age') }} as weight
+    from ({{ nearest_observed_years('years_to_model', ref('int_population_by_state'), how_many=1) }}) as nearest
+    inner join {{ ref('int_mean_population') }} as population on nearest.pattern_year = population.year
+    cross join sides
+    where region_code > {{ vienna() }}
+),
+
+group_of_age as (
+    select year, side, state_code, age, age_from, group_total
+    from age_groups
+    inner join {{ ages() }} on age between age_from and age_to
+)
+
+select year, side, region_code, sex, age, persons, true as is_counted
+from counted
+union all
+-- Where only one side is exported, a district's arrivals are taken to be as old as its leavers, or the reverse.
+select year, other_side, region_code, sex, age, persons, false
+from counted
+inner join sides using (side)
+where (year, other_side) not in (select distinct (present.year, present.side) from counted as present)
+union all
+select
+    year,
+    side,
+    region_code,
+    sex,
+    least(age, {{ max_internal_age() }})::smallint,
+    coalesce({{ proportional_split('(group_total + 0.01)', 'weight', 'year, side, state_code, age_from') }}, weight),
+    false
+from modelled
+left join group_of_age using (year, side, state_code, age)

@@ -1,0 +1,44 @@
+with totals as (
+    select year, pattern_id, fit_sex, side, region_code, sum(persons) as total
+    from {{ ref('int_flows_to_fit') }}
+    unpivot (region_code for side in (origin_code as 'origin', destination_code as 'destination'))
+    group by all
+),
+
+patterns as (
+    select distinct pattern_id, pattern_year as year, has_sex from {{ ref('int_movers_age_pattern_years') }}
+),
+
+district_pattern as (
+    select pattern_id, if(has_sex, sex, 'all') as fit_sex, side, region_code, age, sum(persons) as weight
+    from {{ ref('int_movers_age_sources') }}
+    inner join patterns using (year)
+    group by all
+),
+
+country_pattern as (
+    select pattern_id, fit_sex, side, age, sum(weight) as weight
+    from district_pattern
+    group by all
+),
+
+without_pattern as (
+    select distinct pattern_id, fit_sex, side, region_code
+    from totals
+    anti join district_pattern using (pattern_id, fit_sex, side, region_code)
+),
+
+weights as (
+    select * from district_pattern
+    union all by name
+    select * from without_pattern
+    inner join country_pattern using (pattern_id, fit_sex, side)
+),
+
+shares as (
+    select *, {{ proportional_split(1, 'weight', 'pattern_id, fit_sex, side, region_code') }} as share from weights
+)
+
+select year, fit_sex, side, region_code, age, total * share as persons, total
+from totals
+inner join shares using (pattern_id, fit_sex, side, region_code)
