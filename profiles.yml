@@ -4,7 +4,7 @@ gepoc:
     local:
       type: duckdb
       path: "{{ env_var('GEPOC_DATABASE', 'gepoc.duckdb') }}"
-      threads: 2
+      threads: 1 # DuckDB spreads each query over the cores; Python models side by side only fight for the GIL
       config_options:
         storage_compatibility_version: v1.2.0 # so that DuckDB 1.x clients open the file
         autoinstall_known_extensions: false

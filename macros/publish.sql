@@ -42,10 +42,9 @@
             {{ keys }},
             {{ 'sum(persons)' if is_summed else 'persons' }} as persons
         from {{ relation }}
-        inner join {{ ids_at(level, ref('int_region_ancestors')) }} as origins on origin_code = origins.region_code
-        inner join {{ ids_at(level, ref('int_region_ancestors')) }} as destinations
+        inner join {{ ids_at(level, ref('int_internal_ancestors')) }} as origins on origin_code = origins.region_code
+        inner join {{ ids_at(level, ref('int_internal_ancestors')) }} as destinations
             on destination_code = destinations.region_code
-        where '{{ level }}' in (select published.region_level from {{ ref('int_internal_regions') }} as published)
         {{ 'group by all' if is_summed }}
         {{ 'union all' if not loop.last }}
     {% endfor %}

@@ -11,7 +11,12 @@ from python_udfs.kernels.ipf import Margin, MarginError, fit_margins, reconcile
 from python_udfs.kernels.migrant_rounding import round_by_sex_and_age
 from python_udfs.tables.frames import Frame, describe, schema_of, stream
 
-DIAGNOSTIC_COLUMNS = {"status": pa.string(), "iterations": pa.int32(), "residual": pa.float64(), "miss_before_scaling": pa.float64()}
+DIAGNOSTIC_COLUMNS = {
+    "status": pa.string(),
+    "iterations": pa.int32(),
+    "residual": pa.float64(),
+    "miss_before_scaling": pa.float64(),
+}
 
 
 def fit_to_margins(

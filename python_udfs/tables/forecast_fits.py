@@ -17,9 +17,7 @@ _CELL = ["sex", "age"]
 
 
 def fit_each(inputs: DuckDBPyRelation, fit: Callable[[Frame], ForecastFit]) -> pa.Table:
-    schema = schema_of(
-        inputs, [*_SLICE, *_CELL], persons=pa.float64(), **DIAGNOSTIC_COLUMNS
-    )
+    schema = schema_of(inputs, [*_SLICE, *_CELL], persons=pa.float64(), **DIAGNOSTIC_COLUMNS)
 
     def parts() -> Iterator[dict[str, Any]]:
         for _, rows in Frame.fetch(inputs, [*_SLICE, *_CELL]).slices(_SLICE):

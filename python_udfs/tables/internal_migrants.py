@@ -97,4 +97,9 @@ def _fit_or_reconcile(margins: Sides) -> tuple[Sides, Sides, Diagnostics, float]
     if not miss <= RECONCILABLE:
         return factors, margins, diagnostics, 0.0
     residual = float(np.abs(reached.flows - margins.flows).max())
-    return factors, reached._replace(flows=margins.flows), Diagnostics("converged", diagnostics.iterations, residual), miss
+    return (
+        factors,
+        reached._replace(flows=margins.flows),
+        Diagnostics("converged", diagnostics.iterations, residual),
+        miss,
+    )

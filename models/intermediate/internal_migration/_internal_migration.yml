@@ -156,7 +156,29 @@ models:
       One row per level and region for which internal migration is published. Without counted flows the districts'
       are only a stand-in, and are withheld.
 
+  - name: int_internal_ancestors
+    description: "One row per region and published level at or above its own: the region that contains it."
+
   - name: int_movers_ages_reconciled
     description: >
       One row per year with counted ages: the share of them that had to move to agree with the flows, which may
       come from another source.
+
+unit_tests:
+  - name: a_split_district_shares_out_both_ends_of_its_moves
+    model: int_flows_observed_by_district
+    given:
+      - input: ref('int_flows_observed_by_municipality')
+        rows: []
+      - input: ref('stg_statcube_flows')
+        rows: [{year: 2010, origin_code: 324, destination_code: 324, sex: f, persons: 16}]
+      - input: ref('int_district_successors')
+        rows: [{old_code: 324, new_code: 307, share: 0.75}, {old_code: 324, new_code: 312, share: 0.25}]
+    expect:
+      format: csv
+      rows: |
+        origin_code,destination_code,persons
+        307,307,9
+        307,312,3
+        312,307,3
+        312,312,1

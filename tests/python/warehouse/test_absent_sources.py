@@ -15,7 +15,7 @@ def keep_lines(path, is_kept):
 def sparse(sample_raw, tmp_path_factory):
     folder = tmp_path_factory.mktemp("sparse")
     raw = shutil.copytree(sample_raw, folder / "Müller's raw files")
-    for path in [*raw.rglob("*.csv"), *raw.rglob("*.ods")]:
+    for path in [*raw.rglob("*.csv"), *raw.rglob("*.ods"), *raw.rglob("*.zip")]:
         is_population = "BevStand_2003" in path.name or "BevStand_2019" in path.name
         is_migration = "AUSSENWAND_100" in path.name or "AUSSENWAND_202" in path.name
         is_state_workbook = "Zeitreihen" in path.name and not path.name.startswith("OE")
@@ -62,3 +62,24 @@ def test_whole_immigrants_meet_the_states_totals_by_sex(sparse):
         where flow = 'immigration' and sex is not null and {outside_papers_way} order by all
     """
     assert sparse.rows(built) == sparse.rows(published)
+
+
+def test_without_counted_flows_internal_migration_stops_at_the_states(sparse, sample):
+    for mart in ("interregional_flows", "internal_emigrants", "internal_migrants", "internal_emigration_probabilities"):
+        assert set(sparse.column(f"select distinct region_level from {mart}")) == {"country", "federalstates"}
+    query = """
+        select year, region_id, sex, round(internal_arrivals, 6), round(internal_departures, 6)
+        from population_balance where region_level = 'federalstates' and year between 2002 and 2024 order by all
+    """
+    assert sparse.rows(query) == sample.rows(query)
+
+
+def test_without_counted_ages_movers_meet_the_workbooks_age_groups(sparse):
+    query = (
+        "select sum(persons) from internal_emigrants where region_id = 'AT' and year = 2010 and age between 15 and 29"
+    )
+    published = """
+        select sum(persons) from staging.stg_workbook_migration
+        where year = 2010 and age_from = 15 and flow in ('internal_departures', 'moves_within')
+    """
+    assert sparse.value(query) == pytest.approx(sparse.value(published), rel=0.02)

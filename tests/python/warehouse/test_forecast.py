@@ -96,6 +96,8 @@ def outdated(tmp_path_factory):
         base_year=2004, horizon=2080, five_year_ages=True, integer_indicators=True, country_indicators_only=True
     )
     write_sample(folder / "raw", seed=7, forecast=style)
+    # Without the municipal flows, STATcube's last two years are counted without sex.
+    next((folder / "raw").rglob("OGDEXT_BINNENWAND*")).unlink()
     return build_warehouse(folder, "--raw", "raw", "--var", "scenario=V2")
 
 
@@ -119,3 +121,16 @@ def test_negative_immigration_is_floored_shown_and_warned_of(outdated):
     query = "select year, immigrants, round(residual + immigration_shortfall) from population_balance"
     assert set(outdated.rows(f"{query} where immigration_shortfall > 0")) == {(2025, 0, 0)}
     assert "negative_immigration" in outdated.output
+
+
+def test_flows_without_sex_take_it_from_the_same_years_workbooks(outdated):
+    built = """
+        select region_id[4]::integer, sex, round(internal_arrivals, 6) from population_balance
+        where region_level = 'federalstates' and year = 2024 order by all
+    """
+    published = """
+        select state_code, sex, persons from staging.stg_workbook_migration
+        where flow = 'internal_arrivals' and year = 2024 and sex is not null order by all
+    """
+    assert outdated.rows(built) == outdated.rows(published)
+    assert outdated.years("interregional_flows", "municipalities") == []
