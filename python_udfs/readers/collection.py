@@ -17,6 +17,7 @@ class Collection:
     def __init__(self) -> None:
         self.code_lists = CodeLists()
         self.refused_sources: list[str] = []  # one entry for each refused file
+        self.unused_files: list[str] = []  # read, but another file took their place
         self.statcube_margins: list[Margin] = []  # with their zeros and their files, for the checks
         self._parts: dict[str, dict[str, pd.DataFrame]] = defaultdict(dict)
         self._origins: dict[str, dict[tuple[Any, ...], str]] = defaultdict(dict)
@@ -42,6 +43,12 @@ class Collection:
         self._parts[name][file] = frame[table.columns]
         self._joined.pop(name, None)
         return problems
+
+    def put(self, file: str, name: str, frame: pd.DataFrame) -> None:
+        """Set the whole of a table that has no slices."""
+        self._parts[name] = {file: frame[DATA_TABLES[name].columns]}
+        self._origins[name] = {(): file}
+        self._joined.pop(name, None)
 
     def table(self, name: str) -> pd.DataFrame:
         if name not in self._joined:

@@ -5,7 +5,7 @@ import io
 import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 from pathlib import PurePosixPath
 from typing import IO, cast
@@ -22,6 +22,7 @@ HEAD_BYTES = 1 << 16
 _GZIP_MAGIC = b"\x1f\x8b"
 _ZIP_MAGIC = b"PK\x03\x04"
 _WORKBOOK_PARTS = {"content.xml", "xl/workbook.xml"}
+_SHAPEFILE_SIDECARS = (".dbf", ".shx", ".prj", ".cpg")
 
 
 @dataclass
@@ -31,6 +32,8 @@ class Document:
     open_stream: Callable[[], IO[bytes]]
     is_workbook: bool = False
     damage: str | None = None  # why it could not be unpacked
+    gdal_path: str | None = None  # where GDAL can read it in place
+    sidecars: dict[str, "Document"] = field(default_factory=dict)  # of a shapefile, by suffix
 
     @cached_property
     def head(self) -> bytes:
@@ -62,7 +65,21 @@ class Document:
 
 
 def documents_in(file: RawFile) -> list[Document]:
-    return _unpack(Document(file, file.name, lambda: file.path.open("rb")), MAX_PACKING_DEPTH)
+    document = Document(file, file.name, lambda: file.path.open("rb"), gdal_path=str(file.path.absolute()))
+    return _unpack(document, MAX_PACKING_DEPTH)
+
+
+def with_sidecars(documents: list[Document]) -> list[Document]:
+    """The files of a shapefile become one document."""
+    shapefiles = {document.name[:-4]: document for document in documents if document.name.lower().endswith(".shp")}
+    kept = []
+    for document in documents:
+        stem, suffix = document.name[:-4], document.name[-4:].lower()
+        if stem in shapefiles and suffix in _SHAPEFILE_SIDECARS:
+            shapefiles[stem].sidecars[suffix] = document
+        else:
+            kept.append(document)
+    return kept
 
 
 def _unpack(document: Document, depth_left: int) -> list[Document]:
@@ -85,7 +102,7 @@ def _inner_documents(document: Document) -> list[Document]:
         document.is_workbook = True
         return []
     return [
-        Document(document.file, f"{document.name}/{member}", partial(_open_member, document, member))
+        _member(document, member)
         for member in sorted(set(members))
         if not member.endswith("/") and not any(map(is_litter, PurePosixPath(member).parts))
     ]
@@ -95,5 +112,13 @@ def _open_gzip(packed: Document) -> IO[bytes]:
     return cast(IO[bytes], gzip.GzipFile(fileobj=io.BytesIO(packed.read())))
 
 
-def _open_member(archive: Document, member: str) -> IO[bytes]:
-    return zipfile.ZipFile(io.BytesIO(archive.read())).open(member)
+def _member(archive: Document, member: str) -> Document:
+    """An archive on disk is never loaded whole: it may hold a raster of the world."""
+    is_on_disk = archive.gdal_path == str(archive.file.path.absolute())
+
+    def open_member() -> IO[bytes]:
+        with zipfile.ZipFile(archive.file.path if is_on_disk else io.BytesIO(archive.read())) as opened:
+            return opened.open(member)  # keeps the file open until it is closed itself
+
+    gdal_path = f"/vsizip/{{{archive.gdal_path}}}/{member}" if is_on_disk else None
+    return Document(archive.file, f"{archive.name}/{member}", open_member, gdal_path=gdal_path)

@@ -8,7 +8,7 @@ import pyarrow as pa
 
 from python_udfs.readers import recognition
 from python_udfs.readers.collection import Collection
-from python_udfs.readers.documents import Document, documents_in
+from python_udfs.readers.documents import Document, documents_in, with_sidecars
 from python_udfs.readers.files import Inventory, take_inventory
 from python_udfs.readers.fingerprint import fingerprint
 from python_udfs.readers.problems import WHOLE_FILE, Problem, RawDataError, capped, listing
@@ -35,7 +35,7 @@ class SourceFile:
 class RawData:
     tables: dict[str, pa.Table]
     files: list[SourceFile]
-    unrecognised: list[str]
+    unrecognised: list[str]  # with the border files that a better one replaced
     is_synthetic: bool
 
 
@@ -46,7 +46,7 @@ def read_raw_folder(directory: Path) -> RawData:
 
 def read_inventory(inventory: Inventory) -> RawData:
     reader = _FolderReader(inventory)
-    unread = [document for file in inventory.files for document in documents_in(file)]
+    unread = with_sidecars([document for file in inventory.files for document in documents_in(file)])
     unread = [document for document in unread if not reader.take_marker(document)]
     for source in SOURCES:
         unread = [document for document in unread if not reader.take(document, source)]
@@ -56,7 +56,8 @@ def read_inventory(inventory: Inventory) -> RawData:
     if reader.problems:
         raise RawDataError(capped(reader.problems))
 
-    files = sorted(reader.files, key=lambda file: file.file)
+    unused = reader.collection.unused_files
+    files = sorted((file for file in reader.files if file.file not in unused), key=lambda file: file.file)
     is_synthetic = bool(reader.marked_synthetic)
     names = sorted(reader.collection.code_lists.municipality_names.items())
     tables = {name: table.to_arrow(reader.collection.table(name)) for name, table in DATA_TABLES.items()}
@@ -66,7 +67,7 @@ def read_inventory(inventory: Inventory) -> RawData:
         ("landing", LANDING, [(is_synthetic, fingerprint(inventory))]),
     ):
         tables[name] = table.to_arrow(pd.DataFrame(rows, columns=table.columns))
-    return RawData(tables, files, sorted(document.name for document in unread), is_synthetic)
+    return RawData(tables, files, sorted([*unused, *(document.name for document in unread)]), is_synthetic)
 
 
 class _FolderReader:
@@ -131,7 +132,8 @@ class _FolderReader:
             years.update(frame["year"].unique().tolist())
         if reading.piece is not None:
             self._pieces[document.name] = reading.piece
-            years.update(reading.piece["year"].unique().tolist())
+            if "year" in reading.piece:
+                years.update(reading.piece["year"].unique().tolist())
         if reading.is_synthetic is not None:
             (self.marked_synthetic if reading.is_synthetic else self._unmarked).append(document.name)
         self.files.append(
@@ -142,7 +144,7 @@ class _FolderReader:
                 bytes=document.file.size,
                 first_year=min(years, default=None),
                 last_year=max(years, default=None),
-                publisher=source.publisher,
+                publisher=reading.publisher or source.publisher,
                 licence=source.licence,
             )
         )

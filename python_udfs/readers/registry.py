@@ -1,6 +1,14 @@
 """Every source and every check. A new source needs a module, a line here and its table in tables.py."""
 
-from python_udfs.readers.checks import forecasts, internal_migration, migration, municipalities, population, workbooks
+from python_udfs.readers.checks import (
+    borders,
+    forecasts,
+    internal_migration,
+    migration,
+    municipalities,
+    population,
+    workbooks,
+)
 from python_udfs.readers.sources import (
     code_list,
     external_migration,
@@ -8,10 +16,13 @@ from python_udfs.readers.sources import (
     indicator_workbook,
     migration_tables,
     movement_forecast,
+    municipal_borders,
     municipal_flows,
     municipal_population,
     population_forecast,
+    population_raster,
     statcube,
+    vienna_borders,
     vienna_population,
 )
 
@@ -30,6 +41,9 @@ SOURCES = (
     population_forecast.SOURCE,
     movement_forecast.SOURCE,
     indicator_forecast.SOURCE,
+    municipal_borders.SOURCE,
+    vienna_borders.SOURCE,
+    population_raster.SOURCE,
 )
 
 CHECKS = (
@@ -42,6 +56,8 @@ CHECKS = (
     municipalities.codes_in_code_list,
     municipalities.same_in_every_year,
     municipalities.vienna_districts_match,
+    borders.municipalities_match,
+    borders.registration_districts_match,
     migration.years_complete,
     migration.country_agrees_with_municipalities,
     migration.agrees_with_workbooks,

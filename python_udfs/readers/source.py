@@ -14,6 +14,7 @@ from python_udfs.readers.problems import Problem
 from python_udfs.readers.text import find_header
 
 STATISTICS_AUSTRIA = "Statistics Austria"
+CITY_OF_VIENNA = "Stadt Wien"
 
 # Descriptions that are saved under the name of the data they describe.
 _COMPANION = re.compile(r"_header|\.(json|xml|pdf|md|sha256)$")
@@ -26,6 +27,7 @@ class Reading:
     tables: dict[str, pd.DataFrame]
     is_synthetic: bool | None = None  # None where the format has no room for the mark
     piece: pd.DataFrame | None = None  # cells that make a table only with those of other files
+    publisher: str | None = None  # where it is not the source's usual one
 
 
 @dataclass(frozen=True)
@@ -39,10 +41,12 @@ class Source:
     licence: str = "CC BY 4.0"
     # Turns the pieces of all files, by name, into tables of the collection.
     assemble: Callable[[Collection, dict[str, pd.DataFrame]], Iterable[Problem]] | None = None
+    may_be_json: bool = False
 
     def is_named_by(self, document: Document) -> bool:
         file_name = PurePosixPath(document.name).name.lower()
-        return bool(re.search(self.file_name_pattern, file_name)) and not _COMPANION.search(file_name)
+        is_companion = not self.may_be_json and _COMPANION.search(file_name)
+        return bool(re.search(self.file_name_pattern, file_name)) and not is_companion
 
 
 def has_columns(columns: Iterable[str]) -> Callable[[Document], bool]:

@@ -1,6 +1,6 @@
 """The tables of schema `raw`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import pandas as pd
 import pyarrow as pa
@@ -12,7 +12,8 @@ _COLUMNS_BY_TYPE = {
         "persons immigrants emigrants"
     ),
     pa.int64(): "bytes",
-    pa.float64(): "value",
+    pa.float64(): "value easting northing cell_size",
+    pa.binary(): "geometry",
     pa.bool_(): "is_synthetic",
     pa.string(): "sex side flow scenario indicator name file source sha256 publisher licence fingerprint",
 }
@@ -25,16 +26,17 @@ class Table:
     values: list[str]
     # The leading key columns. A file gives all rows of a slice or none, so files overlap by whole slices.
     slice_by: list[str]
+    own_types: dict[str, pa.DataType] = field(default_factory=dict)
 
     @property
     def columns(self) -> list[str]:
         return self.key + self.values
 
     def to_arrow(self, frame: pd.DataFrame) -> pa.Table:
-        schema = pa.schema([(column, _TYPES[column]) for column in self.columns])
+        schema = pa.schema([(column, self.own_types.get(column, _TYPES[column])) for column in self.columns])
         if frame.empty:
             return schema.empty_table()
-        arrays = [pa.array(frame[field.name], from_pandas=True).cast(field.type) for field in schema]
+        arrays = [pa.array(frame[column.name], from_pandas=True).cast(column.type) for column in schema]
         return pa.Table.from_arrays(arrays, schema=schema)
 
 
@@ -60,6 +62,11 @@ DATA_TABLES = {
     "forecast_population": _table("year scenario", "state_code sex age_from age_to", "persons"),
     "forecast_movement": _table("year scenario flow", "state_code", "persons"),
     "forecast_indicators": _table("year scenario region_code indicator", "sex age", "value"),
+    "municipal_borders": _table("", "municipality_code", "name geometry"),
+    "vienna_borders": _table("", "registration_district_code", "geometry"),
+    "population_cells": replace(
+        _table("", "easting northing", "cell_size persons"), own_types={"persons": pa.float64()}
+    ),
 }
 MUNICIPALITY_NAMES = _table("", "municipality_code", "name")
 SOURCE_FILES = _table("", "file", "source sha256 bytes first_year last_year publisher licence")

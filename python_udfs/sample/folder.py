@@ -6,11 +6,13 @@ from python_udfs.sample.forecast_style import ForecastStyle
 from python_udfs.sample.sizes import SIZES
 from python_udfs.sample.world.history import simulate_world
 from python_udfs.sample.world.regions import totals_by_region
+from python_udfs.sample.writers.borders import write_borders
 from python_udfs.sample.writers.external_migration import write_external_migration
 from python_udfs.sample.writers.forecasts import write_forecasts
 from python_udfs.sample.writers.migration_tables import write_external_tables, write_internal_tables
 from python_udfs.sample.writers.municipal_flows import write_municipal_flows
 from python_udfs.sample.writers.municipal_population import write_municipal_population
+from python_udfs.sample.writers.raster import write_raster
 from python_udfs.sample.writers.statcube import write_statcube
 from python_udfs.sample.writers.vienna_projection import write_vienna_projection
 from python_udfs.sample.writers.workbooks.book import write_workbooks
@@ -22,7 +24,7 @@ NOTICE = """\
 SYNTHETIC DATA
 
 `gepoc sample` simulated every figure in this folder (size {size}, seed {seed}).
-The files imitate the layouts of Statistics Austria and the City of Vienna, and borrow
+The files imitate the layouts of Statistics Austria and other publishers, and borrow
 real region codes. They describe no real place or person: do not cite them.
 """
 
@@ -46,3 +48,5 @@ def write_sample(
     write_workbooks(regions, directory / "workbooks")
     write_vienna_projection(world, directory)
     write_forecasts(world, regions, forecast, directory / "forecast")
+    write_borders(world, directory / "geography")
+    write_raster(world, directory / "geography")

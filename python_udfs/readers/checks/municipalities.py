@@ -3,9 +3,8 @@
 from collections import Counter
 from collections.abc import Iterator
 
-import pandas as pd
-
 from python_udfs.project import read_seed
+from python_udfs.readers.area_status import ADVICE, area_status, on_status
 from python_udfs.readers.collection import Collection
 from python_udfs.readers.problems import Problem, listing
 
@@ -16,7 +15,6 @@ CODE_COLUMNS = {
     "municipal_flows": ["origin_code", "destination_code"],
 }
 VIENNA = "vienna_population"
-_ADVICE = "a boundary change belongs in seeds/boundary_changes.csv"
 
 
 def _codes_by_year(collection: Collection, table: str) -> dict[int, set[int]]:
@@ -44,9 +42,9 @@ def same_in_every_year(collection: Collection) -> Iterator[Problem]:
     published = {table: _codes_by_year(collection, table) for table in CODE_COLUMNS}
     if not published[POPULATION]:
         return
-    changes = _changes_in_force({code for years in published.values() for codes in years.values() for code in codes})
+    newest = area_status(code for years in published.values() for codes in years.values() for code in codes)
     current = {
-        table: {year: _after(changes, codes) for year, codes in years.items()} for table, years in published.items()
+        table: {year: on_status(codes, newest) for year, codes in years.items()} for table, years in published.items()
     }
     # The most common set is the yardstick, so that the odd year out gets the blame.
     votes = Counter(current[POPULATION].values())
@@ -57,25 +55,11 @@ def same_in_every_year(collection: Collection) -> Iterator[Problem]:
         for year, codes in years.items():
             file = collection.files(table, {"year": year})
             if unknown := codes - expected:
-                cause = f"unknown municipality {listing(sorted(unknown))}: not in {reference}; {_ADVICE}"
+                cause = f"unknown municipality {listing(sorted(unknown))}: not in {reference}; {ADVICE}"
                 yield Problem(file, f"year {year}", cause)
             if table == POPULATION and (missing := expected - codes):
-                cause = f"lacks municipality {listing(sorted(missing))} of {reference}; {_ADVICE}"
+                cause = f"lacks municipality {listing(sorted(missing))} of {reference}; {ADVICE}"
                 yield Problem(file, f"year {year}", cause)
-
-
-def _changes_in_force(codes: set[int]) -> pd.DataFrame:
-    """The boundary changes up to the newest area status that any file uses."""
-    changes = read_seed("boundary_changes")
-    area_status = max(changes.loc[changes["new_code"].isin(codes), "effective_year"], default=0)
-    return changes[changes["effective_year"] <= area_status]
-
-
-def _after(changes: pd.DataFrame, codes: set[int]) -> frozenset[int]:
-    for _, step in changes.groupby("effective_year"):
-        successors = step.loc[step["old_code"].isin(codes), "new_code"]
-        codes = (codes - set(step["old_code"])) | set(successors)
-    return frozenset(codes)
 
 
 def vienna_districts_match(collection: Collection) -> Iterator[Problem]:

@@ -11,7 +11,7 @@ from python_udfs.readers.counts import parse_count
 from python_udfs.readers.delimited import DelimitedFile
 from python_udfs.readers.documents import Document
 from python_udfs.readers.problems import WHOLE_FILE, Problem, RawDataError, listing, refusal
-from python_udfs.readers.source import Reading, Source
+from python_udfs.readers.source import CITY_OF_VIENNA, Reading, Source
 from python_udfs.readers.text import find_header
 
 NAME = "vienna_population"
@@ -37,7 +37,7 @@ def read(document: Document, _code_lists: CodeLists) -> Reading:
     file = DelimitedFile(document, [*COLUMNS, *classes])
     wide = file.frame(
         year=file.decode("REF_DATE", _year),
-        registration_district_code=file.decode("SUB_DISTRICT_CODE", _registration_district),
+        registration_district_code=file.decode("SUB_DISTRICT_CODE", registration_district),
         sex=ogd.sex_letters(file.decode("SEX", ogd.sex)),
         **{column: file.decode(column, parse_count) for column in classes},
     )
@@ -59,7 +59,7 @@ def _year(cell: str) -> int:
     return ogd.checked_year(int(match[1] or match[2]))
 
 
-def _registration_district(cell: str) -> int:
+def registration_district(cell: str) -> int:
     """91304 becomes 9130104: as published, it collides with the municipality codes."""
     if not re.fullmatch(r"9(0[1-9]|1\d|2[0-3])\d\d", cell):
         raise ValueError(f"unknown registration district {cell[:40]!r}")
@@ -107,7 +107,7 @@ def _require_complete_series(file_name: str, wide: pd.DataFrame) -> None:
 
 SOURCE = Source(
     name=NAME,
-    publisher="Stadt Wien",
+    publisher=CITY_OF_VIENNA,
     file_name_pattern=r"vie_303(?!\d)",
     expected_content=f"a header with the columns {', '.join(COLUMNS)} and age classes such as AGE_00_02",
     recognises=lambda document: bool(_age_classes(document)),

@@ -11,6 +11,7 @@ from python_udfs.sample.sizes import SampleSize
 from python_udfs.sample.world.plane import STATE_BOXES, Box, tile
 
 VIENNA = 9
+UNDIVIDED_VIENNA = 90001
 NEARLY_EMPTY_UNIT = 9020110
 NEARLY_EMPTY_PEOPLE = 2
 TINY_PEOPLE = (40, 150)

@@ -8,6 +8,7 @@ import pandas as pd
 
 from python_udfs.project import MAX_AGE
 from python_udfs.sample.world.area_status import retired_codes
+from python_udfs.sample.world.geography import UNDIVIDED_VIENNA
 
 LIST_COLUMNS = "en_name;de_desc;de_link;en_desc;en_link;de_syn;en_syn"
 
@@ -47,10 +48,14 @@ def year_column(years: Iterable[int]) -> Column:
     return Column("C-A10-0", "Jahr", {f"A10-{year}": str(year) for year in years})
 
 
-def municipality_column(units: pd.DataFrame) -> Column:
+def municipality_names(units: pd.DataFrame) -> dict[int, str]:
     names = {code: f"Musterort {code}" for code in units["municipality"]}
     names |= {code: f"Alt-Musterort {code}" for code in retired_codes(units)}
-    names[90001] = "Wien"
+    return names | {UNDIVIDED_VIENNA: "Wien"}
+
+
+def municipality_column(units: pd.DataFrame) -> Column:
+    names = municipality_names(units)
     labels = {f"GRGEMAKT-{code}": f"{names[code]} <{code}>" for code in sorted(names)}
     return Column("C-GRGEMAKT-0", "Gemeinde", labels | {"GRGEMAKT-0": "Nicht klassifizierbar <0>"})
 

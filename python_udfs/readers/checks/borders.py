@@ -1,0 +1,56 @@
+"""Every place with people needs a border, and every border a place."""
+
+from collections.abc import Iterator, Set
+
+from python_udfs.readers.area_status import ADVICE, area_status, on_status
+from python_udfs.readers.checks.municipalities import POPULATION, VIENNA
+from python_udfs.readers.collection import Collection
+from python_udfs.readers.ogd import UNDIVIDED_VIENNA
+from python_udfs.readers.problems import Problem, listing
+
+MUNICIPAL_BORDERS = "municipal_borders"
+VIENNA_BORDERS = "vienna_borders"
+
+
+def municipalities_match(collection: Collection) -> Iterator[Problem]:
+    drawn = set(collection.table(MUNICIPAL_BORDERS)["municipality_code"])
+    populated, reference = _latest_population(collection)
+    if not drawn or not populated:
+        return
+    expected = on_status(populated, area_status(drawn))
+    if max(drawn) == UNDIVIDED_VIENNA:
+        expected -= _of_vienna(expected)
+    file = collection.files(MUNICIPAL_BORDERS, {})
+    yield from _differences(file, "municipality", drawn - {UNDIVIDED_VIENNA}, expected, f"{reference}; {ADVICE}")
+
+
+def registration_districts_match(collection: Collection) -> Iterator[Problem]:
+    drawn = set(collection.table(VIENNA_BORDERS)["registration_district_code"])
+    if not drawn:
+        return
+    file = collection.files(VIENNA_BORDERS, {})
+    if expected := set(collection.table(VIENNA)["registration_district_code"]):
+        yield from _differences(file, "registration district", drawn, expected, collection.files(VIENNA, {}))
+        return
+    populated, reference = _latest_population(collection)
+    if populated:
+        yield from _differences(file, "district", {code // 100 for code in drawn}, _of_vienna(populated), reference)
+
+
+def _latest_population(collection: Collection) -> tuple[set[int], str]:
+    """Another check holds the other years to the same municipalities."""
+    population = collection.table(POPULATION)
+    year = population["year"].max()
+    codes = population.loc[population["year"] == year, "municipality_code"].unique().tolist()
+    return set(codes), collection.files(POPULATION, {"year": year})
+
+
+def _of_vienna(codes: Set[int]) -> set[int]:
+    return {code for code in codes if code > UNDIVIDED_VIENNA}
+
+
+def _differences(file: str, what: str, drawn: Set[int], expected: Set[int], reference: str) -> Iterator[Problem]:
+    if missing := expected - drawn:
+        yield Problem(file, "codes", f"no border for {what} {listing(sorted(missing))} of {reference}")
+    if unknown := drawn - expected:
+        yield Problem(file, "codes", f"unknown {what} {listing(sorted(unknown))}: not in {reference}")
