@@ -45,7 +45,7 @@ def populated_cells(raster: Any) -> pd.DataFrame:
     for rows, columns in _windows(raster, to_degrees.transform_bounds(*AUSTRIA_BOX, direction="INVERSE")):
         values = raster.read(1, window=(rows, columns), masked=True).astype(float).filled(0)
         row, column = np.nonzero(values > 0)
-        x, y = raster.transform * (columns[0] + column + 0.5, rows[0] + row + 0.5)
+        x, y = _apply(raster.transform, columns[0] + column + 0.5, rows[0] + row + 0.5)
         sizes = _cell_sizes(raster, to_metres, np.arange(*rows), sum(columns) / 2)
         cells = np.column_stack([*to_metres.transform(x, y), sizes[row], values[row, column]])
         longitude, latitude = to_degrees.transform(x, y)
@@ -53,10 +53,15 @@ def populated_cells(raster: Any) -> pd.DataFrame:
     return pd.DataFrame(np.concatenate(found), columns=COLUMNS)
 
 
+def _apply(affine: Any, x: Any, y: Any) -> tuple[Any, Any]:
+    """Spelled out, as the operator for this differs between versions of affine."""
+    return affine.a * x + affine.b * y + affine.c, affine.d * x + affine.e * y + affine.f
+
+
 def _windows(raster: Any, box: tuple[float, ...]) -> Iterator[tuple[tuple[int, int], tuple[int, int]]]:
     """Ranges of rows and of columns that cover the box."""
     west, south, east, north = box
-    columns, rows = ~raster.transform * (np.array([west, west, east, east]), np.array([south, north, south, north]))
+    columns, rows = _apply(~raster.transform, np.array([west, east]), np.array([[south], [north]]))
     for row_range in _ranges(rows, raster.height):
         for column_range in _ranges(columns, raster.width):
             yield row_range, column_range
@@ -70,7 +75,7 @@ def _ranges(corners: Any, length: int) -> list[tuple[int, int]]:
 def _cell_sizes(raster: Any, to_metres: Any, rows: Any, column: float) -> Any:
     """For each row, since the area of a cell changes with latitude and hardly with longitude."""
     left, right, top, bottom = (
-        np.array(to_metres.transform(*(raster.transform * (np.full(len(rows), column + across), rows + down))))
+        np.array(to_metres.transform(*_apply(raster.transform, column + across, rows + down)))
         for across, down in ((-0.5, 0.5), (0.5, 0.5), (0, 0), (0, 1))
     )
     width, height = right - left, bottom - top

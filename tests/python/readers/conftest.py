@@ -93,7 +93,7 @@ def folder(short_sample, tmp_path):
 
 
 @pytest.fixture
-def read_one(tmp_path):
+def reading_of(tmp_path):
     """Read one file's content with one source's reader, without the checks across files."""
 
     def read(source, content, code_lists=None):
@@ -102,6 +102,16 @@ def read_one(tmp_path):
         [file] = take_inventory(tmp_path / "one").files
         [document] = documents_in(file)
         assert source.recognises(document)
-        return source.read(document, code_lists or CodeLists()).tables
+        return source.read(document, code_lists or CodeLists())
 
     return read
+
+
+@pytest.fixture
+def read_one(reading_of):
+    return lambda *arguments, **options: reading_of(*arguments, **options).tables
+
+
+@pytest.fixture
+def read_piece(reading_of):
+    return lambda source, content: reading_of(source, content).piece

@@ -36,7 +36,7 @@ def test_copies_and_litter_change_nothing(folder, clean, tmp_path):
 
 
 def test_absent_optional_sources_give_typed_empty_tables(folder, clean):
-    for pattern in ("*AUSSENWAND*", "vie_303.csv", "*_C-*", "OEsterreich*", "Tabellensammlung*"):
+    for pattern in ("*AUSSENWAND*", "vie_303.csv", "*_C-*", "OEsterreich*", "Tabellensammlung*", "geography/*"):
         folder.remove(pattern)
     tables = folder.read().tables
     assert {name: table.schema for name, table in tables.items()} == {
@@ -54,6 +54,9 @@ def test_absent_optional_sources_give_typed_empty_tables(folder, clean):
         "forecast_population",
         "forecast_movement",
         "forecast_indicators",
+        "municipal_borders",
+        "vienna_borders",
+        "population_cells",
     }
 
 
