@@ -48,6 +48,22 @@ sources:
     tables:
       - name: vienna_population
         description: "`vie_303.csv`, with the corrections of the seed `publisher_corrections`."
+      - name: vienna_borders
+        description: "`ZAEHLBEZIRKOGD.json`."
+
+  - name: borders
+    description: Flooh Perlot (GeoJSON-TopoJSON-Austria on GitHub) or Statistics Austria, both CC BY 4.0.
+    schema: raw
+    tables:
+      - name: municipal_borders
+        description: GeoJSON, TopoJSON or a shapefile of the municipalities.
+
+  - name: european_commission
+    description: "European Commission, Joint Research Centre: the Global Human Settlement Layer, CC BY 4.0."
+    schema: raw
+    tables:
+      - name: population_cells
+        description: A GHS population GeoTIFF, within Austria's bounding box.
 
   - name: raw_folder
     description: What the readers know about the raw folder itself.

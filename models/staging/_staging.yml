@@ -188,3 +188,13 @@ models:
   - name: stg_statcube_ages
     description: >
       One row per year, side (`origin` or `destination`), district, sex (or `all`) and age class: moves.
+
+  - name: stg_municipal_borders
+    description: >
+      One row per municipality as the file codes it: its name, and its border as drawn (WKB, EPSG:3035).
+
+  - name: stg_vienna_borders
+    description: "One row per registration district: its border as drawn (WKB, EPSG:3035)."
+
+  - name: stg_population_cells
+    description: One row per inhabited raster cell in or near Austria.

@@ -16,9 +16,10 @@ select
     {{ state_of_municipality('codes.region_code') }} as state_code,
     case
         when state_code = {{ vienna() }} then districts.name
-        else coalesce(listed.name, renamed.new_name, 'Gemeinde ' || codes.region_code)
+        else coalesce(listed.name, drawn.name, renamed.new_name, 'Gemeinde ' || codes.region_code)
     end as name
 from codes
 left join {{ ref('districts') }} as districts on {{ parent_code('codes.region_code') }} = districts.district_code
 left join {{ ref('stg_municipality_names') }} as listed on codes.region_code = listed.municipality_code
+left join {{ ref('stg_municipal_borders') }} as drawn on codes.region_code = drawn.municipality_code
 left join renamed on codes.region_code = renamed.new_code

@@ -15,7 +15,7 @@ def keep_lines(path, is_kept):
 def sparse(sample_raw, tmp_path_factory):
     folder = tmp_path_factory.mktemp("sparse")
     raw = shutil.copytree(sample_raw, folder / "Müller's raw files")
-    for path in [*raw.rglob("*.csv"), *raw.rglob("*.ods"), *raw.rglob("*.zip")]:
+    for path in [path for path in raw.rglob("*") if path.is_file()]:
         is_population = "BevStand_2003" in path.name or "BevStand_2019" in path.name
         is_migration = "AUSSENWAND_100" in path.name or "AUSSENWAND_202" in path.name
         is_state_workbook = "Zeitreihen" in path.name and not path.name.startswith("OE")
@@ -83,3 +83,7 @@ def test_without_counted_ages_movers_meet_the_workbooks_age_groups(sparse):
         where year = 2010 and age_from = 15 and flow in ('internal_departures', 'moves_within')
     """
     assert sparse.value(query) == pytest.approx(sparse.value(published), rel=0.02)
+
+
+def test_without_borders_or_raster_their_marts_are_empty(sparse):
+    assert [sparse.value(f"select count(*) from {mart}") for mart in ("region_borders", "population_grid")] == [0, 0]

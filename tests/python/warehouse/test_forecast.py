@@ -4,7 +4,7 @@ import shutil
 
 import numpy as np
 import pytest
-from builds import build_warehouse, dbt, span
+from builds import Warehouse, build_warehouse, dbt, span, succeeded
 
 from python_udfs.sample import ForecastStyle, write_sample
 
@@ -81,6 +81,19 @@ def test_immigrants_before_2002_meet_the_table_collection(sample):
     assert sample.rows(built) == sample.rows(published)
 
 
+def test_another_variant_is_picked_by_its_number(sample, tmp_path):
+    growth = Warehouse(shutil.copy(sample.path, tmp_path / "copy.duckdb"))
+    selection = "int_scenario+,+int_births_by_state"
+    succeeded(dbt("run", "--select", selection, "--vars", "scenario: V2", database=growth.path))
+    for model, source, condition in [
+        ("int_population_by_state", "stg_forecast_population", "true"),
+        ("int_births_by_state", "stg_forecast_movement", "flow = 'births'"),
+    ]:
+        published = f"select sum(persons) from staging.{source} where year = 2060 and {condition} and scenario = ?"
+        built = growth.value(f"select round(sum(persons)) from intermediate.{model} where year = 2060")
+        assert built == growth.value(published, "growth") != growth.value(published, "main")
+
+
 def test_a_variant_that_the_population_forecast_lacks_is_refused(sample, tmp_path):
     copy = shutil.copy(sample.path, tmp_path / "copy.duckdb")
     result = dbt("run", "--select", "int_scenario", "--vars", "scenario: ageing", database=copy)
@@ -93,16 +106,15 @@ def outdated(tmp_path_factory):
     """Everything that another vintage may do differently, in one build."""
     folder = tmp_path_factory.mktemp("outdated")
     style = ForecastStyle(
-        base_year=2004, horizon=2080, five_year_ages=True, integer_indicators=True, country_indicators_only=True
+        base_year=2012, horizon=2080, five_year_ages=True, integer_indicators=True, country_indicators_only=True
     )
     write_sample(folder / "raw", seed=7, forecast=style)
     # Without the municipal flows, STATcube's last two years are counted without sex.
     next((folder / "raw").rglob("OGDEXT_BINNENWAND*")).unlink()
-    return build_warehouse(folder, "--raw", "raw", "--var", "scenario=V2")
+    return build_warehouse(folder, "--raw", "raw")
 
 
 def test_another_vintage_builds_to_its_own_horizon(outdated):
-    assert outdated.value("select scenario from model_constants") == "growth"
     assert outdated.years("population") == span(1962, 2081)
     assert outdated.years("death_probabilities") == span(1996, 2080)
 
@@ -111,7 +123,7 @@ def test_whole_numbered_indicators_of_the_country_serve_every_state(outdated):
     query = """
         select count(*), max(abs(mean_age_at_childbearing - value))
         from fertility_indicators join staging.stg_forecast_indicators using (year)
-        where indicator = 'mean_age_at_childbearing' and scenario = 'growth'
+        where indicator = 'mean_age_at_childbearing' and scenario = 'main'
             and region_level = 'federalstates' and year >= 2025
     """
     assert outdated.rows(query) == [(9 * 56, pytest.approx(0, abs=0.01))]

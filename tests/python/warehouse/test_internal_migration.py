@@ -15,7 +15,8 @@ def test_counted_ages_reach_the_marts_untouched(sample):
         select count(*), max(abs(counted.persons - coalesce(built.persons, 0)))
         from (select *, region_code::varchar as region_id from intermediate.int_movers_ages_observed) as counted
         left join (
-            select 'origin' as side, * from internal_emigrants union all select 'destination', * from internal_immigrants
+            select 'origin' as side, * from internal_emigrants
+            union all select 'destination', * from internal_immigrants
         ) as built using (year, side, region_id, sex, age)
     """
     [(cells, worst)] = sample.rows(query)

@@ -1,0 +1,2 @@
+select municipality_code, name, geometry
+from {{ source('borders', 'municipal_borders') }}

@@ -1,0 +1,2 @@
+select easting, northing, cell_size, persons
+from {{ source('european_commission', 'population_cells') }}

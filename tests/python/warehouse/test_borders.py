@@ -1,0 +1,91 @@
+import re
+import shutil
+import subprocess
+import sys
+
+import geopandas as gpd
+import numpy as np
+import pytest
+import shapely
+from builds import ROOT, Warehouse, dbt, succeeded
+
+from gepoc_warehouse.points import locate_points, sample_points
+
+MERGED_SINCE_2017 = ["40835", "41345", "41346", "41628", "61060", "61061"]
+
+
+def borders(warehouse, level):
+    rows = dict(warehouse.rows("select region_id, geometry from region_borders where region_level = ?", level))
+    return gpd.GeoSeries.from_wkb(list(rows.values()), index=list(rows), crs=4326).sort_index()
+
+
+def assert_covers_austria(warehouse):
+    areas = []
+    for level in warehouse.column("select distinct region_level from regions"):
+        shapes = borders(warehouse, level)
+        ids = warehouse.column("select region_id from regions where region_level = ? order by 1", level)
+        assert shapes.index.tolist() == ids
+        assert shapes.is_valid.all()
+        assert shapes.is_valid_coverage()
+        areas.append(shapes.to_crs(3035).area.sum() / 1e6)
+    assert areas == pytest.approx([areas[0]] * 7, rel=1e-6)
+    assert areas[0] == pytest.approx(83_880, rel=0.005)
+
+
+def test_every_level_covers_austria(austria):
+    assert_covers_austria(austria)
+    assert austria.value("select count(*) from region_borders where is_approximate") == 0
+
+
+def test_vienna_keeps_the_citys_own_outline_and_names_reach_regions(austria):
+    assert austria.value("select area_km2 from region_borders where region_id = 'AT-9'") == pytest.approx(
+        414.9, abs=0.1
+    )
+    assert austria.value("select count(*) from regions where name like 'Gemeinde %'") == 0
+
+
+def test_the_borders_of_2017_are_brought_up_to_date(austria, real_data, tmp_path):
+    raw = shutil.copytree(real_data / "austria", tmp_path / "raw", ignore=shutil.ignore_patterns("gemeinden*"))
+    raw.chmod(0o755)
+    shutil.copytree(real_data / "specimens" / "borders-2017", raw / "borders")
+    older = Warehouse(shutil.copy(austria.path, tmp_path / "older.duckdb"))
+    selection = ["--select", "int_municipalities", "int_regions", "int_borders_drawn+"]
+    succeeded(
+        dbt("build", *selection, "--indirect-selection", "buildable", database=older.path, GEPOC_RAW_DIR=str(raw))
+    )
+
+    assert_covers_austria(older)
+    query = "select region_id from region_borders where is_approximate and region_level = 'municipalities' order by 1"
+    assert older.column(query) == ["61060", "61061"]
+    then, now = (borders(each, "municipalities").to_crs(3035) for each in (older, austria))
+    overlap = then.intersection(now).area / then.union(now).area
+    # The two editions differ everywhere, so the unchanged municipalities set the standard.
+    assert overlap[MERGED_SINCE_2017].min() > overlap.quantile(0.25)
+    assert then.area[MERGED_SINCE_2017].tolist() == pytest.approx(now.area[MERGED_SINCE_2017].tolist(), rel=0.03)
+
+
+def test_the_samples_hole_exclave_and_split_survive(sample):
+    shapes = borders(sample, "municipalities")
+    assert shapely.get_num_interior_rings(shapes.explode().to_numpy()).any()
+    assert (shapely.get_num_geometries(shapes.to_numpy()) > 1).any()
+    assert set(sample.column("select region_id from region_borders where is_approximate")) == {"61060", "61061"}
+
+
+def test_the_raster_is_cut_to_the_country(sample):
+    grid = sample.frame("from population_grid")
+    [country] = borders(sample, "country").to_crs(3035)
+    assert 0 < len(grid) < sample.value("select count(*) from raw.population_cells")
+    assert shapely.contains_xy(country, grid.easting, grid.northing).all()
+
+
+@pytest.mark.parametrize(("level", "region"), [("federalstates", "AT-3"), ("municipalities", "90001")])
+def test_sampled_points_are_found_in_their_region(austria, level, region):
+    points = sample_points(austria.path, level, region, 100_000, seed=3)
+    assert np.unique(locate_points(austria.path, level, *points)).tolist() == [region]
+
+
+def test_the_documented_python_runs(sample, tmp_path):
+    (tmp_path / "gepoc.duckdb").symlink_to(sample.path)
+    script = "\n".join(re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "geography.md").read_text(), re.DOTALL))
+    succeeded(subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True))
+    assert (tmp_path / "map.png").stat().st_size > 10_000
