@@ -1,0 +1,50 @@
+"""The words and number formats of the report."""
+
+import pandas as pd
+
+SCENARIOS = {
+    "SC1": "no internal migration",
+    "SC2": "full regional",
+    "SC3": "biregional",
+    "SC4": "interregional",
+    "SC5": "SC2 to the horizon",
+    "SC6": "monthly steps",
+}
+QUANTITIES = {
+    "population": "Population",
+    "births": "Births",
+    "deaths": "Deaths",
+    "emigrants": "Emigrants",
+    "internal_emigrants": "Internal moves by origin",
+    "internal_immigrants": "Internal moves by destination",
+    "internal_departures": "Departures to other states",
+    "internal_arrivals": "Arrivals from other states",
+    "interregional_flows": "Flows from state to state",
+}
+SEXES = {"f": "Female", "m": "Male", "all": "Both"}
+MINUS = "\N{MINUS SIGN}"
+
+
+def signed_percent(fraction: float) -> str:
+    """Without the per cent sign, and with fewer decimals the larger it is."""
+    percent = 100 * fraction
+    decimals = 2 if abs(percent) < 10 else 1 if abs(percent) < 100 else 0
+    return f"{percent:+,.{decimals}f}".replace("-", MINUS) if round(percent, decimals) else "0.00"
+
+
+def error_range(e_min: float, e_max: float) -> str:
+    return f"{signed_percent(e_min)} to {signed_percent(e_max)}"
+
+
+def year_span(first: int, last: int) -> str:
+    return str(first) if first == last else f"{first}-{last}"
+
+
+def number(value: float | None, style: str = ",.0f") -> str:
+    return "" if value is None or pd.isna(value) else format(value, style)
+
+
+def first_age(age_group: str) -> int:
+    """Sorts age groups, with `all` first."""
+    start = age_group.rstrip("+").split("-")[0]
+    return int(start) if start.isdecimal() else -1

@@ -1,0 +1,69 @@
+"""Fill the templates and write the file."""
+
+import uuid
+from functools import partial
+from importlib.metadata import version
+from pathlib import Path
+
+import duckdb
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from gepoc_warehouse.database import SYNTHETIC_NOTICE
+from gepoc_warehouse.errors import GepocError
+from gepoc_warehouse.report import labels, population_charts, tables
+from gepoc_warehouse.report.canvas import chart_style
+from gepoc_warehouse.report.district_maps import district_maps
+from gepoc_warehouse.report.error_tables import error_tables
+from gepoc_warehouse.report.headlines import agreements, headlines
+from gepoc_warehouse.report.queries import Marts
+from gepoc_warehouse.report.validation_charts import validation_charts
+
+
+def write_report(connection: duckdb.DuckDBPyConnection, file: Path) -> None:
+    """An earlier report stays whole until the new one is."""
+    try:
+        page = render(Marts(connection))
+    except duckdb.Error as error:
+        raise GepocError(f"The warehouse cannot be read. Run `gepoc build` again.\n{error}") from error
+    file.parent.mkdir(parents=True, exist_ok=True)
+    draft = file.with_name(f".report-{uuid.uuid4().hex}.tmp")
+    try:
+        draft.write_text(page, encoding="utf-8")
+        draft.replace(file)
+    except OSError as error:
+        raise GepocError(f"{file} cannot be written: {error.strerror or error}") from error
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def render(marts: Marts) -> str:
+    templates = Environment(
+        loader=PackageLoader("gepoc_warehouse.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    templates.filters["number"] = labels.number
+    templates.globals.update(marts=marts, labels=labels)
+    errors = marts.validation_errors()
+    with chart_style():
+        return templates.get_template("report.html").render(
+            version=version("gepoc-warehouse"),
+            synthetic_notice=SYNTHETIC_NOTICE,
+            headlines=headlines(marts),
+            agreements=agreements(marts, errors),
+            pyramids=population_charts.pyramids(marts),
+            series=population_charts.series(marts),
+            schedules=population_charts.schedules(marts),
+            maps=district_maps(marts),
+            flows=tables.flow_matrix(marts),
+            validation=validation_charts(marts),
+            error_tables=error_tables(marts, errors),
+            backtests=tables.backtests(marts),
+            fits=marts.fit_summary().to_dict("records"),
+            failed_fits=marts.failed_fits().to_dict("records"),
+            derivations=tables.derivations(marts),
+            coverage=partial(tables.coverage, marts),
+            files=marts.source_files().to_dict("records"),
+        )

@@ -1,0 +1,109 @@
+"""Every query of the report. Each names its region level, so that the finer levels are never computed."""
+
+from collections.abc import Sequence
+
+import duckdb
+import pandas as pd
+
+_MAIN_BREAKDOWNS = "(region_id <> 'AT')::int + (sex <> 'all')::int + (age_group <> 'all')::int <= 1"
+
+
+class Marts:
+    """A mart that the database lacks reads as an empty frame."""
+
+    def __init__(self, connection: duckdb.DuckDBPyConnection) -> None:
+        self._connection = connection
+        tables = connection.execute("select table_name from information_schema.tables where table_schema = 'main'")
+        self.present = {name for (name,) in tables.fetchall()}
+        self.constants = self._read("model_constants", "*").iloc[0]
+        self.census_year = int(self.constants["census_year"])
+        self.is_synthetic = bool(self.constants["is_synthetic"])
+        self.provenance = self._read("provenance", "*", "order by quantity, year")
+        regions = self._read(
+            "regions", "region_id, name", "where region_level in ('federalstates', 'districts') order by region_id"
+        )
+        self._names: dict[str, str] = dict(regions.itertuples(index=False))
+
+    def _read(self, mart: str, columns: str, clauses: str = "", *parameters: object) -> pd.DataFrame:
+        if mart not in self.present:
+            return pd.DataFrame()
+        return self._connection.execute(f"select {columns} from {mart} {clauses}", parameters).df()
+
+    def name(self, region_id: str) -> str:
+        return "Whole country" if region_id == "AT" else self._names.get(region_id, region_id)
+
+    def basis(self, mart: str, level: str = "country") -> dict[int, str]:
+        """Each year of a mart: observed, estimated or forecast."""
+        if self.provenance.empty:
+            return {}
+        rows = self.provenance[(self.provenance["quantity"] == mart) & (self.provenance["region_level"] == level)]
+        return dict(zip(rows["year"].tolist(), rows["basis"], strict=True))
+
+    def past_years(self, mart: str, level: str = "country") -> list[int]:
+        return sorted(year for year, basis in self.basis(mart, level).items() if basis != "forecast")
+
+    def best_known_year(self, mart: str, level: str) -> int | None:
+        """The last observed year, or else the last estimated one."""
+        observed = [year for year, basis in self.basis(mart, level).items() if basis == "observed"]
+        return max(observed or self.past_years(mart, level), default=None)
+
+    def series(self, mart: str, value: str = "sum(persons)", where: str = "true") -> dict[int, float]:
+        rows = self._read(
+            mart, f"year, {value}::double", f"where region_level = 'country' and {where} group by year order by year"
+        )
+        return {int(year): value for year, value in rows.dropna().itertuples(index=False)}
+
+    def by_age(self, mart: str, value: str, years: Sequence[int]) -> pd.DataFrame:
+        listed = ", ".join(str(int(year)) for year in years) or "null"
+        return self._read(
+            mart,
+            f"year, sex, age, {value} as value",
+            f"where region_level = 'country' and year in ({listed}) order by all",
+        )
+
+    def district_borders(self) -> pd.DataFrame:
+        return self._read("region_borders", "*", "where region_level = 'districts' order by region_id")
+
+    def district_population(self, year: int) -> pd.DataFrame:
+        return self._read(
+            "population",
+            "region_id, sum(persons) as persons, sum(if(age >= 65, persons, 0)) as older",
+            "where region_level = 'districts' and year = ? group by all having sum(persons) > 0",
+            year,
+        )
+
+    def state_flows(self, year: int) -> pd.DataFrame:
+        return self._read(
+            "interregional_flows",
+            "origin_id, destination_id, sum(persons) as persons",
+            "where region_level = 'federalstates' and year = ? group by all",
+            year,
+        )
+
+    def validation_series(self) -> pd.DataFrame:
+        return self._read(
+            "validation_series",
+            "scenario, quantity, period, year, region_id, simulated, reference, is_counted",
+            "where sex = 'all' and age_group = 'all' and destination_id = 'all' and reference is not null "
+            "order by year",
+        )
+
+    def validation_errors(self) -> pd.DataFrame:
+        return self._read("validation_errors", "*", f"where {_MAIN_BREAKDOWNS} and e_min is not null")
+
+    def backtest_errors(self) -> pd.DataFrame:
+        return self._read("backtest_errors", "*", "where region_id = 'AT' or age_group = 'all'")
+
+    def fit_summary(self) -> pd.DataFrame:
+        return self._read(
+            "fit_diagnostics",
+            "fit, count(*) as slices, count(*) filter (status = 'converged') as converged, "
+            "max(iterations) as iterations, max(residual) as residual, max(abs(miss_before_scaling)) as miss",
+            "group by fit order by fit",
+        )
+
+    def failed_fits(self) -> pd.DataFrame:
+        return self._read("fit_diagnostics", "*", "where status is distinct from 'converged' order by all")
+
+    def source_files(self) -> pd.DataFrame:
+        return self._read("source_files", "*", "order by source, file")

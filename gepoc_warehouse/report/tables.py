@@ -1,0 +1,107 @@
+"""The flow matrix, the backtest and provenance, shaped for the templates."""
+
+import math
+from dataclasses import dataclass
+
+from matplotlib import colormaps
+from matplotlib.colors import to_hex
+
+from gepoc_warehouse.report.frames import groups, records
+from gepoc_warehouse.report.labels import QUANTITIES, first_age, signed_percent
+from gepoc_warehouse.report.queries import Marts
+from python_udfs.years import describe_years
+
+
+@dataclass(frozen=True)
+class Flow:
+    persons: float
+    background: str
+    is_dark: bool
+
+
+@dataclass(frozen=True)
+class FlowMatrix:
+    year: int
+    basis: str
+    states: list[str]
+    rows: list[list[Flow]]
+
+
+@dataclass(frozen=True)
+class Backtest:
+    title: str
+    methods: list[str]
+    rows: list[tuple[str, list[str]]]
+
+
+@dataclass(frozen=True)
+class Derivation:
+    years: str
+    levels: list[str]
+    basis: str
+    method: str
+    sources: str
+
+
+def flow_matrix(marts: Marts) -> FlowMatrix | None:
+    year = marts.best_known_year("interregional_flows", "federalstates")
+    if year is None or (flows := marts.state_flows(year)).empty:
+        return None
+    persons = {(origin, destination): moves for origin, destination, moves in flows.itertuples(index=False)}
+    states = sorted({state for pair in persons for state in pair})
+    # Moves within a state are left out of the scale, which they would swamp.
+    largest = max([1, *(moves for (origin, destination), moves in persons.items() if origin != destination)])
+
+    def flow(origin: str, destination: str) -> Flow:
+        moves = persons.get((origin, destination), 0)
+        if origin == destination:
+            return Flow(moves, "#e4e7ea", is_dark=False)
+        depth = math.sqrt(moves / largest)
+        return Flow(moves, to_hex(colormaps["Blues"](depth)), is_dark=depth > 0.68)
+
+    rows = [[flow(origin, destination) for destination in states] for origin in states]
+    basis = marts.basis("interregional_flows", "federalstates")[year]
+    return FlowMatrix(year, basis, [marts.name(state) for state in states], rows)
+
+
+def backtests(marts: Marts) -> list[Backtest]:
+    errors = marts.backtest_errors()
+    if errors.empty:
+        return []
+    tables = []
+    for quantity, of_quantity in groups(errors, "quantity"):
+        methods = sorted(set(of_quantity["method"]))
+        cells = {
+            (row.region_id, row.age_group, row.method): f"{100 * row.misplaced_share:.2f} ({signed_percent(row.bias)})"
+            for row in records(of_quantity)
+        }
+        keys = sorted({key[:2] for key in cells}, key=lambda key: (key[0], first_age(key[1])))
+        rows = [
+            (
+                marts.name(region) if ages == "all" else f"Aged {ages}",
+                [cells.get((region, ages, method), "") for method in methods],
+            )
+            for region, ages in keys
+        ]
+        tables.append(Backtest(QUANTITIES.get(quantity, quantity), methods, rows))
+    return tables
+
+
+def derivations(marts: Marts) -> dict[str, list[Derivation]]:
+    """Provenance by mart, with the years as ranges and the levels that share them on one row."""
+    years: dict[tuple[str, ...], list[int]] = {}
+    for row in records(marts.provenance.fillna("")):
+        years.setdefault((row.quantity, row.basis, row.method, row.sources, row.region_level), []).append(row.year)
+    levels: dict[tuple[str, ...], list[str]] = {}
+    for (*derivation, level), listed in years.items():
+        levels.setdefault((*derivation, describe_years(listed)), []).append(level)
+    by_mart: dict[str, list[Derivation]] = {}
+    for (mart, basis, method, sources, span), shared in levels.items():
+        by_mart.setdefault(mart, []).append(Derivation(span, sorted(shared), basis, method, sources))
+    return {mart: sorted(rows, key=lambda row: (row.years, row.levels)) for mart, rows in by_mart.items()}
+
+
+def coverage(marts: Marts, mart: str) -> dict[str, str]:
+    """The country's years on each basis."""
+    basis = marts.basis(mart)
+    return {kind: describe_years([year for year in basis if basis[year] == kind]) for kind in set(basis.values())}
