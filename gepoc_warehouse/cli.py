@@ -5,10 +5,10 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from gepoc_warehouse.commands import build, sample
+from gepoc_warehouse.commands import build, report, sample, simulate
 from gepoc_warehouse.errors import GepocError
 
-COMMANDS = {"build": build, "sample": sample}
+COMMANDS = {"build": build, "report": report, "sample": sample, "simulate": simulate}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -46,3 +46,12 @@ seeds:
       - unique_key:
           arguments:
             key: [old_code, new_code]
+
+  - name: simulation_scenarios
+    description: >
+      One row per scenario of the paper (section 7). A run ends on 1 January of `end_year`, or with the
+      parameters.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [scenario]

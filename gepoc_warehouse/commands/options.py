@@ -31,3 +31,9 @@ def seed(text: str) -> int:
     if not text.isdecimal():
         raise ArgumentTypeError("must be a whole number, 0 or more")
     return int(text)
+
+
+def positive_integer(text: str) -> int:
+    if not (text.isdecimal() and int(text) > 0):
+        raise ArgumentTypeError("must be a whole number above 0")
+    return int(text)

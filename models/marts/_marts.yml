@@ -53,6 +53,39 @@ anchors:
     name: is_adjusted
     data_type: boolean
     description: "{{ doc('is_adjusted') }}"
+  - &validation_scenario
+    name: scenario
+    data_type: varchar
+    description: "`SC1` to `SC6`; see the seed `simulation_scenarios`."
+  - &validation_quantity
+    name: quantity
+    data_type: varchar
+    description: >
+      A count mart's name, or `internal_departures` and `internal_arrivals` for moves across a state's border.
+  - &validation_period
+    name: period
+    data_type: varchar
+    description: "`observed` or `forecast`."
+  - &validation_region_id
+    name: region_id
+    data_type: varchar
+    description: A state, or `AT`; for flows, the origin.
+  - &validation_destination_id
+    name: destination_id
+    data_type: varchar
+    description: For flows the destination state, else `all`.
+  - &validation_sex
+    name: sex
+    data_type: varchar
+    description: "`m`, `f` or `all`; for births, the child's."
+  - &validation_age_group
+    name: age_group
+    data_type: varchar
+    description: Such as `20-39`, `80+` or `all`; for births, the mother's.
+  - &validation_is_counted
+    name: is_counted
+    data_type: boolean
+    description: True if the reference stands in a source; false if it is our estimate.
 
 models:
   - name: population
@@ -669,3 +702,110 @@ models:
         description: The raster's estimate of the cell's residents.
         data_tests:
           - within_range
+
+  - name: internal_flow_factors
+    description: >
+      One row per year, origin, destination and sex. Times the origin's and the destination's
+      `internal_age_factors`, it gives `internal_migrants` in a fortieth of the space. Level:
+      `districts_districts`.
+    columns:
+      - *year
+      - *region_level
+      - *origin_id
+      - *destination_id
+      - *sex
+      - name: factor
+        data_type: double
+        description: Has meaning only as part of the product. A missing row means 0.
+
+  - name: internal_age_factors
+    description: >
+      One row per year, region, side, sex and age: the other two factors of `internal_migrants`. Level:
+      `districts_districts`.
+    columns:
+      - *year
+      - *region_level
+      - *region_id
+      - name: side
+        data_type: varchar
+        description: "`origin` or `destination`."
+      - *sex
+      - *age
+      - name: factor
+        data_type: double
+        description: Has meaning only as part of the product. A missing row means 0.
+
+  - name: validation_series
+    description: >
+      One row per scenario, quantity, year and breakdown: the model's expected value beside the reference.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [scenario, quantity, period, region_id, destination_id, sex, age_group, year]
+    columns:
+      - *validation_scenario
+      - *validation_quantity
+      - *validation_period
+      - *year
+      - *validation_region_id
+      - *validation_destination_id
+      - *validation_sex
+      - *validation_age_group
+      - name: simulated
+        data_type: double
+        description: The expected count.
+        data_tests:
+          - within_range
+      - name: reference
+        data_type: double
+        description: The mart's count.
+        data_tests:
+          - within_range
+      - *validation_is_counted
+
+  - name: validation_errors
+    description: >
+      One row per scenario, quantity, period and breakdown: the expected run's worst relative errors (paper,
+      section 7).
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [scenario, quantity, period, region_id, destination_id, sex, age_group]
+      - holds:
+          name: the_main_scenario_stays_near_the_population
+          arguments:
+            condition: greatest(-e_min, e_max) <= if(period = 'observed', 0.02, 0.05) # about four times the paper's errors
+          config:
+            where: >-
+              scenario = 'SC2' and quantity = 'population' and sex = 'all' and age_group = 'all'
+            severity: warn
+    columns:
+      - *validation_scenario
+      - *validation_quantity
+      - *validation_period
+      - *validation_region_id
+      - *validation_destination_id
+      - *validation_sex
+      - *validation_age_group
+      - name: e_min
+        data_type: double
+        description: The lowest (simulated - reference) / max(1, reference) of the years, as a fraction.
+        data_tests:
+          - within_range:
+              arguments:
+                at_least: -1
+      - name: e_max
+        data_type: double
+        description: The highest.
+        data_tests:
+          - within_range:
+              arguments:
+                at_least: -1
+      - name: first_year
+        data_type: smallint
+        description: >
+          The first year compared. Years whose reference is an estimate count only if there are no others.
+      - name: last_year
+        data_type: smallint
+        description: The last year compared.
+      - *validation_is_counted

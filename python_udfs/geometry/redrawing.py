@@ -9,14 +9,13 @@ from scipy.optimize import brentq
 
 from python_udfs.geometry import Shape
 from python_udfs.geometry.repair import valid_polygons
-from python_udfs.kernels.arrays import Floats
 
 
 def redraw(shapes: Mapping[int, Shape], links: Iterable[tuple[int, int, float]]) -> dict[int, Shape]:
     """`links` say what share of which drawn shape belongs to which region.
 
-    A shape with several regions is cut into strips with those shares of its area. The strips follow one another
-    in the direction in which the rest of those regions lies, or else from west to east.
+    A shape with several regions is shared out from the smallest share up. Each region takes the land that is
+    nearest to the rest of it, or, if there is no rest, the land furthest west.
     """
     shares: dict[int, dict[int, float]] = defaultdict(dict)
     for drawn, region, share in sorted(links):
@@ -30,31 +29,23 @@ def redraw(shapes: Mapping[int, Shape], links: Iterable[tuple[int, int, float]])
     pieces = defaultdict(list, {region: list(parts) for region, parts in whole.items()})
     for drawn, regions in shares.items():
         if len(regions) > 1:
-            centres = np.array([_centre(whole.get(region) or [shapes[drawn]]) for region in regions])
-            direction = centres[-1] - centres[0] if (centres[-1] != centres[0]).any() else np.array([1.0, 0.0])
-            in_turn = [list(regions)[index] for index in np.argsort(centres @ direction, kind="stable")]
-            strips = cut_into_strips(shapes[drawn], np.array([regions[region] for region in in_turn]), direction)
-            for region, strip in zip(in_turn, strips, strict=True):
-                pieces[region].append(strip)
+            remainder = shapes[drawn]
+            *smaller, largest = sorted(regions, key=regions.__getitem__)
+            for region in smaller:
+                start = shapely.union_all(whole[region]) if region in whole else _western_edge(remainder)
+                taken, remainder = _take_nearest(remainder, start, regions[region] * shapes[drawn].area)
+                pieces[region].append(taken)
+            pieces[largest].append(remainder)
     return {region: parts[0] if len(parts) == 1 else shapely.union_all(parts) for region, parts in pieces.items()}
 
 
-def _centre(parts: list[Shape]) -> Floats:
-    return np.array(shapely.union_all(parts).centroid.coords[0])
+def _western_edge(shape: Shape) -> Shape:
+    west, south, _, north = shape.bounds
+    return shapely.LineString([(west, south), (west, north)])
 
 
-def cut_into_strips(shape: Shape, shares: Floats, direction: Floats) -> list[Shape]:
-    along = direction / np.linalg.norm(direction)
-    centre, reach = np.array(shape.centroid.coords[0]), shapely.minimum_bounding_radius(shape) * 2 + 1
-    across = np.array([-along[1], along[0]]) * reach
-
-    def between(start: float, stop: float) -> Shape:
-        near, far = centre + start * along, centre + stop * along
-        return shape.intersection(shapely.Polygon([near - across, far - across, far + across, near + across]))
-
-    def excess(stop: float, share: float) -> float:
-        return float(between(-2 * reach, stop).area / shape.area - share)
-
-    cuts = [brentq(excess, -reach, reach, args=(share,)) for share in np.cumsum(shares / shares.sum())[:-1]]
-    strips = [between(start, stop) for start, stop in zip([-reach, *cuts], [*cuts, reach], strict=True)]
-    return list(valid_polygons(np.array(strips)))
+def _take_nearest(shape: Shape, start: Shape, area: float) -> tuple[Shape, Shape]:
+    far_enough = shape.distance(start) + 4 * shapely.minimum_bounding_radius(shape)
+    reach = start.buffer(brentq(lambda distance: shape.intersection(start.buffer(distance)).area - area, 0, far_enough))
+    taken, left = valid_polygons(np.array([shape.intersection(reach), shape.difference(reach)]))
+    return taken, left

@@ -10,7 +10,8 @@ from python_udfs.kernels.arrays import Bools
 _CRACK_WIDTH = 100.0
 # Gaps below this width come from arithmetic, and may go to any neighbour.
 _HAIRLINE = 1.0
-_EDGE_SPACING = 25.0
+# A gap is shared out by points on its edge: so many metres apart, but only so many of them.
+_EDGE_SPACING, _EDGE_POINTS = 25.0, 300
 
 
 def valid_polygons(shapes: Shapes) -> Shapes:
@@ -73,7 +74,8 @@ def _gaps(shapes: Shapes, tree: shapely.STRtree) -> list[Shape]:
 def _share_out(gap: Shape, neighbours: Shapes) -> Shapes:
     """The part of `gap` that is nearest to each neighbour."""
     edges = shapely.intersection(shapely.boundary(neighbours), gap.buffer(2 * _HAIRLINE))
-    points, owner = shapely.get_coordinates(shapely.segmentize(edges, _EDGE_SPACING), return_index=True)
+    spacing = max(_EDGE_SPACING, gap.length / _EDGE_POINTS)
+    points, owner = shapely.get_coordinates(shapely.segmentize(edges, spacing), return_index=True)
     points, first = np.unique(points.round(), axis=0, return_index=True)
     cells = shapely.voronoi_polygons(shapely.multipoints(points), extend_to=gap, ordered=True)
     cells = shapely.get_parts(cells) if len(points) > 1 else np.array([gap])

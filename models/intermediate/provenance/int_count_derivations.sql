@@ -30,7 +30,7 @@ from {{ ref('int_population_classes_by_state') }}
     select distinct
         '{{ quantity }}',
         year,
-        if(year in (select fitted_years.year from fitted_years), '{{ flow }}_forecast', 'events_from_states')
+        if(year in (select fitted_years.year from fitted_years), '{{ flow }}_forecast', '{{ flow }}_from_states')
     from {{ ref('int_' ~ quantity ~ '_by_state') }}
 {% endfor %}
 {% for quantity, flow in [('immigrants', 'immigration'), ('emigrants', 'emigration')] %}

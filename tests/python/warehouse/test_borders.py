@@ -58,10 +58,16 @@ def test_the_borders_of_2017_are_brought_up_to_date(austria, real_data, tmp_path
     query = "select region_id from region_borders where is_approximate and region_level = 'municipalities' order by 1"
     assert older.column(query) == ["61060", "61061"]
     then, now = (borders(each, "municipalities").to_crs(3035) for each in (older, austria))
+    # The publisher's two editions lie 280 m apart as a whole, which no merger can explain.
+    offset = np.median(now.centroid.get_coordinates() - then.centroid.get_coordinates(), axis=0)
+    then, now = then[MERGED_SINCE_2017].translate(*offset), now[MERGED_SINCE_2017]
     overlap = then.intersection(now).area / then.union(now).area
-    # The two editions differ everywhere, so the unchanged municipalities set the standard.
-    assert overlap[MERGED_SINCE_2017].min() > overlap.quantile(0.25)
-    assert then.area[MERGED_SINCE_2017].tolist() == pytest.approx(now.area[MERGED_SINCE_2017].tolist(), rel=0.03)
+    assert overlap[["40835", "41628"]].min() > 0.95
+    assert overlap.min() > 0.85
+    # Each pair has an inner border that the older file cannot give: Afiesl lost its tip, and 62347 was split.
+    for pair in (["41345", "41346"], ["61060", "61061"]):
+        before, after = then[pair].union_all(), now[pair].union_all()
+        assert before.intersection(after).area / before.union(after).area > 0.95
 
 
 def test_the_samples_hole_exclave_and_split_survive(sample):

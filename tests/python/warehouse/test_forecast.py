@@ -146,3 +146,17 @@ def test_flows_without_sex_take_it_from_the_same_years_workbooks(outdated):
     """
     assert outdated.rows(built) == outdated.rows(published)
     assert outdated.years("interregional_flows", "municipalities") == []
+
+
+def test_validation_keeps_observed_and_forecast_years_apart(sample):
+    query = """
+        select scenario, period, first_year, last_year from validation_errors
+        where quantity = 'population' and region_id = 'AT' and sex = 'all' and age_group = 'all'
+            and scenario in ('SC2', 'SC5') order by all
+    """
+    assert sample.rows(query) == [
+        ("SC2", "forecast", 2026, 2050),
+        ("SC2", "observed", 2001, 2025),
+        ("SC5", "forecast", 2026, 2101),
+        ("SC5", "observed", 2001, 2025),
+    ]

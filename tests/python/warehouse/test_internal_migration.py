@@ -64,3 +64,17 @@ def test_the_probability_counts_movers_but_not_as_leavers(sample):
 
     query = "select probability from internal_emigration_probabilities where region_id = 'AT' and year = 2030"
     assert sample.value(f"{query} and sex = 'f' and age = 95") == pytest.approx((ratio(2030) + ratio(2031)) / 2)
+
+
+def test_the_published_factors_multiply_to_the_full_table(sample):
+    product = """
+        select origin_id, destination_id, flows.sex, origin.age, flows.factor * origin.factor * destination.factor
+        from internal_flow_factors as flows
+        join internal_age_factors as origin using (year, sex)
+        join internal_age_factors as destination using (year, sex, age)
+        where year = 2030 and (origin.side, origin.region_id) = ('origin', origin_id)
+            and (destination.side, destination.region_id) = ('destination', destination_id)
+    """
+    table = "select * exclude (year, region_level) from internal_migrants where year = 2030 and region_level = ?"
+    expected = {row[:4]: row[4] for row in sample.rows(table, "districts_districts")}
+    assert {row[:4]: row[4] for row in sample.rows(product)} == pytest.approx(expected)

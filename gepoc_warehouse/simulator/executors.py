@@ -1,0 +1,54 @@
+"""Spread runs over the local cores or a Dask cluster. A run depends only on its seed, so both give the same."""
+
+import os
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import CancelledError, ThreadPoolExecutor
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from gepoc_warehouse.errors import GepocError
+from gepoc_warehouse.simulator.run import Model, Outcome, run_model
+
+Seeds = Sequence[np.random.SeedSequence]
+Progress = Callable[[int], object]
+
+
+def _run(model: Model, seed: np.random.SeedSequence, on_year: Callable[[], object] = lambda: None) -> Outcome:
+    """Only the first run's agents are kept."""
+    return run_model(model if seed.spawn_key == (0,) else replace(model, snapshot_at=None), seed, on_year)
+
+
+def run_locally(model: Model, seeds: Seeds, workers: int | None, progress: Progress) -> Iterator[Outcome]:
+    """NumPy lets go of the interpreter lock, so threads use the cores and share the parameters."""
+    is_abandoned = threading.Event()
+
+    def on_year() -> None:
+        if is_abandoned.is_set():
+            raise CancelledError
+        progress(1)
+
+    with ThreadPoolExecutor(workers or min(os.cpu_count() or 1, 8)) as pool:
+        try:
+            yield from pool.map(partial(_run, model, on_year=on_year), seeds)
+        finally:
+            is_abandoned.set()
+
+
+def run_on_cluster(model: Model, seeds: Seeds, address: str, progress: Progress) -> Iterator[Outcome]:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise GepocError('--scheduler needs the extra `cluster`: pip install ".[cluster]"') from None
+    try:
+        client = Client(address, timeout=10)
+    except (OSError, ValueError) as error:
+        raise GepocError(f"No Dask scheduler answers at {address}: {error}") from error
+    with client:
+        [shared] = client.scatter([model], hash=False)
+        futures = [client.submit(_run, shared, seed, pure=False) for seed in seeds]
+        while futures:
+            yield futures.pop(0).result()
+            progress(len(model.years))

@@ -1,0 +1,108 @@
+"""The tables of a study: each run's census, their means, and the errors against the reference."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
+from duckdb import DuckDBPyConnection
+
+from gepoc_warehouse.simulator.loading import Setup
+from gepoc_warehouse.simulator.run import Outcome
+from python_udfs.project import PROJECT_DIR
+from python_udfs.simulation.census import STATE_COLUMNS, rows_by_state, year_of
+from python_udfs.simulation.marts import DISTRICTS
+from python_udfs.simulation.parameters import SEXES
+from python_udfs.tables.frames import stream
+
+CENSUS_SCHEMA = pa.schema(
+    {
+        "run": pa.int32(),
+        "quantity": pa.string(),
+        "year": pa.int16(),
+        "region_level": pa.string(),
+        "region_id": pa.string(),
+        "sex": pa.string(),
+        "age": pa.int16(),
+        "persons": pa.float64(),
+    }
+)
+
+# A run without a row counts 0. Means and standard errors are of the runs' sums, so totals get their own rows.
+_MEANS = """
+    with sums as (
+        select
+            run, quantity, year,
+            case
+                when grouping(region_id) = 0 then region_level
+                when grouping(state) = 0 then 'federalstates'
+                else 'country'
+            end as level,
+            coalesce(region_id, 'AT-' || state, 'AT') as id,
+            coalesce(sex, 'all') as sex_label,
+            coalesce(age::varchar, 'all') as age_label,
+            sum(persons) as persons
+        from (select *, region_id[1] as state from read_parquet($census) where quantity = $quantity)
+        group by run, quantity, year, region_level, rollup (state, region_id), rollup (sex, age)
+    )
+    select
+        quantity, year, level as region_level, id as region_id, sex_label as sex, age_label as age,
+        sum(persons order by run) / $runs as mean,
+        sqrt(
+            (sum(persons ** 2 order by run) - $runs * mean ** 2).greatest(0) / nullif($runs - 1, 0) / $runs
+        ) as standard_error
+    from sums
+    group by quantity, year, level, id, sex_label, age_label
+    order by quantity, year, level, id, sex_label, try_cast(age_label as integer)
+"""
+
+
+def census_rows(run: int, outcome: Outcome, setup: Setup) -> Iterator[dict[str, Any]]:
+    for year, census in enumerate([outcome.at_start, *outcome.censuses], start=setup.first_year - 1):
+        for quantity, counts in census.counts.items():
+            sex, district, age = np.nonzero(counts)
+            yield {
+                "run": run,
+                "quantity": quantity,
+                "year": year_of(quantity, year),
+                "region_level": DISTRICTS,
+                "region_id": setup.district_ids[district],
+                "sex": SEXES[sex],
+                "age": age,
+                "persons": counts[sex, district, age],
+            }
+
+
+def state_table(outcome: Outcome, setup: Setup) -> pa.Table:
+    years = enumerate(outcome.censuses, start=setup.first_year)
+    parts = (rows for year, census in years for rows in rows_by_state(census, year, setup.model.state_of_district))
+    return stream(pa.schema(STATE_COLUMNS), parts).read_all()
+
+
+def write_means(connection: DuckDBPyConnection, census: Path, runs: int, path: Path, notes: dict[str, str]) -> None:
+    quantities = connection.execute(
+        "select distinct quantity from read_parquet(?) order by 1", [str(census)]
+    ).fetchall()
+    tables = [
+        connection.sql(_MEANS, params={"census": str(census), "runs": runs, "quantity": quantity}).to_arrow_table()
+        for (quantity,) in quantities or [("population",)]
+    ]
+    pq.write_table(pa.concat_tables(tables).replace_schema_metadata(notes), path, compression="zstd")
+
+
+def errors(connection: DuckDBPyConnection, scenario: str, runs: list[pa.Table]) -> pa.Table:
+    """The mean of the runs, through the same SQL as the mart `validation_errors`."""
+    source = "".join(
+        (PROJECT_DIR / "macros" / name).read_text("utf-8") for name in ("age_groups.sql", "validation.sql")
+    )
+    macros: Any = jinja2.Template(source).module
+    connection.register("runs", pa.concat_tables(runs))
+    query = f"""
+        with cells as (select ?::varchar as scenario, * replace (persons / ? as persons) from runs),
+        series as ({macros.validation_series("cells", "intermediate.int_validation_reference")})
+        {macros.validation_errors("series")}
+    """
+    return connection.sql(query, params=[scenario, len(runs)]).to_arrow_table()

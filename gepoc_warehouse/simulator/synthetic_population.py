@@ -1,0 +1,75 @@
+"""The agents at a date, as a table."""
+
+from datetime import date
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
+
+from gepoc_warehouse.points import Geography
+from gepoc_warehouse.simulator.agents import NO_HOME, Agents, Column
+from gepoc_warehouse.simulator.loading import Setup, read_people
+from python_udfs.simulation.parameters import SEXES
+
+
+def geography_for(connection: DuckDBPyConnection, database: Path, level: str) -> Geography:
+    """Without a drawing of Vienna's parts, its people get their points from the next level that is drawn."""
+    drawn = {name for (name,) in connection.execute("select distinct region_level from region_borders").fetchall()}
+    return Geography(
+        database, next((each for each in (level, "municipalities_districts") if each in drawn), "municipalities")
+    )
+
+
+def agents_table(
+    connection: DuckDBPyConnection,
+    agents: Agents,
+    setup: Setup,
+    day: date,
+    geography: Geography | None,
+    rng: np.random.Generator,
+) -> pa.Table:
+    homes = _with_movers_housed(connection, agents, setup, day.year, rng)
+    columns = {
+        "agent_id": np.arange(len(agents), dtype=np.int32),
+        "sex": _labels(SEXES, agents.sex),
+        "age": agents.age,
+        "birth_date": _birth_dates(agents, day.year),
+        "district_id": _labels(setup.district_ids, agents.district),
+        "region_id": _labels(setup.home_ids, homes),
+    }
+    if geography is not None:
+        known = set(geography.region_ids)
+        drawn_ids = np.array(
+            [next(each for each in (home, home[:5], "90001") if each in known) for home in setup.home_ids]
+        )
+        columns["longitude"], columns["latitude"] = geography.sample(drawn_ids[homes], rng)
+    return pa.table(columns)
+
+
+def _with_movers_housed(
+    connection: DuckDBPyConnection, agents: Agents, setup: Setup, year: int, rng: np.random.Generator
+) -> Column:
+    """Moves go to a district. Within it, the home is drawn in proportion to the year's population."""
+    residents = read_people(connection, "population", setup.home_level, year)
+    weights = np.bincount(residents.home, residents.persons, len(setup.home_ids)) + 1e-9
+    homes = agents.home.copy()
+    movers = np.flatnonzero(homes == NO_HOME)
+    districts = agents.district[movers]
+    for district in np.unique(districts):
+        inside, who = np.flatnonzero(setup.model.district_of_home == district), movers[districts == district]
+        homes[who] = rng.choice(inside, len(who), p=weights[inside] / weights[inside].sum())
+    return homes
+
+
+def _birth_dates(agents: Agents, year: int) -> Column:
+    whole, fraction = np.divmod(agents.next_birthday.astype(np.float64), 1)
+    born = (year - 1970 - 1 - agents.age + whole.astype(np.int64)).astype("datetime64[Y]")
+    new_year = born.astype("datetime64[D]")
+    days = ((born + 1).astype("datetime64[D]") - new_year).astype(np.int64)
+    dates: Column = new_year + (fraction * days).astype("timedelta64[D]")
+    return dates
+
+
+def _labels(names: Column, indices: Column) -> pa.Array:
+    return pa.array(names, pa.string()).take(indices)

@@ -1,0 +1,75 @@
+{# `gepoc simulate` renders these macros too, so they use no other part of dbt. #}
+
+{#
+    Sums `cells` (quantity, year, state_code, destination_code, sex, age, persons) to the paper's breakdowns: the country
+    and each state, in total, by sex and by age group. Flows also give the moves across each state's border.
+#}
+{% macro validation_breakdowns(cells, keys='quantity, year') %}
+    with crossings as (
+        select * from {{ cells }}
+        where quantity = 'interregional_flows' and state_code <> destination_code
+    ),
+
+    quantities as (
+        select * from {{ cells }}
+        union all
+        select * replace ('internal_departures' as quantity, 0 as destination_code) from crossings
+        union all
+        select * replace ('internal_arrivals' as quantity, destination_code as state_code, 0 as destination_code)
+        from crossings
+    ),
+
+    grouped as (
+        select *, if(quantity = 'births', {{ age_group('age', 5, 45) }}, {{ age_group('age', 20, 80) }}) as ages
+        from quantities
+    )
+
+    select
+        {{ keys }},
+        coalesce('AT-' || state_code, 'AT') as region_id,
+        if(destination_code = 0, 'all', 'AT-' || destination_code) as destination_id,
+        coalesce(grouped.sex, 'all') as sex,
+        coalesce(ages, 'all') as age_group,
+        sum(persons) as persons
+    from grouped
+    group by {{ keys }}, destination_code, rollup (state_code), grouping sets ((), (grouped.sex), (ages))
+    having destination_code = 0 or (grouping(state_code) = 0 and grouping(ages) = 1)
+{% endmacro %}
+
+{# Each scenario's `cells` beside the reference, for the quantities and years that it simulates. #}
+{% macro validation_series(cells, reference) %}
+    with simulated as (
+        {{ validation_breakdowns(cells, 'scenario, quantity, year') }}
+    )
+
+    select
+        scenario,
+        quantity,
+        period,
+        year,
+        region_id,
+        destination_id,
+        sex,
+        age_group,
+        coalesce(simulated.persons, 0) as simulated,
+        reference.persons as reference,
+        is_counted
+    from {{ reference }} as reference
+    inner join (select distinct scenario, quantity, year from simulated) using (quantity, year)
+    left join simulated using (scenario, quantity, year, region_id, destination_id, sex, age_group)
+{% endmacro %}
+
+{# The paper's e_min and e_max (section 7), over the years that a source counts; if there are none, over all. #}
+{% macro validation_errors(series) %}
+    {% set key = 'scenario, quantity, period, region_id, destination_id, sex, age_group' %}
+    select
+        {{ key }},
+        min((simulated - reference) / greatest(1, reference)) as e_min,
+        max((simulated - reference) / greatest(1, reference)) as e_max,
+        min(year) as first_year,
+        max(year) as last_year,
+        is_counted
+    from (select * from {{ series }} qualify is_counted = max(is_counted) over (partition by {{ key }}))
+    group by all
+    order by all
+{% endmacro %}

@@ -1,0 +1,21 @@
+from typing import Any
+
+from python_udfs.tables.expected_runs import expected_runs
+
+
+def model(dbt: Any, session: Any) -> Any:
+    marts = {
+        "regions": dbt.ref("regions"),
+        "model_constants": dbt.ref("model_constants"),
+        "population": dbt.ref("population"),
+        "immigrants": dbt.ref("immigrants"),
+        "birth_probabilities": dbt.ref("birth_probabilities"),
+        "death_probabilities": dbt.ref("death_probabilities"),
+        "emigration_probabilities": dbt.ref("emigration_probabilities"),
+        "internal_emigration_probabilities": dbt.ref("internal_emigration_probabilities"),
+        "internal_immigrants": dbt.ref("internal_immigrants"),
+        "interregional_flows": dbt.ref("interregional_flows"),
+        "internal_flow_factors": dbt.ref("internal_flow_factors"),
+        "internal_age_factors": dbt.ref("internal_age_factors"),
+    }
+    return expected_runs(dbt.ref("int_simulation_scenarios"), marts)

@@ -1,0 +1,3 @@
+{{ config(materialized='table') }}
+
+{{ validation_errors(ref('validation_series')) }}

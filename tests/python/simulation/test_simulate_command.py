@@ -1,0 +1,114 @@
+import json
+
+import duckdb
+import numpy as np
+import pandas as pd
+import pyarrow.parquet as pq
+import pytest
+from builds import gepoc, succeeded
+
+from gepoc_warehouse.cli import main
+from gepoc_warehouse.points import locate_points
+
+
+def simulate(warehouse, folder, *arguments):
+    return main(["simulate", *map(str, arguments), "--database", str(warehouse.path), "--out", str(folder)])
+
+
+@pytest.mark.parametrize("scenario", ["SC1", "SC2", "SC3", "SC4", "SC6", "SC7"])
+def test_the_mean_of_the_runs_agrees_with_the_expected_run(sample, tmp_path, scenario):
+    assert simulate(sample, tmp_path, scenario, "--runs", 6, "--end", 2005) == 0
+    means = pd.read_parquet(tmp_path / "means.parquet").query("age == 'all' and region_level != 'districts_districts'")
+    query = "from validation_series where scenario = ? and age_group = 'all' and destination_id = 'all'"
+    both = means.merge(sample.frame(query, scenario.replace("SC7", "SC2")), on=["quantity", "year", "region_id", "sex"])
+
+    scores = (both["mean"] - both.simulated) / both.standard_error
+    assert len(scores) == 5 * 10 * 3 * (4 if scenario == "SC1" else 6)
+    # Student's t with five degrees of freedom has a median size of 0.73, and exceeds 4 once in a hundred.
+    assert 0.55 < scores.abs().median() < 0.95
+    assert (scores.abs() > 4).mean() < 0.03
+
+
+@pytest.fixture(scope="module")
+def study(sample, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("study")
+    arguments = ["--runs", 3, "--start", 2020, "--end", 2023, "--agents-at", "2022", "--coordinates"]
+    result = gepoc("simulate", "sc2", "--database", sample.path, *arguments, cwd=folder)
+    assert "synthetic" in succeeded(result)
+    assert "100%" in result.stderr
+    return folder / "simulation" / "SC2"
+
+
+def test_means_and_standard_errors_are_those_of_the_runs(study):
+    census = pd.read_parquet(study / "census.parquet").query("quantity == 'deaths' and year == 2021")
+    totals = census.groupby("run").persons.sum()
+    query = "quantity == 'deaths' and year == 2021 and region_id == 'AT' and sex == 'all' and age == 'all'"
+    [row] = pd.read_parquet(study / "means.parquet").query(query).itertuples()
+    assert (row.mean, row.standard_error) == pytest.approx((totals.mean(), totals.sem()))
+
+
+def test_the_error_table_is_the_papers_measure_in_the_marts_layout(study, sample):
+    errors = pd.read_csv(study / "errors.csv")
+    assert list(errors) == list(sample.frame("from validation_errors limit 0"))
+
+    census = pd.read_parquet(study / "census.parquet").query("quantity == 'population' and year > 2020")
+    reference = "select sum(persons) from population where region_id = 'AT' and year in (2021, 2022, 2023)"
+    relative = census.groupby("year").persons.sum() / 3 / sample.column(f"{reference} group by year order by year") - 1
+    total = "quantity == 'population' and region_id == 'AT' and sex == 'all' and age_group == 'all'"
+    [row] = errors.query(total).itertuples()
+    assert (row.e_min, row.e_max) == pytest.approx((relative.min(), relative.max()))
+
+
+def test_the_agents_are_the_first_runs_census_and_live_in_their_regions(study, sample):
+    agents = pd.read_parquet(study / "agents.parquet")
+    census = pd.read_parquet(study / "census.parquet").query("quantity == 'population' and year == 2022 and run == 1")
+    counted = agents.assign(age=agents.age.clip(upper=100)).groupby(["district_id", "sex", "age"]).size()
+    assert counted.to_dict() == census.set_index(["region_id", "sex", "age"]).persons.to_dict()
+
+    assert (agents.age == 2021 - pd.to_datetime(agents.birth_date).dt.year).mean() > 0.9999
+    assert (agents.region_id.str[:3] == agents.district_id).all()
+    found = locate_points(sample.path, "municipalities_registrationdistricts", agents.longitude, agents.latitude)
+    assert np.array_equal(found, agents.region_id)
+
+
+def test_every_file_says_that_it_is_synthetic(study):
+    assert json.loads((study / "simulation.json").read_text())["data"] == "synthetic"
+    assert {pq.read_schema(path).metadata[b"data"] for path in study.glob("*.parquet")} == {b"synthetic"}
+
+
+def test_sc5_runs_to_the_horizon(sample, tmp_path):
+    assert simulate(sample, tmp_path, "SC5", "--runs", 1, "--scale", 0.01, "--start", 2095) == 0
+    assert duckdb.read_parquet(str(tmp_path / "census.parquet")).max("year").fetchall() == [(2101,)]
+
+
+def test_a_dask_cluster_gives_identical_results(sample, tmp_path):
+    from distributed import LocalCluster
+
+    arguments = ["SC2", "--runs", 3, "--scale", 0.05, "--end", 2003, "--seed", 4]
+    with LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster:
+        assert simulate(sample, tmp_path / "cluster", *arguments, "--scheduler", cluster.scheduler_address) == 0
+    assert simulate(sample, tmp_path / "local", *arguments) == 0
+    for name in ("census.parquet", "means.parquet"):
+        assert pq.read_table(tmp_path / "cluster" / name).equals(pq.read_table(tmp_path / "local" / name))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["--start", 1980], "cover the years 1996-2100"),
+        (["--end", 2200], "cover the years 1996-2100"),
+        (["--start", 2010, "--end", 2005], "must come after"),
+        (["--agents-at", "1990-05-01"], "outside the run"),
+        (["--coordinates"], "needs --agents-at"),
+    ],
+)
+def test_wrong_usage_says_what_would_work(sample, tmp_path, capsys, arguments, message):
+    assert simulate(sample, tmp_path / "out", "SC2", *arguments) == 2
+    assert message in capsys.readouterr().err
+    assert not (tmp_path / "out").exists()
+
+
+def test_other_peoples_files_are_not_overwritten(sample, tmp_path):
+    (tmp_path / "errors.csv").write_text("mine")
+    assert simulate(sample, tmp_path, "SC2") == 2
+    assert (tmp_path / "errors.csv").read_text() == "mine"
