@@ -1,6 +1,7 @@
 """The `gepoc` command. Exit status: 0 done, 1 bad data or a failed test, 2 wrong usage."""
 
 import argparse
+import signal
 import sys
 from collections.abc import Sequence
 from importlib.metadata import version
@@ -21,6 +22,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         command.add_arguments(subparsers.add_parser(name, help=command.__doc__, description=command.__doc__))
 
     options = parser.parse_args(arguments)
+    if arguments is None:
+        # Clean up after a `kill` as after Ctrl-C. A program that calls this keeps its own handlers.
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         COMMANDS[options.command].run(options)
     except GepocError as error:

@@ -21,7 +21,7 @@ def run_dbt(
 ) -> bool:
     """Pass each of dbt's log events to `on_event`, and return whether dbt succeeded."""
     command = [
-        *(sys.executable, "-c", "from dbt.cli.main import cli; cli()"),
+        *(sys.executable, "-P", "-m", "gepoc_warehouse.dbt_child"),
         *arguments,
         *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
         *("--target-path", str(work_dir / "target"), "--log-path", str(work_dir / "logs")),
@@ -33,6 +33,7 @@ def run_dbt(
         command,
         cwd=work_dir,
         env=inherited | {"DBT_SEND_ANONYMOUS_USAGE_STATS": "false", "PYTHONUTF8": "1"} | dict(environment),
+        stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         encoding="utf-8",
@@ -45,6 +46,7 @@ def run_dbt(
         except BaseException:
             process.kill()
             raise
+        process.wait()  # before its input is closed, which would end it
     return process.returncode == 0
 
 

@@ -32,8 +32,8 @@
         coalesce(ages, 'all') as age_group,
         sum(persons) as persons
     from grouped
-    group by {{ keys }}, destination_code, rollup (state_code), grouping sets ((), (grouped.sex), (ages))
-    having destination_code = 0 or (grouping(state_code) = 0 and grouping(ages) = 1)
+    group by {{ keys }}, destination_code, cube(state_code, grouped.sex, ages)
+    having if(destination_code = 0, grouping(grouped.sex, ages) > 0, grouping(state_code) = 0 and grouping(ages) = 1)
 {% endmacro %}
 
 {# Each scenario's `cells` beside the reference, for the quantities and years that it simulates. #}

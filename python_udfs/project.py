@@ -4,7 +4,9 @@ from pathlib import Path
 
 import pandas as pd
 
-PROJECT_DIR = Path(__file__).resolve().parent.parent
+_PACKAGE_DIR = Path(__file__).resolve().parent
+# A wheel carries the project inside this package; a checkout has it one folder up.
+PROJECT_DIR = _PACKAGE_DIR / "dbt_project" if (_PACKAGE_DIR / "dbt_project").is_dir() else _PACKAGE_DIR.parent
 
 MAX_AGE = 100
 MAX_INTERNAL_AGE = 95

@@ -22,7 +22,7 @@ where
         -- Emigrants share the immigrants' derivations, but stop short of registration districts.
         when derived.quantity = 'emigrants' then levels.region_level <> 'municipalities_registrationdistricts'
         when derived.quantity like 'inter%'
-            then levels.region_level in (select published.region_level from {{ ref('int_internal_regions') }} as published)
+            then levels.region_level in (select held.region_level from {{ ref('int_internal_regions') }} as held)
         else true
     end
 order by derived.quantity, levels.fineness, derived.year

@@ -12,7 +12,7 @@ reference_deaths as (
     select year, coalesce(state_code, 0) as region_code, sex, age, sum(persons order by state_code) as persons
     from {{ ref('int_deaths_observed_by_state') }}
     semi join reference_years using (year)
-    group by year, sex, age, rollup (state_code)
+    group by year, sex, age, rollup(state_code)
 ),
 
 probabilities as (

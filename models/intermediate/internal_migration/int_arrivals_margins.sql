@@ -13,11 +13,16 @@ arrivals as (
     where side = 'destination'
 ),
 
+missing as (
+    select year, fit_sex, age from leavers
+    anti join arrivals using (year, fit_sex, age)
+),
+
 -- The two sides' exports may differ by a mover of a rare age, who can then arrive anywhere.
 at_missing_ages as (
     select distinct year, fit_sex, region_code, missing.age, total * 1e-6 as persons, total
     from arrivals
-    inner join (from leavers anti join arrivals using (year, fit_sex, age)) as missing using (year, fit_sex)
+    inner join missing using (year, fit_sex)
 ),
 
 cells as (
@@ -26,6 +31,13 @@ cells as (
     select * from at_missing_ages
 )
 
-select year, fit_sex, region_code, age, persons as seed, total as arrivals, coalesce(leavers_of_age, 0) as leavers_of_age
+select
+    year,
+    fit_sex,
+    region_code,
+    age,
+    persons as seed,
+    total as arrivals,
+    coalesce(leavers_of_age, 0) as leavers_of_age
 from cells
 left join leavers using (year, fit_sex, age)

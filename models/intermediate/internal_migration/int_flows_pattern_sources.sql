@@ -62,7 +62,13 @@ from without_sex
 cross join {{ sexes() }}
 left join sex_shares using (year, origin_state, destination_state, sex)
 union all
-select year, origins.district_code, destinations.district_code, sex, moves * origins.share * destinations.share, 'model'
+select
+    year,
+    origins.district_code as origin_code,
+    destinations.district_code as destination_code,
+    sex,
+    moves * origins.share * destinations.share as persons,
+    'model' as source
 from state_pairs
 inner join districts as origins on origin_state = origins.state_code
 inner join districts as destinations on destination_state = destinations.state_code

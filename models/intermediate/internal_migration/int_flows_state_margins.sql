@@ -43,7 +43,8 @@ differences as (
 disagreeing_years as (
     select year
     from differences
-    where year in (select counted.year from years as counted where counted.is_counted)
+    inner join years using (year)
+    where is_counted
     group by year, state_code
     having abs(sum(departures)) + abs(sum(arrivals)) > 1e-6
 ),

@@ -13,4 +13,6 @@ union all
 select year, source from totals
 anti join counted using (year)
 -- Totals without moves within the states need some year that has them.
-where exists (select 1 from counted) or exists (select 1 from totals as any_year where any_year.source = 'workbooks')
+where
+    exists (select 1 from counted as any_year)
+    or 'workbooks' in (select any_total.source from totals as any_total)

@@ -47,7 +47,7 @@ union all
 select year, other_side, region_code, sex, age, persons, false
 from counted
 inner join sides using (side)
-where (year, other_side) not in (select distinct (present.year, present.side) from counted as present)
+qualify count(distinct side) over (partition by year) = 1
 union all
 select
     year,

@@ -9,4 +9,4 @@ select year, state_code, sex, age_from, age_to, persons, true as is_forecast
 from {{ ref('stg_forecast_population') }}
 semi join {{ ref('int_scenario') }} using (scenario)
 anti join observed using (year)
-where year > (select min(observed.year) from observed)
+where year > (select min(earliest.year) from observed as earliest)

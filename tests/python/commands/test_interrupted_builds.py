@@ -1,0 +1,114 @@
+"""Whatever ends a build, the previous database stays whole and the next build succeeds.
+
+A dbt project of two files stands in for ours, so that each build takes seconds.
+"""
+
+import os
+import resource
+import shutil
+import subprocess
+import sys
+import time
+
+import duckdb
+import pytest
+from builds import ROOT, Warehouse, succeeded
+
+DRIVER = """
+import sys
+from pathlib import Path
+from gepoc_warehouse import build, dbt_runner
+from gepoc_warehouse.cli import main
+from gepoc_warehouse.commands import build as command
+
+dbt_runner.PROJECT_DIR = Path("project").resolve()
+build.land = lambda connection, folder: None
+command.summarise = lambda database: "done"
+sys.exit(main())
+"""
+COMMAND = [sys.executable, "-c", DRIVER, "build", "--raw", "project"]
+SLOW_MODEL = """
+import os, pathlib, time
+def model(dbt, session):
+    pathlib.Path({marker!r}).write_text(str(os.getpid()))
+    time.sleep(300)
+    return session.sql("select 1")
+"""
+
+
+@pytest.fixture
+def folder(tmp_path):
+    for name in ("models", "tests"):
+        (tmp_path / "project" / name).mkdir(parents=True)
+    shutil.copy(ROOT / "profiles.yml", tmp_path / "project")
+    (tmp_path / "project" / "dbt_project.yml").write_text("name: gepoc\nprofile: gepoc\n")
+    write_model(tmp_path, "select 'new' as edition")
+    with duckdb.connect(tmp_path / "gepoc.duckdb") as connection:
+        connection.execute("create table mart as select 'previous' as edition")
+    return tmp_path
+
+
+def write_model(folder, query):
+    (folder / "project" / "models" / "mart.sql").write_text("{{ config(materialized='table') }}" + query)
+
+
+def build(folder, **options):
+    return subprocess.run(COMMAND, cwd=folder, capture_output=True, text=True, **options)
+
+
+def edition(folder):
+    return Warehouse(folder / "gepoc.duckdb").value("select any_value(edition) from mart")
+
+
+def wait_for(condition):
+    for _ in range(1200):
+        if condition():
+            return
+        time.sleep(0.1)
+    pytest.fail("waited two minutes")
+
+
+def is_running(pid):
+    state = subprocess.run(["ps", "-o", "state=", "-p", pid], capture_output=True, text=True).stdout.strip()
+    return state[:1] not in ("", "Z")
+
+
+def test_a_killed_build_takes_dbt_with_it_and_the_next_one_succeeds(folder):
+    marker, slow = folder / "pid", folder / "project" / "models" / "slow.py"
+    slow.write_text(SLOW_MODEL.format(marker=str(marker)))
+    with subprocess.Popen(COMMAND, cwd=folder, stdout=subprocess.DEVNULL) as process:
+        wait_for(lambda: marker.exists() and marker.read_text())
+        process.kill()
+    wait_for(lambda: not is_running(marker.read_text()))
+    assert edition(folder) == "previous"
+
+    slow.unlink()
+    succeeded(build(folder))
+    assert edition(folder) == "new"
+    assert not list(folder.glob(".*.build"))
+
+
+def test_a_failed_test_shows_its_rows(folder):
+    query = "select 'AT-4' as region_id, 2031 as year, 'stalled' as status from {{ ref('mart') }}"
+    (folder / "project" / "tests" / "every_fit_converges.sql").write_text(query)
+    result = build(folder)
+    assert result.returncode == 1
+    assert "every_fit_converges: 1 row(s)\n    region_id AT-4, year 2031, status stalled" in result.stderr
+    assert edition(folder) == "previous"
+
+
+def test_a_full_disk_is_a_message(folder):
+    write_model(folder, "select 'new' as edition, hash(range) as noise from range(3000000)")
+    result = build(folder, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (5_000_000, 5_000_000)))
+    assert result.returncode == 1
+    assert os.strerror(27) in result.stderr  # the limit's wording for "no space left"
+    assert "Traceback" not in result.stderr
+    assert edition(folder) == "previous"
+    assert not list(folder.glob(".*.build"))
+
+
+def test_a_reader_keeps_the_old_version_and_does_not_block(folder):
+    with duckdb.connect(folder / "gepoc.duckdb", read_only=True) as reader:
+        succeeded(build(folder))
+        assert reader.execute("from mart").fetchall() == [("previous",)]
+    assert edition(folder) == "new"
