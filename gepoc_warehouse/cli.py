@@ -6,10 +6,10 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from gepoc_warehouse.commands import build, report, sample, simulate
+from gepoc_warehouse.commands import build, docs, export, report, sample, simulate
 from gepoc_warehouse.errors import GepocError
 
-COMMANDS = {"build": build, "report": report, "sample": sample, "simulate": simulate}
+COMMANDS = {"build": build, "docs": docs, "export": export, "report": report, "sample": sample, "simulate": simulate}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -1,0 +1,55 @@
+"""Show the dbt documentation site, with the lineage from each source to the marts. It works offline."""
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from contextlib import suppress
+from pathlib import Path
+
+from gepoc_warehouse.commands.options import add_database
+from gepoc_warehouse.docs_site import generate_page
+from gepoc_warehouse.docs_site_server import DEFAULT_PORT, open_server
+from gepoc_warehouse.output_folder import replacing_folder
+
+_DEFAULT_FOLDER = Path("gepoc-docs")
+_PAGE = "index.html"
+_MARKER = ".gepoc-docs"  # any site has an index.html
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_database(parser)
+    parser.add_argument("--out", type=Path, metavar="DIR", help=f"keep the site as DIR/{_PAGE}")
+    parser.add_argument("--port", type=_port, metavar="N", help=f"default: {DEFAULT_PORT}, or any free one")
+    parser.add_argument("--no-serve", action="store_true", help=f"only write it (default DIR: {_DEFAULT_FOLDER})")
+
+
+def run(options: Namespace) -> None:
+    if options.no_serve:
+        _generate_into(options.out or _DEFAULT_FOLDER, options.database)
+        return
+    # Opened first, so that a taken port is reported before the wait.
+    with open_server(options.port) as server:
+        server.page = _generate_into(options.out, options.database) if options.out else _generate(options.database)
+        with suppress(KeyboardInterrupt):
+            print(f"Serving the site at {server.address} until you press Ctrl-C.", flush=True)
+            server.serve_forever()
+
+
+def _generate(database: Path) -> bytes:
+    if not database.exists():
+        print(f"{database} does not exist, so the site lists only documented columns. `gepoc build` makes it.")
+    print("Generating the site", flush=True)
+    return generate_page(database if database.exists() else None)
+
+
+def _generate_into(folder: Path, database: Path) -> bytes:
+    with replacing_folder(folder, _MARKER, {_PAGE, _MARKER}.__contains__) as draft:
+        page = _generate(database)
+        (draft / _PAGE).write_bytes(page)
+        (draft / _MARKER).write_text(f"`gepoc docs` wrote {_PAGE}, and may replace it.\n", encoding="utf-8")
+    print(f"Wrote {folder / _PAGE}. It opens in a browser without a server.")
+    return page
+
+
+def _port(text: str) -> int:
+    if not (text.isdecimal() and int(text) <= 65535):
+        raise ArgumentTypeError("must be a whole number up to 65535; 0 takes any free port")
+    return int(text)

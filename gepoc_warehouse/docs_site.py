@@ -1,0 +1,54 @@
+"""dbt's documentation site as one page that works offline."""
+
+import json
+import re
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from gepoc_warehouse.dbt_runner import Event, run_dbt
+from gepoc_warehouse.docs_site_stand_in import write_stand_in
+from gepoc_warehouse.errors import GepocError
+
+# dbt's page holds a tracker, which is switched off. With this policy the browser would not load it anyway.
+_POLICY = "default-src data: 'unsafe-inline' 'unsafe-eval'"
+_HEAD = f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}"><link rel="icon" href="data:,">'
+
+
+def generate_page(database: Path | None) -> bytes:
+    """Without a database, the page lacks the columns that the project does not declare."""
+    errors: list[str] = []
+
+    def keep_errors(event: Event) -> None:
+        if event["info"]["level"] == "error":
+            errors.append(event["info"]["msg"])
+
+    with TemporaryDirectory(prefix="gepoc-docs-") as folder:
+        work_dir = Path(folder)
+        stand_in = work_dir / "gepoc.duckdb"
+        if database:
+            write_stand_in(database, stand_in)
+        if not run_dbt(["docs", "generate"], work_dir, {"GEPOC_DATABASE": str(stand_in)}, keep_errors):
+            raise GepocError("\n".join(["dbt could not generate the site.", *errors]))
+        return _one_page(work_dir / "target")
+
+
+def _one_page(target: Path) -> bytes:
+    """Like dbt's `--static`, which would keep the user's paths and break on a `</script>` in a description."""
+    page = (target / "index.html").read_text(encoding="utf-8")
+    page = re.sub(r'<link rel="shortcut icon"[^>]*>', "", page, count=1).replace("<head>", f"<head>{_HEAD}", 1)
+    manifest, catalog = (json.loads((target / f"{name}.json").read_bytes()) for name in ("manifest", "catalog"))
+    for name, artifact in (("MANIFEST", _for_readers(manifest)), ("CATALOG", catalog)):
+        placeholder = f'"{name}.JSON INLINE DATA"'
+        if placeholder not in page:
+            raise GepocError("This version of dbt writes a site that cannot be made into one page.")
+        page = page.replace(placeholder, json.dumps(artifact, separators=(",", ":")).replace("<", "\\u003c"), 1)
+    return page.encode()
+
+
+def _for_readers(manifest: dict[str, Any]) -> dict[str, Any]:
+    manifest["metadata"] |= {"send_anonymous_usage_stats": False, "user_id": None}
+    for node in manifest["nodes"].values():
+        for local_path in ("root_path", "compiled_path", "build_path"):
+            node.pop(local_path, None)
+    return manifest

@@ -1,0 +1,50 @@
+"""Where an export comes from: the build, the publishers and the paper."""
+
+from dataclasses import dataclass
+
+from duckdb import DuckDBPyConnection
+
+from gepoc_warehouse.database import SYNTHETIC_NOTICE
+
+# Goes up when a reader of older exports would break.
+FORMAT_VERSION = 1
+CITATION = (
+    "Bicher et al., GEPOC Parameters: Open Source Parametrisation and Validation for Austria, Version 2.0 "
+    "(arXiv:2511.00048)"
+)
+
+
+@dataclass(frozen=True)
+class Credit:
+    publisher: str
+    licence: str
+    sources: list[str]
+
+
+@dataclass(frozen=True)
+class Origin:
+    method: str
+    scenario: str | None
+    is_synthetic: bool
+    credits: list[Credit]
+
+    def file_metadata(self) -> dict[str, str]:
+        credits = "; ".join(f"{credit.publisher} ({credit.licence})" for credit in self.credits)
+        return {
+            **({"warning": SYNTHETIC_NOTICE} if self.is_synthetic else {"credits": credits}),
+            "is_synthetic": str(self.is_synthetic).lower(),
+            "method": self.method,
+            **({"scenario": self.scenario} if self.scenario else {}),
+            "citation": CITATION,
+            "format_version": str(FORMAT_VERSION),
+        }
+
+
+def read_origin(connection: DuckDBPyConnection) -> Origin:
+    [constants] = connection.execute("select method, scenario, is_synthetic from main.model_constants").fetchall()
+    method, scenario, is_synthetic = constants
+    credits = connection.execute("""
+        select publisher, licence, list(distinct source order by source) from main.source_files
+        where publisher <> '' and licence <> '' group by all order by all
+    """).fetchall()
+    return Origin(method, scenario, is_synthetic, [Credit(*credit) for credit in credits])
