@@ -6,10 +6,19 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from gepoc_warehouse.commands import build, docs, export, report, sample, simulate
+from gepoc_warehouse.commands import build, check, docs, export, fetch, report, sample, simulate
 from gepoc_warehouse.errors import GepocError
 
-COMMANDS = {"build": build, "docs": docs, "export": export, "report": report, "sample": sample, "simulate": simulate}
+COMMANDS = {
+    "fetch": fetch,
+    "check": check,
+    "build": build,
+    "docs": docs,
+    "export": export,
+    "report": report,
+    "sample": sample,
+    "simulate": simulate,
+}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

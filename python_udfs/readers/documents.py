@@ -12,13 +12,15 @@ from typing import IO, cast
 
 from python_calamine import CalamineWorkbook
 
+from python_udfs.readers import limits
 from python_udfs.readers.files import RawFile, is_litter
-from python_udfs.readers.problems import WHOLE_FILE, refusal
+from python_udfs.readers.limits import Allowance, LimitError
+from python_udfs.readers.problems import WHOLE_FILE, RawDataError, refusal
+from python_udfs.readers.workbook_size import require_modest_size
 
-MAX_UNPACKED_BYTES = 1 << 30
-MAX_PACKING_DEPTH = 3
 HEAD_BYTES = 1 << 16
 
+_CHUNK_BYTES = 1 << 24
 _GZIP_MAGIC = b"\x1f\x8b"
 _ZIP_MAGIC = b"PK\x03\x04"
 _WORKBOOK_PARTS = {"content.xml", "xl/workbook.xml"}
@@ -30,8 +32,10 @@ class Document:
     file: RawFile
     name: str  # the file's, followed by the member's inside a zip archive
     open_stream: Callable[[], IO[bytes]]
+    allowance: Allowance  # shared by all documents of the file
+    size: int = 0  # gzip does not tell
     is_workbook: bool = False
-    damage: str | None = None  # why it could not be unpacked
+    fault: str | None = None  # why it could not be opened
     gdal_path: str | None = None  # where GDAL can read it in place
     sidecars: dict[str, "Document"] = field(default_factory=dict)  # of a shapefile, by suffix
 
@@ -40,16 +44,32 @@ class Document:
         with self._unpacking(), self.open_stream() as stream:
             return stream.read(HEAD_BYTES)
 
+    def require_within_limit(self) -> None:
+        for name, size in ((self.file.name, self.file.size), (self.name, self.size)):
+            if size > limits.byte_limit(name):
+                raise LimitError(name, f"holds {size:,} bytes", limits.byte_limit(name))
+
     def read(self) -> bytes:
+        chunks, size = [], 0
+        self._charge(self.size)
         with self._unpacking(), self.open_stream() as stream:
-            content = stream.read(MAX_UNPACKED_BYTES + 1)
-        if len(content) > MAX_UNPACKED_BYTES:
-            raise refusal(self.name, WHOLE_FILE, f"holds more than the limit of {MAX_UNPACKED_BYTES:,} bytes")
-        return content
+            while chunk := stream.read(_CHUNK_BYTES):
+                chunks.append(chunk)
+                size += len(chunk)
+                self._charge(size)
+        return b"".join(chunks)
+
+    def _charge(self, size: int) -> None:
+        self.allowance.charge(self.name, size)
+        if size > limits.MAX_FILE_BYTES:
+            raise LimitError(self.name, f"holds {size:,} bytes or more", limits.MAX_FILE_BYTES)
 
     @cached_property
     def workbook(self) -> CalamineWorkbook:
-        return CalamineWorkbook.from_filelike(io.BytesIO(self.read()))
+        content = self.read()
+        with self._unpacking():
+            require_modest_size(self.name, content)
+        return CalamineWorkbook.from_filelike(io.BytesIO(content))
 
     def release(self) -> None:
         """Free the parsed workbook, which is far larger than its file."""
@@ -59,14 +79,26 @@ class Document:
     def _unpacking(self) -> Iterator[None]:
         try:
             yield
+        except RawDataError:
+            raise
         except Exception as error:  # gzip, zlib and zipfile share no base class
-            cause = f"is truncated or damaged ({error}); download it again"
-            raise refusal(self.name, WHOLE_FILE, cause) from error
+            raise refusal(self.name, WHOLE_FILE, fault_of(error)) from error
+
+
+def fault_of(error: BaseException) -> str:
+    if isinstance(error, RawDataError):
+        problem = error.problems[0]
+        return problem.cause if problem.place == WHOLE_FILE else f"{problem.place} {problem.cause}"
+    return f"is truncated or damaged ({error}); download it again"
 
 
 def documents_in(file: RawFile) -> list[Document]:
-    document = Document(file, file.name, lambda: file.path.open("rb"), gdal_path=str(file.path.absolute()))
-    return _unpack(document, MAX_PACKING_DEPTH)
+    opener = partial(_open_file, file)
+    document = Document(file, file.name, opener, Allowance(file.name), file.size, gdal_path=str(file.path.absolute()))
+    try:
+        return _unpack(document, limits.MAX_PACKING_DEPTH)
+    except LimitError as error:
+        return [_faulty(document, error)]
 
 
 def with_sidecars(documents: list[Document]) -> list[Document]:
@@ -84,41 +116,60 @@ def with_sidecars(documents: list[Document]) -> list[Document]:
 
 def _unpack(document: Document, depth_left: int) -> list[Document]:
     try:
-        inner = _inner_documents(document) if depth_left else []
-    except Exception as error:  # whether that is a problem depends on what the file is meant to be
-        reason = error.__cause__ or error
-        return [Document(document.file, document.name, io.BytesIO, damage=str(reason))]
+        inner = _inner_documents(document)
+    except LimitError:
+        raise
+    except Exception as error:
+        return [_faulty(document, error)]
+    if inner and not depth_left:
+        raise LimitError(document.name, "has too many layers of packing", limits.MAX_PACKING_DEPTH)
     return [leaf for member in inner for leaf in _unpack(member, depth_left - 1)] or [document]
 
 
+def _faulty(document: Document, error: Exception) -> Document:
+    """Whether the fault is a problem depends on what the file is meant to be."""
+    return Document(document.file, document.name, io.BytesIO, document.allowance, fault=fault_of(error))
+
+
 def _inner_documents(document: Document) -> list[Document]:
-    if document.head.startswith(_GZIP_MAGIC):
-        return [Document(document.file, document.name, partial(_open_gzip, document))]
-    if not document.head.startswith(_ZIP_MAGIC):
+    if not document.head.startswith((_GZIP_MAGIC, _ZIP_MAGIC)):
         return []
-    with document.open_stream() as stream, zipfile.ZipFile(stream) as archive:
-        members = archive.namelist()
-    if _WORKBOOK_PARTS.intersection(members):
+    document.require_within_limit()
+    if document.head.startswith(_GZIP_MAGIC):
+        return [Document(document.file, document.name, partial(_open_gzip, document), document.allowance)]
+    # An archive on disk is never loaded whole: it may hold a raster of the world.
+    content = None if document.gdal_path == str(document.file.path.absolute()) else document.read()
+    with _open_zip(document, content) as archive:
+        sizes = {member.filename: member.file_size for member in archive.infolist()}
+    if _WORKBOOK_PARTS.intersection(sizes):
         document.is_workbook = True
         return []
     return [
-        _member(document, member)
-        for member in sorted(set(members))
+        _member(document, content, member, size)
+        for member, size in sorted(sizes.items())
         if not member.endswith("/") and not any(map(is_litter, PurePosixPath(member).parts))
     ]
+
+
+def _open_file(file: RawFile) -> IO[bytes]:
+    return file.path.open("rb")
 
 
 def _open_gzip(packed: Document) -> IO[bytes]:
     return cast(IO[bytes], gzip.GzipFile(fileobj=io.BytesIO(packed.read())))
 
 
-def _member(archive: Document, member: str) -> Document:
-    """An archive on disk is never loaded whole: it may hold a raster of the world."""
-    is_on_disk = archive.gdal_path == str(archive.file.path.absolute())
+def _open_zip(archive: Document, content: bytes | None) -> zipfile.ZipFile:
+    return zipfile.ZipFile(archive.file.path if content is None else io.BytesIO(content))
 
+
+def _member(archive: Document, content: bytes | None, member: str, size: int) -> Document:
     def open_member() -> IO[bytes]:
-        with zipfile.ZipFile(archive.file.path if is_on_disk else io.BytesIO(archive.read())) as opened:
+        with _open_zip(archive, content) as opened:
             return opened.open(member)  # keeps the file open until it is closed itself
 
-    gdal_path = f"/vsizip/{{{archive.gdal_path}}}/{member}" if is_on_disk else None
-    return Document(archive.file, f"{archive.name}/{member}", open_member, gdal_path=gdal_path)
+    name = f"{archive.name}/{member}"
+    gdal_path = f"/vsizip/{{{archive.gdal_path}}}/{member}" if content is None else None
+    is_read_in_place = gdal_path and limits.is_raster_name(member)
+    archive.allowance.charge(name, 0 if is_read_in_place else size)
+    return Document(archive.file, name, open_member, archive.allowance, size, gdal_path=gdal_path)

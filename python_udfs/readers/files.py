@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path, PurePath
 
+from python_udfs.readers.limits import byte_limit
 from python_udfs.readers.problems import WHOLE_FILE, Problem, refusal
 
 
@@ -35,20 +36,25 @@ def take_inventory(directory: Path) -> Inventory:
         raise refusal(_printable(directory), "raw folder", "there is no such folder")
     files = []
     problems: list[Problem] = []
-    for path in _walk(directory, problems):
+    for path in walk(directory, problems):
         name = _printable(path.relative_to(directory))
         try:
             if path.exists() and not path.is_file():
                 continue  # opening a pipe would block
-            with path.open("rb") as stream:
-                digest = hashlib.file_digest(stream, "sha256").hexdigest()
-            files.append(RawFile(path, name, digest, path.stat().st_size))
+            size = path.stat().st_size
+            # A file over the limit is never read, so it is not worth the wait.
+            files.append(RawFile(path, name, sha256_of(path) if size <= byte_limit(name) else f"{size} bytes", size))
         except OSError as error:
             problems.append(Problem(name, WHOLE_FILE, f"cannot be opened: {error.strerror}"))
     return Inventory(directory, sorted(files, key=lambda file: (len(file.name), file.name)), problems)
 
 
-def _walk(directory: Path, problems: list[Problem]) -> Iterator[Path]:
+def sha256_of(path: Path) -> str:
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def walk(directory: Path, problems: list[Problem]) -> Iterator[Path]:
     def report(error: OSError) -> None:
         name = _printable(Path(error.filename).relative_to(directory))
         problems.append(Problem(name, "folder", f"cannot be opened: {error.strerror}"))

@@ -4,6 +4,7 @@ import hashlib
 from pathlib import Path
 
 from python_udfs.project import PROJECT_DIR
+from python_udfs.readers.catalogue import CATALOGUE_FILE
 from python_udfs.readers.files import Inventory
 
 
@@ -12,6 +13,7 @@ def fingerprint(inventory: Inventory) -> str:
     rules = [
         *sorted((PROJECT_DIR / "seeds").glob("*.csv")),
         *sorted(readers.rglob("*.py")),
+        CATALOGUE_FILE,
         readers.parent / "landing.py",
         readers.parent / "project.py",
     ]

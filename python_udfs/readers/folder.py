@@ -39,12 +39,24 @@ class RawData:
     is_synthetic: bool
 
 
+@dataclass(frozen=True)
+class Survey:
+    """What became of each file, whether or not the folder can be used."""
+
+    collection: Collection
+    files: list[SourceFile]
+    unrecognised: dict[str, str | None]  # with the fault that kept it from being opened
+    copies: dict[str, str]  # with the original
+    problems: list[Problem]
+    is_synthetic: bool
+
+
 def read_raw_folder(directory: Path) -> RawData:
     """Raises RawDataError with every problem found."""
     return read_inventory(take_inventory(directory))
 
 
-def read_inventory(inventory: Inventory) -> RawData:
+def survey_inventory(inventory: Inventory) -> Survey:
     reader = _FolderReader(inventory)
     unread = with_sidecars([document for file in inventory.files for document in documents_in(file)])
     unread = [document for document in unread if not reader.take_marker(document)]
@@ -53,21 +65,32 @@ def read_inventory(inventory: Inventory) -> RawData:
         reader.assemble(source)
     unread = [document for document in unread if not reader.take_misfit(document)]
     reader.check()
-    if reader.problems:
-        raise RawDataError(capped(reader.problems))
+    used = [file for file in reader.files if file.file not in reader.collection.unused_files]
+    return Survey(
+        collection=reader.collection,
+        files=sorted(used, key=lambda file: file.file),
+        unrecognised={document.name: document.fault for document in unread},
+        copies=reader.copies,
+        problems=capped(reader.problems),
+        is_synthetic=bool(reader.marked_synthetic),
+    )
 
-    unused = reader.collection.unused_files
-    files = sorted((file for file in reader.files if file.file not in unused), key=lambda file: file.file)
-    is_synthetic = bool(reader.marked_synthetic)
-    names = sorted(reader.collection.code_lists.municipality_names.items())
-    tables = {name: table.to_arrow(reader.collection.table(name)) for name, table in DATA_TABLES.items()}
+
+def read_inventory(inventory: Inventory) -> RawData:
+    survey = survey_inventory(inventory)
+    if survey.problems:
+        raise RawDataError(survey.problems)
+
+    names = sorted(survey.collection.code_lists.municipality_names.items())
+    tables = {name: table.to_arrow(survey.collection.table(name)) for name, table in DATA_TABLES.items()}
     for name, table, rows in (
         ("municipality_names", MUNICIPALITY_NAMES, names),
-        ("source_files", SOURCE_FILES, files),
-        ("landing", LANDING, [(is_synthetic, fingerprint(inventory))]),
+        ("source_files", SOURCE_FILES, survey.files),
+        ("landing", LANDING, [(survey.is_synthetic, fingerprint(inventory))]),
     ):
         tables[name] = table.to_arrow(pd.DataFrame(rows, columns=table.columns))
-    return RawData(tables, files, sorted([*unused, *(document.name for document in unread)]), is_synthetic)
+    unrecognised = sorted([*survey.collection.unused_files, *survey.unrecognised])
+    return RawData(tables, survey.files, unrecognised, survey.is_synthetic)
 
 
 class _FolderReader:
@@ -78,9 +101,10 @@ class _FolderReader:
         self.problems = list(inventory.problems)
         self.files: list[SourceFile] = []
         self.marked_synthetic: list[str] = []
+        self.copies: dict[str, str] = {}
         self._unmarked: list[str] = []
         self._pieces: dict[str, pd.DataFrame] = {}
-        self._taken: set[tuple[str, str]] = set()
+        self._taken: dict[tuple[str, str], str] = {}
 
     def take_marker(self, document: Document) -> bool:
         is_marker = PurePosixPath(document.name).name.lower() == SYNTHETIC_MARKER
@@ -91,11 +115,13 @@ class _FolderReader:
     def take(self, document: Document, source: Source) -> bool:
         identity = (document.file.sha256, document.name.removeprefix(document.file.name))
         if identity in self._taken:
+            self.copies[document.name] = self._taken[identity]
             return True
         try:
             if not recognition.fits(document, source):
                 return False
-            self._taken.add(identity)
+            self._taken[identity] = document.name
+            document.require_within_limit()
             self._add(document, source, source.read(document, self.collection.code_lists))
         except RawDataError as error:
             self._refuse(source, error.problems)
@@ -136,6 +162,7 @@ class _FolderReader:
                 years.update(reading.piece["year"].unique().tolist())
         if reading.is_synthetic is not None:
             (self.marked_synthetic if reading.is_synthetic else self._unmarked).append(document.name)
+        publisher = reading.publisher or source.publisher
         self.files.append(
             SourceFile(
                 file=document.name,
@@ -144,8 +171,8 @@ class _FolderReader:
                 bytes=document.file.size,
                 first_year=min(years, default=None),
                 last_year=max(years, default=None),
-                publisher=reading.publisher or source.publisher,
-                licence=source.licence,
+                publisher=publisher.name,
+                licence=publisher.licence,
             )
         )
 

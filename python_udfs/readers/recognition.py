@@ -1,6 +1,6 @@
 """Which source a document is: by its content, and by its name only when the content is broken."""
 
-from python_udfs.readers.documents import Document
+from python_udfs.readers.documents import Document, fault_of
 from python_udfs.readers.problems import WHOLE_FILE, Problem
 from python_udfs.readers.registry import SOURCES
 from python_udfs.readers.source import Source
@@ -13,14 +13,14 @@ def is_failure(error: BaseException) -> bool:
 
 
 def fits(document: Document, source: Source) -> bool:
-    if document.damage:
+    if document.fault:
         return False
     try:
         return source.recognises(document)
     except BaseException as error:
         if not is_failure(error):
             raise
-        document.damage = str(error)
+        document.fault = fault_of(error)
         return False
 
 
@@ -29,9 +29,9 @@ def source_named_by(document: Document) -> Source | None:
 
 
 def misfit(document: Document, source: Source) -> Problem:
-    start = to_utf8(document.head).lstrip().lower()
-    if document.damage:
-        cause = f"is truncated or damaged ({document.damage}); download it again"
+    start = b"" if document.fault else to_utf8(document.head).lstrip().lower()
+    if document.fault:
+        cause = document.fault
     elif not start:
         cause = "is empty; download it again"
     elif start.startswith((b"<!doctype", b"<html", b"<head", b"<body")):

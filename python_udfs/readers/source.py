@@ -7,14 +7,12 @@ from pathlib import PurePosixPath
 
 import pandas as pd
 
+from python_udfs.readers.catalogue import Publisher, packaged_catalogue
 from python_udfs.readers.code_lists import CodeLists
 from python_udfs.readers.collection import Collection
 from python_udfs.readers.documents import Document
 from python_udfs.readers.problems import Problem
 from python_udfs.readers.text import find_header
-
-STATISTICS_AUSTRIA = "Statistics Austria"
-CITY_OF_VIENNA = "Stadt Wien"
 
 # Descriptions that are saved under the name of the data they describe.
 _COMPANION = re.compile(r"_header|\.(json|xml|pdf|md|sha256)$")
@@ -27,21 +25,23 @@ class Reading:
     tables: dict[str, pd.DataFrame]
     is_synthetic: bool | None = None  # None where the format has no room for the mark
     piece: pd.DataFrame | None = None  # cells that make a table only with those of other files
-    publisher: str | None = None  # where it is not the source's usual one
+    publisher: Publisher | None = None  # where it is not the source's usual one
 
 
 @dataclass(frozen=True)
 class Source:
     name: str
-    publisher: str
     file_name_pattern: str  # only to tell a broken download from an unrelated file
     expected_content: str
     recognises: Callable[[Document], bool]
     read: Callable[[Document, CodeLists], Reading]
-    licence: str = "CC BY 4.0"
     # Turns the pieces of all files, by name, into tables of the collection.
     assemble: Callable[[Collection, dict[str, pd.DataFrame]], Iterable[Problem]] | None = None
     may_be_json: bool = False
+
+    @property
+    def publisher(self) -> Publisher:
+        return packaged_catalogue()[self.name].publisher
 
     def is_named_by(self, document: Document) -> bool:
         file_name = PurePosixPath(document.name).name.lower()

@@ -1,9 +1,10 @@
 """The populated cells of a GeoTIFF around Austria, read one window at a time."""
 
-import shutil
 import warnings
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from itertools import product
+from math import prod
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -11,6 +12,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from python_udfs.readers import limits
 from python_udfs.readers.documents import Document
 from python_udfs.readers.geo.extent import AUSTRIA_BOX, EAST, EQUAL_AREA, LONGITUDE_LATITUDE, NORTH, SOUTH, WEST
 
@@ -26,8 +28,7 @@ def open_raster(document: Document) -> Iterator[Any]:
         location = document.gdal_path
         if location is None:
             location = str(Path(stack.enter_context(TemporaryDirectory()), "raster.tif"))
-            with document.open_stream() as packed, Path(location).open("wb") as unpacked:
-                shutil.copyfileobj(packed, unpacked)
+            Path(location).write_bytes(document.read())
         stack.enter_context(warnings.catch_warnings())
         warnings.simplefilter("ignore", rasterio.errors.NotGeoreferencedWarning)
         # GDAL's default cache is a share of the machine's memory, and no block is needed twice.
@@ -35,14 +36,14 @@ def open_raster(document: Document) -> Iterator[Any]:
         yield stack.enter_context(rasterio.open(location, driver="GTiff"))
 
 
-def populated_cells(raster: Any) -> pd.DataFrame:
+def populated_cells(file: str, raster: Any) -> pd.DataFrame:
     from pyproj import Transformer
 
     to_degrees, to_metres = (
         Transformer.from_crs(raster.crs.to_wkt(), target, always_xy=True) for target in (LONGITUDE_LATITUDE, EQUAL_AREA)
     )
     found = [np.empty((0, len(COLUMNS)))]
-    for rows, columns in _windows(raster, to_degrees.transform_bounds(*AUSTRIA_BOX, direction="INVERSE")):
+    for rows, columns in _windows(file, raster, to_degrees.transform_bounds(*AUSTRIA_BOX, direction="INVERSE")):
         values = raster.read(1, window=(rows, columns), masked=True).astype(float).filled(0)
         row, column = np.nonzero(values > 0)
         x, y = _apply(raster.transform, columns[0] + column + 0.5, rows[0] + row + 0.5)
@@ -58,13 +59,15 @@ def _apply(affine: Any, x: Any, y: Any) -> tuple[Any, Any]:
     return affine.a * x + affine.b * y + affine.c, affine.d * x + affine.e * y + affine.f
 
 
-def _windows(raster: Any, box: tuple[float, ...]) -> Iterator[tuple[tuple[int, int], tuple[int, int]]]:
+def _windows(file: str, raster: Any, box: tuple[float, ...]) -> Iterator[tuple[tuple[int, int], tuple[int, int]]]:
     """Ranges of rows and of columns that cover the box."""
     west, south, east, north = box
     columns, rows = _apply(~raster.transform, np.array([west, east]), np.array([[south], [north]]))
-    for row_range in _ranges(rows, raster.height):
-        for column_range in _ranges(columns, raster.width):
-            yield row_range, column_range
+    row_ranges, column_ranges = _ranges(rows, raster.height), _ranges(columns, raster.width)
+    cells = prod(sum(stop - start for start, stop in ranges) for ranges in (row_ranges, column_ranges))
+    if cells > limits.MAX_RASTER_CELLS:
+        raise limits.LimitError(file, f"has {cells:,} cells around Austria", limits.MAX_RASTER_CELLS)
+    return product(row_ranges, column_ranges)
 
 
 def _ranges(corners: Any, length: int) -> list[tuple[int, int]]:

@@ -6,7 +6,7 @@ from python_udfs.readers import ogd, text
 from python_udfs.readers.code_lists import CodeLists
 from python_udfs.readers.documents import Document
 from python_udfs.readers.problems import Problem, RawDataError
-from python_udfs.readers.source import STATISTICS_AUSTRIA, Reading, Source
+from python_udfs.readers.source import Reading, Source
 
 COLUMNS = ("CODE", "NAME", "EN_NAME")
 _MUNICIPALITY = re.compile(r"GRGEMAKT-(\d{5})")
@@ -49,7 +49,6 @@ def read(document: Document, code_lists: CodeLists) -> Reading:
 
 SOURCE = Source(
     name="code_list",
-    publisher=STATISTICS_AUSTRIA,
     file_name_pattern=r"(bevstand|aussenwand|pr_bevja|bev_bew|dem_ind)_\d+_c-",
     expected_content="a code list with the columns code, name and en_name",
     recognises=recognises,

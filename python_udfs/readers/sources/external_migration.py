@@ -11,7 +11,7 @@ from python_udfs.readers.code_lists import CodeLists
 from python_udfs.readers.counts import parse_count
 from python_udfs.readers.delimited import DelimitedFile
 from python_udfs.readers.documents import Document
-from python_udfs.readers.source import STATISTICS_AUSTRIA, Reading, Source, has_columns
+from python_udfs.readers.source import Reading, Source, has_columns
 
 FIVE_YEAR_AGE = "C-GALT5J100-0"
 CITIZENSHIP = "C-STAATENP-0"
@@ -111,7 +111,6 @@ def _same_sums(left: pd.DataFrame, right: pd.DataFrame, key: list[str]) -> bool:
 
 COUNTRY_SOURCE = Source(
     name="country_migration",
-    publisher=STATISTICS_AUSTRIA,
     file_name_pattern=r"aussenwand_100(?!_c-)",
     expected_content=f"a header with the columns {', '.join(COUNTRY_COLUMNS)}",
     recognises=has_columns(COUNTRY_COLUMNS),
@@ -119,7 +118,6 @@ COUNTRY_SOURCE = Source(
 )
 MUNICIPAL_SOURCE = Source(
     name="municipal_migration",
-    publisher=STATISTICS_AUSTRIA,
     file_name_pattern=r"aussenwand_20[12](?!_c-)",
     expected_content=f"a header with the columns {', '.join(MUNICIPAL_COLUMNS)}",
     recognises=has_columns(MUNICIPAL_COLUMNS),

@@ -21,7 +21,7 @@ from python_udfs.readers.forecasts.variant_file import (
 from python_udfs.readers.grids import require_grid
 from python_udfs.readers.labels import AUSTRIA, STATES
 from python_udfs.readers.problems import listing, refusal
-from python_udfs.readers.source import STATISTICS_AUSTRIA, Reading, Source
+from python_udfs.readers.source import Reading, Source
 
 INDICATOR = "C-DEMIND-0"
 REGIONS = ("C-KJIB00-0", STATE)
@@ -92,7 +92,6 @@ def _require_complete(file: str, rows: pd.DataFrame) -> None:
 
 SOURCE = Source(
     name="indicator_forecast",
-    publisher=STATISTICS_AUSTRIA,
     file_name_pattern=r"dem_ind_(?!.*_c-)",
     expected_content=f"a header with the columns {', '.join(COLUMNS)} and variants such as F-S25V1",
     recognises=lambda document: bool(header_columns(document, COLUMNS)),

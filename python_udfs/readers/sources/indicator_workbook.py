@@ -13,7 +13,7 @@ from python_udfs.readers.documents import Document
 from python_udfs.readers.labels import AUSTRIA
 from python_udfs.readers.problems import WHOLE_FILE, Problem, RawDataError, listing, refusal
 from python_udfs.readers.sheets import Sheet, normalised
-from python_udfs.readers.source import STATISTICS_AUSTRIA, Reading, Source
+from python_udfs.readers.source import Reading, Source
 from python_udfs.readers.sources import indicator_sheets
 from python_udfs.readers.tables import DATA_TABLES
 
@@ -130,7 +130,6 @@ def _is_marked_synthetic(grid: Grid) -> bool:
 
 SOURCE = Source(
     name="indicator_workbook",
-    publisher=STATISTICS_AUSTRIA,
     file_name_pattern="zeitreihenindikatoren",
     expected_content="an .ods or .xlsx workbook with sheets such as 'Tabelle 1: Lebendgeborene'",
     recognises=recognises,

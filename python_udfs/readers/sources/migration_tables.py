@@ -14,7 +14,7 @@ from python_udfs.readers.documents import Document
 from python_udfs.readers.grids import require_grid, without_totals
 from python_udfs.readers.labels import AUSTRIA, STATES, plain_words
 from python_udfs.readers.problems import WHOLE_FILE, Problem, RawDataError, listing, refusal
-from python_udfs.readers.source import STATISTICS_AUSTRIA, Reading, Source
+from python_udfs.readers.source import Reading, Source
 from python_udfs.readers.table_search import Find, Vocabulary, search
 from python_udfs.readers.text import find_header
 
@@ -36,7 +36,7 @@ class TableCollection:
     @property
     def source(self) -> Source:
         expected = f"an .ods or .xlsx workbook with a table by year and federal state, or {self._plain_layout}"
-        return Source(self.name, STATISTICS_AUSTRIA, self.file_name_pattern, expected, self._recognises, self._read)
+        return Source(self.name, self.file_name_pattern, expected, self._recognises, self._read)
 
     @property
     def _required_flows(self) -> list[str]:

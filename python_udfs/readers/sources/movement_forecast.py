@@ -20,7 +20,7 @@ from python_udfs.readers.forecasts.variant_file import (
 from python_udfs.readers.grids import require_grid, without_totals
 from python_udfs.readers.labels import AUSTRIA, STATES, plain_words
 from python_udfs.readers.problems import listing, refusal
-from python_udfs.readers.source import STATISTICS_AUSTRIA, Reading, Source
+from python_udfs.readers.source import Reading, Source
 
 FLOW = "C-BEWART-0"
 COLUMNS = (ogd.YEAR, STATE, FLOW)
@@ -89,7 +89,6 @@ def read(document: Document, code_lists: CodeLists) -> Reading:
 
 SOURCE = Source(
     name="movement_forecast",
-    publisher=STATISTICS_AUSTRIA,
     file_name_pattern=r"bev_bew_(?!.*_c-)",
     expected_content=f"a header with the columns {', '.join(COLUMNS)} and variants such as F-S25V1",
     recognises=lambda document: bool(header_columns(document, COLUMNS)),

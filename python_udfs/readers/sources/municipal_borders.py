@@ -6,24 +6,25 @@ import pandas as pd
 
 from python_udfs.readers import ogd
 from python_udfs.readers.area_status import area_status
+from python_udfs.readers.catalogue import Publisher, packaged_settings
 from python_udfs.readers.code_lists import CodeLists
 from python_udfs.readers.collection import Collection
 from python_udfs.readers.documents import Document
 from python_udfs.readers.geo.borders import keep_best, read_borders
 from python_udfs.readers.geo.layers import has_codes
 from python_udfs.readers.problems import Problem
-from python_udfs.readers.source import STATISTICS_AUSTRIA, Reading, Source
+from python_udfs.readers.source import Reading, Source
 
 NAME = "municipal_borders"
 CODE_COLUMNS = ("iso", "g_id")
 NAME_COLUMNS = ("name", "g_name")
 CODE = r"[1-9]\d{4}"
-SIMPLIFIED_BY = f"Flooh Perlot, from data of {STATISTICS_AUSTRIA}"
+OFFICIAL_PUBLISHER = Publisher(**packaged_settings()["publishers"]["statistics_austria"])
 
 
 def read(document: Document, _code_lists: CodeLists) -> Reading:
     borders = read_borders(document, CODE_COLUMNS, _municipality, NAME_COLUMNS)
-    publisher = SIMPLIFIED_BY if has_codes(document, ["iso"], CODE) else None
+    publisher = None if has_codes(document, ["iso"], CODE) else OFFICIAL_PUBLISHER
     return Reading({}, piece=borders.rename(columns={"code": "municipality_code"}), publisher=publisher)
 
 
@@ -40,7 +41,6 @@ def assemble(collection: Collection, pieces: dict[str, pd.DataFrame]) -> list[Pr
 
 SOURCE = Source(
     name=NAME,
-    publisher=STATISTICS_AUSTRIA,
     file_name_pattern=r"^gemeinden_.*(geo|topo).*\.json$|^ogdext_gem_1.*\.zip$|^statistik_austria_gem_.*\.shp$",
     expected_content="GeoJSON, TopoJSON or a shapefile, with municipality codes as iso or g_id",
     recognises=lambda document: has_codes(document, CODE_COLUMNS, CODE),

@@ -10,7 +10,7 @@ from python_udfs.readers.counts import parse_count
 from python_udfs.readers.delimited import DelimitedFile
 from python_udfs.readers.documents import Document
 from python_udfs.readers.problems import refusal
-from python_udfs.readers.source import STATISTICS_AUSTRIA, Reading, Source
+from python_udfs.readers.source import Reading, Source
 
 COLUMNS = ["year", "origin", "destination", "citizenship", "sex", "persons"]
 KEY = ["year", "origin_code", "destination_code", "sex"]
@@ -83,7 +83,6 @@ def _report_cut(file: DelimitedFile, moves: pd.DataFrame) -> None:
 
 SOURCE = Source(
     name="municipal_flows",
-    publisher=STATISTICS_AUSTRIA,
     file_name_pattern=r"binnenwand_\d+(?!\d|_c-)",
     expected_content=f"lines of {', '.join(COLUMNS)}",
     recognises=lambda document: _layout(document) is not None,

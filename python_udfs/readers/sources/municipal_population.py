@@ -5,7 +5,7 @@ from python_udfs.readers.code_lists import CodeLists
 from python_udfs.readers.counts import parse_count
 from python_udfs.readers.delimited import DelimitedFile
 from python_udfs.readers.documents import Document
-from python_udfs.readers.source import STATISTICS_AUSTRIA, Reading, Source, has_columns
+from python_udfs.readers.source import Reading, Source, has_columns
 
 PERSONS = "F-ISIS-1"
 COLUMNS = (ogd.YEAR, ogd.SEX, ogd.MUNICIPALITY, ogd.SINGLE_AGE, PERSONS)
@@ -28,7 +28,6 @@ def read(document: Document, _code_lists: CodeLists) -> Reading:
 
 SOURCE = Source(
     name="municipal_population",
-    publisher=STATISTICS_AUSTRIA,
     file_name_pattern=r"bevstand_\d{4}(?!_c-)",
     expected_content=f"a header with the columns {', '.join(COLUMNS)}",
     recognises=has_columns(COLUMNS),

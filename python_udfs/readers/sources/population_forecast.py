@@ -21,7 +21,7 @@ from python_udfs.readers.forecasts.variant_file import (
 from python_udfs.readers.grids import require_grid, without_totals
 from python_udfs.readers.labels import AUSTRIA, STATES
 from python_udfs.readers.problems import WHOLE_FILE, refusal
-from python_udfs.readers.source import STATISTICS_AUSTRIA, Reading, Source
+from python_udfs.readers.source import Reading, Source
 
 COLUMNS = (ogd.YEAR, STATE, ogd.SEX)
 LOWEST_UNLABELLED_TOP_CLASS = 85
@@ -87,7 +87,6 @@ def _last_ages(file: str, column: str, age_codes: list[int]) -> dict[int, int]:
 
 SOURCE = Source(
     name="population_forecast",
-    publisher=STATISTICS_AUSTRIA,
     file_name_pattern=r"pr_bevja(?!.*_c-)",
     expected_content=f"a header with the columns {', '.join(COLUMNS)}, one for age and variants such as F-S25V1",
     recognises=lambda document: _age_column(document) is not None,

@@ -40,7 +40,7 @@ def read(document: Document, _code_lists: CodeLists) -> Reading:
         raise refusal(document.name, WHOLE_FILE, cause)
     with open_raster(document) as raster:
         try:
-            cells = populated_cells(raster)
+            cells = populated_cells(document.name, raster)
         except OSError as error:
             raise refusal(document.name, WHOLE_FILE, "is truncated or damaged; download it again") from error
     if (total := cells["persons"].sum()) > MAX_PERSONS:
@@ -75,7 +75,6 @@ def _overlap(here: pd.DataFrame, there: pd.DataFrame) -> bool:
 
 SOURCE = Source(
     name="population_raster",
-    publisher="European Commission, Joint Research Centre",
     file_name_pattern=r"^ghs_pop.*\.(tiff?|zip)$",
     expected_content="a GeoTIFF with one band and a projection",
     recognises=recognises,

@@ -10,7 +10,7 @@ from python_udfs.readers.documents import Document
 from python_udfs.readers.forecasts.codes import TOTAL
 from python_udfs.readers.labels import STATES
 from python_udfs.readers.problems import WHOLE_FILE, refusal
-from python_udfs.readers.source import STATISTICS_AUSTRIA, Reading, Source
+from python_udfs.readers.source import Reading, Source
 from python_udfs.readers.statcube.dimensions import AGE, DESTINATION, ORIGIN, SIDES, UNDIVIDED_VIENNA, YEAR
 from python_udfs.readers.statcube.layout import read_cells
 from python_udfs.readers.statcube.margins import assemble
@@ -58,11 +58,9 @@ def _placed(file: str, cells: pd.DataFrame) -> pd.DataFrame:
 
 SOURCE = Source(
     name="statcube",
-    publisher=STATISTICS_AUSTRIA,
     file_name_pattern=r"debevwan011",
     expected_content='a German CSV export of "Wanderungen innerhalb Österreichs", with its title lines',
     recognises=recognises,
     read=read,
-    licence='All rights reserved; copy only with the credit "STATcube - Statistische Datenbank von Statistik Austria"',
     assemble=assemble,
 )

@@ -8,7 +8,7 @@ from python_udfs.readers.documents import Document
 from python_udfs.readers.geo.borders import keep_best, read_borders
 from python_udfs.readers.geo.layers import has_codes
 from python_udfs.readers.problems import Problem
-from python_udfs.readers.source import CITY_OF_VIENNA, Reading, Source
+from python_udfs.readers.source import Reading, Source
 from python_udfs.readers.sources.vienna_population import registration_district
 
 NAME = "vienna_borders"
@@ -28,7 +28,6 @@ def assemble(collection: Collection, pieces: dict[str, pd.DataFrame]) -> list[Pr
 
 SOURCE = Source(
     name=NAME,
-    publisher=CITY_OF_VIENNA,
     file_name_pattern=r"^zaehlbezirkogd.*\.((geo)?json|shp|zip)$",
     expected_content="GeoJSON, TopoJSON or a shapefile, with codes of four digits as ZBEZ",
     recognises=lambda document: has_codes(document, CODE_COLUMNS, r"\d{3,4}"),

@@ -11,7 +11,7 @@ from python_udfs.readers.counts import parse_count
 from python_udfs.readers.delimited import DelimitedFile
 from python_udfs.readers.documents import Document
 from python_udfs.readers.problems import WHOLE_FILE, Problem, RawDataError, listing, refusal
-from python_udfs.readers.source import CITY_OF_VIENNA, Reading, Source
+from python_udfs.readers.source import Reading, Source
 from python_udfs.readers.text import find_header
 
 NAME = "vienna_population"
@@ -107,7 +107,6 @@ def _require_complete_series(file_name: str, wide: pd.DataFrame) -> None:
 
 SOURCE = Source(
     name=NAME,
-    publisher=CITY_OF_VIENNA,
     file_name_pattern=r"vie_303(?!\d)",
     expected_content=f"a header with the columns {', '.join(COLUMNS)} and age classes such as AGE_00_02",
     recognises=lambda document: bool(_age_classes(document)),

@@ -1,0 +1,1 @@
+"""Download the published files into the raw folder."""

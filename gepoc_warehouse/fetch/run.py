@@ -1,0 +1,34 @@
+"""Fetch every source of a catalogue, whatever becomes of the others."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import requests
+from tqdm import tqdm
+
+from gepoc_warehouse.fetch.client import Client
+from gepoc_warehouse.fetch.editions import Outcome, SourceFetcher
+from gepoc_warehouse.fetch.messages import describe_manual_work, describe_outcome
+from gepoc_warehouse.fetch.store import open_store
+from python_udfs.readers.catalogue import Entry
+
+
+def fetch(catalogue: Sequence[Entry], folder: Path, mirror: str | None, timeout: float) -> list[Outcome]:
+    outcomes = []
+    addressed = [entry for entry in catalogue if entry.address]
+    with open_store(folder) as store, requests.Session() as session:
+        client = Client(session, mirror, timeout)
+        print(f"Fetching into {folder}", flush=True)
+        with tqdm(addressed, unit="source", leave=False, disable=None) as progress:
+            for entry in progress:
+                outcomes.append(SourceFetcher(entry, client, store, progress.set_description).fetch())
+                with progress.external_write_mode():
+                    print(describe_outcome(outcomes[-1]), flush=True)
+    if store.superseded:
+        print(f"\nSuperseded files ({len(store.superseded)}) were moved to {store.attic}")
+    manual = [outcome.entry for outcome in outcomes if outcome.failures]
+    manual += [entry for entry in catalogue if entry.by_hand and not entry.address]
+    if manual:
+        print(f"\n{describe_manual_work(manual, folder)}")
+    print("\nThen run `gepoc check`, and `gepoc build`.", flush=True)
+    return outcomes
