@@ -23,16 +23,24 @@ on-run-end:
 seeds:
   gepoc:
     +schema: seeds
+    +docs:
+      node_color: "#8d6e4a"
 
 models:
   gepoc:
     staging:
       +schema: staging
+      +docs:
+        node_color: "#6b7785"
       +materialized: view
     intermediate:
       +schema: intermediate
+      +docs:
+        node_color: "#6a5acd"
       +materialized: table
     marts:
+      +docs:
+        node_color: "#c0392b"
       +materialized: view
       +contract:
         enforced: true

@@ -13,6 +13,16 @@ from gepoc_warehouse.errors import GepocError
 # dbt's page holds a tracker, which is switched off. With this policy the browser would not load it anyway.
 _POLICY = "default-src data: 'unsafe-inline' 'unsafe-eval'"
 _HEAD = f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}"><link rel="icon" href="data:,">'
+# The page reads a graph's selection from the address only while it loads, so the overview's links must reload it.
+_GRAPH_LINKS = """<script>addEventListener("click", event => {
+    const link = event.target.closest('a[href*="g_i="]');
+    if (link && !(event.ctrlKey || event.metaKey || event.shiftKey)) {
+        event.preventDefault();
+        event.stopPropagation();
+        history.pushState(null, "", link.href);
+        location.reload();
+    }
+}, true)</script>"""
 
 
 def generate_page(database: Path | None) -> bytes:
@@ -36,7 +46,9 @@ def generate_page(database: Path | None) -> bytes:
 def _one_page(target: Path) -> bytes:
     """Like dbt's `--static`, which would keep the user's paths and break on a `</script>` in a description."""
     page = (target / "index.html").read_text(encoding="utf-8")
-    page = re.sub(r'<link rel="shortcut icon"[^>]*>', "", page, count=1).replace("<head>", f"<head>{_HEAD}", 1)
+    page = re.sub(r'<link rel="shortcut icon"[^>]*>', "", page, count=1)
+    page = page.replace('<meta charset="utf-8">', f'<meta charset="utf-8">{_HEAD}{_GRAPH_LINKS}', 1)
+    page = page.replace('-color":"#006f8a"', '-color":"#7fb8c9"')  # the graph's edges hardly show on its background
     manifest, catalog = (json.loads((target / f"{name}.json").read_bytes()) for name in ("manifest", "catalog"))
     for name, artifact in (("MANIFEST", _for_readers(manifest)), ("CATALOG", catalog)):
         placeholder = f'"{name}.JSON INLINE DATA"'

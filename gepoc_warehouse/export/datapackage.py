@@ -87,10 +87,11 @@ def _resource(path: Path, table: Table) -> dict[str, Any]:
         resource["encoding"] = "utf-8"
     if file_format == "csv":
         resource["dialect"] = {"delimiter": ",", "lineTerminator": "\n"}
+    resource["gepoc"] = {"rows": table.rows}
     if table.slices:
-        resource["gepoc"] = {"region_levels": table.levels, "first_year": table.years[0], "last_year": table.years[-1]}
+        resource["gepoc"] |= {"region_levels": table.levels, "first_year": table.years[0], "last_year": table.years[-1]}
     if file_format != "geojson":
-        resource |= {"rows": table.rows, "schema": _schema(table.mart)}
+        resource["schema"] = _schema(table.mart)
     return resource
 
 

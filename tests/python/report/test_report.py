@@ -1,10 +1,9 @@
 """`gepoc report`: what the page says, and how a browser shows it."""
 
-import os
 from pathlib import Path
 
 import pytest
-from browser import find_chromium, open_tab
+from browser import open_tab
 from report_pages import AWKWARD, MARTS, altered_copy, report_of
 
 from gepoc_warehouse.cli import main
@@ -161,9 +160,7 @@ def test_wrong_files_are_refused(tmp_path, capsys):
 
 @pytest.fixture
 def tab(tmp_path):
-    if not (chromium := find_chromium()):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("chromium is not on PATH")
-    with open_tab(chromium, tmp_path / "profile") as opened:
+    with open_tab(tmp_path / "profile") as opened:
         yield opened
 
 

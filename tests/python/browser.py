@@ -5,7 +5,10 @@ import os
 import shutil
 import subprocess
 import threading
+import time
 from contextlib import contextmanager
+
+import pytest
 
 FLAGS = [
     "--headless",
@@ -20,8 +23,9 @@ FLAGS = [
 TIME_LIMIT_SECONDS = 120
 
 
-def find_chromium():
-    return next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+def _find_chromium():
+    found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    return found or (pytest.fail if os.environ.get("CI") else pytest.skip)("chromium is not on PATH")
 
 
 class Tab:
@@ -59,8 +63,14 @@ class Tab:
     def open(self, file, width):
         self.call("Emulation.setDeviceMetricsOverride", width=width, height=900, deviceScaleFactor=1, mobile=False)
         self.events.clear()
+        self._loads = 0
         self.call("Page.navigate", url=file.as_uri())
-        while not self.reported("Page.loadEventFired"):
+        self.wait_for_load()
+
+    def wait_for_load(self):
+        """Until the page has loaded once more than at the last call."""
+        self._loads += 1
+        while len(self.reported("Page.loadEventFired")) < self._loads:
             self._receive()
 
     def evaluate(self, expression):
@@ -68,13 +78,20 @@ class Tab:
         assert "exceptionDetails" not in answer, answer
         return answer["result"].get("value")
 
+    def wait_for(self, expression, seconds=40):
+        deadline = time.monotonic() + seconds
+        while not (value := self.evaluate(expression)):
+            assert time.monotonic() < deadline, f"never true: {expression}"
+            time.sleep(0.1)
+        return value
+
 
 @contextmanager
-def open_tab(chromium, profile):
+def open_tab(profile):
     as_root = ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
     # Chromium expects the pipe on descriptors 3 and 4.
     shell = ["sh", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null', "sh"]
-    command = [*shell, chromium, *FLAGS, *as_root, f"--user-data-dir={profile}"]
+    command = [*shell, _find_chromium(), *FLAGS, *as_root, f"--user-data-dir={profile}"]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
         watchdog = threading.Timer(TIME_LIMIT_SECONDS, process.kill)
         watchdog.start()

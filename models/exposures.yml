@@ -1,0 +1,101 @@
+anchors:
+  - &owner
+    name: gepoc-warehouse
+
+exposures:
+  - name: parameter_export
+    label: gepoc export
+    type: application
+    owner: *owner
+    description: >
+      Parameter files as Parquet or CSV with a Frictionless data package: by default those of the paper's scenario
+      SC2, and on request any mart by year and region.
+    depends_on:
+      - ref('birth_probabilities')
+      - ref('births')
+      - ref('births_by_mother')
+      - ref('death_probabilities')
+      - ref('deaths')
+      - ref('emigrants')
+      - ref('emigration_probabilities')
+      - ref('fertility_indicators')
+      - ref('immigrants')
+      - ref('internal_age_factors')
+      - ref('internal_emigrants')
+      - ref('internal_emigration_probabilities')
+      - ref('internal_flow_factors')
+      - ref('internal_immigrants')
+      - ref('internal_migrants')
+      - ref('interregional_flows')
+      - ref('life_tables')
+      - ref('model_constants')
+      - ref('population')
+      - ref('population_balance')
+      - ref('population_grid')
+      - ref('provenance')
+      - ref('region_borders')
+      - ref('regions')
+      - ref('source_files')
+
+  - name: simulator
+    label: gepoc simulate
+    type: application
+    owner: *owner
+    description: >
+      The agent-based model, which runs the paper's scenarios on the parameters and compares them with the statistics.
+    depends_on:
+      - ref('birth_probabilities')
+      - ref('death_probabilities')
+      - ref('emigration_probabilities')
+      - ref('immigrants')
+      - ref('int_simulation_years')
+      - ref('int_validation_reference')
+      - ref('internal_age_factors')
+      - ref('internal_emigration_probabilities')
+      - ref('internal_flow_factors')
+      - ref('internal_immigrants')
+      - ref('interregional_flows')
+      - ref('model_constants')
+      - ref('population')
+      - ref('population_grid')
+      - ref('region_borders')
+      - ref('region_levels')
+      - ref('regions')
+      - ref('simulation_scenarios')
+
+  - name: report
+    label: gepoc report
+    type: dashboard
+    owner: *owner
+    description: >
+      One HTML file with pyramids, series, maps, validation errors beside the paper's, and provenance.
+    depends_on:
+      - ref('backtest_errors')
+      - ref('birth_probabilities')
+      - ref('births')
+      - ref('deaths')
+      - ref('emigrants')
+      - ref('fertility_indicators')
+      - ref('fit_diagnostics')
+      - ref('immigrants')
+      - ref('interregional_flows')
+      - ref('life_tables')
+      - ref('model_constants')
+      - ref('population')
+      - ref('provenance')
+      - ref('region_borders')
+      - ref('regions')
+      - ref('source_files')
+      - ref('validation_errors')
+      - ref('validation_series')
+
+  - name: point_functions
+    label: Point functions
+    type: application
+    owner: *owner
+    description: >
+      `sample_points` and `locate_points` in `gepoc_warehouse.points` draw homes in a region and find a point's region.
+    depends_on:
+      - ref('population_grid')
+      - ref('region_borders')
+      - ref('regions')
