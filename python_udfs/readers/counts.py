@@ -7,6 +7,7 @@ MAX_COUNT = 20_000_000  # twice Austria's population
 _AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,'\s])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
 _PLAIN = re.compile(r"\d+(?:[.,]\d*)?")
+_EXPONENT = re.compile(r"\d(?:[.,](\d+))?([eE])\+?(\d{1,2})")
 
 
 def parse_number(text: str) -> float:
@@ -17,6 +18,12 @@ def parse_number(text: str) -> float:
             f"{text!r} is ambiguous, as the mark may separate thousands or decimals; "
             "save the file without thousands separators"
         )
+    if scientific := _EXPONENT.fullmatch(digits):
+        decimals, letter, exponent = scientific.groups("")
+        # R writes exactly 100000 as 1e+05, but a spreadsheet writes 123456 as 1.23E+05.
+        if len(decimals) < int(exponent) and (decimals or letter == "E"):
+            raise ValueError(f"{text!r} may have lost digits; save the file with plain numbers")
+        return float(text.replace(",", ".").replace("\N{MINUS SIGN}", "-"))
     if grouped := _GROUPED.fullmatch(digits):
         digits = digits.replace(grouped[1], "")
     if not _PLAIN.fullmatch(digits):

@@ -29,7 +29,10 @@ class DelimitedFile:
             if header.columns.count(column) > 1:
                 raise refusal(self.name, f"line {header.line}", f"the column {column} occurs twice")
 
-        table, lines = self._parse(text.body(document.read(), header), header)
+        body = text.body(document.read(), header)
+        header = text.fitted_to_rows(header, body)
+        table, lines = self._parse(body, header)
+        self._refuse_overflow(table, lines, header)
         self._distinct: dict[str, list[str]] = {}
         indices = {}
         is_filled = np.zeros(len(lines), dtype=bool)
@@ -73,6 +76,14 @@ class DelimitedFile:
             raise refusal(self.name, WHOLE_FILE, f"is not delimited text: {error}") from error
         lines = np.delete(np.arange(table.num_rows + len(skipped)), skipped) + header.line + 1
         return table, lines
+
+    def _refuse_overflow(self, table: pa.Table, lines: NDArray[np.int64], header: text.Header) -> None:
+        """In a file of commas, an unquoted 1,234 would otherwise be read as 1."""
+        for position in range(header.named_width, len(header.columns)):
+            encoded = table.column(position).combine_chunks()
+            is_filled = np.array([bool(text.clean(value)) for value in encoded.dictionary.to_pylist()], bool)
+            for line in lines[is_filled[encoded.indices.to_numpy()]][:1]:
+                self.report(line, f"field {position + 1} has a value, but the header names {header.named_width} fields")
 
     def decode(self, column: str, parse: Callable[[str], int]) -> NDArray[np.int32]:
         """Parse a column. A ValueError becomes a problem at the first line with that value."""

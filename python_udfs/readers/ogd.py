@@ -21,7 +21,7 @@ UNDIVIDED_VIENNA = 90001
 FIVE_YEAR_PREFIX = "GALT5J100"
 TOP_FIVE_YEAR_CODE = 21
 
-_CODE = re.compile(r"(?:\w+-)*(\d{1,9})")
+_CODE = re.compile(r"(?:\w+-)*(\d{1,9})(?:[.,]00?)?")  # a bare code may have been saved as a decimal
 
 
 def code_of(cell: str) -> int:

@@ -1,6 +1,7 @@
 """Which source a document is: by its content, and by its name only when the content is broken."""
 
 from python_udfs.readers.documents import Document, fault_of
+from python_udfs.readers.limits import LimitError
 from python_udfs.readers.problems import WHOLE_FILE, Problem
 from python_udfs.readers.registry import SOURCES
 from python_udfs.readers.source import Source
@@ -29,6 +30,10 @@ def source_named_by(document: Document) -> Source | None:
 
 
 def misfit(document: Document, source: Source) -> Problem:
+    try:
+        document.require_within_limit()
+    except LimitError as error:
+        return error.problems[0]
     start = b"" if document.fault else to_utf8(document.head).lstrip().lower()
     if document.fault:
         cause = document.fault

@@ -15,7 +15,7 @@ from python_udfs.readers.problems import Problem
 from python_udfs.readers.text import find_header
 
 # Descriptions that are saved under the name of the data they describe.
-_COMPANION = re.compile(r"_header|\.(json|xml|pdf|md|sha256)$")
+_COMPANION = re.compile(r"_header|readme|liesmich|\.(json|xml|pdf|md|sha256|docx?|odt|png|jpe?g|svg|url|py|r|ipynb)$")
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,11 @@
 import codecs
 import csv
 import io
+import unicodedata
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from python_udfs.readers.documents import Document
+from python_udfs.readers.documents import HEAD_BYTES, Document
 
 DELIMITERS = ";,\t|"
 MAX_TITLE_LINES = 50
@@ -18,6 +19,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# By code point: a byte that is not UTF-8 is decoded as U+DC00 plus its value.
+_WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)}
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,10 @@ class Header:
     line: int
     delimiter: str
     columns: list[str]  # trimmed, in upper case
+
+    @property
+    def named_width(self) -> int:
+        return max(position for position, name in enumerate(self.columns, start=1) if name)
 
 
 def to_utf8(content: bytes) -> bytes:
@@ -35,9 +42,11 @@ def to_utf8(content: bytes) -> bytes:
         content = content.removeprefix(codecs.BOM_UTF8)
     if not content.isascii():
         try:
-            content.decode()
+            decoded = content.decode()
         except UnicodeDecodeError:
-            content = content.decode("cp1252", errors="replace").encode()
+            # Byte by byte, so that one stray byte does not garble the UTF-8 around it.
+            decoded = content.decode(errors="surrogateescape").translate(_WINDOWS_1252)
+        content = unicodedata.normalize("NFC", decoded).encode()
     if b"\r" in content:
         content = content.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     return content.removesuffix(b"\x1a")  # the end-of-file mark of DOS tools
@@ -57,6 +66,12 @@ def _wide_encoding(content: bytes) -> str | None:
 def clean(cell: str) -> str:
     """Drop the padding, and the quotes that padding hides from a CSV parser."""
     return " ".join(cell.strip().strip("\"'").split())
+
+
+def split(line: str, delimiter: str) -> list[str]:
+    """The cells of one line, cut short of the size at which the CSV parser gives up."""
+    line = line[: csv.field_size_limit()]
+    return [clean(cell) for cell in next(csv.reader([line], delimiter=delimiter), [])]
 
 
 def head_lines(document: Document) -> list[str]:
@@ -79,6 +94,18 @@ def body(content: bytes, header: Header) -> bytes:
     """The lines below the header, as UTF-8."""
     parts = to_utf8(content).split(b"\n", header.line)
     return parts[-1] if len(parts) > header.line else b""
+
+
+def fitted_to_rows(header: Header, below: bytes) -> Header:
+    """Some programs end the rows with a delimiter and not the header, or the other way round."""
+    for line in below[:HEAD_BYTES].decode(errors="replace").split("\n"):
+        cells = split(line, header.delimiter)
+        if any(cells):
+            spare = cells[header.named_width :]
+            if len(cells) >= header.named_width and not any(spare):
+                return replace(header, columns=header.columns[: header.named_width] + [""] * len(spare))
+            break
+    return header
 
 
 def rows(content: bytes, header: Header) -> Iterator[tuple[int, list[str]]]:

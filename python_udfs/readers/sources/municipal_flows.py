@@ -27,7 +27,7 @@ def _layout(document: Document) -> text.Header | None:
     lines = [] if document.is_workbook else text.head_lines(document)
     for number, line in enumerate(lines):
         for delimiter in text.DELIMITERS:
-            cells = [text.clean(cell) for cell in line.split(delimiter)]
+            cells = text.split(line, delimiter)
             if _DATA_LINE.fullmatch(";".join(cells).rstrip(";")):
                 return text.Header(number, delimiter, COLUMNS + [""] * (len(cells) - len(COLUMNS)))
     return None

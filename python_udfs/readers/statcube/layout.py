@@ -135,8 +135,8 @@ class _Table:
         name, _, value = cells[0].partition(":")
         if plain_words(name) == "zaehlt":
             code(MEASURE, value)
-            parts = self._previous_title.split(" nach ")
-            self._announced = [[_known(name) for name in part.split(" und ")] for part in parts]
+            parts = re.split("(?i) nach ", self._previous_title)
+            self._announced = [[_known(name) for name in re.split("(?i) und ", part)] for part in parts]
         elif len(cells) > 2:
             raise ValueError("the title lines of the export are missing; keep the file as downloaded")
         elif len(cells) == 2 or (value and dimension_named(name)):

@@ -1,14 +1,9 @@
-import io
-import zipfile
-from xml.sax.saxutils import escape
-
 import pytest
+from packing import as_xlsx
 
 from python_udfs.readers import RawDataError
 from python_udfs.readers.sources.indicator_workbook import SOURCE
 from python_udfs.sample.writers.ods import write_ods
-
-SCHEMAS = "http://schemas.openxmlformats.org"
 
 
 @pytest.fixture
@@ -27,34 +22,6 @@ def read(read_one, tmp_path):
 
 def row(sheet, label):
     return next(cells for cells in sheet if str(cells[0]).strip() == label)
-
-
-def as_xlsx(sheets):
-    def cell(value):
-        if isinstance(value, str):
-            return f'<c t="inlineStr"><is><t>{escape(value)}</t></is></c>'
-        return f"<c><v>{value}</v></c>"
-
-    def relationships(targets):
-        items = "".join(
-            f'<Relationship Id="r{number}" Type="{SCHEMAS}/officeDocument/2006/relationships/{kind}" '
-            f'Target="{target}"/>'
-            for number, (kind, target) in enumerate(targets)
-        )
-        return f"<Relationships>{items}</Relationships>"
-
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
-        listed = "".join(f'<sheet name="{name}" r:id="r{number}"/>' for number, name in enumerate(sheets))
-        namespace = f'xmlns:r="{SCHEMAS}/officeDocument/2006/relationships"'
-        archive.writestr("xl/workbook.xml", f"<workbook {namespace}><sheets>{listed}</sheets></workbook>")
-        archive.writestr("_rels/.rels", relationships([("officeDocument", "xl/workbook.xml")]))
-        parts = [("worksheet", f"worksheets/{name}.xml") for name in sheets]
-        archive.writestr("xl/_rels/workbook.xml.rels", relationships(parts))
-        for name, rows in sheets.items():
-            data = "".join(f"<row>{''.join(map(cell, cells))}</row>" for cells in rows)
-            archive.writestr(f"xl/worksheets/{name}.xml", f"<worksheet><sheetData>{data}</sheetData></worksheet>")
-    return buffer.getvalue()
 
 
 def assert_same(found, expected):

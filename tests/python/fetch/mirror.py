@@ -1,0 +1,74 @@
+"""A loopback server that holds files by path, and misbehaves on request."""
+
+import hashlib
+import threading
+from collections import defaultdict
+from contextlib import suppress
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+
+class Mirror(ThreadingHTTPServer):
+    def __init__(self):
+        super().__init__(("127.0.0.1", 0), _Handler)
+        self.url = f"http://127.0.0.1:{self.server_port}"
+        self.files = {}
+        self.faults = defaultdict(list)  # by path; each is used up by one request
+        self.redirects = {}
+        self.log = []
+        self.has_validators = True
+        self.closing = threading.Event()
+        threading.Thread(target=self.serve_forever, args=(0.01,), daemon=True).start()
+
+    def stop(self):
+        self.closing.set()
+        self.shutdown()
+        self.server_close()
+
+    def statuses(self, path):
+        return [status for asked, status in self.log if asked == path]
+
+
+class _Handler(BaseHTTPRequestHandler):
+    def do_GET(self):
+        with suppress(ConnectionError):
+            self._serve(self.server, self.path.partition("?")[0])
+
+    def _serve(self, mirror, path):
+        fault = mirror.faults[path].pop(0) if mirror.faults[path] else None
+        content = mirror.files.get(path)
+        tag = f'"{hashlib.sha256(content or b"").hexdigest()}"'
+        if fault in ("silent", "hang up"):
+            mirror.log.append((self.path, None))
+            mirror.closing.wait(5 if fault == "silent" else 0)
+        elif isinstance(fault, int):
+            self._send(fault)
+        elif isinstance(fault, bytes):
+            self._send(200, fault)
+        elif path in mirror.redirects:
+            self._send(302, Location=mirror.redirects[path])
+        elif content is None:
+            self._send(404)
+        elif fault == "cut without length":
+            self._send(200, content[:-10], length=None)
+        elif fault:
+            self._send(200, content[:5], length=1 << 40 if fault == "huge" else len(content))
+            mirror.closing.wait(5 if fault == "stall" else 0)
+            while fault == "trickle" and not mirror.closing.wait(0.1):
+                self.wfile.write(b"x")
+        elif self.headers.get("If-None-Match") == tag:
+            self._send(304)
+        else:
+            self._send(200, content, **({"ETag": tag} if mirror.has_validators else {}))
+
+    def _send(self, status, body=b"", length=0, **headers):
+        self.server.log.append((self.path, status))
+        self.send_response(status)
+        if length is not None:
+            self.send_header("Content-Length", str(length or len(body)))
+        for name, value in headers.items():
+            self.send_header(name, value)
+        self.end_headers()
+        self.wfile.write(body)
+
+    def log_message(self, *_arguments):
+        pass
