@@ -8,6 +8,8 @@ flags:
   skip_nodes_if_on_run_start_fails: true
 
 vars:
+  # `paper`, or `refined` for observed fertility shapes, smoothed mortality and cohort-consistent migration.
+  method: paper
   # The official forecast variant, by its name or number in seeds/forecast_scenarios.csv.
   scenario: main
   # A year: also fit the observed years from then on as if they were a forecast, and fill `backtest_errors`.

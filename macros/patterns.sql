@@ -98,10 +98,10 @@
 {% endmacro %}
 
 {#
-    Migrants by municipality, sex and age, summed over each pattern's years. A group `per` in which nobody
-    migrated takes the latest counted population.
+    Migrants by municipality, sex and age, summed over each pattern's years. A sex and age at which nobody in the
+    state migrated follows the state's residents of that sex.
 #}
-{% macro migrant_pattern(migrants, per) %}
+{% macro migrant_pattern(migrants) %}
     with patterns as (
         select distinct pattern_id, pattern_year as year from {{ ref('int_migration_pattern_years') }}
     ),
@@ -111,22 +111,19 @@
         from {{ migrants }}
         inner join patterns using (year)
         group by all
+    ),
+
+    residents as (
+        select state_code, region_code, sex, sum(persons) as weight
+        from {{ ref('int_population_observed_by_municipality') }}
+        group by all
     )
 
     select * from counted
     union all
-    select pattern_id, state_code, region_code, sex, age, persons
-    from {{ ref('int_population_observed_by_municipality') }}
+    select pattern_id, state_code, region_code, sex, age, weight
+    from residents
     cross join (select distinct pattern_id from patterns)
-    anti join counted using (pattern_id, {{ per }})
-    where year = (select max(year) from {{ ref('int_population_observed_by_municipality') }})
-{% endmacro %}
-
-{# Emigrants of the years with only a total: each state's total, times `shares` of its pattern. #}
-{% macro emigrants_by_pattern(shares) %}
-    select year, shares.* exclude (pattern_id, share), totals.persons * share as persons
-    from {{ ref('int_migration_totals_to_spread') }} as totals
-    inner join (select distinct year, pattern_id from {{ ref('int_migration_pattern_years') }}) using (year)
-    inner join {{ shares }} as shares using (pattern_id, state_code)
-    where flow = 'emigration' and totals.persons > 0
+    cross join {{ ages() }}
+    anti join counted using (pattern_id, state_code, sex, age)
 {% endmacro %}

@@ -28,6 +28,7 @@ exposures:
       - ref('internal_migrants')
       - ref('interregional_flows')
       - ref('life_tables')
+      - ref('migration_adjustments')
       - ref('model_constants')
       - ref('population')
       - ref('population_balance')

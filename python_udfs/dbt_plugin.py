@@ -3,8 +3,10 @@
 import os
 from pathlib import Path
 
+import scipy.linalg  # noqa: F401  (loads its BLAS, so that the limit below reaches it)
 from dbt.adapters.duckdb.plugins import BasePlugin
 from duckdb import DuckDBPyConnection
+from threadpoolctl import threadpool_limits
 
 from python_udfs.landing import land
 from python_udfs.raw_folder import open_raw_folder
@@ -13,6 +15,9 @@ from python_udfs.readers import RawDataError
 
 class Plugin(BasePlugin):
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
+        # The kernels' matrices are tiny. Threads only wait for each other, five times over on a busy machine.
+        threadpool_limits(1, user_api="blas")
+
         def land_raw_files(is_partial_run: bool) -> str:
             """Land the raw folder, and return what is wrong with it: nothing, if all is well."""
             named = os.environ.get("GEPOC_RAW_DIR")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from duckdb import DuckDBPyConnection
 
 _KEY_COLUMNS = {
-    *("year", "region_level", "region_id", "origin_id", "destination_id", "side", "sex", "age"),
+    *("year", "region_level", "region_id", "origin_id", "destination_id", "side", "flow", "sex", "age"),
     *("quantity", "file", "easting", "northing"),
 }
 _COLUMNS = """

@@ -29,10 +29,6 @@ def export(database: Path, directory: Path, request: Request, file_format: str, 
             return _export(connection, directory, request, file_format, say)
     except duckdb.Error as error:
         raise GepocError(f"{database} cannot be exported: {error}\n{directory} was left as it was.") from error
-    except RuntimeError as error:
-        if str(error) == "Query interrupted":  # how DuckDB reports Ctrl-C
-            raise KeyboardInterrupt from error
-        raise
 
 
 def _export(

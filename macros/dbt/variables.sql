@@ -10,3 +10,10 @@
     {%- endfor -%}
     [{{ years | map('int') | join(', ') }}]::smallint[]
 {%- endmacro %}
+
+{% macro chosen_method() %}
+    {%- if var('method') not in ('paper', 'refined') -%}
+        {{ exceptions.raise_compiler_error('The var method is `paper` or `refined`, not "' ~ var('method') ~ '".') }}
+    {%- endif -%}
+    '{{ var("method") }}'
+{%- endmacro %}

@@ -809,3 +809,29 @@ models:
         data_type: smallint
         description: The last year compared.
       - *validation_is_counted
+
+  - name: migration_adjustments
+    description: >
+      One row per year, state, flow, sex and age that the refined method has fitted: what it changed. Empty with
+      the paper's method.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_id, flow, sex, age]
+    columns:
+      - *year
+      - *region_level
+      - *region_id
+      - name: flow
+        data_type: varchar
+        description: "`emigration`, `immigration`, `internal_emigration` or `internal_immigration`."
+      - *sex
+      - *age
+      - name: persons_before
+        data_type: double
+        description: By the paper's steps, from the same births and deaths.
+      - name: persons_after
+        data_type: double
+        description: As in the marts.
+        data_tests:
+          - within_range

@@ -1,7 +1,7 @@
 {{ config(materialized='table') }}
 
 with fitted as (
-    select flow, year, state_code, sex, age, persons as fitted
+    select method, flow, year, state_code, sex, age, persons as fitted
     from {{ ref('int_fitted_events') }}
     where purpose = 'backtest'
 ),
@@ -14,24 +14,24 @@ observed as (
 
 cells as (
     select
+        method,
         flow,
         state_code,
         if(flow = 'births', {{ age_group('age', 5, 45) }}, {{ age_group('age', 20, 80) }}) as ages,
         coalesce(persons, 0) as counted,
-        coalesce(fitted, 0) - coalesce(persons, 0) as miss
+        fitted - coalesce(persons, 0) as miss
     from fitted
-    full join observed using (flow, year, state_code, sex, age)
-    where year in (select distinct tested.year from fitted as tested)
+    left join observed using (flow, year, state_code, sex, age)
 )
 
 select
     flow as quantity,
-    'paper' as method,
+    method,
     coalesce('AT-' || state_code, 'AT') as region_id,
     coalesce(ages, 'all') as age_group,
     sum(abs(miss)) / 2 / sum(counted) as misplaced_share,
     sum(miss) / sum(counted) as bias
 from cells
-group by flow, cube(state_code, ages)
+group by method, flow, cube(state_code, ages)
 having sum(counted) > 0
-order by quantity, region_id, age_group
+order by quantity, method, region_id, age_group

@@ -1,7 +1,7 @@
 {{ config(materialized='table') }}
 
 select distinct
-    if(purpose = 'forecast', flow, flow || '_backtest') as fit,
+    flow || if(purpose = 'forecast', '', if(method = 'paper', '_backtest', '_backtest_refined')) as fit,
     year,
     'AT-' || state_code as region_id,
     'all' as sex,
@@ -15,6 +15,7 @@ select distinct flow, year, 'AT', 'all', status, iterations, residual, miss_befo
 from {{ ref('int_migration_fitted_by_state') }}
 {% for fit, model in [
     ('interregional_flows', 'int_flows_fitted_between_states'),
+    ('refined_district_ages', 'int_movers_refined_by_district'),
     ('internal_migrants', 'int_internal_migrants_fitted'),
 ] %}
     union all
@@ -25,3 +26,6 @@ union all
 select distinct 'internal_immigrants', year, 'AT', fit_sex, status, iterations, residual, coalesce(share_moved, 0)
 from {{ ref('int_arrivals_fitted') }}
 left join {{ ref('int_movers_ages_reconciled') }} using (year)
+union all
+select distinct 'refined_cohorts', year, 'AT', 'all', status, iterations, residual, miss_before_scaling
+from {{ ref('int_cohort_migration_fitted') }}

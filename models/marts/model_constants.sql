@@ -4,7 +4,7 @@ select
     male_birth_probability,
     {{ max_age() }}::smallint as max_age,
     (select max(observed.year) from {{ ref('int_population_observed_by_state') }} as observed) as census_year,
-    'paper' as method,
+    {{ chosen_method() }} as method,
     scenario,
     is_synthetic
 from {{ ref('int_male_birth_probability') }}

@@ -9,10 +9,11 @@ from duckdb import DuckDBPyRelation
 from python_udfs.kernels.bfgs import ForecastFit
 from python_udfs.kernels.fertility import fit_gaussian
 from python_udfs.kernels.mortality import TARGET_AGES, Mortality, fit_mortality
+from python_udfs.kernels.refined_fertility import fit_tilted
 from python_udfs.tables.fitting import DIAGNOSTIC_COLUMNS
 from python_udfs.tables.frames import Frame, schema_of, stream
 
-_SLICE = ["purpose", "year", "state_code"]
+_SLICE = ["purpose", "method", "year", "state_code"]
 _CELL = ["sex", "age"]
 
 
@@ -28,7 +29,8 @@ def fit_each(inputs: DuckDBPyRelation, fit: Callable[[Frame], ForecastFit]) -> p
 
 
 def births(rows: Frame) -> ForecastFit:
-    return fit_gaussian(rows["age"], rows["mean_population"], rows["reference"], rows["total"][0], rows["mean_age"][0])
+    fit = fit_tilted if rows["method"][0] == "refined" else fit_gaussian
+    return fit(rows["age"], rows["mean_population"], rows["reference"], rows["total"][0], rows["mean_age"][0])
 
 
 def deaths(rows: Frame) -> ForecastFit:

@@ -60,18 +60,15 @@ models:
       One row per such year, flow, municipality, sex and age: its migrants in that age class if they are counted,
       else its population.
 
-  - name: int_emigrants_observed_by_state
-    description: One row per observed year, state, sex and age (paper, section 6.4).
-
   - name: int_emigrants_observed_by_municipality
     description: "One row per observed year, municipality, sex and age: the state's emigrants, split in proportion."
     data_tests:
       - sums_match:
           name: municipal_emigrants_sum_to_their_state
           arguments:
-            to: ref('int_emigrants_observed_by_state')
+            to: ref('int_emigrants_by_state')
             by: [year, state_code, sex, age]
-            all_years: true
+            to_where: year in (select year from intermediate.int_migration_observed_years)
 
   - name: int_emigrants_by_region
     description: One row per year, district, state or country, sex and age.
@@ -137,7 +134,7 @@ models:
 
   - name: int_emigrant_shares
     description: >
-      One row per pattern, municipality, sex and age: its share of the state's emigrants (paper, section 6.4,
+      One row per pattern, municipality, sex and age: its share of the state's emigrants of that sex and age (paper, section 6.4,
       steps 3 and 4).
 
   - name: int_emigrants_by_state
@@ -148,7 +145,10 @@ models:
           arguments:
             to: ref('int_migration_totals_to_spread')
             by: [year, state_code]
-            to_where: flow = 'emigration'
+            # The refined method lets more people leave where the balance leaves no other way.
+            to_where: >-
+              flow = 'emigration'
+              and (year, state_code) not in (select (year, state_code) from intermediate.int_cohort_totals where is_raised)
 
   - name: int_emigrants_by_municipality
     description: >
@@ -198,7 +198,7 @@ models:
       - sums_match:
           name: spread_immigrants_sum_to_their_state
           arguments:
-            to: ref('int_immigrants_spread_to_ages')
+            to: ref('int_immigrants_totals_to_spread')
             by: [year, state_code, sex, age]
             all_years: true
 
@@ -207,3 +207,15 @@ models:
 
   - name: int_immigrants_by_municipality
     description: One row per year, municipality, sex and age, observed or spread.
+
+  - name: int_migration_age_patterns
+    description: "One row per pattern, flow, state, sex and age: migrants summed over the pattern's years."
+
+  - name: int_emigrants_spread_by_state
+    description: One row per year with only totals, state, sex and age (paper, section 6.4, steps 3 and 4).
+
+  - name: int_emigrants_as_in_paper
+    description: "One row per year, state, sex and age: emigrants by the paper's method."
+
+  - name: int_immigrants_totals_to_spread
+    description: "One row per year with only totals, state, sex and age: immigrants by the chosen method."

@@ -1,5 +1,5 @@
 with pattern as (
-    {{ migrant_pattern(ref('int_emigrants_observed_by_municipality'), per='state_code') }}
+    {{ migrant_pattern(ref('int_emigrants_observed_by_municipality')) }}
 )
 
 select
@@ -8,6 +8,6 @@ select
     region_code,
     sex,
     age,
-    {{ proportional_split(1, 'weight', 'pattern_id, state_code') }} as share
+    {{ proportional_split(1, 'weight', 'pattern_id, state_code, sex, age') }} as share
 from pattern
 order by pattern_id, region_code

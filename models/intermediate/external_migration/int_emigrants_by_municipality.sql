@@ -1,6 +1,13 @@
 {{ config(materialized='view') }}
 
+with patterns as (
+    select distinct year, pattern_id from {{ ref('int_migration_pattern_years') }}
+)
+
 select year, state_code, region_code, sex, age, persons
 from {{ ref('int_emigrants_observed_by_municipality') }}
 union all
-{{ emigrants_by_pattern(ref('int_emigrant_shares')) }}
+select year, state_code, region_code, sex, age, persons * share as persons
+from {{ ref('int_emigrants_by_state') }}
+inner join patterns using (year)
+inner join {{ ref('int_emigrant_shares') }} using (pattern_id, state_code, sex, age)

@@ -1,10 +1,6 @@
-with state_shares as (
-    select pattern_id, state_code, sex, age, sum(share) as share
-    from {{ ref('int_emigrant_shares') }}
-    group by all
+with chosen as (
+    {{ refined_where_fitted(ref('int_emigrants_as_in_paper'), 'emigration') }}
 )
 
-select year, state_code, sex, age, persons
-from {{ ref('int_emigrants_observed_by_state') }}
-union all
-{{ emigrants_by_pattern('state_shares') }}
+select * from chosen
+where persons > 0

@@ -10,6 +10,6 @@ select
     sex,
     age,
     {{ proportional_split('persons', 'weight', 'year, state_code, sex, age') }} as persons
-from {{ ref('int_emigrants_observed_by_state') }}
+from {{ ref('int_emigrants_by_state') }}
 inner join weights using (year, state_code, sex, age)
 order by year, state_code

@@ -1,1 +1,1 @@
-{{ migrant_pattern(ref('int_immigrants_observed_by_municipality'), per='state_code, sex') }}
+{{ migrant_pattern(ref('int_immigrants_observed_by_municipality')) }}

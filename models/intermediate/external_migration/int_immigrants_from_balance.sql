@@ -4,7 +4,7 @@ with terms as (
         ('population_start', '-', 'int_population_by_state'),
         ('births', '-', 'int_births_by_state'),
         ('deaths', '+', 'int_deaths_by_state'),
-        ('emigrants', '+', 'int_emigrants_by_state'),
+        ('emigrants', '+', 'int_emigrants_as_in_paper'),
     ] %}
         union all
         select year, sex, '{{ term }}' as term, {{ sign }}persons from {{ ref(model) }}
@@ -22,7 +22,8 @@ balance as (
 male_shares as (
     select patterns.year, coalesce(sum(persons) filter (sex = 'm') / nullif(sum(persons), 0), 0.5) as male_share
     from {{ ref('int_migration_pattern_years') }} as patterns
-    inner join {{ ref('int_immigrants_observed_by_state') }} as observed on patterns.pattern_year = observed.year
+    inner join {{ ref('int_migration_fitted_by_state') }} as observed on patterns.pattern_year = observed.year
+    where flow = 'immigration'
     group by all
 ),
 

@@ -7,7 +7,7 @@ def model(dbt: Any, session: Any) -> Any:
     patterns = dbt.ref("int_migration_pattern_years").select("year, pattern_id").distinct()
     return spread(
         totals=dbt.ref("int_immigrants_spread_to_states").join(patterns, "year"),
-        weights=dbt.ref("int_immigrant_patterns"),
+        weights=dbt.ref("int_migration_age_patterns").filter("flow = 'immigration'"),
         by=["pattern_id", "state_code"],
         across=["sex"],
         over=["age"],

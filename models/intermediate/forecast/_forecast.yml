@@ -44,3 +44,19 @@ models:
             to: ref('int_fit_totals')
             by: [purpose, flow, year, state_code]
             all_years: true
+          config:
+            where: purpose = 'forecast' or method = 'paper'
+
+  - name: int_fit_methods
+    description: One row per purpose and method that is fitted for it.
+
+  - name: int_fit_targets
+    description: >
+      One row per purpose, method, year, state and indicator: as published, or with the rounding smoothed away.
+
+  - name: int_fit_past_years
+    description: >
+      One row per purpose, flow and observed year before the first fitted one, ranked from the latest.
+
+  - name: int_births_reference_counts
+    description: "One row per purpose, state and fertile age: births and women of the reference years."

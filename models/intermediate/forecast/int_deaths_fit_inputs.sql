@@ -19,21 +19,39 @@ probabilities as (
     {{ life_table_probabilities('reference_deaths', 'population') }}
 ),
 
-reference as (
-    select purpose, region_code, sex, age, avg(death_probability order by year) as reference
+totals as (
+    select purpose, method, year, state_code, state_code as region_code, persons as total
+    from {{ ref('int_fit_totals') }}
+    inner join {{ ref('int_fit_methods') }} using (purpose)
+    where flow = 'deaths'
+),
+
+mean_of_recent_years as (
+    select purpose, region_code, sex, age, avg(death_probability order by year) as recent
     from probabilities
     inner join reference_years using (year)
     group by all
 ),
 
-totals as (
-    select purpose, year, state_code, state_code as region_code, persons as total
-    from {{ ref('int_fit_totals') }}
-    where flow = 'deaths'
+-- Nobody knows that a trend lasts: it fades to a third in 40 years.
+with_trend as (
+    select *, rate * exp(trend * 40 * (1 - exp((reference_year - year) / 40))) as moved_rate
+    from totals
+    inner join {{ ref('int_deaths_reference_smoothed') }} using (purpose, state_code)
 )
 
-select purpose, year, state_code, sex, age, mean_population, reference, total, value as life_expectancy
-from totals
-inner join reference using (purpose, region_code)
+select
+    purpose,
+    method,
+    year,
+    state_code,
+    sex,
+    age,
+    mean_population,
+    if(method = 'refined', {{ farr_ratio('moved_rate', 1, 'moved_rate', life_table_alpha('age')) }}, recent) as reference,
+    total,
+    value as life_expectancy
+from with_trend
+inner join mean_of_recent_years using (purpose, region_code, sex, age)
 inner join population using (year, region_code, sex, age)
-left join {{ ref('int_fit_indicators') }} using (purpose, year, state_code, sex, age)
+left join {{ ref('int_fit_targets') }} using (purpose, method, year, state_code, sex, age)

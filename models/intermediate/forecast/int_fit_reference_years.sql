@@ -1,20 +1,4 @@
-with fits as (
-    select purpose, flow, min(year) as first_year
-    from {{ ref('int_fit_totals') }}
-    group by all
-),
+{{ config(materialized='view') }}
 
-observed as (
-    select distinct year from {{ ref('stg_workbook_deaths') }}
-    semi join {{ ref('int_population_by_state') }} using (year)
-)
-
-select
-    purpose,
-    flow,
-    year,
-    flow = 'deaths' and list_contains({{ years_of('mortality_skip_years') }}, year) as is_skipped
-from fits
-inner join observed on year < first_year
--- Skipped years serve only if there are no others.
-qualify row_number() over (partition by purpose, flow order by is_skipped, year desc) <= 3
+select purpose, flow, year from {{ ref('int_fit_past_years') }}
+where recency <= 3

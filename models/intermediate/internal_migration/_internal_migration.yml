@@ -115,6 +115,9 @@ models:
       One row per year, slice, destination and age: arrivals fitted to the leavers' ages by 2-D IPF (paper,
       section 6.8.3).
 
+  - name: int_movers_ages_as_in_paper
+    description: "One row per year, slice, side, district and age: leavers and arrivals by the paper's method."
+
   - name: int_movers_age_margins
     description: "One row per year, slice, side, district and age: the two age margins of the 3-D fit."
 

@@ -17,7 +17,9 @@ select
     pattern_id,
     sources.is_counted and pattern_id < 0 as is_counted,
     -- Ages by sex would not agree with flows whose sexes are only an estimate.
-    bool_and(sources.has_sex) over (partition by patterns.year) and source <> 'districts_without_sex' as has_sex
+    (bool_and(sources.has_sex) over (partition by patterns.year) and source <> 'districts_without_sex')
+    -- The refined method sets each sex's ages wherever they are not counted.
+    or ({{ chosen_method() }} = 'refined' and not (sources.is_counted and pattern_id < 0)) as has_sex
 from patterns
 inner join sources on patterns.pattern_year = sources.year
 inner join {{ ref('int_flows_years') }} as flows on patterns.year = flows.year

@@ -6,13 +6,15 @@ with totals as (
 ),
 
 patterns as (
-    select distinct pattern_id, pattern_year as year, has_sex from {{ ref('int_movers_age_pattern_years') }}
+    select distinct pattern_id, pattern_year as year, unnest(if(has_sex, ['f', 'm'], ['all'])) as fit_sex
+    from {{ ref('int_movers_age_pattern_years') }}
 ),
 
 district_pattern as (
-    select pattern_id, if(has_sex, sex, 'all') as fit_sex, side, region_code, age, sum(persons) as weight
+    select pattern_id, fit_sex, side, region_code, age, sum(persons) as weight
     from {{ ref('int_movers_age_sources') }}
     inner join patterns using (year)
+    where sex = fit_sex or 'all' in (sex, fit_sex)
     group by all
 ),
 

@@ -21,6 +21,15 @@ totals as (
     group by all
 ),
 
+-- The refined method closes the forecast's balance with more emigrants instead.
+floored as (
+    select year, sex, shortfall from {{ ref('int_immigrants_from_balance') }}
+    where year not in (
+        select refined.year from {{ ref('int_cohort_years') }} as refined
+        where refined.is_forecast
+    )
+),
+
 complete_years as (
     select year from {{ ref('int_cohorts') }}
     intersect
@@ -43,5 +52,5 @@ select
     if(region_code = 0, coalesce(any_value(floored.shortfall), 0), 0)::double as immigration_shortfall
 from totals
 inner join complete_years using (year)
-left join {{ ref('int_immigrants_from_balance') }} as floored using (year, sex)
+left join floored using (year, sex)
 group by year, region_code, sex

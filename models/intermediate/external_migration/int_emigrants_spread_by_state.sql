@@ -1,0 +1,9 @@
+with patterns as (
+    select distinct year, pattern_id from {{ ref('int_migration_pattern_years') }}
+)
+
+select year, state_code, sex, age, {{ proportional_split('persons', 'weight', 'year, state_code') }} as persons
+from {{ ref('int_migration_totals_to_spread') }}
+inner join patterns using (year)
+inner join {{ ref('int_migration_age_patterns') }} using (pattern_id, flow, state_code)
+where flow = 'emigration'

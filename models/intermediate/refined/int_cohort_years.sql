@@ -1,0 +1,29 @@
+with complete_years as (
+    select year from {{ ref('int_births_by_state') }}
+    intersect
+    select year - 1 from {{ ref('int_population_by_state') }}
+    intersect
+    select year from {{ ref('int_flows_years') }}
+    intersect
+    select year from {{ ref('int_migration_as_in_paper') }}
+    where flow = 'emigration'
+),
+
+counted_ages as (
+    select distinct year, pattern_id < 0 and is_counted as has_internal_ages
+    from {{ ref('int_movers_age_pattern_years') }}
+)
+
+select
+    year,
+    observed.year is null as has_only_totals,
+    coalesce(has_municipalities and has_ages, false) as has_external_ages,
+    has_internal_ages,
+    year in (
+        select totals.year from {{ ref('int_migration_totals_to_spread') }} as totals
+        where totals.is_forecast
+    ) as is_forecast
+from complete_years
+inner join counted_ages using (year)
+left join {{ ref('int_migration_observed_years') }} as observed using (year)
+where {{ chosen_method() }} = 'refined' and not (has_external_ages and has_internal_ages)

@@ -1,0 +1,30 @@
+{{ config(materialized='view') }}
+
+with flows as (
+    select year, fit_sex, sex, side, region_code, sum(persons) as persons
+    from {{ ref('int_flows_to_fit') }}
+    unpivot (region_code for side in (origin_code as 'origin', destination_code as 'destination'))
+    group by all
+),
+
+sex_shares as (
+    select * exclude (persons), {{ proportional_split(1, 'persons', 'year, fit_sex, side, region_code') }} as share
+    from flows
+)
+
+select year, flow, state_code, sex, age, persons from {{ ref('int_migration_fitted_by_state') }}
+union all
+select year, 'emigration', state_code, sex, age, persons from {{ ref('int_emigrants_spread_by_state') }}
+union all
+select year, 'immigration', state_code, sex, age, persons from {{ ref('int_immigrants_spread_to_ages') }}
+union all
+select
+    year,
+    if(side = 'origin', 'internal_emigration', 'internal_immigration'),
+    {{ parent_code('region_code') }},
+    sex,
+    age,
+    sum(persons * share)
+from {{ ref('int_movers_ages_as_in_paper') }}
+inner join sex_shares using (year, fit_sex, side, region_code)
+group by all

@@ -1,0 +1,51 @@
+"""The refined method's smoothed references and indicators."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+from duckdb import DuckDBPyRelation
+
+from python_udfs.kernels.refined_fertility import smooth_fertility
+from python_udfs.kernels.refined_mortality import reference_mortality
+from python_udfs.kernels.smoothing import unround
+from python_udfs.tables.frames import Frame, schema_of, stream
+
+
+def smooth_births(counts: DuckDBPyRelation) -> pa.Table:
+    by = ["purpose", "state_code"]
+    parts = (
+        rows.columns | {"reference": smooth_fertility(rows["births"], rows["women"])}
+        for _, rows in Frame.fetch(counts, [*by, "age"]).slices(by)
+    )
+    return stream(schema_of(counts, [*by, "age"], reference=pa.float64()), parts).read_all()
+
+
+def smooth_deaths(history: DuckDBPyRelation) -> pa.Table:
+    """`history` is a complete grid of years, states and ages for each purpose and sex."""
+    by = ["purpose", "sex"]
+    added = dict.fromkeys(["rate", "trend", "reference_year"], pa.float64())
+
+    def parts() -> Iterator[dict[str, Any]]:
+        for _, rows in Frame.fetch(history, [*by, "year", "state_code", "age"]).slices(by):
+            years = np.unique(rows["year"]).astype(np.float64)
+            deaths, exposure = (rows[name].reshape(len(years), 9, -1) for name in ("deaths", "mean_population"))
+            rates, trend, year = reference_mortality(years, deaths, exposure)
+            cells = rows.take(slice(rates.size)).columns
+            yield cells | {"rate": rates.ravel(), "trend": np.tile(trend, 9), "reference_year": year}
+
+    return stream(schema_of(history, [*by, "state_code", "age"], **added), parts()).read_all()
+
+
+def unround_indicators(indicators: DuckDBPyRelation) -> pa.Table:
+    """A series of whole numbers throughout was rounded; any other is left alone."""
+    by = ["purpose", "state_code", "series"]
+    named = indicators.select("purpose, state_code, year, value, concat(indicator, sex, age) as series")
+
+    def parts() -> Iterator[dict[str, Any]]:
+        for key, rows in Frame.fetch(named, [*by, "year"]).slices(by):
+            values = rows["value"]
+            yield key | {"year": rows["year"], "value": values if (values % 1).any() else unround(values)}
+
+    return stream(schema_of(named, [*by, "year", "value"]), parts()).read_all()
