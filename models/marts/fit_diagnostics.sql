@@ -15,7 +15,8 @@ select distinct flow, year, 'AT', 'all', status, iterations, residual, miss_befo
 from {{ ref('int_migration_fitted_by_state') }}
 {% for fit, model in [
     ('interregional_flows', 'int_flows_fitted_between_states'),
-    ('refined_district_ages', 'int_movers_refined_by_district'),
+    ('refined_district_cohorts', 'int_movers_refined_by_district'),
+    ('refined_flows', 'int_flows_refined'),
     ('internal_migrants', 'int_internal_migrants_fitted'),
 ] %}
     union all

@@ -11,7 +11,10 @@ select
     derived.year::smallint as year,
     derivations.basis,
     derivations.sources,
-    derivations.method
+    case
+        when {{ chosen_method() }} = 'paper' then derivations.method
+        else coalesce(derivations.refined_method, derivations.method)
+    end as method
 from {{ ref('int_derivations') }} as derived
 inner join {{ ref('derivations') }} as derivations using (derivation)
 inner join {{ ref('region_levels') }} as coarsest on derivations.coarsest_level = coarsest.region_level

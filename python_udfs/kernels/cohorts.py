@@ -1,4 +1,4 @@
-"""Migration by age that carries each cohort from one 1 January to the next. Arrays are (state, sex, age)."""
+"""Migration by age that carries each cohort from one 1 January to the next. Arrays are (region, sex, age)."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -14,17 +14,17 @@ from python_udfs.kernels.entropy import fit_linear_targets
 FLOWS = ("emigration", "immigration", "internal_emigration", "internal_immigration")
 SIGNS = np.array([-1.0, 1.0, -1.0, 1.0])
 
-# A cohort's balance is itself uncertain: published counts are rounded, and nobody says on which side of their
-# birthday people died or moved. Meeting it exactly would turn that noise into a sawtooth over age.
+# Published forecasts round each cell, at both ends of the year.
 _ROUNDING_VARIANCE = 0.15
-_VARIANCE_PER_EVENT = 0.1
 
 
 class Cohorts(NamedTuple):
     start: Floats
     end: Floats
-    births: Floats  # (state, sex)
+    births: Floats  # (region, sex)
     deaths: Floats
+    # What the totals leave unexplained, such as the register's corrections, then falls evenly on all residents.
+    variance_per_resident: float = 0.002
 
     def effect_of_events(self, is_by_rate: bool = True) -> sparse.csr_array:
         """From events by age at the event to the cohorts, by their age at the end of the year.
@@ -48,6 +48,18 @@ class Cohorts(NamedTuple):
         needed: Floats = (self.end - survivors).ravel() + self.effect_of_events() @ self.deaths.ravel()
         return needed
 
+    def uncertainty(self, events: Floats) -> sparse.csr_array:
+        """The covariance of the cohorts' balances.
+
+        Nobody says on which side of their birthday people died or moved, and what one cohort is wrongly given its
+        neighbour lacks. Following that noise would cut a sawtooth into the ages.
+        """
+        either_side = events / 4
+        either_side[..., -1] = 0
+        to_neighbour = sparse.eye_array(events.size) - sparse.eye_array(events.size, k=-1)
+        own = sparse.diags_array(_ROUNDING_VARIANCE + self.variance_per_resident * self.end.ravel())
+        return own + to_neighbour @ sparse.diags_array(either_side.ravel()) @ to_neighbour.T
+
     def shortfall(self, carried: Floats, flows: Floats) -> Floats:
         """What to carry into the next year, so that small misses do not add up along a cohort.
 
@@ -60,7 +72,7 @@ class Cohorts(NamedTuple):
 
 
 class Totals(NamedTuple):
-    """Each of the (flow, state, sex, age) cells with a group of 0 or more counts towards that group's target."""
+    """Each of the (flow, region, sex, age) cells with a group of 0 or more counts towards that group's target."""
 
     groups: Ints
     targets: Floats
@@ -78,25 +90,26 @@ def one_year_older(by_age: Floats) -> Floats:
 def fit_to_cohorts(
     cohorts: Cohorts, carried: Floats, prior: Floats, is_fixed: Floats, totals: Sequence[Totals]
 ) -> tuple[Floats, Diagnostics]:
-    """Move the flows (flow, state, sex, age) that are not fixed towards the cohorts' balance, keeping `totals`."""
+    """Move the flows (flow, region, sex, age) that are not fixed towards the cohorts' balance, keeping `totals`."""
     effect = cohorts.effect_of_flows()
     fixed, free = (prior * is_fixed).ravel(), (prior * (1 - is_fixed)).ravel()
-    events = abs(effect) @ free + cohorts.effect_of_events() @ cohorts.deaths.ravel()
 
     rows = [effect]
     targets = [cohorts.net_migration(carried) - effect @ fixed]
-    variances = [_ROUNDING_VARIANCE + _VARIANCE_PER_EVENT * events]
+    covariances = [cohorts.uncertainty(cohorts.deaths + prior.sum(axis=0))]
     for each in totals:
         cells = np.flatnonzero(each.groups.ravel() >= 0)
         signs = np.broadcast_to(each.signs, prior.shape).ravel()[cells]
         rows.append(sparse.csr_array((signs, (each.groups.ravel()[cells], cells)), (len(each.targets), prior.size)))
         targets.append(each.targets)
-        variances.append(np.full(len(each.targets), each.variance))
+        covariances.append(sparse.diags_array(np.full(len(each.targets), each.variance)))
 
     # A total of zero would send its multiplier to minus infinity.
     for matrix, target, each in zip(rows[1:], targets[1:], totals, strict=True):
         if np.all(np.asarray(each.signs) > 0):
             free[matrix.T @ (target == 0) > 0] = 0
     matrix = sparse.vstack(rows, format="csr")
-    values, diagnostics = fit_linear_targets(free, matrix, np.concatenate(targets), np.concatenate(variances))
+    values, diagnostics = fit_linear_targets(
+        free, matrix, np.concatenate(targets), sparse.block_diag(covariances, format="csr")
+    )
     return (values + fixed).reshape(prior.shape), diagnostics

@@ -13,9 +13,9 @@ _LARGEST_LOG_STEP = 2.0
 
 
 def fit_linear_targets(
-    prior: Floats, rows: sparse.csr_array, targets: Floats, variances: Floats, tolerance: float = 1e-8
+    prior: Floats, rows: sparse.csr_array, targets: Floats, covariance: sparse.csr_array, tolerance: float = 1e-8
 ) -> tuple[Floats, Diagnostics]:
-    """Bring `rows @ values` to `targets`: exactly where the variance is 0, else as far as it pays.
+    """Bring `rows @ values` to `targets`: exactly where a target's variance is 0, else as far as it pays.
 
     This is IPF with negative coefficients and soft targets. The values are `prior * exp(rows.T @ multipliers)`,
     and Newton's method finds the multipliers.
@@ -26,13 +26,13 @@ def fit_linear_targets(
 
     def step() -> float:
         nonlocal multipliers, values, miss
-        curvature = (rows * values) @ by_value + sparse.diags_array(variances + _RIDGE)
+        curvature = (rows * values) @ by_value + covariance + _RIDGE * sparse.eye_array(len(targets))
         direction = splu(curvature.tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0).solve(miss)
         # Values may fall as far as they like, but growth is exponential and must not overshoot.
         growth = (by_value @ direction)[values > 0].max(initial=0)
         multipliers = multipliers + direction * _LARGEST_LOG_STEP / max(growth, _LARGEST_LOG_STEP)
         values = prior * np.exp(np.minimum(by_value @ multipliers, 50))
-        miss = targets - rows @ values - variances * multipliers
+        miss = targets - rows @ values - covariance @ multipliers
         return float(np.abs(miss).max(initial=0))
 
     diagnostics = iterate(step, tolerance, max_iterations=200)

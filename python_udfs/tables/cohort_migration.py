@@ -19,6 +19,10 @@ _SHAPE = (len(FLOWS), 9, 2, MAX_AGE + 1)
 _IMMIGRATION = FLOWS.index("immigration")
 # Internal totals by age group may come from another source than those by sex, and differ from them by a hair.
 _ALMOST_EXACT = 1e-4
+# A district's share of an age is frozen at a few years' count. Only its level is worth following, not its bumps.
+_VARIANCE_OF_A_DISTRICTS_SHARE = 0.05
+# Before the forecast, the counted flows and ages say more about a district than its often estimated cohorts.
+_NOT_FOLLOWED = 1e6
 
 
 def fit_cohort_migration(cohorts: DuckDBPyRelation, flows: DuckDBPyRelation) -> pa.Table:
@@ -30,10 +34,7 @@ def fit_cohort_migration(cohorts: DuckDBPyRelation, flows: DuckDBPyRelation) -> 
     def parts() -> Iterator[dict[str, Any]]:
         carried: dict[int, Any] = {}
         for (key, counts), (_, rows) in zip(cohort_years, flow_years, strict=True):
-            start, end, births, deaths = (
-                counts[name].reshape(_SHAPE[1:]) for name in ("population_start", "population_end", "births", "deaths")
-            )
-            year = Cohorts(start, end, births[..., 0], deaths)
+            year = _cohorts(counts)
             short = carried.get(key["year"], np.zeros(_SHAPE[1:]))
             prior, is_fixed = (rows[name].reshape(_SHAPE).astype(np.float64) for name in ("prior", "is_fixed"))
 
@@ -46,6 +47,58 @@ def fit_cohort_migration(cohorts: DuckDBPyRelation, flows: DuckDBPyRelation) -> 
             yield rows.columns | {"persons": fitted.ravel(), "miss_before_scaling": moved} | diagnostics._asdict()
 
     return stream(schema, parts()).read_all()
+
+
+def fit_district_movers(districts: DuckDBPyRelation) -> pa.RecordBatchReader:
+    """Share each state's leavers and arrivals of an age among its districts, a complete grid of which is given."""
+    schema = pa.schema(
+        {"year": pa.int16(), "fit_sex": pa.string(), "side": pa.string(), "region_code": pa.int32(), "age": pa.int16()}
+        | {"persons": pa.float64()}
+        | DIAGNOSTIC_COLUMNS
+    )
+    years = Frame.fetch(districts, ["year", "region_code", "sex", "age"]).slices(["year"])
+
+    def parts() -> Iterator[dict[str, Any]]:
+        carried: dict[int, Any] = {}
+        for key, rows in years:
+            variance = _VARIANCE_OF_A_DISTRICTS_SHARE if rows["is_forecast"][0] else _NOT_FOLLOWED
+            year = _cohorts(rows)._replace(variance_per_resident=variance)
+            short = carried.get(key["year"], np.zeros(year.end.shape))
+            prior = np.stack([rows[name] for name in ("emigrants", "immigrants", "leavers", "arrivals")])
+            prior = prior.reshape(len(FLOWS), *year.end.shape)
+            is_fixed = np.array([1.0, 1.0, 0.0, 0.0])[:, None, None, None]
+
+            fitted, diagnostics = fit_to_cohorts(year, short, prior, is_fixed, _district_totals(rows))
+            carried = {key["year"] + 1: year.shortfall(short, fitted)} if rows["is_forecast"][0] else {}
+            moved = np.abs(fitted - prior).sum() / 2 / max(prior[2:].sum(), 1)
+            index, cells = rows.axis(["region_code", "sex", "published_age"])
+            for side, movers in zip(("origin", "destination"), fitted[2:], strict=True):
+                named = {"fit_sex": cells["sex"], "age": cells["published_age"], "side": side}
+                persons = {"persons": np.bincount(index, movers.ravel()), "miss_before_scaling": moved}
+                yield key | cells.columns | named | persons | diagnostics._asdict()
+
+    return stream(schema, parts())
+
+
+def _cohorts(rows: Frame) -> Cohorts:
+    start, end, births, deaths = (
+        rows[name].reshape(-1, *_SHAPE[2:]) for name in ("population_start", "population_end", "births", "deaths")
+    )
+    return Cohorts(start, end, births[..., 0], deaths)
+
+
+def _district_totals(rows: Frame) -> list[Totals]:
+    by_state, by_district = (rows.axis(keys)[0] for keys in (_CELL, ["region_code", "sex"]))
+    totals = []
+    for flow, side in ((2, "leavers"), (3, "arrivals")):
+        kept = [(by_state, np.bincount(by_state, rows[f"state_{side}"]) / np.bincount(by_state))]
+        if not rows["is_forecast"][0]:
+            kept.append((by_district, np.bincount(by_district, rows[side])))
+        for groups, targets in kept:
+            all_groups = np.full((len(FLOWS), len(rows)), -1)
+            all_groups[flow] = groups
+            totals.append(Totals(all_groups, targets))
+    return totals
 
 
 def _totals(rows: Frame) -> list[Totals]:

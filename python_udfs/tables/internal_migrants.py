@@ -16,6 +16,8 @@ from python_udfs.tables.fitting import DIAGNOSTIC_COLUMNS
 from python_udfs.tables.frames import Frame, dense, describe, stream
 
 _AGES = np.arange(MAX_INTERNAL_AGE + 1)
+# Ages that we estimated ourselves may give way further than counted ones.
+_RECONCILABLE_ESTIMATES = 0.05
 _SCHEMA = pa.schema(
     {
         "year": pa.int16(),
@@ -61,7 +63,9 @@ def _fit_slice(flow_rows: Frame, age_rows: Frame, regions: Ints) -> Iterator[dic
         matrix(age_rows.take(age_rows["side"] == side), "region_code", "age", _AGES)
         for side in ("origin", "destination")
     )
-    factors, margins, diagnostics, miss = _fit_or_reconcile(Sides(leavers, arrivals, sum(flows_by_sex.values())))
+    limit = RECONCILABLE if age_rows["is_counted"].any() else _RECONCILABLE_ESTIMATES
+    targets = Sides(leavers, arrivals, sum(flows_by_sex.values()))
+    factors, margins, diagnostics, miss = _fit_or_reconcile(targets, limit)
 
     both_sexes = margins_of(factors)
     for sex, flows in flows_by_sex.items():
@@ -82,7 +86,7 @@ def _fit_slice(flow_rows: Frame, age_rows: Frame, regions: Ints) -> Iterator[dic
             }
 
 
-def _fit_or_reconcile(margins: Sides) -> tuple[Sides, Sides, Diagnostics, float]:
+def _fit_or_reconcile(margins: Sides, limit: float) -> tuple[Sides, Sides, Diagnostics, float]:
     """Margins can agree in every total and still fit no table, as a thin cell may ask for more than its flow.
 
     If the fit comes close, the age margins move to what it reached, and the share moved is recorded.
@@ -94,7 +98,7 @@ def _fit_or_reconcile(margins: Sides) -> tuple[Sides, Sides, Diagnostics, float]
     reached = margins_of(factors)
     moved = np.abs(reached.leavers - margins.leavers).sum() + np.abs(reached.arrivals - margins.arrivals).sum()
     miss = float(moved / 2 / margins.flows.sum())
-    if not miss <= RECONCILABLE:
+    if not miss <= limit:
         return factors, margins, diagnostics, 0.0
     residual = float(np.abs(reached.flows - margins.flows).max())
     return (

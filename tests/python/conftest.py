@@ -42,3 +42,8 @@ def austria(real_data, tmp_path_factory):
     return build_warehouse(
         tmp_path_factory.mktemp("austria"), "--raw", real_data / "austria", "--var", "backtest_from=2012"
     )
+
+
+@pytest.fixture(scope="session")
+def refined_sample(tmp_path_factory):
+    return build_warehouse(tmp_path_factory.mktemp("refined_sample"), "--var", "method=refined")

@@ -51,8 +51,16 @@ models:
       One row per such year, origin and destination state, and sex. Moves within a state are counted, or else grow
       with its departures (step 4).
 
+  - name: int_flows_as_in_paper
+    description: >
+      One row per year, origin and destination district, and sex, by the paper's method (section 6.8.1, step 5).
+
+  - name: int_flows_in_slices
+    description: >
+      One row per year, origin and destination district, and sex: the flows of the 3-D fit, with their slice.
+
   - name: int_flows_by_district
-    description: One row per year, origin and destination district, and sex (step 5).
+    description: One row per year, origin and destination district, and sex, by the chosen method.
     data_tests:
       - sums_match:
           name: district_flows_sum_to_the_states_flows
@@ -68,7 +76,7 @@ models:
   - name: int_flows_municipal_shares
     description: >
       One row per pattern, origin and destination municipality, and sex: its share of the flow between the two
-      states.
+      districts.
 
   - name: int_flows_by_municipality
     description: >

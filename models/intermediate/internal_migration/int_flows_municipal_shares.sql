@@ -5,8 +5,8 @@ with patterns as (
 pattern as (
     select
         pattern_id,
-        {{ state_of_municipality('origin_code') }} as origin_state,
-        {{ state_of_municipality('destination_code') }} as destination_state,
+        {{ parent_code('origin_code') }} as origin_district,
+        {{ parent_code('destination_code') }} as destination_district,
         origin_code,
         destination_code,
         sex,
@@ -18,6 +18,6 @@ pattern as (
 
 select
     * exclude (weight),
-    {{ proportional_split(1, 'weight', 'pattern_id, origin_state, destination_state, sex') }} as share
+    {{ proportional_split(1, 'weight', 'pattern_id, origin_district, destination_district, sex') }} as share
 from pattern
 order by pattern_id, origin_code

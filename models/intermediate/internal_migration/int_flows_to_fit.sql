@@ -5,5 +5,5 @@ with patterns as (
 )
 
 select year, pattern_id, if(has_sex, sex, 'all') as fit_sex, sex, origin_code, destination_code, persons
-from {{ ref('int_flows_by_district') }}
+from {{ ref('int_flows_as_in_paper') }}
 inner join patterns using (year)

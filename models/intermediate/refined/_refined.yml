@@ -49,10 +49,22 @@ models:
           config:
             where: not is_fixed
 
-  - name: int_movers_refined_margins
+  - name: int_district_cohorts
     description: >
-      One row per such year, sex, side, district and age: the paper's value, the district's total and the state's
-      refined total of that age.
+      One row per such year, district, sex and age: its population and events, the paper's movers, and the state's
+      refined movers.
 
   - name: int_movers_refined_by_district
-    description: "One row per such year, sex, side, district and age: fitted to both by IPF."
+    description: >
+      One row per such year, sex, side, district and age: the state's movers, shared out so that the districts'
+      cohorts do not drift.
+
+  - name: int_flows_refined_margins
+    description: >
+      One row per such year, sex, origin and destination district: the paper's flow, and the three totals that it
+      must meet.
+
+  - name: int_flows_refined
+    description: >
+      One row per such year, sex, origin and destination district: fitted by IPF to the districts' new totals,
+      with the flows between states kept.

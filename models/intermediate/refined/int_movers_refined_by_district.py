@@ -1,12 +1,7 @@
 from typing import Any
 
-from python_udfs.tables.fitting import fit_to_margins
+from python_udfs.tables.cohort_migration import fit_district_movers
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return fit_to_margins(
-        dbt.ref("int_movers_refined_margins"),
-        by=["year", "fit_sex"],
-        keys=["side", "region_code", "age"],
-        margins={"district_total": ["side", "region_code"], "state_age_total": ["side", "state_code", "age"]},
-    )
+    return fit_district_movers(dbt.ref("int_district_cohorts"))

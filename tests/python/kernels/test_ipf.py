@@ -133,7 +133,7 @@ def test_margins_that_fit_no_table_are_reconciled_only_if_close(excess, status, 
         for side, margin in (("origin", margins.leavers), ("destination", margins.arrivals))
         for (region, age), n in np.ndenumerate(margin)
     )
-    key = "select 2030 as year, 'f' as fit_sex, 'f' as sex, *"
+    key = "select 2030 as year, 'f' as fit_sex, 'f' as sex, true as is_counted, *"
     fitted = fit_internal_migrants(
         duckdb.sql(f"{key} from (values {flows}) as _ (origin_code, destination_code, persons)"),
         duckdb.sql(f"{key} from (values {ages}) as _ (side, region_code, age, persons)"),

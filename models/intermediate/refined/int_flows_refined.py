@@ -1,0 +1,16 @@
+from typing import Any
+
+from python_udfs.tables.fitting import fit_to_margins
+
+
+def model(dbt: Any, session: Any) -> Any:
+    return fit_to_margins(
+        dbt.ref("int_flows_refined_margins"),
+        by=["year", "fit_sex"],
+        keys=["origin_code", "destination_code"],
+        margins={
+            "leavers": ["origin_code"],
+            "arrivals": ["destination_code"],
+            "state_flow": ["origin_state", "destination_state"],
+        },
+    )

@@ -1,0 +1,95 @@
+"""The refined method. Its builds run every dbt test too, so totals, margins and whole numbers hold as for the paper's."""
+
+import shutil
+
+import pytest
+from builds import Warehouse, build_warehouse, dbt, succeeded
+
+WORST = """
+    select max(greatest(-e_min, e_max)) from validation_errors
+    where scenario = ? and period = ? and quantity = 'population' and sex = 'all'
+        and (region_id = 'AT') = ? and (age_group = 'all') = (region_id = 'AT')
+"""
+
+
+@pytest.fixture(scope="module")
+def refined_austria(real_data, tmp_path_factory):
+    variables = ["--var", "method=refined", "--var", "backtest_from=2002"]
+    return build_warehouse(tmp_path_factory.mktemp("refined_austria"), "--raw", real_data / "austria", *variables)
+
+
+@pytest.fixture(scope="module")
+def backtests(austria, refined_austria, tmp_path_factory):
+    copy = Warehouse(shutil.copy(austria.path, tmp_path_factory.mktemp("backtest") / "copy.duckdb"))
+    selection = "int_fit_totals+,+backtest_errors"
+    succeeded(dbt("run", "--select", selection, "--vars", "backtest_from: 2007", database=copy.path))
+    return {2002: refined_austria, 2007: copy, 2012: austria}
+
+
+@pytest.mark.parametrize("quantity", ["births", "deaths"])
+@pytest.mark.parametrize("first_year", [2002, 2007, 2012])
+def test_misplaces_fewer_events_than_the_papers_method(backtests, first_year, quantity):
+    query = "select method, misplaced_share from backtest_errors where region_id = 'AT' and age_group = 'all'"
+    shares = dict(backtests[first_year].rows(f"{query} and quantity = ?", quantity))
+    assert shares["refined"] < shares["paper"]
+
+
+def test_late_births_are_within_a_quarter(austria):
+    query = "select bias from backtest_errors where method = 'refined' and region_id = 'AT' and age_group = '45+'"
+    assert abs(austria.value(query)) < 0.25
+
+
+def test_the_simulation_stays_within_one_per_cent_of_every_states_age_groups(refined_austria):
+    assert refined_austria.value("select method from model_constants") == "refined"
+    assert refined_austria.value(WORST, "SC2", "observed", False) <= 0.01
+
+
+@pytest.mark.parametrize("mart", ["population", "births", "deaths", "immigrants", "emigrants", "internal_emigrants"])
+def test_observed_totals_are_those_of_the_papers_method(refined_austria, austria, mart):
+    query = f"""
+        select year, region_id, sex, round(sum(persons), 4) from {mart}
+        where region_level = 'federalstates' group by all order by all
+    """
+    assert refined_austria.rows(query) == austria.rows(query)
+
+
+@pytest.mark.parametrize(
+    ("flow", "mart"),
+    [("immigration", "immigrants"), ("emigration", "emigrants"), ("internal_emigration", "internal_emigrants")],
+)
+def test_every_adjustment_is_recorded(refined_austria, austria, flow, mart):
+    query = f"""
+        select max(abs(persons_after - coalesce(persons, 0))), max(abs(persons_after - persons_before))
+        from migration_adjustments left join {mart} using (year, region_level, region_id, sex, age)
+        where flow = ?
+    """
+    [(from_mart, moved)] = refined_austria.rows(query, flow)
+    assert from_mart < 1e-3 < moved
+    assert austria.value("select count(*) from migration_adjustments") == 0
+
+
+def test_the_samples_simulation_does_not_drift_from_its_forecast(refined_sample, sample):
+    query = """
+        select simulated / reference - 1 from validation_series
+        where scenario = 'SC5' and quantity = 'population' and region_id = 'AT' and sex = 'all' and age_group = 'all'
+            and year >= 2025 order by year
+    """
+
+    # What the run lacks in the census year comes from the register's corrections, which are no migration.
+    def drift(warehouse):
+        at_census, *later = warehouse.column(query)
+        return max(abs(error - at_census) for error in later)
+
+    assert drift(refined_sample) < 0.001 < 0.01 < drift(sample)
+
+
+def test_each_states_forecast_balances_and_keeps_its_emigrants(refined_sample, sample):
+    query = "select max(abs(residual)) from population_balance where region_level = 'federalstates' and year >= 2025"
+    assert refined_sample.value(query) <= 1
+    emigrants = "select year, round(sum(persons), 4) from emigrants where region_id = 'AT' group by all order by all"
+    assert refined_sample.rows(emigrants) == sample.rows(emigrants)
+
+
+def test_no_age_is_immortal_in_the_forecast(refined_sample, sample):
+    query = "select count(*) from death_probabilities where region_level = 'federalstates' and year > 2030"
+    assert refined_sample.value(f"{query} and probability = 0") == 0 < sample.value(f"{query} and probability = 0")
