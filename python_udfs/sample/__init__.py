@@ -1,4 +1,4 @@
-"""A small, seeded, synthetic Austria, written in the publishers' formats."""
+"""A seeded, synthetic Austria, written in the publishers' formats."""
 
 from python_udfs.sample.folder import DEFAULT_SEED, write_sample
 from python_udfs.sample.forecast_style import ForecastStyle

@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from python_udfs.sample.sizes import Reach
 from python_udfs.sample.world import rates
 from python_udfs.sample.world.axes import AGES, FEMALE, FIRST_REGISTER_YEAR, FIRST_YEAR, Counts, Floats
 from python_udfs.sample.world.gravity import Gravity
@@ -36,9 +37,9 @@ class YearEvents:
 
 
 class CohortModel:
-    def __init__(self, units: pd.DataFrame, rng: np.random.Generator) -> None:
+    def __init__(self, units: pd.DataFrame, reach: Reach, rng: np.random.Generator) -> None:
         self._rng = rng
-        self._gravity = Gravity(units)
+        self._gravity = Gravity(units, reach)
         self._base_people = _per_unit(units["base_people"])
         self._fertility = _per_unit(units["kind"].map(FERTILITY_BY_KIND))
         self._emigration = _per_unit(units["kind"].map(EMIGRATION_BY_KIND))

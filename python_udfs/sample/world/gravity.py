@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from python_udfs.sample.sizes import Reach
 from python_udfs.sample.world.axes import AGES, Counts, Floats
 from python_udfs.sample.world.plane import KM_PER_DEGREE_EAST, KM_PER_DEGREE_NORTH
 
@@ -12,16 +13,15 @@ PULL_BY_LIFE_STAGE = (
     {"city": 0.80, "suburb": 1.05, "rural": 1.1},  # later life
 )
 LIFE_STAGE_BY_AGE = np.select([AGES < 18, AGES < 29, AGES < 50], [0, 1, 0], default=2)
-HOME_ADVANTAGE = 2.0
 BALANCING_SWEEPS = 60
 
 
 class Gravity:
     """Destination probabilities by life stage and origin, so no array has units twice and ages too."""
 
-    def __init__(self, units: pd.DataFrame) -> None:
+    def __init__(self, units: pd.DataFrame, reach: Reach) -> None:
         self._unit_count = len(units)
-        flows = _balanced_flows(units)
+        flows = _balanced_flows(units, reach)
         pulled = np.concatenate([flows * units["kind"].map(pull).to_numpy() for pull in PULL_BY_LIFE_STAGE])
         cumulative = pulled.cumsum(axis=1)
         # Row r covers (r, r + 1], so that one search serves movers from all origins.
@@ -33,12 +33,12 @@ class Gravity:
         return np.asarray(np.minimum(found - rows * self._unit_count, self._unit_count - 1))
 
 
-def _balanced_flows(units: pd.DataFrame) -> Floats:
+def _balanced_flows(units: pd.DataFrame, reach: Reach) -> Floats:
     """Symmetric flows whose margins are the units' sizes: gravity alone would drain remote units."""
     x = ((units["west"] + units["east"]) / 2).to_numpy() * KM_PER_DEGREE_EAST
     y = ((units["south"] + units["north"]) / 2).to_numpy() * KM_PER_DEGREE_NORTH
-    closeness = (np.hypot(x[:, None] - x, y[:, None] - y) + 15) ** -1.8
-    closeness[np.diag_indices(len(units))] *= HOME_ADVANTAGE
+    closeness = (np.hypot(x[:, None] - x, y[:, None] - y) + reach.near_km) ** -reach.decay
+    closeness[np.diag_indices(len(units))] *= reach.home_advantage
     people = units["base_people"].to_numpy()
     mass = people
     for _ in range(BALANCING_SWEEPS):

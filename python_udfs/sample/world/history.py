@@ -14,6 +14,7 @@ from python_udfs.sample.world.geography import build_units
 IMMIGRANT_CITIZENSHIP_SHARES = (0.12, 0.52, 0.36)
 EMIGRANT_CITIZENSHIP_SHARES = (0.22, 0.48, 0.30)
 AUSTRIAN_SHARE_OF_MOVERS = 0.74
+RECORD = np.int16  # the full size has twenty million records
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,7 @@ class World:
 
 def simulate_world(size: SampleSize, seed: int) -> World:
     units = build_units(size, random_stream(seed, "geography"))
-    model = CohortModel(units, random_stream(seed, "cohorts"))
+    model = CohortModel(units, size.reach, random_stream(seed, "cohorts"))
     citizenship_rng = random_stream(seed, "citizenship")
 
     population = np.zeros((len(EVENT_YEARS) + 1, len(units), 2, len(AGES)), np.int64)
@@ -57,7 +58,9 @@ def _external_records(year: int, immigrants: Counts, emigrants: Counts, rng: np.
     leaving = rng.multinomial(emigrants, EMIGRANT_CITIZENSHIP_SHARES)
     cells = np.nonzero(arriving + leaving)
     keys = dict(zip(("unit", "sex", "age", "citizenship"), cells, strict=True))
-    return pd.DataFrame({"year": year, **keys, "immigrants": arriving[cells], "emigrants": leaving[cells]})
+    return pd.DataFrame(
+        {"year": year, **keys, "immigrants": arriving[cells], "emigrants": leaving[cells]}, dtype=RECORD
+    )
 
 
 def _internal_records(year: int, movers: Counts, unit_count: int, rng: np.random.Generator) -> pd.DataFrame:
@@ -66,4 +69,4 @@ def _internal_records(year: int, movers: Counts, unit_count: int, rng: np.random
     cells, persons = np.unique(np.ravel_multi_index((*movers, is_foreign), shape), return_counts=True)
     names = ("origin", "destination", "sex", "age", "is_foreign")
     keys = dict(zip(names, np.unravel_index(cells, shape), strict=True))
-    return pd.DataFrame({"year": year, **keys, "persons": persons})
+    return pd.DataFrame({"year": year, **keys, "persons": persons}, dtype=RECORD)

@@ -84,13 +84,18 @@ def _former_parts(code: int, boxes: dict[int, Box], changes: pd.DataFrame) -> li
     return [(old, box._replace(**{low: cuts[n], high: cuts[n + 1]})) for n, old in enumerate(parts["old_code"])]
 
 
+def _disc_inside(box: Any, radius: float, quad_segs: int) -> Any:
+    room = box.centroid.distance(box.exterior)
+    return box.centroid.buffer(min(radius, 0.7 * room), quad_segs=quad_segs)
+
+
 def _enclose(shapes: Shapes, host: int, enclave: int) -> None:
     whole = shapes[host].union(shapes[enclave])
-    shapes[enclave] = shapes[enclave].centroid.buffer(ENCLAVE_RADIUS, quad_segs=4)
+    shapes[enclave] = _disc_inside(shapes[enclave], ENCLAVE_RADIUS, quad_segs=4)
     shapes[host] = whole.difference(shapes[enclave])
 
 
 def _add_exclave(shapes: Shapes, host: int, owner: int) -> None:
-    exclave = shapes[host].centroid.buffer(EXCLAVE_RADIUS, quad_segs=3)
+    exclave = _disc_inside(shapes[host], EXCLAVE_RADIUS, quad_segs=3)
     shapes[host] = shapes[host].difference(exclave)
     shapes[owner] = shapes[owner].union(exclave)

@@ -27,7 +27,7 @@ def write_statcube(world: World, folder: Path) -> None:
     def tally(*key: str) -> Counts:
         sizes = {"year": len(YEARS), "sex": len(SEX.labels), "age": len(AGE.labels)}
         counts = np.zeros([sizes.get(name, len(labels)) for name in key], np.int64)
-        np.add.at(counts, tuple(moves[name] for name in key), moves["persons"])
+        np.add.at(counts, tuple(moves[name] for name in key), moves["persons"].astype(np.int64))
         return counts
 
     def years(part: slice) -> Axis:
