@@ -8,5 +8,7 @@ gepoc:
       config_options:
         storage_compatibility_version: v1.2.0 # so that DuckDB 1.x clients open the file
         autoinstall_known_extensions: false
+        # DuckDB spills to disk beyond this. The Python models need about 1.5 GB more at full size.
+        memory_limit: "{{ env_var('GEPOC_MEMORY_LIMIT', '2GB') }}"
       plugins:
         - module: python_udfs.dbt_plugin

@@ -17,7 +17,9 @@ from python_udfs.raw_folder import open_raw_folder
 from python_udfs.readers import RawDataError
 
 
-def build(raw_dir: Path | None, database: Path, variables: Mapping[str, object] | None = None) -> None:
+def build(
+    raw_dir: Path | None, database: Path, variables: Mapping[str, object] | None = None, memory_limit: str | None = None
+) -> None:
     """Build `database` from `raw_dir`; without one, from `data/raw` or else the synthetic sample."""
     _check_replaceable(database)
     target = database.resolve()
@@ -30,7 +32,7 @@ def build(raw_dir: Path | None, database: Path, variables: Mapping[str, object] 
             )
             _land(folder, draft)
             print("Building and testing", flush=True)
-            _build_and_test(folder, draft, variables or {})
+            _build_and_test(folder, draft, variables or {}, memory_limit)
         except (RawDataError, GepocError, duckdb.Error) as error:
             raise GepocError(f"{error}\n{database} was left as it was.") from error
         _put_in_place(draft, target)
@@ -70,13 +72,14 @@ def _land(folder: Path, draft: Path) -> None:
         land(connection, folder)
 
 
-def _build_and_test(folder: Path, draft: Path, variables: Mapping[str, object]) -> None:
+def _build_and_test(folder: Path, draft: Path, variables: Mapping[str, object], memory_limit: str | None) -> None:
     progress = Progress()
     has_passed = run_dbt(
         # Unit tests check the SQL on rows of their own, which no user's data can change.
         ["build", "--exclude-resource-type", "unit_test", "--vars", json.dumps(variables)],
         draft.parent,
-        {"GEPOC_RAW_DIR": str(folder.resolve()), "GEPOC_DATABASE": str(draft)},
+        {"GEPOC_RAW_DIR": str(folder.resolve()), "GEPOC_DATABASE": str(draft)}
+        | ({"GEPOC_MEMORY_LIMIT": memory_limit} if memory_limit else {}),
         progress,
     )
     results = read_results(draft.parent)

@@ -1,6 +1,7 @@
 """Build and test the warehouse; without raw files, from the synthetic sample."""
 
-from argparse import ArgumentParser, Namespace
+import re
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
 from gepoc_warehouse.build import build
 from gepoc_warehouse.commands.options import add_database, add_raw
@@ -12,8 +13,20 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_raw(parser)
     add_database(parser)
     parser.add_argument("--var", action="append", default=[], metavar="NAME=VALUE", help="set a dbt variable")
+    parser.add_argument(
+        "--memory-limit",
+        type=_size,
+        metavar="SIZE",
+        help="what DuckDB may use before it spills to disk (default: GEPOC_MEMORY_LIMIT, or 2GB)",
+    )
 
 
 def run(options: Namespace) -> None:
-    build(options.raw, options.database, parse_variables(options.var))
+    build(options.raw, options.database, parse_variables(options.var), options.memory_limit)
     print(summarise(options.database))
+
+
+def _size(text: str) -> str:
+    if not re.fullmatch(r"\d+(\.\d+)? ?[MG]i?B", text, re.IGNORECASE):
+        raise ArgumentTypeError("must be a size such as 1GB or 800MB")
+    return text

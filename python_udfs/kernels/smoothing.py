@@ -15,7 +15,7 @@ def differences(size: int, order: int) -> Floats:
 
 def smooth(values: Floats, weights: Floats, roughness: Floats) -> Floats:
     """Minimise the weighted squared distance from `values`, plus the squares of `roughness @ result`."""
-    return np.linalg.solve(np.diag(weights + _RIDGE) + roughness.T @ roughness, weights * values)
+    return np.linalg.solve(np.diag(weights + _RIDGE) + roughness.T @ roughness, weights * values).astype(np.float64)
 
 
 def smooth_ratio(events: Floats, expected: Floats, roughness: Floats) -> Floats:

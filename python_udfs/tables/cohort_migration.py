@@ -93,7 +93,7 @@ def _district_totals(rows: Frame) -> list[Totals]:
     for flow, side in ((2, "leavers"), (3, "arrivals")):
         kept = [(by_state, np.bincount(by_state, rows[f"state_{side}"]) / np.bincount(by_state))]
         if not rows["is_forecast"][0]:
-            kept.append((by_district, np.bincount(by_district, rows[side])))
+            kept.append((by_district, np.bincount(by_district, rows[side]).astype(np.float64)))
         for groups, targets in kept:
             all_groups = np.full((len(FLOWS), len(rows)), -1)
             all_groups[flow] = groups

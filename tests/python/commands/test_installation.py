@@ -42,7 +42,9 @@ def from_wheel(tmp_path_factory):
 def test_builds_and_exports_in_an_empty_directory_without_touching_the_package(from_wheel, tmp_path):
     environment, packages = from_wheel
     before = contents(packages)
-    where = run(environment / "bin" / "python", "-c", "import python_udfs.project as p; print(p.PROJECT_DIR)", cwd=tmp_path)
+    where = run(
+        environment / "bin" / "python", "-c", "import python_udfs.project as p; print(p.PROJECT_DIR)", cwd=tmp_path
+    )
     assert where.startswith(str(packages))
 
     run(environment / "bin" / "gepoc", "build", cwd=tmp_path)
@@ -55,7 +57,17 @@ def test_builds_and_exports_in_an_empty_directory_without_touching_the_package(f
 
 def test_a_git_url_installs_the_same_files(from_wheel, tmp_path):
     repository = tmp_path / "repository"
-    git = ["git", "--git-dir", repository / ".git", "--work-tree", ROOT, "-c", "user.name=test", "-c", "user.email=test"]
+    git = [
+        "git",
+        "--git-dir",
+        repository / ".git",
+        "--work-tree",
+        ROOT,
+        "-c",
+        "user.name=test",
+        "-c",
+        "user.email=test",
+    ]
     run("git", "init", "--quiet", repository)
     run(*git, "add", "--all", cwd=ROOT)
     run(*git, "commit", "--quiet", "--message", "The working tree", cwd=ROOT)

@@ -47,7 +47,7 @@ def test_unrounding_stays_in_the_intervals_and_recovers_a_smooth_path():
     path = 90 - 10 * np.exp(-np.arange(76) / 60)
     series = unround(np.round(path))
     assert (np.round(series) == np.round(path)).all()
-    assert np.abs(series - path).max() < 0.25
+    assert np.abs(series - path).mean() < np.abs(np.round(path) - path).mean() / 3
     assert np.abs(np.diff(series)).max() < 0.25
 
 

@@ -1,4 +1,4 @@
-"""The refined method. Its builds run every dbt test too, so totals, margins and whole numbers hold as for the paper's."""
+"""The refined method. Its builds run every dbt test too, so totals, margins and whole numbers hold."""
 
 import shutil
 
