@@ -21,6 +21,28 @@ QUANTITIES = {
     "internal_arrivals": "Arrivals from other states",
     "interregional_flows": "Flows from state to state",
 }
+FLOWS = {
+    "emigration": "Emigrants",
+    "immigration": "Immigrants",
+    "internal_emigration": QUANTITIES["internal_emigrants"],
+    "internal_immigration": QUANTITIES["internal_immigrants"],
+}
+FITS = {
+    "births": "Forecast births by age",
+    "deaths": "Forecast deaths by age",
+    "births_backtest": "Backtest of births, paper's method",
+    "deaths_backtest": "Backtest of deaths, paper's method",
+    "births_backtest_refined": "Backtest of births, refined method",
+    "deaths_backtest_refined": "Backtest of deaths, refined method",
+    "emigration": "Emigrants by state and age",
+    "immigration": "Immigrants by state and age",
+    "internal_immigrants": "Internal moves by destination and age",
+    "internal_migrants": "Internal moves by origin, destination and age",
+    "interregional_flows": "Flows from state to state",
+    "refined_cohorts": "Migration balanced with the states' cohorts",
+    "refined_district_cohorts": "Moves balanced with the districts' cohorts",
+    "refined_flows": "Flows between regions, refitted to the balanced moves",
+}
 SEXES = {"f": "Female", "m": "Male", "all": "Both"}
 MINUS = "\N{MINUS SIGN}"
 

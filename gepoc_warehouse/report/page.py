@@ -12,6 +12,7 @@ from gepoc_warehouse.database import SYNTHETIC_NOTICE
 from gepoc_warehouse.errors import GepocError
 from gepoc_warehouse.report import labels, population_charts, tables
 from gepoc_warehouse.report.canvas import chart_style
+from gepoc_warehouse.report.comparison import comparison, require_comparable
 from gepoc_warehouse.report.district_maps import district_maps
 from gepoc_warehouse.report.error_tables import error_tables
 from gepoc_warehouse.report.headlines import agreements, headlines
@@ -19,12 +20,15 @@ from gepoc_warehouse.report.queries import Marts
 from gepoc_warehouse.report.validation_charts import validation_charts
 
 
-def write_report(connection: duckdb.DuckDBPyConnection, file: Path) -> None:
+def write_report(
+    connection: duckdb.DuckDBPyConnection, file: Path, compared: duckdb.DuckDBPyConnection | None = None
+) -> None:
     """An earlier report stays whole until the new one is."""
     try:
-        page = render(Marts(connection))
+        page = render(Marts(connection), Marts(compared) if compared else None)
     except duckdb.Error as error:
-        raise GepocError(f"The warehouse cannot be read. Run `gepoc build` again.\n{error}") from error
+        which = "One of the two warehouses" if compared else "The warehouse"
+        raise GepocError(f"{which} cannot be read. Run `gepoc build` again.\n{error}") from error
     file.parent.mkdir(parents=True, exist_ok=True)
     draft = file.with_name(f".report-{uuid.uuid4().hex}.tmp")
     try:
@@ -36,7 +40,10 @@ def write_report(connection: duckdb.DuckDBPyConnection, file: Path) -> None:
         draft.unlink(missing_ok=True)
 
 
-def render(marts: Marts) -> str:
+def render(marts: Marts, other: Marts | None = None) -> str:
+    if other:
+        require_comparable(marts, other)
+    refined = next((build for build in (marts, other) if build and build.method == "refined"), None)
     templates = Environment(
         loader=PackageLoader("gepoc_warehouse.report"),
         autoescape=True,
@@ -60,7 +67,10 @@ def render(marts: Marts) -> str:
             flows=tables.flow_matrix(marts),
             validation=validation_charts(marts),
             error_tables=error_tables(marts, errors),
-            backtests=tables.backtests(marts),
+            comparison=comparison(marts, other) if other else None,
+            refined=refined,
+            adjustments=refined.migration_adjustments().to_dict("records") if refined else [],
+            backtests=tables.backtests(marts) or (tables.backtests(other) if other else []),
             fits=marts.fit_summary().to_dict("records"),
             failed_fits=marts.failed_fits().to_dict("records"),
             derivations=tables.derivations(marts),

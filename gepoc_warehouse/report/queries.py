@@ -17,6 +17,7 @@ class Marts:
         self.present = {name for (name,) in tables.fetchall()}
         self.constants = self._read("model_constants", "*").iloc[0]
         self.census_year = int(self.constants["census_year"])
+        self.method = str(self.constants["method"])
         self.is_synthetic = bool(self.constants["is_synthetic"])
         self.provenance = self._read("provenance", "*", "order by quantity, year")
         regions = self._read(
@@ -90,6 +91,30 @@ class Marts:
 
     def validation_errors(self) -> pd.DataFrame:
         return self._read("validation_errors", "*", f"where {_MAIN_BREAKDOWNS} and e_min is not null")
+
+    def errors_of_both_sexes(self) -> pd.DataFrame:
+        return self._read(
+            "validation_errors", "*", "where sex = 'all' and destination_id = 'all' and e_min is not null order by all"
+        )
+
+    def simulated_totals(self) -> pd.DataFrame:
+        return self._read(
+            "validation_series",
+            "scenario, period, year, simulated, reference",
+            "where scenario in ('SC2', 'SC5') and quantity = 'population' and region_id = 'AT' and sex = 'all' "
+            "and age_group = 'all' and reference is not null order by year",
+        )
+
+    def migration_adjustments(self) -> pd.DataFrame:
+        """The flows of the census year lead to the first forecast population."""
+        return self._read(
+            "migration_adjustments",
+            "flow, if(year < ?, 'observed', 'forecast') as period, min(year) as first_year, max(year) as last_year, "
+            "sum(persons_before) as persons_before, sum(persons_after) as persons_after, "
+            "sum(abs(persons_after - persons_before)) / nullif(sum(persons_before + persons_after), 0) as share_moved",
+            "group by flow, period order by period desc, flow",
+            self.census_year,
+        )
 
     def backtest_errors(self) -> pd.DataFrame:
         return self._read("backtest_errors", "*", "where region_id = 'AT' or age_group = 'all'")

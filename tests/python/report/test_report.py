@@ -142,7 +142,7 @@ def test_a_failed_write_keeps_the_earlier_report(sample, tmp_path, monkeypatch, 
 
     file = tmp_path / "report.html"
     file.write_text("earlier")
-    monkeypatch.setattr(report_page, "render", lambda marts: "new")
+    monkeypatch.setattr(report_page, "render", lambda marts, other: "new")
     monkeypatch.setattr(Path, "write_text", fill_the_disk)
     assert main(["report", str(file), "--database", str(sample.path)]) == 1
     assert "No space left" in capsys.readouterr().err

@@ -1,0 +1,130 @@
+"""Two builds of the same files, one by each method, side by side."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+from matplotlib.ticker import FuncFormatter
+
+from gepoc_warehouse.errors import UsageError
+from gepoc_warehouse.report.canvas import BLUE, FORECAST_SHADE, INK, VERMILION, Chart, add_legend, finish, new_axes
+from gepoc_warehouse.report.frames import records
+from gepoc_warehouse.report.labels import MINUS, QUANTITIES, error_range, signed_percent, year_span
+from gepoc_warehouse.report.queries import Marts
+
+# Label, quantity, whether by state, and whether by age group.
+_MEASURES = (
+    ("Population, whole country", "population", False, False),
+    ("Population, worst state", "population", True, False),
+    ("Population, worst state and age group", "population", True, True),
+    *((f"{QUANTITIES[flow]}, whole country", flow, False, False) for flow in ("births", "deaths", "emigrants")),
+)
+# SC5 is SC2 run for longer, so its observed years would repeat SC2's.
+_RUNS = (("SC2", "observed"), ("SC2", "forecast"), ("SC5", "forecast"))
+
+
+@dataclass(frozen=True)
+class WorstError:
+    percent: str
+    where: str
+    years: str
+    is_counted: bool
+
+
+@dataclass(frozen=True)
+class ComparisonTable:
+    title: str
+    period: str
+    rows: list[tuple[str, list[WorstError | None]]]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    methods: list[str]
+    tables: list[ComparisonTable]
+    charts: list[Chart]
+
+
+def require_comparable(marts: Marts, other: Marts) -> None:
+    if marts.method == other.method:
+        wanted = "paper" if marts.method == "refined" else "refined"
+        raise UsageError(
+            f"Both databases were built with the method {marts.method}. "
+            f"--compare needs one from `gepoc build --var method={wanted}`."
+        )
+    ours, theirs = _checksums(marts), _checksums(other)
+    if not ours or not theirs:
+        raise UsageError("--compare needs the source_files of both databases, and one has none. Build it again.")
+    if differing := sorted({(ours | theirs)[checksum] for checksum in ours.keys() ^ theirs.keys()}):
+        more = f" and {len(differing) - 3} more" if len(differing) > 3 else ""
+        raise UsageError(
+            f"The two databases were built from different files: {', '.join(differing[:3])}{more}. "
+            "Build both from the same raw folder."
+        )
+    if marts.constants["scenario"] != other.constants["scenario"]:
+        raise UsageError(
+            f"The two databases were built for different scenarios, {marts.constants['scenario']} and "
+            f"{other.constants['scenario']}. Build both for the same one."
+        )
+
+
+def _checksums(marts: Marts) -> dict[str, str]:
+    return {row.sha256: row.file for row in records(marts.source_files())}
+
+
+def comparison(marts: Marts, other: Marts) -> Comparison:
+    builds = sorted((marts, other), key=lambda build: build.method)
+    errors = [build.errors_of_both_sexes() for build in builds]
+    tables = []
+    for scenario, period in _RUNS:
+        rows = [
+            (label, [_worst(marts, frame, scenario, period, quantity, by_state, by_age) for frame in errors])
+            for label, quantity, by_state, by_age in _MEASURES
+        ]
+        if rows := [(label, cells) for label, cells in rows if any(cells)]:
+            tables.append(ComparisonTable(f"{scenario}, {period} years", period, rows))
+    return Comparison([build.method for build in builds], tables, _total_error_charts(builds))
+
+
+def _worst(
+    marts: Marts, errors: pd.DataFrame, scenario: str, period: str, quantity: str, by_state: bool, by_age: bool
+) -> WorstError | None:
+    if errors.empty:
+        return None
+    rows = errors[
+        (errors["scenario"] == scenario)
+        & (errors["period"] == period)
+        & (errors["quantity"] == quantity)
+        & ((errors["region_id"] != "AT") == by_state)
+        & ((errors["age_group"] != "all") == by_age)
+    ]
+    if rows.empty:
+        return None
+    worst = max(records(rows), key=lambda row: max(-row.e_min, row.e_max))
+    where = (marts.name(worst.region_id) if by_state else "") + (f", {worst.age_group}" if by_age else "")
+    years = year_span(rows["first_year"].min(), rows["last_year"].max())
+    percent = signed_percent(max(worst.e_min, worst.e_max, key=abs))
+    return WorstError(percent, where, years, bool(rows["is_counted"].all()))
+
+
+def _total_error_charts(builds: list[Marts]) -> list[Chart]:
+    axes, described, forecast = new_axes(), [], set()
+    for build, colour, style in zip(builds, (VERMILION, BLUE), ("--", "-"), strict=True):
+        if (totals := build.simulated_totals()).empty:
+            continue
+        scenario = "SC5" if (totals["scenario"] == "SC5").any() else "SC2"
+        totals = totals[totals["scenario"] == scenario]
+        error = (totals["simulated"] - totals["reference"]) / totals["reference"].clip(lower=1)
+        marker = "o" if len(totals) == 1 else ""
+        axes.plot(totals["year"], error, color=colour, linestyle=style, marker=marker, label=build.method)
+        described.append(f"{build.method} ({scenario}) is off by {error_range(error.min(), error.max())} per cent")
+        forecast |= set(totals["year"][totals["period"] == "forecast"])
+    if not described:
+        return []
+    if forecast:
+        axes.axvspan(min(forecast) - 0.5, max(forecast), color=FORECAST_SHADE, zorder=0)
+    axes.axhline(0, color=INK, linewidth=0.8, zorder=1)
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda error, _: f"{round(100 * error, 6):g}%".replace("-", MINUS)))
+    axes.figure.subplots_adjust(left=0.19)
+    add_legend(axes)
+    title = "Relative error of the simulated total population"
+    return [finish(axes, title, f"{title}, by year: {'; '.join(described)}.")]
