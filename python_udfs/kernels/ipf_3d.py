@@ -8,9 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from python_udfs.kernels.anderson import Anderson
 from python_udfs.kernels.arrays import Floats, non_negative, ratio
 from python_udfs.kernels.convergence import Diagnostics, iterate
 from python_udfs.kernels.ipf import SAME_TOTAL, MarginError
+
+_ACCELERATED_SWEEPS = 2_000
+_LARGEST_LOG = 60
+_ROUNDING = 1e-13
 
 
 class Sides(NamedTuple):
@@ -44,27 +49,84 @@ def fit_three_margins(
     margins: Sides, tolerance: float = 1e-4, max_iterations: int = 20_000
 ) -> tuple[Sides, Diagnostics]:
     """Factors whose table misses no margin by more than `tolerance`."""
-    leavers, arrivals, flows = (non_negative(margin, name) for name, margin in margins._asdict().items())
+    margins = Sides(*(non_negative(margin, name) for name, margin in margins._asdict().items()))
     _check_totals(margins)
     _check_support(margins)
 
-    u, v, w = ((margin > 0).astype(np.float64) for margin in margins)
-    beyond_leavers = w @ v
+    fit = _AcceleratedFit(margins, tolerance)
+    with np.errstate(all="ignore"):  # a guess that overflows is discarded
+        first = iterate(fit.sweep, tolerance, min(max_iterations // 2, _ACCELERATED_SWEEPS))
+    if first.status == "converged":
+        return fit.factors, first
+
+    # Where no table exists, guesses run off to infinity. Plain sweeps settle close to the margins.
+    factors = _uniform(margins)
 
     def sweep() -> float:
-        nonlocal u, v, w, beyond_leavers
-        u = ratio(leavers, beyond_leavers)
-        v = ratio(arrivals, w.T @ u)
-        w = ratio(flows, u @ v.T)
-        beyond_leavers = w @ v
-        # The flows are met now. The arrivals cost a fourth product, so they wait until the leavers are.
-        residual = float(np.abs(u * beyond_leavers - leavers).max(initial=0))
-        if residual > tolerance:
-            return residual
-        return max(residual, float(np.abs(v * (w.T @ u) - arrivals).max(initial=0)))
+        nonlocal factors
+        factors = _sweep(margins, factors.arrivals, factors.flows)
+        return _residual(margins, factors, tolerance)
 
-    diagnostics = iterate(sweep, tolerance, max_iterations)
-    return Sides(u, v, w), diagnostics
+    second = iterate(sweep, tolerance, max_iterations - first.iterations)
+    return factors, second._replace(iterations=first.iterations + second.iterations)
+
+
+def _uniform(margins: Sides) -> Sides:
+    return Sides(*((margin > 0).astype(np.float64) for margin in margins))
+
+
+def _sweep(margins: Sides, v: Floats, w: Floats) -> Sides:
+    u = ratio(margins.leavers, w @ v)
+    v = ratio(margins.arrivals, w.T @ u)
+    return Sides(u, v, ratio(margins.flows, u @ v.T))
+
+
+def _residual(margins: Sides, factors: Sides, tolerance: float) -> float:
+    """A sweep leaves the flows met. The arrivals cost another product, so they wait until the leavers are."""
+    u, v, w = factors
+    residual = float(np.abs(u * (w @ v) - margins.leavers).max(initial=0))
+    if residual > tolerance:
+        return residual
+    return max(residual, float(np.abs(v * (w.T @ u) - margins.arrivals).max(initial=0)))
+
+
+class _AcceleratedFit:
+    """Sweeps that each start from a guess at the factors' logarithms.
+
+    Thin margins force some cells to zero, which plain sweeps approach only as 1 / n.
+    """
+
+    def __init__(self, margins: Sides, tolerance: float) -> None:
+        self._margins, self._tolerance = margins, tolerance
+        self.factors = _uniform(margins)
+        self._least_residual = np.inf
+        # The leavers' factor follows from the other two, so only those are guessed.
+        targets = np.append(margins.arrivals, margins.flows)
+        self._is_empty = targets == 0
+        self._targets, self._anderson = targets, Anderson(np.sqrt(targets))
+        self._guess = self._accepted = np.zeros_like(targets)
+        self._likelihood = -np.inf
+
+    def sweep(self) -> float:
+        """Returns the least residual so far, as guesses do not lower it every time."""
+        leavers, arrivals, flows = self._margins
+        start = np.exp(self._guess) * ~self._is_empty
+        v, w = start[: arrivals.size].reshape(arrivals.shape), start[arrivals.size :].reshape(flows.shape)
+        factors = _sweep(self._margins, v, w)
+        logs = np.log(np.append(factors.arrivals, factors.flows) + self._is_empty)
+
+        # No plain sweep lowers the likelihood, so a guess that does was a bad one.
+        likelihood = float(logs @ self._targets + np.vdot(np.log(factors.leavers + (leavers == 0)), leavers))
+        if not (likelihood >= self._likelihood and np.isfinite(likelihood) and logs.max(initial=0) < _LARGEST_LOG):
+            self._guess = self._accepted
+            self._anderson.forget()
+            return self._least_residual
+
+        self.factors, self._accepted = factors, logs
+        self._likelihood = likelihood - _ROUNDING * abs(likelihood)
+        self._guess = self._anderson.next_start(self._guess, logs)
+        self._least_residual = min(self._least_residual, _residual(self._margins, factors, self._tolerance))
+        return self._least_residual
 
 
 def _check_totals(margins: Sides) -> None:
@@ -81,7 +143,7 @@ def _check_totals(margins: Sides) -> None:
 
 def _check_support(margins: Sides) -> None:
     """A cell can be positive only if all three of its margins are."""
-    possible = margins_of(Sides(*((margin > 0).astype(np.float64) for margin in margins)))
+    possible = margins_of(_uniform(margins))
     axes = ("origin", "destination", "origin")
     for (name, margin), cells, axis in zip(margins._asdict().items(), possible, axes, strict=True):
         for row, column in np.argwhere((margin > 0) & (cells == 0))[:1].tolist():

@@ -62,6 +62,7 @@ SIZES = {
         registration_districts_per_district=1.05,
         tiny_municipalities=2,
         unevenness=replace(_FULL.unevenness, city_weight=2, large_city_weight=11),
+        reach=replace(_FULL.reach, home_advantage=2),  # which leaves about a tenth of the flow rows
     ),
     "full": _FULL,
 }
