@@ -11,12 +11,13 @@ _CRACK_WIDTH = 100.0
 # Gaps below this width come from arithmetic, and may go to any neighbour.
 _HAIRLINE = 1.0
 # A gap is shared out by points on its edge: so many metres apart, but only so many of them.
-_EDGE_SPACING, _EDGE_POINTS = 25.0, 300
+_EDGE_SPACING, _EDGE_POINTS = 25.0, 120
 
 
 def valid_polygons(shapes: Shapes) -> Shapes:
     """Mend self-intersections, and drop the lines and points that this or a cut leaves behind."""
-    mended = shapely.make_valid(shapes, method="structure", keep_collapsed=False)
+    mended, is_broken = shapes.copy(), ~shapely.is_valid(shapes)
+    mended[is_broken] = shapely.make_valid(shapes[is_broken], method="structure", keep_collapsed=False)
     for index in np.flatnonzero(~np.isin(shapely.get_type_id(mended), (3, 6))):
         parts = shapely.get_parts(shapely.get_parts(mended[index]))
         mended[index] = shapely.union_all([shapely.Polygon(), *parts[shapely.get_dimensions(parts) == 2]])
@@ -79,5 +80,6 @@ def _share_out(gap: Shape, neighbours: Shapes) -> Shapes:
     points, first = np.unique(points.round(), axis=0, return_index=True)
     cells = shapely.voronoi_polygons(shapely.multipoints(points), extend_to=gap, ordered=True)
     cells = shapely.get_parts(cells) if len(points) > 1 else np.array([gap])
-    nearest = [shapely.union_all(shapely.make_valid(cells[owner[first] == each])) for each in range(len(neighbours))]
-    return valid_polygons(shapely.intersection(nearest, gap))
+    nearest = [shapely.MultiPolygon(list(cells[owner[first] == each])) for each in range(len(neighbours))]
+    # A buffer of 0 dissolves each neighbour's cells, several times faster than a union.
+    return valid_polygons(shapely.intersection(valid_polygons(shapely.buffer(nearest, 0)), gap))

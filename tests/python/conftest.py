@@ -13,6 +13,14 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Workers do not share fixtures, so all modules that use the shared builds go to one of them."""
+    with_builds = {item.path for item in items if {"sample", "austria", "refined_sample"} & set(item.fixturenames)}
+    for item in items:
+        item.add_marker(pytest.mark.xdist_group("builds" if item.path in with_builds else item.path.name))
+
+
 @pytest.fixture(scope="session")
 def real_data():
     folder = Path(os.environ.get("GEPOC_TEST_DATA", ROOT.parent / "shared" / "data"))

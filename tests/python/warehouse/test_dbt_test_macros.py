@@ -70,10 +70,10 @@ CASES = {
 }
 
 
-def failing_rows(name, fault=None):
+def failing_rows(name, fault=None, **options):
     source = (ROOT / "tests" / "generic" / f"{name}.sql").read_text()
     macro = re.sub(r"{% (end)?test\b", r"{% \1macro", source)
-    query = getattr(jinja2.Template(macro).module, name)(**{"model": "mart"} | CASES[name][0])
+    query = getattr(jinja2.Template(macro).module, name)(**{"model": "mart"} | CASES[name][0] | options)
     with duckdb.connect() as connection:
         connection.execute(TABLES)
         if fault:
@@ -93,3 +93,10 @@ def test_passes_on_good_rows(name):
 @pytest.mark.parametrize(("name", "fault"), [(name, fault) for name in CASES for fault in CASES[name][1]])
 def test_fails_on_a_fault(name, fault):
     assert failing_rows(name, fault)
+
+
+@pytest.mark.parametrize("key", [["sex", "age_group", "destination_id"], ["sex", "age_group", "region_id"]])
+def test_unique_keys_without_an_age(key):
+    options = {"model": "(select *, region_id as destination_id, age as age_group from mart)", "key": key}
+    assert failing_rows("unique_key", **options) == []
+    assert failing_rows("unique_key", f"insert into mart from mart where {CELL}", **options)
