@@ -30,7 +30,7 @@ def build(
                 f"Reading {folder if raw_dir or not folder.is_absolute() else 'the synthetic sample'}",
                 flush=True,
             )
-            _land(folder, draft)
+            _land(folder, draft, memory_limit)
             print("Building and testing", flush=True)
             _build_and_test(folder, draft, variables or {}, memory_limit)
         except (RawDataError, GepocError, duckdb.Error) as error:
@@ -66,9 +66,11 @@ def _work_dir_beside(target: Path) -> Iterator[Path]:
         raise GepocError(f"Another build of {target} is running. Wait for it to end.") from None
 
 
-def _land(folder: Path, draft: Path) -> None:
+def _land(folder: Path, draft: Path, memory_limit: str | None) -> None:
     # The file keeps the format that it is created with; this one opens in DuckDB 1.x too.
     with duckdb.connect(draft, config={"storage_compatibility_version": "v1.2.0"}) as connection:
+        if memory_limit:
+            connection.execute("set memory_limit = ?", [memory_limit])
         land(connection, folder)
 
 
@@ -76,7 +78,7 @@ def _build_and_test(folder: Path, draft: Path, variables: Mapping[str, object], 
     progress = Progress()
     has_passed = run_dbt(
         # Unit tests check the SQL on rows of their own, which no user's data can change.
-        ["build", "--exclude-resource-type", "unit_test", "--vars", json.dumps(variables)],
+        ["build", "--exclude-resource-type", "unit_test", "--vars", json.dumps(variables, default=str)],
         draft.parent,
         {"GEPOC_RAW_DIR": str(folder.resolve()), "GEPOC_DATABASE": str(draft)}
         | ({"GEPOC_MEMORY_LIMIT": memory_limit} if memory_limit else {}),

@@ -57,3 +57,11 @@
     group by all
     having not abs(miss) <= 1e-3
 {% endmacro %}
+
+{# Each district's leavers (side `origin`) and arrivals (side `destination`), before any refinement. #}
+{% macro district_totals_by_side(keys) %}
+    select year, {{ keys }}, side, region_code, sum(persons) as total
+    from {{ ref('int_flows_to_fit') }}
+    unpivot (region_code for side in (origin_code as 'origin', destination_code as 'destination'))
+    group by all
+{% endmacro %}

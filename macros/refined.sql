@@ -1,5 +1,6 @@
-{# `paper` (year, state_code, sex, age, persons), with the years that the refined method has fitted replaced. #}
-{% macro refined_where_fitted(paper, flow) %}
+{# `paper` (year, state_code, sex, age, persons), with the years that the refined method has fitted replaced.
+   Where `paper` leaves out zeros, `years` says which years it stands for. #}
+{% macro refined_where_fitted(paper, flow, years=none) %}
     with refined as (
         select year, state_code, sex, age, persons from {{ ref('int_cohort_migration_fitted') }}
         where flow = '{{ flow }}' and not is_fixed
@@ -9,5 +10,5 @@
     anti join refined using (year)
     union all
     select year, state_code, sex, age, persons from refined
-    semi join {{ paper }} using (year)
+    semi join {{ years or paper }} using (year)
 {% endmacro %}

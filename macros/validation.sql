@@ -20,7 +20,7 @@
     ),
 
     grouped as (
-        select *, if(quantity = 'births', {{ age_group('age', 5, 45) }}, {{ age_group('age', 20, 80) }}) as ages
+        select *, {{ reported_age_group('quantity', 'age') }} as ages
         from quantities
     )
 

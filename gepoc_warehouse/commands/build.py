@@ -1,5 +1,6 @@
 """Build and test the warehouse; without raw files, from the synthetic sample."""
 
+import os
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
@@ -16,6 +17,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--memory-limit",
         type=_size,
+        default=os.environ.get("GEPOC_MEMORY_LIMIT") or None,
         metavar="SIZE",
         help="what DuckDB may use before it spills to disk (default: GEPOC_MEMORY_LIMIT, or 2GB)",
     )

@@ -17,7 +17,7 @@ cells as (
         method,
         flow,
         state_code,
-        if(flow = 'births', {{ age_group('age', 5, 45) }}, {{ age_group('age', 20, 80) }}) as ages,
+        {{ reported_age_group('flow', 'age') }} as ages,
         coalesce(persons, 0) as counted,
         fitted - coalesce(persons, 0) as miss
     from fitted

@@ -1,4 +1,2 @@
-select
-    is_synthetic,
-    fingerprint
+select is_synthetic
 from {{ source('raw_folder', 'landing') }}

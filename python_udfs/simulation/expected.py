@@ -15,6 +15,7 @@ import numpy as np
 from numpy.polynomial.legendre import leggauss
 
 from python_udfs.kernels.arrays import Floats, Ints
+from python_udfs.kernels.cohorts import one_year_older
 from python_udfs.simulation.census import Census
 from python_udfs.simulation.parameters import Year, state_membership
 
@@ -59,10 +60,7 @@ class _LifeYears:
         """Those who reach them, one year older, by birthday."""
         chosen = [(self._groups.birthday == index).astype(np.float64) for index in range(len(_BIRTHDAYS))]
         alive = np.stack([self._place(*self._alive(self._moments(each, each, each))) for each in chosen])
-        older = np.zeros_like(alive)
-        older[..., 1:] = alive[..., :-1]
-        older[..., -1] += alive[..., -1]
-        return older
+        return one_year_older(alive)
 
     def births(self, begin: Floats, end: Floats, at_new_year: Floats) -> Floats:
         """Births, and the sum of their dates, by the mother's district and age. A date counts from `at_new_year`."""

@@ -20,7 +20,7 @@ _IMMIGRATION = FLOWS.index("immigration")
 # Internal totals by age group may come from another source than those by sex, and differ from them by a hair.
 _ALMOST_EXACT = 1e-4
 # A district's share of an age is frozen at a few years' count. Only its level is worth following, not its bumps.
-_VARIANCE_OF_A_DISTRICTS_SHARE = 0.05
+_VARIANCE_OF_A_DISTRICTS_SHARE = 0.3
 # Before the forecast, the counted flows and ages say more about a district than its often estimated cohorts.
 _NOT_FOLLOWED = 1e6
 

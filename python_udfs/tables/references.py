@@ -41,7 +41,7 @@ def smooth_deaths(history: DuckDBPyRelation) -> pa.Table:
 def unround_indicators(indicators: DuckDBPyRelation) -> pa.Table:
     """A series of whole numbers throughout was rounded; any other is left alone."""
     by = ["purpose", "state_code", "series"]
-    named = indicators.select("purpose, state_code, year, value, concat(indicator, sex, age) as series")
+    named = indicators.select("purpose, state_code, year, value, series")
 
     def parts() -> Iterator[dict[str, Any]]:
         for key, rows in Frame.fetch(named, [*by, "year"]).slices(by):

@@ -1,5 +1,7 @@
 with chosen as (
-    {{ refined_where_fitted(ref('int_immigrants_spread_to_ages'), 'immigration') }}
+    {{ refined_where_fitted(
+        ref('int_immigrants_spread_to_ages'), 'immigration', years=ref('int_migration_pattern_years')
+    ) }}
 ),
 
 patterns as (

@@ -65,7 +65,7 @@ select
         else (coalesce(population.persons, 0) + 0.01) * {{ migration_age_curve('age') }} * coalesce(intensity, 1)
     end as seed,
     if(has_municipalities or has_states, coalesce(by_class.persons, 0), null)::double as state_class_total,
-    if(is_as_in_paper, null, workbook.persons)::double as state_sex_total,
+    if(is_as_in_paper and {{ chosen_method() }} = 'paper', null, workbook.persons)::double as state_sex_total,
     if(has_ages, coalesce(country.persons, 0), null)::double as country_age_total
 from grid
 left join population using (population_year, state_code, sex, age)

@@ -1,9 +1,5 @@
 {{ config(materialized='view') }}
 
-with indicators as (
-    select *, concat(indicator, sex, age) as series from {{ ref('int_fit_indicators') }}
-)
-
 select
     purpose,
     method,
@@ -13,6 +9,6 @@ select
     sex,
     age,
     if(method = 'refined', unrounded.value, indicators.value) as value
-from indicators
+from {{ ref('int_fit_indicators') }} as indicators
 inner join {{ ref('int_fit_methods') }} using (purpose)
 inner join {{ ref('int_indicators_unrounded') }} as unrounded using (purpose, state_code, series, year)

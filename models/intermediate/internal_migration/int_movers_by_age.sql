@@ -1,8 +1,5 @@
 with totals as (
-    select year, pattern_id, fit_sex, side, region_code, sum(persons) as total
-    from {{ ref('int_flows_to_fit') }}
-    unpivot (region_code for side in (origin_code as 'origin', destination_code as 'destination'))
-    group by all
+    {{ district_totals_by_side('pattern_id, fit_sex') }}
 ),
 
 patterns as (

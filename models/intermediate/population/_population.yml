@@ -91,4 +91,4 @@ models:
       January (paper, section 3.3.2).
 
   - name: int_population_balance
-    description: One row per year with all components, district, state or country, and sex (paper, section 3.4).
+    description: One row per year with deaths and external migration, district, state or country, and sex (paper, section 3.4).

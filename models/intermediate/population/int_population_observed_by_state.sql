@@ -4,8 +4,8 @@ with from_municipalities as (
     group by all
 )
 
-select *, true as has_municipalities from from_municipalities
+select * from from_municipalities
 union all by name
-select *, false as has_municipalities
+select *
 from {{ ref('stg_workbook_population') }}
 anti join from_municipalities using (year)

@@ -3,7 +3,7 @@ with counts as (
 ),
 
 forecast_years as (
-    select year from counts
+    select year, quantity like 'inter%' as is_internal from counts
     inner join {{ ref('derivations') }} using (derivation)
     where basis = 'forecast'
 )
@@ -18,12 +18,16 @@ select quantity, year, derivation from counts
     ('fertility_indicators', 'int_fertility_indicators'),
     ('population_balance', 'int_population_balance'),
 ] %}
+    {% set uses_internal = 'true' if quantity.startswith(('internal', 'population')) else 'false' %}
     union all
     select distinct
         '{{ quantity }}',
         year,
         if(
-            year in (select forecast_years.year from forecast_years),
+            year in (
+                select forecast_years.year from forecast_years
+                where not forecast_years.is_internal or {{ uses_internal }}
+            ),
             'computed_from_forecast_years',
             'computed_from_observed_years'
         )

@@ -23,7 +23,9 @@ needs as (
     select
         *,
         round(gain + emigration + internal_emigration - internal_immigration, 6) as needed,
-        round(sum(greatest(needed, 0)) over (partition by year, sex order by state_code)) as running_total
+        round(
+            sum(if(is_forecast, greatest(needed, 0), immigration)) over (partition by year, sex order by state_code)
+        ) as running_total
     from paper
     inner join changes using (year, state_code, sex)
     inner join {{ ref('int_cohort_years') }} using (year)
@@ -36,11 +38,8 @@ totals as (
         sex,
         is_forecast and needed < 0 as is_raised,
         if(is_forecast, emigration + greatest(-needed, 0), emigration)::double as emigration,
-        if(
-            is_forecast,
-            running_total - lag(running_total, 1, 0) over (partition by year, sex order by state_code),
-            round(immigration)
-        )::double as immigration,
+        (running_total - lag(running_total, 1, 0) over (partition by year, sex order by state_code))::double
+            as immigration,
         internal_emigration::double as internal_emigration,
         internal_immigration::double as internal_immigration
     from needs

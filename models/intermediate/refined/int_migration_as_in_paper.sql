@@ -1,14 +1,11 @@
 {{ config(materialized='view') }}
 
 with flows as (
-    select year, fit_sex, sex, side, region_code, sum(persons) as persons
-    from {{ ref('int_flows_to_fit') }}
-    unpivot (region_code for side in (origin_code as 'origin', destination_code as 'destination'))
-    group by all
+    {{ district_totals_by_side('fit_sex, sex') }}
 ),
 
 sex_shares as (
-    select * exclude (persons), {{ proportional_split(1, 'persons', 'year, fit_sex, side, region_code') }} as share
+    select * exclude (total), {{ proportional_split(1, 'total', 'year, fit_sex, side, region_code') }} as share
     from flows
 )
 

@@ -17,7 +17,10 @@ flags as (
         end as has_total,
         case
             when quantity = 'population' then true
-            when quantity = 'emigrants' then migration.year is not null
+            when quantity = 'emigrants'
+                then coalesce(
+                    has_states and not (has_municipalities and has_ages and {{ chosen_method() }} = 'paper'), false
+                )
             when quantity like 'inter%' then has_total and flows.source <> 'districts_without_sex'
             else basis = 'observed'
         end as has_sex,

@@ -160,3 +160,19 @@ def test_validation_keeps_observed_and_forecast_years_apart(sample):
         ("SC5", "forecast", 2026, 2101),
         ("SC5", "observed", 2001, 2025),
     ]
+
+
+def test_the_refined_method_closes_an_outdated_forecast_with_emigrants(outdated, tmp_path):
+    refined = build_warehouse(tmp_path, "--raw", outdated.path.parent / "raw", "--var", "method=refined")
+    query = "select sum(emigrants), max(abs(residual)) from population_balance where region_id = 'AT' and year = 2025"
+    [(emigrants, residual)], [(as_forecast, shortfall)] = refined.rows(query), outdated.rows(query)
+    assert emigrants > as_forecast
+    assert residual <= 1 < shortfall
+
+    steps = """
+        select max(abs(step)) from (
+            select mean_age_at_childbearing - lag(mean_age_at_childbearing) over (order by year) as step
+            from fertility_indicators where region_id = 'AT-9' and year >= 2025
+        )
+    """
+    assert refined.value(steps) < 0.2 < 0.9 < outdated.value(steps)
