@@ -75,8 +75,8 @@ def main(folder: Path, cases: list[str]) -> None:
         seconds, peak = timed_build(raw, database, method)
         copying, rows = floor(database)
         print(
-            f"{case}: {seconds:.0f} s, {seconds / copying:.1f} times the floor of {copying:.0f} s; {peak:.2f} GB at the peak; "
-            f"{rows / 1e6:.0f} million rows in {database.stat().st_size / 1e9:.2f} GB",
+            f"{case}: {seconds:.0f} s, {seconds / copying:.1f} times the floor of {copying:.0f} s; "
+            f"{peak:.2f} GB at the peak; {rows / 1e6:.0f} million rows in {database.stat().st_size / 1e9:.2f} GB",
             flush=True,
         )
         if case == "full:paper":

@@ -498,6 +498,13 @@ models:
           name: every_fit_converges
           arguments:
             condition: status = 'converged'
+      - holds:
+          name: estimated_ages_of_movers_nearly_fit_their_flows
+          arguments:
+            condition: miss_before_scaling <= 0.05 # ten times what counted ages may move
+          config:
+            where: fit = 'internal_migrants'
+            severity: warn
     columns:
       - name: fit
         data_type: varchar

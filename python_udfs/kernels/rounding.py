@@ -12,6 +12,8 @@ from python_udfs.kernels.arrays import Bools, Floats, Ints, non_negative
 
 # A sum this close to a whole number is that number; fits stop well below it.
 _WHOLE = 1e-6
+# A cell that a fit leaves this close to a whole number must not be rounded past it.
+_WHOLE_CELL = 2e-8
 # Multiples of the golden ratio spread evenly over (0, 1), without random numbers.
 _GOLDEN = (5**0.5 - 1) / 2
 
@@ -23,6 +25,7 @@ def round_table(table: ArrayLike) -> Ints:
     get their share of rare columns, and so do runs of neighbouring rows (a district's municipalities).
     """
     expected = non_negative(table, "table")
+    expected = np.where(np.abs(expected - np.rint(expected)) < _WHOLE_CELL, np.rint(expected), expected)
     whole = np.floor(expected)
     fractions = _with_slack(expected - whole)
     row_units = np.rint(fractions.sum(axis=1)).astype(np.int64)

@@ -16,8 +16,6 @@ from python_udfs.tables.fitting import DIAGNOSTIC_COLUMNS
 from python_udfs.tables.frames import Frame, dense, describe, stream
 
 _AGES = np.arange(MAX_INTERNAL_AGE + 1)
-# Ages that we estimated ourselves may give way further than counted ones.
-_RECONCILABLE_ESTIMATES = 0.05
 _SCHEMA = pa.schema(
     {
         "year": pa.int16(),
@@ -63,7 +61,8 @@ def _fit_slice(flow_rows: Frame, age_rows: Frame, regions: Ints) -> Iterator[dic
         matrix(age_rows.take(age_rows["side"] == side), "region_code", "age", _AGES)
         for side in ("origin", "destination")
     )
-    limit = RECONCILABLE if age_rows["is_counted"].any() else _RECONCILABLE_ESTIMATES
+    # Ages that we estimated ourselves give way as far as they must; a test warns when that is far.
+    limit = RECONCILABLE if age_rows["is_counted"].any() else 1.0
     targets = Sides(leavers, arrivals, sum(flows_by_sex.values()))
     factors, margins, diagnostics, miss = _fit_or_reconcile(targets, limit)
 

@@ -63,3 +63,10 @@ def test_national_ages_survive_when_the_states_sexes_are_unknown(seed, with_stat
 
     assert rounded.sum(axis=0).tolist() == observed.sum(axis=0).tolist()
     assert not with_states or rounded.sum(axis=(1, 2)).tolist() == states.tolist()
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_cell_that_is_whole_but_for_noise_stays(seed):
+    table = np.random.default_rng(seed).random((9, 21))
+    table[::2, ::3], table[1::2, ::3] = 1 + 1e-9, 1 - 1e-9
+    assert (round_table(table)[:, ::3] == 1).all()
