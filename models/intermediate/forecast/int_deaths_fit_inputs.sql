@@ -48,7 +48,10 @@ select
     sex,
     age,
     mean_population,
-    if(method = 'refined', {{ farr_ratio('moved_rate', 1, 'moved_rate', life_table_alpha('age')) }}, recent) as reference,
+    case
+        when method = 'paper' then recent
+        else {{ farr_ratio('moved_rate', 1, 'moved_rate', life_table_alpha('age')) }}
+    end as reference,
     total,
     value as life_expectancy
 from with_trend

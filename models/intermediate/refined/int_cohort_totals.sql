@@ -3,11 +3,10 @@ with paper as (
     select
         year,
         state_code,
-        sex,
         {% for flow in ['emigration', 'immigration', 'internal_emigration', 'internal_immigration'] %}
-            coalesce(sum(persons::decimal(24, 12)) filter (flow = '{{ flow }}'), 0) as {{ flow }}
-            {{- ',' if not loop.last }}
+            coalesce(sum(persons::decimal(24, 12)) filter (flow = '{{ flow }}'), 0) as {{ flow }},
         {% endfor %}
+        sex
     from {{ ref('int_migration_as_in_paper') }}
     group by all
 ),
