@@ -11,7 +11,7 @@ build: install
 
 # pytest also runs the dbt tests: it builds the sample and, where they are present, the published files.
 test: lint
-	$(BIN)/pytest --numprocesses 2 --dist loadgroup
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
 
 lint: install
 	$(BIN)/ruff check .

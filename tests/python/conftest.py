@@ -4,21 +4,14 @@ import os
 from pathlib import Path
 
 import pytest
-from builds import ROOT, build_warehouse
+from builds import ROOT, Warehouse, build_warehouse
+from filelock import FileLock
 from hypothesis import settings
 
 from python_udfs.sample import write_sample
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
-
-
-@pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
-    """Workers do not share fixtures, so all modules that use the shared builds go to one of them."""
-    with_builds = {item.path for item in items if {"sample", "austria", "refined_sample"} & set(item.fixturenames)}
-    for item in items:
-        item.add_marker(pytest.mark.xdist_group("builds" if item.path in with_builds else item.path.name))
 
 
 @pytest.fixture(scope="session")
@@ -40,18 +33,33 @@ def sample_raw(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def sample(tmp_path_factory):
+def shared_build(tmp_path_factory):
+    """Builds once for all parallel workers, whose temporary folders lie side by side."""
+    own = tmp_path_factory.getbasetemp()
+    root = own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
+
+    def build_once(name, *arguments):
+        folder, log = root / f"{name}_build", root / f"{name}_build.log"
+        with FileLock(root / f"{name}_build.lock"):
+            if not log.exists():
+                folder.mkdir(exist_ok=True)
+                log.write_text(build_warehouse(folder, *arguments).output)
+        return Warehouse(folder / "gepoc.duckdb", log.read_text())
+
+    return build_once
+
+
+@pytest.fixture(scope="session")
+def sample(shared_build):
     """What a new user gets from `gepoc build` in an empty directory."""
-    return build_warehouse(tmp_path_factory.mktemp("sample"))
+    return shared_build("sample")
 
 
 @pytest.fixture(scope="session")
-def austria(real_data, tmp_path_factory):
-    return build_warehouse(
-        tmp_path_factory.mktemp("austria"), "--raw", real_data / "austria", "--var", "backtest_from=2012"
-    )
+def refined_sample(shared_build):
+    return shared_build("refined_sample", "--var", "method=refined")
 
 
 @pytest.fixture(scope="session")
-def refined_sample(tmp_path_factory):
-    return build_warehouse(tmp_path_factory.mktemp("refined_sample"), "--var", "method=refined")
+def austria(real_data, shared_build):
+    return shared_build("austria", "--raw", real_data / "austria", "--var", "backtest_from=2012")
