@@ -5,7 +5,6 @@ require-dbt-version: ">=1.11.0"
 
 flags:
   send_anonymous_usage_stats: false
-  skip_nodes_if_on_run_start_fails: true
 
 vars:
   # `paper`, or `refined` for observed fertility shapes, smoothed mortality and cohort-consistent migration.

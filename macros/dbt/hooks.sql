@@ -1,8 +1,14 @@
-{# Reads the raw folder into schema `raw` (python_udfs/dbt_plugin.py). Bad files stop the run before any model. #}
+{#
+    Reads the raw folder into schema `raw` (python_udfs/dbt_plugin.py). Bad files stop the run before any model.
+    That happens while the hook is compiled: dbt 1.11 crashes on exposures when it skips nodes after a failed hook.
+#}
 {% macro land_raw_files() %}
-    {% if flags.WHICH in ('build', 'run') %}
-        select if(problems = '', 'landed', error(problems))
-        from (select land_raw_files({{ invocation_args_dict.get('select') | default([], true) | length > 0 }}) as problems)
+    {% if execute and flags.WHICH in ('build', 'run') %}
+        {% set is_partial_run = invocation_args_dict.get('select') | default([], true) | length > 0 %}
+        {% set problems = run_query('select land_raw_files(' ~ is_partial_run ~ ')')[0][0] %}
+        {% if problems %}
+            {{ exceptions.raise_compiler_error(problems) }}
+        {% endif %}
     {% endif %}
 {% endmacro %}
 

@@ -824,7 +824,7 @@ models:
     data_tests:
       - unique_key:
           arguments:
-            key: [year, region_id, flow, sex, age]
+            key: [year, region_level, region_id, flow, sex, age]
     columns:
       - *year
       - *region_level

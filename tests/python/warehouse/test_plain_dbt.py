@@ -50,5 +50,6 @@ def test_bad_files_stop_dbt_before_it_changes_anything(plain, tmp_path):
     result = dbt("build", database=copy, GEPOC_RAW_DIR=str(tmp_path / "raw"))
     assert result.returncode != 0
     assert "Zeitreihenindikatoren" in result.stdout
+    assert "Traceback" not in result.stdout
     query = "select sum(persons) from population where region_level = 'country'"
     assert Warehouse(copy).rows(query) == plain.rows(query)
