@@ -8,7 +8,7 @@ from dbt.adapters.duckdb.plugins import BasePlugin
 from duckdb import DuckDBPyConnection
 from threadpoolctl import threadpool_limits
 
-from python_udfs.landing import land
+from python_udfs.landing import has_landed, land
 from python_udfs.raw_folder import open_raw_folder
 from python_udfs.readers import RawDataError
 
@@ -23,7 +23,7 @@ class Plugin(BasePlugin):
             named = os.environ.get("GEPOC_RAW_DIR")
             try:
                 with conn.cursor() as cursor:
-                    if named or not (is_partial_run and _has_landed(cursor)):
+                    if named or not (is_partial_run and has_landed(cursor)):
                         with open_raw_folder(Path(named) if named else None) as folder:
                             land(cursor, folder)
             except RawDataError as error:
@@ -31,8 +31,3 @@ class Plugin(BasePlugin):
             return ""
 
         conn.create_function("land_raw_files", land_raw_files, side_effects=True)
-
-
-def _has_landed(cursor: DuckDBPyConnection) -> bool:
-    query = "select 1 from duckdb_tables() where schema_name = 'raw' and table_name = 'landing'"
-    return bool(cursor.execute(query).fetchall())

@@ -37,8 +37,12 @@ def write_tables(connection: duckdb.DuckDBPyConnection, raw_data: RawData) -> No
     connection.commit()
 
 
+def has_landed(connection: duckdb.DuckDBPyConnection) -> bool:
+    return "landing" in _raw_tables(connection)
+
+
 def _landed_fingerprint(connection: duckdb.DuckDBPyConnection) -> str | None:
-    if "landing" not in _raw_tables(connection):
+    if not has_landed(connection):
         return None
     rows = connection.execute(f"select fingerprint from {_raw_schema(connection)}.landing").fetchall()
     return rows[0][0] if rows else None

@@ -10,7 +10,7 @@ with complete_years as (
 ),
 
 counted_ages as (
-    select distinct year, pattern_id < 0 and is_counted as has_internal_ages
+    select distinct year, is_counted as has_internal_ages
     from {{ ref('int_movers_age_pattern_years') }}
 )
 

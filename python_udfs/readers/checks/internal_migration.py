@@ -8,6 +8,7 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 
+from python_udfs.kernels.ipf import RECONCILABLE
 from python_udfs.readers.checks.workbooks import in_years_of_all_states
 from python_udfs.readers.collection import Collection, describe
 from python_udfs.readers.labels import STATES
@@ -18,7 +19,7 @@ MUNICIPAL = "municipal_flows"
 ARRIVALS, DEPARTURES, WITHIN = FLOWS = ("internal_arrivals", "internal_departures", "moves_within")
 ALL_MOVES = {"origin": "all moves from the state", "destination": "all moves to the state"}
 # The models reconcile differences up to the larger of these.
-TOLERATED_SHARE = 0.005
+TOLERATED_SHARE = RECONCILABLE
 TOLERATED_PERSONS = 5
 
 
