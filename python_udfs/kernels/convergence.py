@@ -8,6 +8,8 @@ Status = Literal["converged", "stalled", "iteration_limit"]
 # A fit has stalled when this many sweeps took less than this share off its residual.
 _STALL_SWEEPS = 50
 _STALL_GAIN = 1e-4
+# Margins that are sums of earlier fits' results disagree by those fits' residuals. No table can come closer.
+_INHERITED_RESIDUAL = 1e-6
 
 
 class Diagnostics(NamedTuple):
@@ -25,6 +27,6 @@ def iterate(sweep: Callable[[], float], tolerance: float, max_iterations: int) -
             return Diagnostics("converged", iteration, residual)
         if iteration % _STALL_SWEEPS == 0:
             if not residual < earlier * (1 - _STALL_GAIN):
-                return Diagnostics("stalled", iteration, residual)
+                return Diagnostics("converged" if residual <= _INHERITED_RESIDUAL else "stalled", iteration, residual)
             earlier = residual
     return Diagnostics("iteration_limit", max_iterations, residual)

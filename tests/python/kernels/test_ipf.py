@@ -87,6 +87,12 @@ def test_a_stall_is_reported_as_a_stall():
     assert fit_2d(np.eye(2), [1, 2], [2, 1])[1].status == "stalled"
 
 
+@pytest.mark.parametrize(("disagreement", "status"), [(3e-8, "converged"), (3e-6, "stalled")])
+def test_margins_may_disagree_by_what_earlier_fits_left(disagreement, status):
+    diagnostics = fit_2d(np.eye(2), [1, 2], [1 + disagreement, 2 - disagreement])[1]
+    assert (diagnostics.status, diagnostics.residual) == (status, pytest.approx(disagreement, rel=1e-6))
+
+
 # Every total agrees and every cell has support, yet no table exists: origin 0's old movers can go
 # only to destination 0, which takes fewer than that from it.
 def impossible(excess):
