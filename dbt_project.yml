@@ -13,6 +13,8 @@ vars:
   scenario: main
   # A year: also fit the observed years from then on as if they were a forecast, and fill `backtest_errors`.
   backtest_from: null
+  # A year: the validation's runs start on its 1 January, instead of the paper's 2000.
+  simulate_from: null
   # Years that the mortality reference skips; the paper leaves out the pandemic.
   mortality_skip_years: [2020, 2021, 2022]
 

@@ -70,6 +70,7 @@ def render(marts: Marts, other: Marts | None = None) -> str:
             comparison=comparison(marts, other) if other else None,
             refined=refined,
             adjustments=refined.migration_adjustments().to_dict("records") if refined else [],
+            alignment=refined.emigration_alignment().to_dict("records") if refined else [],
             backtests=tables.backtests(marts) or (tables.backtests(other) if other else []),
             fits=marts.fit_summary().to_dict("records"),
             failed_fits=marts.failed_fits().to_dict("records"),

@@ -116,6 +116,17 @@ class Marts:
             self.census_year,
         )
 
+    def emigration_alignment(self) -> pd.DataFrame:
+        return self._read(
+            "emigration_alignment",
+            "if(year < ?, 'observed', 'forecast') as period, min(year) as first_year, max(year) as last_year, "
+            "min(factor) as lowest, max(factor) as highest, weighted_avg(factor - 1, persons) as net_change, "
+            "weighted_avg(abs(factor - 1), persons) as mean_change",
+            "join emigrants using (year, region_level, region_id, sex, age) where region_level = 'federalstates' "
+            "group by period order by period desc",
+            self.census_year,
+        )
+
     def backtest_errors(self) -> pd.DataFrame:
         return self._read("backtest_errors", "*", "where region_id = 'AT' or age_group = 'all'")
 

@@ -245,8 +245,8 @@ models:
 
   - name: emigration_probabilities
     description: >
-      One row per year, region, sex and age: the probability of moving abroad (paper, section 6.6). Levels:
-      `country` to `districts_districts`.
+      One row per year, region, sex and age: the probability of moving abroad (paper, section 6.6). The refined
+      method multiplies it by the factor in `emigration_alignment`. Levels: `country` to `districts_districts`.
     data_tests:
       - unique_key:
           arguments:
@@ -842,3 +842,27 @@ models:
         description: As in the marts.
         data_tests:
           - within_range
+
+  - name: emigration_alignment
+    description: >
+      One row per year, region, sex and age: the factor by which the refined method has multiplied the emigration
+      probability, so that a simulation stays on the published population. Empty with the paper's method. Levels:
+      `country` to `districts_districts`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, sex, age]
+    columns:
+      - *year
+      - *region_level
+      - *region_id
+      - *sex
+      - *age
+      - name: factor
+        data_type: double
+        description: From 0.8 to 1.25. Below 1 where the simulation would fall short of people.
+        data_tests:
+          - within_range:
+              arguments:
+                at_least: 0.799
+                at_most: 1.251

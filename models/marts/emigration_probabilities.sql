@@ -1,4 +1,4 @@
 {{ publish_levels(
-    'sex, age, emigration_probability as probability, is_adjusted',
-    regions=ref('int_leaving_probabilities'),
+    'sex, age, probability, is_adjusted',
+    regions=ref('int_emigration_probabilities'),
 ) }}

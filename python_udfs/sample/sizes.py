@@ -44,17 +44,21 @@ _FULL = SampleSize(
     reach=Reach(near_km=3, decay=1.7, home_advantage=18),
 )
 
-SIZES = {
-    "small": SampleSize(
-        people_in_first_year=305_000,
-        districts=(
-            *(101, 107, 201, 206, 307, 321, 401, 410, 501, 506),
-            *(601, 610, 621, 622, 623, 701, 703, 801, 901, 902, 910),
-        ),
-        municipalities_per_rural_district=3,
-        registration_districts_per_district=3,
-        tiny_municipalities=4,
+_SMALL = SampleSize(
+    people_in_first_year=305_000,
+    districts=(
+        *(101, 107, 201, 206, 307, 321, 401, 410, 501, 506),
+        *(601, 610, 621, 622, 623, 701, 703, 801, 901, 902, 910),
     ),
+    municipalities_per_rural_district=3,
+    registration_districts_per_district=3,
+    tiny_municipalities=4,
+)
+
+SIZES = {
+    "small": _SMALL,
+    # Builds as quickly as the small one, with no more chance in a state's counts than Austria has.
+    "populous": replace(_SMALL, people_in_first_year=_FULL.people_in_first_year),
     "tenth": replace(
         _FULL,
         people_in_first_year=_FULL.people_in_first_year // 10,

@@ -1,6 +1,6 @@
 """Read the model's parameters from the published marts, at the levels that the paper simulates with."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 
 import numpy as np
@@ -30,6 +30,10 @@ class Marts:
         return counts
 
     @cached_property
+    def populations(self) -> Floats:
+        return self._read("population", "persons")
+
+    @cached_property
     def immigrants(self) -> Floats:
         return self._read("immigrants", "persons")
 
@@ -41,6 +45,10 @@ class Marts:
             self._factors[migration_model] = self._destination_factors(migration_model)
         by_origin, by_age = self._factors[migration_model]
         return Year(birth, death, emigration, move, Destinations(by_origin[index], by_age[index]))
+
+    def years(self, years: Iterable[int], migration_model: str) -> Iterator[tuple[Year, Floats]]:
+        """Each year's probabilities with its immigrants, as a run takes them."""
+        return ((self.year(year, migration_model), self.immigrants[year - self.first_year]) for year in years)
 
     @cached_property
     def _external(self) -> tuple[Floats, Floats, Floats]:

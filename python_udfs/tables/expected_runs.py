@@ -22,7 +22,7 @@ def expected_runs(scenarios: DuckDBPyRelation, marts: Mapping[str, DuckDBPyRelat
         parameters = Marts(marts.__getitem__, min(run[1] for run in runs), max(run[2] for run in runs))
         for model, first_year, last_year in runs:
             years = range(first_year, last_year + 1)
-            inputs = ((parameters.year(y, model), parameters.immigrants[y - parameters.first_year]) for y in years)
+            inputs = parameters.years(years, model)
             run = expected_run(parameters.population(first_year), inputs, parameters.male_share, parameters.states)
             for year, census in zip(years, run, strict=True):
                 for rows in rows_by_state(census, year, parameters.states):

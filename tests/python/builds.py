@@ -51,6 +51,15 @@ class Warehouse:
     def years(self, mart, level="country"):
         return self.column(f"select distinct year from {mart} where region_level = ? order by 1", level)
 
+    def worst_error(self, scenario, period, by_state_and_age=False):
+        """Of the simulated population in any year: the country's total, or each state's 20-year age groups."""
+        query = """
+            select max(greatest(-e_min, e_max)) from validation_errors
+            where scenario = $1 and period = $2 and quantity = 'population' and sex = 'all'
+                and (region_id <> 'AT') = $3 and (age_group <> 'all') = $3
+        """
+        return self.value(query, scenario, period, by_state_and_age)
+
 
 def succeeded(result):
     assert result.returncode == 0, result.stdout[-4000:] + result.stderr[-4000:]

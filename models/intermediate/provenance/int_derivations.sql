@@ -2,6 +2,10 @@ with counts as (
     select * from {{ ref('int_count_derivations') }}
 ),
 
+aligned as (
+    select year from {{ ref('int_alignment_years') }}
+),
+
 forecast_years as (
     select year, quantity like 'inter%' as is_internal from counts
     inner join {{ ref('derivations') }} using (derivation)
@@ -23,13 +27,18 @@ select quantity, year, derivation from counts
     select distinct
         '{{ quantity }}',
         year,
-        if(
+        {% if quantity == 'emigration_probabilities' %}
+            if(year in (select aligned.year from aligned), 'aligned_in', 'computed_from')
+        {% else %}
+            'computed_from'
+        {% endif %}
+        || if(
             year in (
                 select forecast_years.year from forecast_years
                 where not forecast_years.is_internal or {{ uses_internal }}
             ),
-            'computed_from_forecast_years',
-            'computed_from_observed_years'
+            '_forecast_years',
+            '_observed_years'
         )
     from {{ ref(model) }}
 {% endfor %}

@@ -5,6 +5,7 @@ models:
   - name: int_simulation_scenarios
     description: >
       One row per scenario that the data allow: the paper's years, or as many of them as follow one another.
+      The var `simulate_from` sets another start.
 
   - name: int_expected_runs
     description: >

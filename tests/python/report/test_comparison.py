@@ -29,6 +29,13 @@ create table migration_adjustments as
 select year, 'immigration' as flow, before::double as persons_before, after::double as persons_after
 from (values (2024, 50, 40), (2024, 50, 60), (2025, 100, 150)) as cells(year, before, after)
 """
+ALIGNMENT = """
+create table cells as
+select 2024 as year, 'federalstates' as region_level, 'AT-1' as region_id, 'f' as sex, *
+from (values (20, 30::double, 0.9::double), (21, 10, 1.2)) as cells(age, persons, factor);
+create table emigrants as select * exclude (factor) from cells;
+create table emigration_alignment as select * exclude (persons) from cells
+"""
 
 
 def stub(folder: Path, method: str, change: str = "") -> Path:
@@ -82,6 +89,12 @@ def test_a_refined_build_alone_gives_its_adjustments(tmp_path: Path) -> None:
     assert "--compare FILE" in page.text("methods")
 
 
+def test_the_alignment_is_weighted_by_emigrants(tmp_path: Path) -> None:
+    assert report(tmp_path, stub(tmp_path, "refined", ALIGNMENT)) == 0
+    text = Page(tmp_path / "report.html").text("adjustments").replace(MINUS, "-")
+    assert "observed 2024 -2.50 12.50% 0.90 1.20" in text
+
+
 def test_the_samples_are_compared(sample: Warehouse, refined_sample: Warehouse, tmp_path: Path) -> None:
     assert report(tmp_path, refined_sample.path, sample.path) == 0
     page = Page(tmp_path / "report.html")
@@ -95,4 +108,5 @@ def test_the_samples_are_compared(sample: Warehouse, refined_sample: Warehouse, 
     assert "paper (SC5)" in chart["alt"]
     assert "refined (SC5)" in chart["alt"]
     assert "Immigrants forecast" in page.text("adjustments")
+    assert "Highest factor observed 1996-2024" in page.text("adjustments")
     assert set(refined_sample.column("select distinct fit from fit_diagnostics")) <= set(FITS)

@@ -5,12 +5,6 @@ import shutil
 import pytest
 from builds import Warehouse, build_warehouse, dbt, succeeded
 
-WORST = """
-    select max(greatest(-e_min, e_max)) from validation_errors
-    where scenario = ? and period = ? and quantity = 'population' and sex = 'all'
-        and (region_id = 'AT') = ? and (age_group = 'all') = (region_id = 'AT')
-"""
-
 
 @pytest.fixture(scope="module")
 def refined_austria(real_data, tmp_path_factory):
@@ -41,7 +35,7 @@ def test_late_births_are_within_a_quarter(austria):
 
 def test_the_simulation_stays_within_one_per_cent_of_every_states_age_groups(refined_austria):
     assert refined_austria.value("select method from model_constants") == "refined"
-    assert refined_austria.value(WORST, "SC2", "observed", False) <= 0.01
+    assert refined_austria.worst_error("SC2", "observed", by_state_and_age=True) <= 0.01
 
 
 @pytest.mark.parametrize("mart", ["population", "births", "deaths", "immigrants", "emigrants", "internal_emigrants"])
@@ -68,19 +62,26 @@ def test_every_adjustment_is_recorded(refined_austria, austria, flow, mart):
     assert austria.value("select count(*) from migration_adjustments") == 0
 
 
-def test_the_samples_simulation_does_not_drift_from_its_forecast(refined_sample, sample):
+def test_the_small_samples_total_stays_on_its_forecast(refined_sample, sample):
+    assert refined_sample.worst_error("SC5", "forecast") < 0.001 < 0.01 < sample.worst_error("SC5", "forecast")
+
+
+def test_every_alignment_is_recorded(refined_austria, austria):
     query = """
-        select simulated / reference - 1 from validation_series
-        where scenario = 'SC5' and quantity = 'population' and region_id = 'AT' and sex = 'all' and age_group = 'all'
-            and year >= 2025 order by year
+        select count(*), max(abs(aligned.probability - farr.probability * factor)), max(abs(factor - 1))
+        from emigration_probabilities as aligned
+        join intermediate.int_emigration_before_alignment as farr using (year, region_level, region_id, sex, age)
+        join emigration_alignment using (year, region_level, region_id, sex, age)
+        where not is_adjusted
     """
+    [(cells, unexplained, largest)] = refined_austria.rows(query)
+    assert cells == refined_austria.value("select count(*) from emigration_probabilities where not is_adjusted")
+    assert unexplained < 1e-15
+    assert 0.01 < largest <= 0.25 + 1e-12
+    assert austria.value("select count(*) from emigration_alignment") == 0
 
-    # What the run lacks in the census year comes from the register's corrections, which are no migration.
-    def drift(warehouse):
-        at_census, *later = warehouse.column(query)
-        return max(abs(error - at_census) for error in later)
-
-    assert drift(refined_sample) < 0.001 < 0.01 < drift(sample)
+    methods = "select distinct quantity from provenance where method like '%aligned%'"
+    assert (refined_austria.column(methods), austria.column(methods)) == (["emigration_probabilities"], [])
 
 
 def test_each_states_forecast_balances_and_keeps_its_emigrants(refined_sample, sample):

@@ -1,0 +1,3 @@
+select year, stretch
+from {{ ref('int_simulation_years') }}
+where {{ chosen_method() }} = 'refined' and has_internal_migration

@@ -1,0 +1,16 @@
+{{ config(materialized='view') }}
+
+with aligned as (
+    select *, emigration_probability * coalesce(factor, 1) as ratio, 1 - death_probability as surviving
+    from {{ ref('int_leaving_probabilities') }}
+    left join {{ ref('int_alignment_by_region') }} using (year, region_code, sex, age)
+)
+
+select
+    year,
+    region_code,
+    sex,
+    age,
+    least(ratio, surviving) as probability,
+    is_adjusted or ratio > surviving as is_adjusted
+from aligned

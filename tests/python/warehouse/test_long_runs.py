@@ -1,0 +1,45 @@
+"""The refined method up to 2101, on a synthetic country as populous as Austria whose forecast is made independently."""
+
+import shutil
+
+import pytest
+from builds import Warehouse, build_warehouse, dbt, succeeded
+
+from python_udfs.sample import write_sample
+
+
+@pytest.fixture(scope="module")
+def populous(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("populous")
+    write_sample(folder / "raw", size="populous")
+    return build_warehouse(folder, "--raw", "raw", "--var", "method=refined")
+
+
+def simulate_from(year, warehouse, folder):
+    copy = Warehouse(shutil.copy(warehouse.path, folder / "copy.duckdb"))
+    selection = ["--select", "int_simulation_scenarios+"]
+    return copy, dbt("run", *selection, "--vars", f"simulate_from: {year}", database=copy.path)
+
+
+def years_of_sc5(warehouse):
+    query = "select min(year), max(year) from validation_series where scenario = 'SC5' and quantity = 'population'"
+    return warehouse.rows(query)[0]
+
+
+def test_sc5_stays_on_the_forecast(populous):
+    assert years_of_sc5(populous) == (2001, 2101)
+    assert populous.worst_error("SC5", "forecast") <= 0.001
+    assert populous.worst_error("SC5", "forecast", by_state_and_age=True) <= 0.005
+
+
+def test_the_parameters_also_serve_a_run_that_they_were_not_aligned_on(populous, tmp_path):
+    later, result = simulate_from(2025, populous, tmp_path)
+    succeeded(result)
+    assert years_of_sc5(later) == (2026, 2101)
+    assert later.worst_error("SC5", "forecast", by_state_and_age=True) <= 0.005
+
+
+def test_a_start_that_cannot_be_simulated_is_refused(sample, tmp_path):
+    _, result = simulate_from(1980, sample, tmp_path)
+    assert result.returncode == 1
+    assert "The var simulate_from must be a year that can be simulated: 1996 to 2100." in result.stdout
