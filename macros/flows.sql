@@ -42,20 +42,20 @@
     {{ stack_regions('districts', 'states') }}
 {% endmacro %}
 
-{# A test: the cells in which `internal_migrants`, summed to `selected`, misses the mart `margin`. The fit stops at 1e-4. #}
-{% macro margin_of_internal_migrants(margin, selected, keys) %}
-    with both_sides as (
-        select year, sex, {{ selected }}, persons from {{ ref('internal_migrants') }}
-        where region_level = 'districts_districts'
-        union all
-        select year, sex, {{ keys }}, -persons from {{ margin }}
-        where region_level = 'districts_districts'
-    )
-
-    select year, sex, {{ keys }}, sum(persons) as miss
-    from both_sides
+{# `flows` summed over each pattern's years, with the `parent` (state or district) of both ends. #}
+{% macro flow_pattern(flows, parent) %}
+    select
+        pattern_id,
+        {{ parent_code('origin_code') }} as origin_{{ parent }},
+        {{ parent_code('destination_code') }} as destination_{{ parent }},
+        origin_code,
+        destination_code,
+        sex,
+        sum(persons) as weight
+    from {{ flows }}
+    inner join ({{ years_of_each_pattern(ref('int_flows_pattern_years')) }}) as patterns using (year)
+    where persons > 0
     group by all
-    having not abs(miss) <= 1e-3
 {% endmacro %}
 
 {# Each district's leavers (side `origin`) and arrivals (side `destination`), before any refinement. #}

@@ -19,6 +19,15 @@
     )
 {% endmacro %}
 
+{# The two halves of such a table: the observed years that a pattern sums, and the pattern that a wanted year takes. #}
+{% macro years_of_each_pattern(pattern_years) %}
+    select distinct pattern_id, pattern_year as year from {{ pattern_years }}
+{% endmacro %}
+
+{% macro pattern_of_each_year(pattern_years) %}
+    select distinct year, pattern_id from {{ pattern_years }}
+{% endmacro %}
+
 {# The first of `weights` that is not zero throughout the partition, so that no total meets an empty pattern. #}
 {% macro first_usable_weight(weights, partition_by) %}
     case
@@ -103,7 +112,7 @@
 #}
 {% macro migrant_pattern(migrants) %}
     with patterns as (
-        select distinct pattern_id, pattern_year as year from {{ ref('int_migration_pattern_years') }}
+        {{ years_of_each_pattern(ref('int_migration_pattern_years')) }}
     ),
 
     counted as (

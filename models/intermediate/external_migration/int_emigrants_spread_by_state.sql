@@ -1,5 +1,5 @@
 with patterns as (
-    select distinct year, pattern_id from {{ ref('int_migration_pattern_years') }}
+    {{ pattern_of_each_year(ref('int_migration_pattern_years')) }}
 )
 
 select year, state_code, sex, age, {{ proportional_split('persons', 'weight', 'year, state_code') }} as persons

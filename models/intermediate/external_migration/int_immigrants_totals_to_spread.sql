@@ -5,7 +5,7 @@ with chosen as (
 ),
 
 patterns as (
-    select distinct year, pattern_id from {{ ref('int_migration_pattern_years') }}
+    {{ pattern_of_each_year(ref('int_migration_pattern_years')) }}
 )
 
 select year, pattern_id, state_code, sex, age, persons::integer as persons

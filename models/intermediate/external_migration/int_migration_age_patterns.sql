@@ -1,5 +1,5 @@
 with patterns as (
-    select distinct pattern_id, pattern_year as year from {{ ref('int_migration_pattern_years') }}
+    {{ years_of_each_pattern(ref('int_migration_pattern_years')) }}
 ),
 
 cells as (

@@ -95,6 +95,11 @@ models:
             by: [year, side, sex]
             all_years: true
 
+  - name: int_movers_age_groups
+    description: >
+      One row per year, side, state and age group of the workbooks: its leavers or arrivals, moves within the state
+      included.
+
   - name: int_movers_age_sources
     description: >
       One row per year, side, district, sex (or `all`) and age that can serve as a pattern: counted, or else a

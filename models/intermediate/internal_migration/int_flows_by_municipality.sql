@@ -1,7 +1,7 @@
 {{ config(materialized='view') }}
 
 with patterns as (
-    select distinct year, pattern_id from {{ ref('int_flows_pattern_years') }}
+    {{ pattern_of_each_year(ref('int_flows_pattern_years')) }}
 ),
 
 districts as (

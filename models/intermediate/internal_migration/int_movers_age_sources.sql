@@ -2,21 +2,13 @@ with counted as (
     select * from {{ ref('int_movers_ages_observed') }}
 ),
 
-sides (side, other_side, flow) as (
-    values ('origin', 'destination', 'internal_departures'), ('destination', 'origin', 'internal_arrivals')
+sides (side, other_side) as (
+    values ('origin', 'destination'), ('destination', 'origin')
 ),
 
 years_to_model as (
     select year from {{ ref('int_flows_years') }}
     where source not in ('tables', 'forecast') and not exists (select 1 from counted)
-),
-
-age_groups as (
-    select year, side, state_code, age_from, age_to, sum(persons) as group_total
-    from {{ ref('stg_workbook_migration') }} as workbook
-    inner join sides on workbook.flow in (sides.flow, 'moves_within')
-    where age_from is not null
-    group by all
 ),
 
 modelled as (
@@ -36,7 +28,7 @@ modelled as (
 
 group_of_age as (
     select year, side, state_code, age, age_from, group_total
-    from age_groups
+    from {{ ref('int_movers_age_groups') }}
     inner join {{ ages() }} on age between age_from and age_to
 )
 

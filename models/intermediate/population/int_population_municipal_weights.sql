@@ -1,7 +1,7 @@
 {{ config(materialized='view') }}
 
 with patterns as (
-    select distinct pattern_id, pattern_year as year from {{ ref('int_population_pattern_years') }}
+    {{ years_of_each_pattern(ref('int_population_pattern_years')) }}
 )
 
 select pattern_id, state_code, region_code, sex, age, sum(persons)::integer as weight

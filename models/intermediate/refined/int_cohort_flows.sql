@@ -24,17 +24,12 @@ paper as (
 internal_groups as (
     select
         year,
-        sides.flow,
+        if(side = 'origin', 'internal_emigration', 'internal_immigration') as flow,
         state_code,
         age_from,
         age_to,
-        sum(persons) / sum(sum(persons)) over (partition by year, sides.flow, state_code) as group_share
-    from {{ ref('stg_workbook_migration') }} as workbook
-    inner join (
-        values ('internal_emigration', 'internal_departures'), ('internal_immigration', 'internal_arrivals')
-    ) as sides (flow, across_border) on workbook.flow in (sides.across_border, 'moves_within')
-    where age_from is not null
-    group by year, sides.flow, state_code, age_from, age_to
+        {{ proportional_split(1, 'group_total', 'year, side, state_code') }} as group_share
+    from {{ ref('int_movers_age_groups') }}
     qualify count(distinct state_code) over (partition by year) = 9 and isfinite(group_share)
 ),
 

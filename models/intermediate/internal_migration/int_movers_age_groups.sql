@@ -1,0 +1,11 @@
+{{ config(materialized='view') }}
+
+with sides (side, across_border) as (
+    values ('origin', 'internal_departures'), ('destination', 'internal_arrivals')
+)
+
+select year, side, state_code, age_from, age_to, sum(persons) as group_total
+from {{ ref('stg_workbook_migration') }}
+inner join sides on flow in (across_border, 'moves_within')
+where age_from is not null
+group by all
