@@ -11,6 +11,8 @@ from pathlib import Path
 
 import duckdb
 
+from python_udfs.project import STORAGE_VERSION
+
 GEPOC = [sys.executable, "-m", "gepoc_warehouse"]
 CASES = ["tenth:paper", "full:paper", "full:refined"]
 
@@ -45,7 +47,7 @@ def floor(database: Path) -> tuple[float, int]:
     """Seconds, and the rows stored."""
     copy = database.with_name("copy.duckdb")
     copy.unlink(missing_ok=True)
-    with duckdb.connect(copy, config={"storage_compatibility_version": "v1.2.0"}) as connection:
+    with duckdb.connect(copy, config={"storage_compatibility_version": STORAGE_VERSION}) as connection:
         connection.execute("attach '{}' as built (read_only)".format(str(database).replace("'", "''")))
         query = "select schema_name, table_name, estimated_size from duckdb_tables() where database_name = 'built'"
         tables = connection.execute(query).fetchall()

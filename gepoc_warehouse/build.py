@@ -13,6 +13,7 @@ from gepoc_warehouse.build_report import Progress, explain, read_results
 from gepoc_warehouse.dbt_runner import run_dbt
 from gepoc_warehouse.errors import GepocError, UsageError
 from python_udfs.landing import land
+from python_udfs.project import DEFAULT_MEMORY_LIMIT, STORAGE_VERSION
 from python_udfs.raw_folder import open_raw_folder
 from python_udfs.readers import RawDataError
 
@@ -67,10 +68,8 @@ def _work_dir_beside(target: Path) -> Iterator[Path]:
 
 
 def _land(folder: Path, draft: Path, memory_limit: str | None) -> None:
-    # The file keeps the format that it is created with; this one opens in DuckDB 1.x too.
-    with duckdb.connect(draft, config={"storage_compatibility_version": "v1.2.0"}) as connection:
-        if memory_limit:
-            connection.execute("set memory_limit = ?", [memory_limit])
+    with duckdb.connect(draft, config={"storage_compatibility_version": STORAGE_VERSION}) as connection:
+        connection.execute("set memory_limit = ?", [memory_limit or DEFAULT_MEMORY_LIMIT])
         land(connection, folder)
 
 

@@ -11,6 +11,15 @@ PROJECT_DIR = _PACKAGE_DIR / "dbt_project" if (_PACKAGE_DIR / "dbt_project").is_
 MAX_AGE = 100
 MAX_INTERNAL_AGE = 95
 
+SYNTHETIC_MARKER = "SYNTHETIC.txt"
+# As in profiles.yml. A database keeps the format that it is created with; this one opens in DuckDB 1.x too.
+STORAGE_VERSION = "v1.2.0"
+DEFAULT_MEMORY_LIMIT = "2GB"
+
+
+def is_synthetic_marker(file_name: str) -> bool:
+    return file_name.lower() == SYNTHETIC_MARKER.lower()
+
 
 def read_seed(name: str) -> pd.DataFrame:
     return pd.read_csv(PROJECT_DIR / "seeds" / f"{name}.csv", encoding="utf-8")

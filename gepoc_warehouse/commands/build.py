@@ -8,6 +8,7 @@ from gepoc_warehouse.build import build
 from gepoc_warehouse.commands.options import add_database, add_raw
 from gepoc_warehouse.summary import summarise
 from gepoc_warehouse.variables import parse_variables
+from python_udfs.project import DEFAULT_MEMORY_LIMIT
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -19,7 +20,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         type=_size,
         default=os.environ.get("GEPOC_MEMORY_LIMIT") or None,
         metavar="SIZE",
-        help="what DuckDB may use before it spills to disk (default: GEPOC_MEMORY_LIMIT, or 2GB)",
+        help=f"what DuckDB may use before it spills to disk (default: GEPOC_MEMORY_LIMIT, or {DEFAULT_MEMORY_LIMIT})",
     )
 
 

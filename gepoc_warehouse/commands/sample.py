@@ -5,6 +5,7 @@ from pathlib import Path
 
 from gepoc_warehouse.commands.options import seed
 from gepoc_warehouse.errors import UsageError
+from python_udfs.project import is_synthetic_marker
 from python_udfs.raw_folder import holds_files
 from python_udfs.sample import DEFAULT_SEED, SIZES, write_sample
 
@@ -17,7 +18,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     # The sample has the publishers' file names, and would overwrite downloads.
-    if holds_files(options.directory) and not (options.directory / "SYNTHETIC.txt").exists():
+    is_sample = any(is_synthetic_marker(path.name) for path in options.directory.glob("*"))
+    if holds_files(options.directory) and not is_sample:
         raise UsageError(f"{options.directory} holds other files. Real and synthetic data never share a folder.")
     options.directory.mkdir(parents=True, exist_ok=True)
     write_sample(options.directory, size=options.size, seed=options.seed)

@@ -13,8 +13,8 @@ from filelock import FileLock, Timeout
 from gepoc_warehouse.errors import GepocError, UsageError
 from gepoc_warehouse.fetch.failures import FetchError
 from gepoc_warehouse.fetch.manifest import Record, read_manifest, write_manifest
+from python_udfs.project import is_synthetic_marker
 from python_udfs.readers.files import sha256_of, walk
-from python_udfs.readers.folder import SYNTHETIC_MARKER
 
 SUPERSEDED = ".superseded"
 INCOMING = ".gepoc-incoming"
@@ -99,7 +99,7 @@ def _holds(file: Path, record: Record) -> bool:
 def open_store(folder: Path) -> Iterator[Store]:
     if folder.exists() and not folder.is_dir():
         raise UsageError(f"{folder} is a file; name a folder.")
-    if any(file.name.lower() == SYNTHETIC_MARKER for file in walk(folder, [])):
+    if any(is_synthetic_marker(file.name) for file in walk(folder, [])):
         raise UsageError(
             f"{folder} holds the synthetic sample, which must not mix with real data. Name another folder."
         )

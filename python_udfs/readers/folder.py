@@ -6,6 +6,7 @@ from pathlib import Path, PurePosixPath
 import pandas as pd
 import pyarrow as pa
 
+from python_udfs.project import is_synthetic_marker
 from python_udfs.readers import recognition
 from python_udfs.readers.collection import Collection
 from python_udfs.readers.documents import Document, documents_in, with_sidecars
@@ -15,8 +16,6 @@ from python_udfs.readers.problems import WHOLE_FILE, Problem, RawDataError, capp
 from python_udfs.readers.registry import CHECKS, SOURCES
 from python_udfs.readers.source import Reading, Source
 from python_udfs.readers.tables import DATA_TABLES, LANDING, MUNICIPALITY_NAMES, SOURCE_FILES
-
-SYNTHETIC_MARKER = "synthetic.txt"
 
 
 @dataclass(frozen=True)
@@ -107,7 +106,7 @@ class _FolderReader:
         self._taken: dict[tuple[str, str], str] = {}
 
     def take_marker(self, document: Document) -> bool:
-        is_marker = PurePosixPath(document.name).name.lower() == SYNTHETIC_MARKER
+        is_marker = is_synthetic_marker(PurePosixPath(document.name).name)
         if is_marker:
             self.marked_synthetic.append(document.name)
         return is_marker

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from python_udfs.project import SYNTHETIC_MARKER
 from python_udfs.sample.forecast_style import ForecastStyle
 from python_udfs.sample.sizes import SIZES
 from python_udfs.sample.world.history import simulate_world
@@ -38,7 +39,7 @@ def write_sample(
     world = simulate_world(SIZES[size], seed)
     regions = totals_by_region(world)
     directory.mkdir(parents=True, exist_ok=True)
-    (directory / "SYNTHETIC.txt").write_bytes(NOTICE.format(size=size, seed=seed).encode())
+    (directory / SYNTHETIC_MARKER).write_bytes(NOTICE.format(size=size, seed=seed).encode())
     write_municipal_population(world, directory / "population")
     write_external_migration(world, directory / "migration" / "external")
     write_external_tables(regions, directory / "migration" / "external")

@@ -3,10 +3,12 @@ import shutil
 import subprocess
 
 import pytest
-from builds import gepoc
+import yaml
+from builds import ROOT, gepoc
 from filelock import FileLock
 
 from gepoc_warehouse.cli import main
+from python_udfs.project import DEFAULT_MEMORY_LIMIT, STORAGE_VERSION
 
 
 def test_says_what_was_built_and_offers_a_query_that_runs(sample):
@@ -66,3 +68,14 @@ def test_the_sample_is_not_written_among_other_files(tmp_path):
     (tmp_path / "vie_303.csv").write_text("downloaded")
     assert main(["sample", str(tmp_path)]) == 2
     assert (tmp_path / "vie_303.csv").read_text() == "downloaded"
+
+
+def test_a_sample_whose_marker_changed_case_can_be_written_again(tmp_path):
+    (tmp_path / "synthetic.TXT").touch()
+    assert main(["sample", str(tmp_path)]) == 0
+
+
+def test_landing_and_dbt_open_the_database_alike():
+    options = yaml.safe_load((ROOT / "profiles.yml").read_text())["gepoc"]["outputs"]["local"]["config_options"]
+    assert options["storage_compatibility_version"] == STORAGE_VERSION
+    assert f"'{DEFAULT_MEMORY_LIMIT}'" in options["memory_limit"]
