@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 with aligned as (
     select *, emigration_probability * coalesce(factor, 1) as ratio, 1 - death_probability as surviving
     from {{ ref('int_leaving_probabilities') }}
@@ -14,3 +12,4 @@ select
     least(ratio, surviving) as probability,
     is_adjusted or ratio > surviving as is_adjusted
 from aligned
+order by year, region_code

@@ -95,8 +95,10 @@ def test_fails_on_a_fault(name, fault):
     assert failing_rows(name, fault)
 
 
-@pytest.mark.parametrize("key", [["sex", "age_group", "destination_id"], ["sex", "age_group", "region_id"]])
-def test_unique_keys_without_an_age(key):
-    options = {"model": "(select *, region_id as destination_id, age as age_group from mart)", "key": key}
+@pytest.mark.parametrize("years_apart", [1, 27, 128])
+@pytest.mark.parametrize("region", ["destination_id", "region_id"])
+def test_unique_keys_without_an_age(region, years_apart):
+    model = f"(select region_id, region_id as destination_id, sex, year + {years_apart} * age as year from mart)"
+    options = {"model": model, "key": ["year", "sex", region]}
     assert failing_rows("unique_key", **options) == []
     assert failing_rows("unique_key", f"insert into mart from mart where {CELL}", **options)
