@@ -19,7 +19,7 @@ lint: install
 	$(BIN)/sqlfluff lint models tests/singular
 	$(BIN)/mypy
 
-# AUSTRIA is a database built from the published files. The full-size builds take a quarter of an hour.
+# AUSTRIA is a database built from the published files. The full-size builds take twenty minutes.
 bench: install
 	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[bench]'
 	$(BIN)/python benchmarks/kernels.py "$(AUSTRIA)"
