@@ -6,6 +6,8 @@ import duckdb
 import pandas as pd
 
 _MAIN_BREAKDOWNS = "(region_id <> 'AT')::int + (sex <> 'all')::int + (age_group <> 'all')::int <= 1"
+# Takes the census year, whose flows lead to the first forecast population.
+_PERIOD = "if(year < ?, 'observed', 'forecast') as period, min(year) as first_year, max(year) as last_year"
 
 
 class Marts:
@@ -106,10 +108,9 @@ class Marts:
         )
 
     def migration_adjustments(self) -> pd.DataFrame:
-        """The flows of the census year lead to the first forecast population."""
         return self._read(
             "migration_adjustments",
-            "flow, if(year < ?, 'observed', 'forecast') as period, min(year) as first_year, max(year) as last_year, "
+            f"flow, {_PERIOD}, "
             "sum(persons_before) as persons_before, sum(persons_after) as persons_after, "
             "sum(abs(persons_after - persons_before)) / nullif(sum(persons_before + persons_after), 0) as share_moved",
             "group by flow, period order by period desc, flow",
@@ -119,7 +120,7 @@ class Marts:
     def emigration_alignment(self) -> pd.DataFrame:
         return self._read(
             "emigration_alignment",
-            "if(year < ?, 'observed', 'forecast') as period, min(year) as first_year, max(year) as last_year, "
+            f"{_PERIOD}, "
             "min(factor) as lowest, max(factor) as highest, weighted_avg(factor - 1, persons) as net_change, "
             "weighted_avg(abs(factor - 1), persons) as mean_change",
             "join emigrants using (year, region_level, region_id, sex, age) where region_level = 'federalstates' "

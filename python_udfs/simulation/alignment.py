@@ -1,6 +1,6 @@
 """Align the emigration probabilities, so that the model's expected run stays on the published population."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -21,7 +21,7 @@ _LARGEST_FACTOR = 1.25
 
 
 def alignment_factors(
-    published: Floats, years: Sequence[tuple[Year, Floats]], male_share: float, states: Ints
+    published: Floats, years: Iterable[tuple[Year, Floats]], male_share: float, states: Ints
 ) -> Floats:
     """Factors by (year, sex, state, age). `published` has the population at the start of each of `years`.
 

@@ -26,7 +26,7 @@ class Marts:
         self._factors: dict[str, tuple[Floats, Floats]] = {}
 
     def population(self, year: int) -> Floats:
-        counts: Floats = self._read("population", "persons", f"year = {year}")[year - self.first_year]
+        counts: Floats = self.populations[year - self.first_year]
         return counts
 
     @cached_property

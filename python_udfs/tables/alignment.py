@@ -24,7 +24,7 @@ def align_emigration(years: DuckDBPyRelation, marts: Mapping[str, DuckDBPyRelati
     def parts() -> Iterator[dict[str, Any]]:
         for first_year, last_year in stretches:
             parameters = Marts(marts.__getitem__, first_year, last_year)
-            inputs = list(parameters.years(range(first_year, last_year + 1), "full_regional"))
+            inputs = parameters.years(range(first_year, last_year + 1), "full_regional")
             factors = alignment_factors(parameters.populations, inputs, parameters.male_share, parameters.states)
             year, sex, state, age = np.indices(factors.shape).reshape(4, -1)
             cells = {"year": first_year + year, "state_code": state + 1, "sex": SEXES[sex], "age": age}

@@ -1,9 +1,9 @@
 {#
-    Fails for a key that occurs twice. Ages, or the years of a flow, are compared as bits of one number, which leaves
+    Fails for a key that occurs twice. Ages, or else years, are compared as bits of one number, which leaves
     a small part of the groups. The number has a fixed size, so DuckDB can spill it to disk.
 #}
 {% test unique_key(model, key) %}
-    {% set as_bits = 'age' if 'age' in key else 'year' if 'year' in key and 'destination_id' in key else none %}
+    {% set as_bits = 'age' if 'age' in key else 'year' if 'year' in key else none %}
 
     select
         {{ key | reject('eq', as_bits) | join(', ') }},

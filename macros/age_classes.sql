@@ -1,0 +1,62 @@
+{#
+    Takes the age classes in `classes` (year, state_code, sex, age_from, age_to, persons), or only the highest,
+    and weighs their single ages by the nearest years that have them: the state's, or else the country's.
+#}
+{% macro age_class_weights(classes, only_highest=false) %}
+    with wide_classes as (
+        select * from {{ classes }}
+        where age_from < age_to
+        {% if only_highest %}qualify age_from = max(age_from) over (){% endif %}
+    ),
+
+    resolved as (
+        select * from {{ classes }}
+        qualify bool_and(age_from = age_to) over (partition by year)
+    ),
+
+    pattern_years as ({{ nearest_observed_years('wide_classes', 'resolved') }}),
+
+    patterns as (
+        select
+            pattern_years.year,
+            resolved.state_code,
+            resolved.sex,
+            resolved.age_from as age,
+            sum(resolved.persons) as persons
+        from pattern_years
+        inner join resolved on pattern_years.pattern_year = resolved.year
+        group by all
+    ),
+
+    cells as (
+        select
+            year,
+            state_code,
+            sex,
+            age,
+            age_from,
+            wide_classes.persons as class_persons,
+            coalesce(patterns.persons, 0) as in_state,
+            sum(in_state) over (partition by year, sex, age) as in_country
+        from wide_classes
+        inner join {{ ages() }} on ages.age between age_from and age_to
+        left join patterns using (year, state_code, sex, age)
+    )
+
+    select
+        * exclude (in_state, in_country),
+        ({{ first_usable_weight(['in_state', 'in_country'], 'year, state_code, sex, age_from') }})::double as weight
+    from cells
+{% endmacro %}
+
+{# `classes` with its highest open age class split in proportion. #}
+{% macro split_open_class(classes) %}
+    with weights as ({{ age_class_weights(classes, only_highest=true) }})
+
+    select year, state_code, sex, age_from, age_to, persons
+    from {{ classes }}
+    anti join weights using (year, state_code, sex, age_from)
+    union all
+    select year, state_code, sex, age, age, {{ proportional_split('class_persons', 'weight', 'year, state_code, sex') }}
+    from weights
+{% endmacro %}
