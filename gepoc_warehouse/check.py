@@ -42,7 +42,7 @@ def _years(file: SourceFile) -> str:
 
 def _unused(survey: Survey) -> list[tuple[str, str]]:
     copies = [(name, f"a copy of {original}") for name, original in survey.copies.items()]
-    return sorted([*copies, *((name, "newer or finer borders are used") for name in survey.collection.unused_files)])
+    return sorted([*copies, *survey.collection.unused_files.items()])
 
 
 def _missing(survey: Survey) -> list[tuple[str, str, str]]:

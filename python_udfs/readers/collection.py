@@ -17,7 +17,8 @@ class Collection:
     def __init__(self) -> None:
         self.code_lists = CodeLists()
         self.refused_sources: list[str] = []  # one entry for each refused file
-        self.unused_files: list[str] = []  # read, but another file took their place
+        self.unused_files: dict[str, str] = {}  # read, but another file took their place; with the reason
+        self.notices: list[str] = []  # whole sentences on what a user should know, though it stops nothing
         self.statcube_margins: list[Margin] = []  # with their zeros and their files, for the checks
         self._parts: dict[str, dict[str, pd.DataFrame]] = defaultdict(dict)
         self._origins: dict[str, dict[tuple[Any, ...], str]] = defaultdict(dict)

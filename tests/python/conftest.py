@@ -14,15 +14,25 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
-@pytest.fixture(scope="session")
-def real_data():
-    folder = Path(os.environ.get("GEPOC_TEST_DATA", ROOT.parent / "shared" / "data"))
-    if not (folder / "austria").is_dir():
-        reason = f"the published files are not in {folder}; set GEPOC_TEST_DATA to their folder"
+def require_files(folder):
+    if not folder.is_dir():
+        reason = f"{folder} is missing; set GEPOC_TEST_DATA to the folder of the published files"
         if os.environ.get("CI"):
             pytest.fail(reason)
         pytest.skip(reason)
     return folder
+
+
+@pytest.fixture(scope="session")
+def real_data():
+    folder = Path(os.environ.get("GEPOC_TEST_DATA", ROOT.parent / "shared" / "data"))
+    return require_files(folder / "austria").parent
+
+
+@pytest.fixture(scope="session")
+def cases(real_data):
+    """Awkward real files, and a stand-in for the forecast, which says nothing about Austria's future."""
+    return require_files(real_data.parent / "cases")
 
 
 @pytest.fixture(scope="session")

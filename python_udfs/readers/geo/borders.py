@@ -48,7 +48,7 @@ def keep_best(
     """Borders from two files would not fit each other, so only one file is used."""
     best = max(pieces, key=lambda file: rank(pieces[file]))
     collection.put(best, table, pieces[best])
-    collection.unused_files += [file for file in pieces if file != best]
+    collection.unused_files |= {file: "newer or finer borders are used" for file in pieces if file != best}
 
 
 def _first_column(layer: Any, names: Sequence[str]) -> pd.Series:
