@@ -28,6 +28,20 @@ class Mirror(ThreadingHTTPServer):
         return [status for asked, status in self.log if asked == path]
 
 
+def serve_published(mirror, real_data, cases):
+    """Lay out the real files, and the stand-in for the forecast, under the publishers' paths."""
+    folders = {
+        "*.ods": "/fileadmin/pages/411",
+        "OGD_*.csv": "/data",
+        "vie_303.csv": "/data/ogd/ma23",
+        "gemeinden_95_topo.json": "/ginseng666/GeoJSON-TopoJSON-Austria/master/2021/simplified-95",
+    }
+    for source in (real_data / "austria", cases / "forecast-mirror" / "data"):
+        for pattern, folder in folders.items():
+            mirror.files |= {f"{folder}/{file.name}": file.read_bytes() for file in source.glob(pattern)}
+    mirror.files["/daten/geo"] = (real_data / "austria" / "ZAEHLBEZIRKOGD.json").read_bytes()
+
+
 class _Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         with suppress(ConnectionError):
