@@ -3,6 +3,8 @@
 import re
 from typing import NamedTuple
 
+import pandas as pd
+
 from python_udfs.readers.labels import plain_words, sex_named
 
 
@@ -12,6 +14,9 @@ class Indicator(NamedTuple):
     age: int | None
     lowest: float  # plausible values, wide enough for 1961 to 2100 and for rounding to whole numbers
     highest: float
+
+    def is_plausible(self, values: pd.Series) -> pd.Series:
+        return values.between(self.lowest, self.highest)
 
     def __str__(self) -> str:
         name = self.indicator.replace("_", " ")

@@ -1,44 +1,33 @@
 """OGD_demoind_DEM_IND: fertility and life expectancy, for Austria or the states."""
 
 import re
+from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
 
 from python_udfs.readers import ogd
 from python_udfs.readers.code_lists import CodeLists
+from python_udfs.readers.collection import Collection
 from python_udfs.readers.documents import Document
 from python_udfs.readers.forecasts import codes
-from python_udfs.readers.forecasts.indicator_labels import INDICATORS, indicator_named
-from python_udfs.readers.forecasts.variant_file import (
-    IGNORED,
-    STATE,
-    VariantFile,
-    header_columns,
-    without_leading_zeros,
-    years_until,
-)
+from python_udfs.readers.forecasts.indicator_labels import TOTAL_FERTILITY, Indicator
+from python_udfs.readers.forecasts.indicator_series import COLUMN as INDICATOR
+from python_udfs.readers.forecasts.indicator_series import SeriesFinder
+from python_udfs.readers.forecasts.variant_file import STATE, VariantFile, header_columns, without_leading_zeros
 from python_udfs.readers.grids import require_grid
 from python_udfs.readers.labels import AUSTRIA, STATES
-from python_udfs.readers.problems import listing, refusal
+from python_udfs.readers.problems import WHOLE_FILE, Problem, RawDataError, listing, refusal
 from python_udfs.readers.source import Reading, Source
 
-INDICATOR = "C-DEMIND-0"
 REGIONS = ("C-KJIB00-0", STATE)
 COLUMNS = (ogd.YEAR, INDICATOR)
-_BY_NAME = {str(indicator): indicator for indicator in INDICATORS}
-
-
-def _indicator(_cell: str, label: str | None) -> int:
-    indicator = indicator_named(label or "")
-    return INDICATORS.index(indicator) if indicator else IGNORED
+NO_NUMBER = np.inf  # a fault only where a build would use it
 
 
 def _value(cell: str) -> float:
     """No indicator reaches a thousand, so a mark always separates decimals."""
-    if not re.fullmatch(r"-?\d*[.,]?\d+", cell):
-        raise ValueError(f"{cell[:40]!r} is not a number")
-    return float(cell.replace(",", "."))
+    return float(cell.replace(",", ".")) if re.fullmatch(r"-?\d*[.,]?\d+", cell) else NO_NUMBER
 
 
 def read(document: Document, code_lists: CodeLists) -> Reading:
@@ -46,48 +35,58 @@ def read(document: Document, code_lists: CodeLists) -> Reading:
     if len(others) > 1 or not set(others) <= set(REGIONS):
         raise refusal(document.name, "header", f"expected at most the region {REGIONS[0]}, but found {listing(others)}")
     file = VariantFile(document, code_lists, [*COLUMNS, *others])
-    file.keep(_is_needed(file))
     rows = file.values(
         "value",
         _value,
         year=file.decode(ogd.YEAR, ogd.year),
         region_code=file.decode_labelled(others[0], codes.region) if others else AUSTRIA,
-        series=np.take(list(_BY_NAME), file.decode_labelled(INDICATOR, _indicator)),
+        code=np.asarray(file.labels(INDICATOR)),
     )
-    rows = without_leading_zeros(rows, ["scenario", "series"], "value")
-    _require_complete(file.name, rows)
-    rows = rows.join(pd.DataFrame(INDICATORS, index=list(_BY_NAME)), on="series")
-    implausible = rows[~rows["value"].between(rows["lowest"], rows["highest"])]
-    for row in implausible.drop_duplicates("series").reset_index(names="line").to_dict("records"):
-        cause = f"{row['value']:g} is not a plausible {row['series']} ({row['lowest']:g} to {row['highest']:g})"
-        file.report(row["line"], f"{cause}; the code list may be of another vintage")
-    file.raise_problems()
-    return Reading({"forecast_indicators": rows})
+    return Reading({}, piece=without_leading_zeros(rows, ["scenario", "code"], "value").reset_index(names="line"))
 
 
-def _is_needed(file: VariantFile) -> np.ndarray:
-    labels = [label for cell in file.labels(INDICATOR).categories if (label := file.label_of(cell))]
-    if not labels:
-        cause = f"only its code list says what the codes mean; put <data set>_{INDICATOR}.csv in the folder"
-        raise refusal(file.name, f"column {INDICATOR}", cause)
-    for indicator in INDICATORS:
-        matching = [label for label in labels if indicator_named(label) == indicator]
-        if len(matching) != 1:
-            found = listing(map(repr, matching or labels), limit=12)
-            cause = f"{'more than one label names' if matching else 'no label names'} the {indicator}: {found}"
-            raise refusal(file.name, f"column {INDICATOR}", cause)
-    return np.asarray(file.decode_labelled(INDICATOR, _indicator) != IGNORED)
+def assemble(collection: Collection, pieces: dict[str, pd.DataFrame]) -> Iterator[Problem]:
+    for file, rows in pieces.items():
+        try:
+            yield from collection.add(file, "forecast_indicators", _indicators(collection, file, rows))
+        except RawDataError as error:
+            yield from error.problems
 
 
-def _require_complete(file: str, rows: pd.DataFrame) -> None:
-    """Each variant has every indicator to the horizon: for Austria, for all nine states, or for both."""
-    last_year = rows["year"].max()
+def _indicators(collection: Collection, file: str, rows: pd.DataFrame) -> pd.DataFrame:
+    """Strict about the years after the workbooks', which a build uses. Odd values of earlier years are left out."""
+    counted, last_year = collection.table("workbook_deaths")["year"], rows["year"].max()
+    first_used = counted.max() + 1 if len(counted) else last_year
+    if last_year < first_used:
+        raise refusal(file, WHOLE_FILE, f"ends in {last_year}, no later than the workbooks; the file is truncated")
+    found = SeriesFinder(collection, file, rows).find_all()
+    _require_complete(file, found, range(first_used, last_year + 1))
+    parts = []
+    for indicator, series in found.items():
+        is_plausible = indicator.is_plausible(series["value"])
+        if indicator != TOTAL_FERTILITY:
+            _refuse_any(file, indicator, series[~is_plausible & (series["year"] >= first_used)])
+        parts.append(series[is_plausible].assign(**indicator._asdict()))
+    return pd.concat(parts).astype({"sex": "str", "age": float})
+
+
+def _refuse_any(file: str, indicator: Indicator, implausible: pd.DataFrame) -> None:
+    for row in implausible.head(1).to_dict("records"):
+        value = "a cell without a number" if row["value"] == NO_NUMBER else f"{row['value']:g}"
+        cause = f"{value} is not a plausible {indicator} ({indicator.lowest:g} to {indicator.highest:g})"
+        raise refusal(file, f"line {row['line']}", f"{cause} for {row['year']} in the variant {row['scenario']}")
+
+
+def _require_complete(file: str, found: dict[Indicator, pd.DataFrame], used_years: range) -> None:
+    """From its own start, each variant has every indicator: for Austria, for all nine states, or for both."""
+    rows = pd.concat(series.assign(series=str(indicator)) for indicator, series in found.items())
     for (scenario, is_country), part in rows.groupby(["scenario", rows["region_code"] == AUSTRIA]):
-        for name in _BY_NAME:
-            series = part[part["series"] == name]
-            years = years_until(series if len(series) else part, last_year)
-            axes = {"year": years, "region_code": [AUSTRIA] if is_country else STATES}
-            require_grid(file, series, axes, scenario=scenario, indicator=name)
+        years = range(max(part["year"].min(), used_years.start), used_years.stop)
+        axes = {"year": years, "region_code": [AUSTRIA] if is_country else STATES}
+        for indicator in found:
+            series = part[(part["series"] == str(indicator)) & (part["year"] >= years.start)]
+            if len(series) or indicator != TOTAL_FERTILITY:
+                require_grid(file, series, axes, scenario=scenario, indicator=str(indicator))
 
 
 SOURCE = Source(
@@ -96,4 +95,5 @@ SOURCE = Source(
     expected_content=f"a header with the columns {', '.join(COLUMNS)} and variants such as F-S25V1",
     recognises=lambda document: bool(header_columns(document, COLUMNS)),
     read=read,
+    assemble=assemble,
 )
