@@ -19,7 +19,11 @@ from python_udfs.readers import RawDataError
 
 
 def build(
-    raw_dir: Path | None, database: Path, variables: Mapping[str, object] | None = None, memory_limit: str | None = None
+    raw_dir: Path | None,
+    database: Path,
+    variables: Mapping[str, object] | None = None,
+    memory_limit: str | None = None,
+    without: frozenset[str] = frozenset(),
 ) -> None:
     """Build `database` from `raw_dir`; without one, from `data/raw` or else the synthetic sample."""
     _check_replaceable(database)
@@ -31,9 +35,9 @@ def build(
                 f"Reading {folder if raw_dir or not folder.is_absolute() else 'the synthetic sample'}",
                 flush=True,
             )
-            _land(folder, draft, memory_limit)
+            _land(folder, without, draft, memory_limit)
             print("Building and testing", flush=True)
-            _build_and_test(folder, draft, variables or {}, memory_limit)
+            _build_and_test(folder, without, draft, variables or {}, memory_limit)
         except (RawDataError, GepocError, duckdb.Error) as error:
             raise GepocError(f"{error}\n{database} was left as it was.") from error
         _put_in_place(draft, target)
@@ -67,19 +71,21 @@ def _work_dir_beside(target: Path) -> Iterator[Path]:
         raise GepocError(f"Another build of {target} is running. Wait for it to end.") from None
 
 
-def _land(folder: Path, draft: Path, memory_limit: str | None) -> None:
+def _land(folder: Path, without: frozenset[str], draft: Path, memory_limit: str | None) -> None:
     with duckdb.connect(draft, config={"storage_compatibility_version": STORAGE_VERSION}) as connection:
         connection.execute("set memory_limit = ?", [memory_limit or DEFAULT_MEMORY_LIMIT])
-        land(connection, folder)
+        land(connection, folder, without)
 
 
-def _build_and_test(folder: Path, draft: Path, variables: Mapping[str, object], memory_limit: str | None) -> None:
+def _build_and_test(
+    folder: Path, without: frozenset[str], draft: Path, variables: Mapping[str, object], memory_limit: str | None
+) -> None:
     progress = Progress()
     has_passed = run_dbt(
         # Unit tests check the SQL on rows of their own, which no user's data can change.
         ["build", "--exclude-resource-type", "unit_test", "--vars", json.dumps(variables, default=str)],
         draft.parent,
-        {"GEPOC_RAW_DIR": str(folder.resolve()), "GEPOC_DATABASE": str(draft)}
+        {"GEPOC_RAW_DIR": str(folder.resolve()), "GEPOC_DATABASE": str(draft), "GEPOC_WITHOUT": ",".join(without)}
         | ({"GEPOC_MEMORY_LIMIT": memory_limit} if memory_limit else {}),
         progress,
     )

@@ -22,6 +22,7 @@ def describe_folder(survey: Survey) -> str:
         _section("Not used:", _unused(survey)),
         _section("Not recognised, and ignored:", [(name, fault or "") for name, fault in survey.unrecognised.items()]),
         _section("Missing sources (`gepoc fetch` gets them, or says how to):", _missing(survey)),
+        *survey.notices,
     ]
     if not survey.problems:
         sections += [_section("A build would cover:", _covered(survey.collection)), _variants(survey.collection)]
@@ -46,7 +47,7 @@ def _unused(survey: Survey) -> list[tuple[str, str]]:
 
 
 def _missing(survey: Survey) -> list[tuple[str, str, str]]:
-    present = {file.source for file in survey.files} | set(survey.collection.refused_sources)
+    present = {file.source for file in survey.files} | {*survey.collection.refused_sources, *survey.without}
     return [
         (name, "required" if entry.required else "optional", entry.without)
         for name, entry in packaged_catalogue().items()

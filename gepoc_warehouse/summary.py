@@ -22,7 +22,8 @@ def summarise(database: Path) -> str:
     with connect(database) as connection:
         coverage = connection.execute(_COVERAGE).fetchall()
         census_year = connection.execute("select census_year from model_constants").fetchall()[0][0]
-        notice = [SYNTHETIC_NOTICE, ""] if is_synthetic(connection) else []
+        notices = [notice for (notice,) in connection.execute("select notice from raw.notices").fetchall()]
+        notices += [SYNTHETIC_NOTICE] if is_synthetic(connection) else []
 
     rows = [("mart", "years", "finest level")]
     rows += [(mart, describe_years(years), level) for mart, years, level in coverage]
@@ -31,4 +32,14 @@ def summarise(database: Path) -> str:
 
     script = f'import duckdb, sys; duckdb.connect(sys.argv[1], True).sql("{_EXAMPLE.format(year=census_year)}").show()'
     command = shlex.join([sys.executable, "-c", script, str(database)])
-    return "\n".join(["", f"Built {database}:", *table, "", *notice, "A query to try:", f"  {command}"])
+    return "\n".join(
+        [
+            "",
+            f"Built {database}:",
+            *table,
+            "",
+            *(f"{notice}\n" for notice in notices),
+            "A query to try:",
+            f"  {command}",
+        ]
+    )

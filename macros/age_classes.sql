@@ -1,8 +1,9 @@
 {#
     Takes the age classes in `classes` (year, state_code, sex, age_from, age_to, persons), or only the highest,
     and weighs their single ages by the nearest years that have them: the state's, or else the country's.
+    A `guide` (year, state_code, sex, age, persons) goes before both, in the years that it has.
 #}
-{% macro age_class_weights(classes, only_highest=false) %}
+{% macro age_class_weights(classes, only_highest=false, guide=none) %}
     with wide_classes as (
         select * from {{ classes }}
         where age_from < age_to
@@ -36,16 +37,18 @@
             age,
             age_from,
             wide_classes.persons as class_persons,
+            {{ 'coalesce(guide.persons, 0)' if guide else 0 }} as in_guide,
             coalesce(patterns.persons, 0) as in_state,
             sum(in_state) over (partition by year, sex, age) as in_country
         from wide_classes
         inner join {{ ages() }} on ages.age between age_from and age_to
         left join patterns using (year, state_code, sex, age)
+        {% if guide %}left join {{ guide }} as guide using (year, state_code, sex, age){% endif %}
     )
 
     select
-        * exclude (in_state, in_country),
-        ({{ first_usable_weight(['in_state', 'in_country'], 'year, state_code, sex, age_from') }})::double as weight
+        * exclude (in_guide, in_state, in_country),
+        ({{ first_usable_weight(['in_guide', 'in_state', 'in_country'], 'year, state_code, sex, age_from') }})::double as weight
     from cells
 {% endmacro %}
 

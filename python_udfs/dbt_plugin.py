@@ -11,6 +11,7 @@ from threadpoolctl import threadpool_limits
 from python_udfs.landing import has_landed, land
 from python_udfs.raw_folder import open_raw_folder
 from python_udfs.readers import RawDataError
+from python_udfs.readers.leaving_out import sources_named
 
 
 class Plugin(BasePlugin):
@@ -25,8 +26,8 @@ class Plugin(BasePlugin):
                 with conn.cursor() as cursor:
                     if named or not (is_partial_run and has_landed(cursor)):
                         with open_raw_folder(Path(named) if named else None) as folder:
-                            land(cursor, folder)
-            except RawDataError as error:
+                            land(cursor, folder, sources_named())
+            except (RawDataError, ValueError) as error:
                 return str(error)
             return ""
 

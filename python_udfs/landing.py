@@ -12,9 +12,9 @@ from python_udfs.readers.folder import read_inventory
 _INCOMING_VIEW = "incoming_raw_table"
 
 
-def land(connection: duckdb.DuckDBPyConnection, directory: Path) -> None:
+def land(connection: duckdb.DuckDBPyConnection, directory: Path, without: frozenset[str]) -> None:
     """Read the folder, unless its tables are there already. Bad files raise before anything is written."""
-    inventory = take_inventory(directory)
+    inventory = take_inventory(directory, without)
     if _landed_fingerprint(connection) != fingerprint(inventory):
         write_tables(connection, read_inventory(inventory))
 

@@ -5,7 +5,7 @@ import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
 from gepoc_warehouse.build import build
-from gepoc_warehouse.commands.options import add_database, add_raw
+from gepoc_warehouse.commands.options import add_database, add_raw, add_without, sources_left_out
 from gepoc_warehouse.summary import summarise
 from gepoc_warehouse.variables import parse_variables
 from python_udfs.project import DEFAULT_MEMORY_LIMIT
@@ -14,6 +14,7 @@ from python_udfs.project import DEFAULT_MEMORY_LIMIT
 def add_arguments(parser: ArgumentParser) -> None:
     add_raw(parser)
     add_database(parser)
+    add_without(parser)
     parser.add_argument("--var", action="append", default=[], metavar="NAME=VALUE", help="set a dbt variable")
     parser.add_argument(
         "--memory-limit",
@@ -25,7 +26,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    build(options.raw, options.database, parse_variables(options.var), options.memory_limit)
+    build(options.raw, options.database, parse_variables(options.var), options.memory_limit, sources_left_out(options))
     print(summarise(options.database))
 
 

@@ -1,10 +1,12 @@
 """Options that several commands share."""
 
 import os
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
 from gepoc_warehouse.database import DEFAULT_DATABASE
+from gepoc_warehouse.errors import UsageError
+from python_udfs.readers.leaving_out import sources_named
 
 
 def add_raw(parser: ArgumentParser) -> None:
@@ -15,6 +17,22 @@ def add_raw(parser: ArgumentParser) -> None:
         metavar="DIR",
         help="folder of published files (default: GEPOC_RAW_DIR, or data/raw)",
     )
+
+
+def add_without(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--without",
+        action="append",
+        metavar="SOURCE",
+        help="leave out an optional source, as if its files were absent; may be repeated (default: GEPOC_WITHOUT)",
+    )
+
+
+def sources_left_out(options: Namespace) -> frozenset[str]:
+    try:
+        return sources_named(options.without)
+    except ValueError as error:
+        raise UsageError(str(error)) from None
 
 
 def add_database(parser: ArgumentParser) -> None:

@@ -9,6 +9,9 @@
         {% if problems %}
             {{ exceptions.raise_compiler_error(problems) }}
         {% endif %}
+        {% for notice in run_query('select notice from raw.notices').columns[0] %}
+            {% do log(notice, info=true) %}
+        {% endfor %}
     {% endif %}
 {% endmacro %}
 

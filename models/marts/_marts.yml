@@ -455,6 +455,9 @@ models:
       - name: method
         data_type: varchar
         description: How the values were made.
+      - name: left_out
+        data_type: varchar
+        description: The optional sources that the build was told to leave out; empty if there are none.
 
   - name: source_files
     description: One row per raw file that the build read.

@@ -3,6 +3,19 @@
 with levels as (
     select * from {{ ref('region_levels') }}
     semi join {{ ref('int_regions') }} using (region_level)
+),
+
+sources_read as (
+    select list_append(list(distinct source), 'count marts') as names from {{ ref('stg_source_files') }}
+),
+
+-- The seed lists every source that a derivation can draw on.
+derivations as (
+    select derivations.* replace (
+        array_to_string([name for name in string_split(sources, ', ') if name in names], ', ') as sources
+    )
+    from {{ ref('derivations') }} as derivations
+    cross join sources_read
 )
 
 select
@@ -14,9 +27,11 @@ select
     case
         when {{ chosen_method() }} = 'paper' then derivations.method
         else coalesce(derivations.refined_method, derivations.method)
-    end as method
+    end as method,
+    landing.left_out
 from {{ ref('int_derivations') }} as derived
-inner join {{ ref('derivations') }} as derivations using (derivation)
+cross join {{ ref('stg_landing') }} as landing
+inner join derivations using (derivation)
 inner join {{ ref('region_levels') }} as coarsest on derivations.coarsest_level = coarsest.region_level
 inner join {{ ref('region_levels') }} as finest on derivations.finest_level = finest.region_level
 inner join levels on levels.fineness between coarsest.fineness and finest.fineness

@@ -72,4 +72,5 @@ sources:
       - name: source_files
         description: The files that were read, with their checksums.
       - name: landing
-        description: Whether the files are synthetic, and a fingerprint that saves reading them twice.
+        description: >
+          Whether the files are synthetic, which sources were left out, and a fingerprint that saves reading them twice.

@@ -148,7 +148,7 @@ models:
     description: One row per file that was read.
 
   - name: stg_landing
-    description: "One row: whether the raw folder is synthetic."
+    description: "One row: whether the raw folder is synthetic, and which sources were left out."
 
   - name: stg_forecast_population
     description: "One row per year, variant, state, sex and age class: people on 1 January."

@@ -1,2 +1,2 @@
-select is_synthetic
+select is_synthetic, left_out
 from {{ source('raw_folder', 'landing') }}

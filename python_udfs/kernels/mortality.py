@@ -81,12 +81,11 @@ def fit_mortality(problem: Mortality) -> ForecastFit:
 
     Scaling all ages alike would cost a tenth of a year of life expectancy for each per cent. So the scaling
     leans on the oldest ages, where a death costs the fewest years, and the factors make up for the rest.
-    Whole-numbered expectancies are too coarse to hold on to, and are scaled plainly.
     """
     parameters, status, iterations = least_squares(problem.residuals, np.zeros(7), [*FACTOR_BOUNDS, (0, 0)])
     miss = float(ratio(problem.fitted_deaths(parameters).sum() - problem.deaths, problem.deaths))
 
-    if status == "converged" and problem.deaths > 0 and (np.nan_to_num(problem.expectancies) % 1).any():
+    if status == "converged" and problem.deaths > 0 and not np.isnan(problem.expectancies).all():
         strict = problem._replace(deaths_per_year=problem.deaths / 10)
         parameters, status, more = least_squares(strict.residuals, parameters, [*FACTOR_BOUNDS, _TILT_BOUNDS])
         iterations += more

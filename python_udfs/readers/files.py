@@ -23,6 +23,7 @@ class Inventory:
     directory: Path
     files: list[RawFile]
     problems: list[Problem]
+    without: frozenset[str] = frozenset()  # the sources to leave out
 
 
 def is_litter(name: str) -> bool:
@@ -30,7 +31,7 @@ def is_litter(name: str) -> bool:
     return name.startswith((".", "~$")) or name == "__MACOSX"
 
 
-def take_inventory(directory: Path) -> Inventory:
+def take_inventory(directory: Path, without: frozenset[str] = frozenset()) -> Inventory:
     """List and hash every file, the shortest name first: an original before its "name (1)" copy."""
     if not os.path.isdir(directory):  # noqa: PTH112 - Path.is_dir raises when access is denied
         raise refusal(_printable(directory), "raw folder", "there is no such folder")
@@ -46,7 +47,7 @@ def take_inventory(directory: Path) -> Inventory:
             files.append(RawFile(path, name, sha256_of(path) if size <= byte_limit(name) else f"{size} bytes", size))
         except OSError as error:
             problems.append(Problem(name, WHOLE_FILE, f"cannot be opened: {error.strerror}"))
-    return Inventory(directory, sorted(files, key=lambda file: (len(file.name), file.name)), problems)
+    return Inventory(directory, sorted(files, key=lambda file: (len(file.name), file.name)), problems, without)
 
 
 def sha256_of(path: Path) -> str:

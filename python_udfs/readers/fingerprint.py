@@ -19,4 +19,4 @@ def fingerprint(inventory: Inventory) -> str:
     ]
     entries = [(path.name, hashlib.sha256(path.read_bytes()).hexdigest()) for path in rules]
     entries += [(file.name, file.sha256) for file in inventory.files]
-    return hashlib.sha256(repr((entries, inventory.problems)).encode()).hexdigest()
+    return hashlib.sha256(repr((entries, inventory.problems, sorted(inventory.without))).encode()).hexdigest()

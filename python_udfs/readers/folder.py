@@ -7,7 +7,7 @@ import pandas as pd
 import pyarrow as pa
 
 from python_udfs.project import is_synthetic_marker
-from python_udfs.readers import recognition
+from python_udfs.readers import leaving_out, recognition
 from python_udfs.readers.collection import Collection
 from python_udfs.readers.documents import Document, documents_in, with_sidecars
 from python_udfs.readers.files import Inventory, take_inventory
@@ -15,7 +15,7 @@ from python_udfs.readers.fingerprint import fingerprint
 from python_udfs.readers.problems import WHOLE_FILE, Problem, RawDataError, capped, listing
 from python_udfs.readers.registry import CHECKS, SOURCES
 from python_udfs.readers.source import Reading, Source
-from python_udfs.readers.tables import DATA_TABLES, LANDING, MUNICIPALITY_NAMES, SOURCE_FILES
+from python_udfs.readers.tables import DATA_TABLES, LANDING, MUNICIPALITY_NAMES, NOTICES, SOURCE_FILES
 
 
 @dataclass(frozen=True)
@@ -48,17 +48,32 @@ class Survey:
     copies: dict[str, str]  # with the original
     problems: list[Problem]
     is_synthetic: bool
+    without: list[str]
+    sources_by_file: dict[str, str]  # of every file that was recognised, refused or left out
+
+    @property
+    def notices(self) -> list[str]:
+        left_out = [f"The source {name} was left out. {leaving_out.loss_without(name)}" for name in self.without]
+        return [*left_out, *self.collection.notices]
+
+    def refusal(self) -> RawDataError:
+        """With the way round each optional source that has a part in a problem."""
+        named = " ".join(map(str, self.problems))
+        involved = {source for file, source in self.sources_by_file.items() if file in named}
+        optional = [name for name in leaving_out.optional_sources() if name in involved - set(self.without)]
+        return RawDataError(self.problems, map(leaving_out.way_round, optional))
 
 
-def read_raw_folder(directory: Path) -> RawData:
+def read_raw_folder(directory: Path, without: frozenset[str] = frozenset()) -> RawData:
     """Raises RawDataError with every problem found."""
-    return read_inventory(take_inventory(directory))
+    return read_inventory(take_inventory(directory, without))
 
 
 def survey_inventory(inventory: Inventory) -> Survey:
     reader = _FolderReader(inventory)
     unread = with_sidecars([document for file in inventory.files for document in documents_in(file)])
     unread = [document for document in unread if not reader.take_marker(document)]
+    unread = [document for document in unread if not reader.take_description_left_out(document)]
     for source in SOURCES:
         unread = [document for document in unread if not reader.take(document, source)]
         reader.assemble(source)
@@ -72,20 +87,23 @@ def survey_inventory(inventory: Inventory) -> Survey:
         copies=reader.copies,
         problems=capped(reader.problems),
         is_synthetic=bool(reader.marked_synthetic),
+        without=sorted(inventory.without),
+        sources_by_file=reader.sources_by_file,
     )
 
 
 def read_inventory(inventory: Inventory) -> RawData:
     survey = survey_inventory(inventory)
     if survey.problems:
-        raise RawDataError(survey.problems)
+        raise survey.refusal()
 
     names = sorted(survey.collection.code_lists.municipality_names.items())
     tables = {name: table.to_arrow(survey.collection.table(name)) for name, table in DATA_TABLES.items()}
     for name, table, rows in (
         ("municipality_names", MUNICIPALITY_NAMES, names),
         ("source_files", SOURCE_FILES, survey.files),
-        ("landing", LANDING, [(survey.is_synthetic, fingerprint(inventory))]),
+        ("notices", NOTICES, survey.notices),
+        ("landing", LANDING, [(survey.is_synthetic, ", ".join(survey.without), fingerprint(inventory))]),
     ):
         tables[name] = table.to_arrow(pd.DataFrame(rows, columns=table.columns))
     unrecognised = sorted([*survey.collection.unused_files, *survey.unrecognised])
@@ -97,7 +115,13 @@ class _FolderReader:
 
     def __init__(self, inventory: Inventory) -> None:
         self.collection = Collection()
-        self.problems = list(inventory.problems)
+        self.sources_by_file: dict[str, str] = {}
+        self._without = inventory.without
+        self.problems = [
+            problem
+            for problem in inventory.problems
+            if not self._leaves_out(problem.file, recognition.source_named_by(problem.file))
+        ]
         self.files: list[SourceFile] = []
         self.marked_synthetic: list[str] = []
         self.copies: dict[str, str] = {}
@@ -111,6 +135,9 @@ class _FolderReader:
             self.marked_synthetic.append(document.name)
         return is_marker
 
+    def take_description_left_out(self, document: Document) -> bool:
+        return self._leaves_out(document.name, recognition.source_described_by(document.name))
+
     def take(self, document: Document, source: Source) -> bool:
         identity = (document.file.sha256, document.name.removeprefix(document.file.name))
         if identity in self._taken:
@@ -119,6 +146,8 @@ class _FolderReader:
         try:
             if not recognition.fits(document, source):
                 return False
+            if self._leaves_out(document.name, source):
+                return True
             self._taken[identity] = document.name
             document.require_within_limit()
             self._add(document, source, source.read(document, self.collection.code_lists))
@@ -140,10 +169,16 @@ class _FolderReader:
             self.problems += source.assemble(self.collection, pieces)
 
     def take_misfit(self, document: Document) -> bool:
-        source = recognition.source_named_by(document)
-        if source:
+        source = recognition.source_named_by(document.name)
+        if source and not self._leaves_out(document.name, source):
             self._refuse(source, [recognition.misfit(document, source)])
         return source is not None
+
+    def _leaves_out(self, file: str, source: Source | None) -> bool:
+        """Also notes whose file it is. A code list stays with its data set."""
+        if source:
+            self.sources_by_file.setdefault(file, source.name)
+        return source is not None and source.name in self._without
 
     def _refuse(self, source: Source, problems: list[Problem]) -> None:
         self.collection.refused_sources.append(source.name)

@@ -21,12 +21,15 @@ class Problem:
 class RawDataError(Exception):
     """The raw files cannot be used, for the reasons in `problems`."""
 
-    def __init__(self, problems: Iterable[Problem]) -> None:
+    def __init__(self, problems: Iterable[Problem], advice: Iterable[str] = ()) -> None:
         self.problems = list(problems)
+        self.advice = list(advice)
         super().__init__(self.problems)
 
     def __str__(self) -> str:
-        return "\n".join(["The raw files cannot be used:", *(f"- {problem}" for problem in self.problems)])
+        return "\n".join(
+            ["The raw files cannot be used:", *(f"- {problem}" for problem in self.problems), *self.advice]
+        )
 
 
 def refusal(file: str, place: str, cause: str) -> RawDataError:

@@ -1,11 +1,15 @@
 """Which source a document is: by its content, and by its name only when the content is broken."""
 
+import re
+
 from python_udfs.readers.documents import Document, fault_of
 from python_udfs.readers.limits import LimitError
 from python_udfs.readers.problems import WHOLE_FILE, Problem
 from python_udfs.readers.registry import SOURCES
 from python_udfs.readers.source import Source
 from python_udfs.readers.text import to_utf8
+
+_DESCRIPTION = re.compile(r"_(header|c-[^/.]*)(?=[^/]*$)", re.IGNORECASE)
 
 
 def is_failure(error: BaseException) -> bool:
@@ -25,8 +29,14 @@ def fits(document: Document, source: Source) -> bool:
         return False
 
 
-def source_named_by(document: Document) -> Source | None:
-    return next((source for source in SOURCES if source.is_named_by(document)), None)
+def source_named_by(path: str) -> Source | None:
+    return next((source for source in SOURCES if source.is_named_by(path)), None)
+
+
+def source_described_by(path: str) -> Source | None:
+    """The source of the data set that a code list or header file is named after."""
+    data_path, count = _DESCRIPTION.subn("", path)
+    return source_named_by(data_path) if count else None
 
 
 def misfit(document: Document, source: Source) -> Problem:

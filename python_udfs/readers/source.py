@@ -43,8 +43,8 @@ class Source:
     def publisher(self) -> Publisher:
         return packaged_catalogue()[self.name].publisher
 
-    def is_named_by(self, document: Document) -> bool:
-        file_name = PurePosixPath(document.name).name.lower()
+    def is_named_by(self, path: str) -> bool:
+        file_name = PurePosixPath(path).name.lower()
         is_companion = not self.may_be_json and _COMPANION.search(file_name)
         return bool(re.search(self.file_name_pattern, file_name)) and not is_companion
 

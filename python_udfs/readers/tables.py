@@ -15,7 +15,9 @@ _COLUMNS_BY_TYPE = {
     pa.float64(): "value easting northing cell_size",
     pa.binary(): "geometry",
     pa.bool_(): "is_synthetic",
-    pa.string(): "sex side flow scenario indicator name file source sha256 publisher licence fingerprint",
+    pa.string(): (
+        "sex side flow scenario indicator name file source sha256 publisher licence fingerprint left_out notice"
+    ),
 }
 _TYPES = {column: type_ for type_, columns in _COLUMNS_BY_TYPE.items() for column in columns.split()}
 
@@ -70,4 +72,5 @@ DATA_TABLES = {
 }
 MUNICIPALITY_NAMES = _table("", "municipality_code", "name")
 SOURCE_FILES = _table("", "file", "source sha256 bytes first_year last_year publisher licence")
-LANDING = _table("", "", "is_synthetic fingerprint")
+NOTICES = _table("", "", "notice")
+LANDING = _table("", "", "is_synthetic left_out fingerprint")

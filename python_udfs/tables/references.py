@@ -1,4 +1,4 @@
-"""The refined method's smoothed references and indicators."""
+"""Smoothed indicators, and the refined method's smoothed references."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -40,12 +40,11 @@ def smooth_deaths(history: DuckDBPyRelation) -> pa.Table:
 
 def unround_indicators(indicators: DuckDBPyRelation) -> pa.Table:
     """A series of whole numbers throughout was rounded; any other is left alone."""
-    by = ["purpose", "state_code", "series"]
-    named = indicators.select("purpose, state_code, year, value, series")
+    by = ["purpose", "state_code", "indicator", "sex", "age"]
 
     def parts() -> Iterator[dict[str, Any]]:
-        for key, rows in Frame.fetch(named, [*by, "year"]).slices(by):
+        for _, rows in Frame.fetch(indicators, [*by, "year"]).slices(by):
             values = rows["value"]
-            yield key | {"year": rows["year"], "value": values if (values % 1).any() else unround(values)}
+            yield rows.columns | {"value": values if (values % 1).any() else unround(values)}
 
-    return stream(schema_of(named, [*by, "year", "value"]), parts()).read_all()
+    return stream(schema_of(indicators, indicators.columns), parts()).read_all()

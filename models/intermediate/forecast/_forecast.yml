@@ -52,7 +52,7 @@ models:
 
   - name: int_fit_targets
     description: >
-      One row per purpose, method, year, state and indicator: as published, or with the rounding smoothed away.
+      One row per purpose, year, state and indicator: as published, or with the rounding smoothed away.
 
   - name: int_fit_past_years
     description: >

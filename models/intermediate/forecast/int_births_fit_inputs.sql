@@ -12,7 +12,7 @@ reference as (
 ),
 
 mean_ages as (
-    select purpose, method, year, state_code, value as mean_age
+    select purpose, year, state_code, value as mean_age
     from {{ ref('int_fit_targets') }}
     where indicator = 'mean_age_at_childbearing'
 )
@@ -22,5 +22,5 @@ from {{ ref('int_fit_totals') }}
 inner join {{ ref('int_fit_methods') }} using (purpose)
 inner join reference using (purpose, method, state_code)
 inner join women using (year, state_code, age)
-left join mean_ages using (purpose, method, year, state_code)
+left join mean_ages using (purpose, year, state_code)
 where flow = 'births'

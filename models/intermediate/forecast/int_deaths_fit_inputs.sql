@@ -26,6 +26,11 @@ totals as (
     where flow = 'deaths'
 ),
 
+life_expectancies as (
+    select * from {{ ref('int_fit_targets') }}
+    where indicator = 'life_expectancy'
+),
+
 mean_of_recent_years as (
     select purpose, region_code, sex, age, avg(death_probability order by year) as recent
     from probabilities
@@ -57,4 +62,4 @@ select
 from with_trend
 inner join mean_of_recent_years using (purpose, region_code, sex, age)
 inner join population using (year, region_code, sex, age)
-left join {{ ref('int_fit_targets') }} using (purpose, method, year, state_code, sex, age)
+left join life_expectancies using (purpose, year, state_code, sex, age)

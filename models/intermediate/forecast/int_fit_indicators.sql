@@ -25,9 +25,8 @@ select
     fitted_years.year,
     state_code,
     indicator,
-    sex,
-    age,
-    concat(indicator, sex, age) as series,
+    coalesce(sex, 'f') as sex,
+    coalesce(age, 0)::smallint as age,
     arg_max(value, of_states.year) as value
 from fitted_years
 inner join of_states using (purpose)

@@ -9,10 +9,6 @@ models:
     description: >
       One row per purpose, state, sex and age: the smoothed death rate of `reference_year`, and its yearly trend.
 
-  - name: int_indicators_unrounded
-    description: >
-      One row per purpose, state, indicator series and year: whole-numbered series smoothed within their rounding.
-
   - name: int_migration_as_in_paper
     description: >
       One row per year, flow, state, sex and age: the paper's method, which the refined one starts from.

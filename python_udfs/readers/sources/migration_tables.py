@@ -20,6 +20,8 @@ from python_udfs.readers.text import find_header
 
 KEY = ["year", "state_code", "flow"]
 TITLE_ROWS = 3
+# Until then only moves across a municipal border were counted, so the moves within a state are not comparable.
+FIRST_YEAR_OF_ALL_MOVES = 2002
 _NOT_AVAILABLE = (".", ":")
 _ZERO = ("-", "\N{EN DASH}")
 
@@ -58,7 +60,7 @@ class TableCollection:
                 title = plain_words(row[0]) if row else ""
                 if re.search(self.vocabulary.topic, title) and "bundesl" in title:
                     return True
-        return self.source.is_named_by(document)
+        return self.source.is_named_by(document.name)
 
     def _read(self, document: Document, _code_lists: CodeLists) -> Reading:
         if not document.is_workbook:
@@ -80,7 +82,7 @@ class TableCollection:
             require_grid(file, of_flow, {"year": own_years, "state_code": STATES}, flow=flow)
         if self.balanced_flows:
             _require_balance(file, states, *self.balanced_flows)
-            rows = states
+            rows = states[(states["flow"] != "moves_within") | (states["year"] >= FIRST_YEAR_OF_ALL_MOVES)]
         return Reading({"migration_table_totals": without_totals(file, rows, KEY, {"state_code": AUSTRIA})})
 
     def _read_csv(self, document: Document) -> pd.DataFrame:

@@ -92,6 +92,7 @@ def test_all_sources_of_the_sample_count_the_same_moves(sample_raw):
 
     moves = yearly("migration_table_totals", "flow in ('internal_arrivals', 'moves_within')")
     assert moves.index.tolist() == list(range(1996, 2025))
+    assert yearly("migration_table_totals", "flow == 'moves_within'").index.min() == 2002
     assert yearly("municipal_flows").equals(moves.loc[2002:])
     assert yearly("statcube_flows").equals(moves.loc[2023:])
     for side in ("origin", "destination"):

@@ -19,15 +19,25 @@ def sparse(sample_raw, tmp_path_factory):
         is_population = "BevStand_2003" in path.name or "BevStand_2019" in path.name
         is_migration = "AUSSENWAND_100" in path.name or "AUSSENWAND_202" in path.name
         is_state_workbook = "Zeitreihen" in path.name and not path.name.startswith("OE")
-        if not (is_population or is_migration or is_state_workbook):
+        if not (is_population or is_migration or is_state_workbook or path.name == "vie_303.csv"):
             path.unlink()
     keep_lines(next(raw.rglob("*AUSSENWAND_100.csv")), lambda line: b"A10-2008" <= line[:8] < b"A10-2018")
-    return build_warehouse(folder, "--raw", raw)
+    return build_warehouse(folder, "--raw", raw, "--without", "vienna_population")
 
 
 def test_without_viennas_projection_there_are_six_levels(sparse):
     for mart in ("regions", "population", "immigrants", "provenance"):
         assert sparse.value(f"select count(distinct region_level) from {mart}") == 6
+
+
+def test_a_source_that_was_left_out_is_on_record(sparse):
+    assert sparse.column("select distinct left_out from provenance") == ["vienna_population"]
+    assert "The source vienna_population was left out. There is no registration-district level." in sparse.output
+
+
+def test_provenance_names_only_sources_that_were_read(sparse):
+    named = set(sparse.column("select unnest(string_split(sources, ', ')) from provenance"))
+    assert named - {"count marts"} == set(sparse.column("select source from source_files"))
 
 
 def test_missing_municipal_years_are_spread(sparse, sample):

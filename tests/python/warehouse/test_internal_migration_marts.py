@@ -51,6 +51,8 @@ def test_moves_within_a_state_grow_with_its_departures(sample):
         where region_level = 'federalstates' and origin_id = 'AT-3' and year between ? and ?
     """
     assert sample.value(query, 2070, 2070) == pytest.approx(sample.value(query, 2022, 2024))
+    # Before 2002 the published moves within a state lack those within a municipality, and are not used.
+    assert sample.value(query, 1999, 1999) == pytest.approx(sample.value(query, 2002, 2004))
 
 
 def test_the_probability_counts_movers_but_not_as_leavers(sample):

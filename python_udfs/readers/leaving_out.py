@@ -1,0 +1,38 @@
+"""Optional sources that a user leaves out, as if their files were absent."""
+
+import os
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+from python_udfs.readers.catalogue import packaged_catalogue
+
+ENVIRONMENT_VARIABLE = "GEPOC_WITHOUT"
+
+
+def optional_sources() -> list[str]:
+    return [name for name, entry in packaged_catalogue().items() if not entry.required]
+
+
+def sources_named(lists: Iterable[str] | None = None) -> frozenset[str]:
+    """From names, which commas or spaces may separate; without any, from the environment. Raises ValueError."""
+    names = " ".join(lists or [os.environ.get(ENVIRONMENT_VARIABLE, "")]).replace(",", " ").lower().split()
+    for name in names:
+        if name not in packaged_catalogue():
+            nearest = "".join(f" Did you mean {match}?" for match in get_close_matches(name, optional_sources(), n=1))
+            raise ValueError(
+                f"There is no source {name}.{nearest} These are optional: {', '.join(optional_sources())}."
+            )
+        if name not in optional_sources():
+            raise ValueError(f"The source {name} is required, and cannot be left out.")
+    return frozenset(names)
+
+
+def loss_without(source: str) -> str:
+    return packaged_catalogue()[source].without or "Open data files are read without their labels."
+
+
+def way_round(source: str) -> str:
+    return (
+        f"To build without the optional source {source}, add `--without {source}` "
+        f"(for plain dbt, set {ENVIRONMENT_VARIABLE}={source}). What you lose: {loss_without(source)}"
+    )
