@@ -28,8 +28,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     outcomes = fetch(load_catalogue(options.catalogue), options.raw or DEFAULT_RAW_DIR, options.mirror, options.timeout)
-    if failed := [outcome.entry.name for outcome in outcomes if outcome.failures]:
-        raise GepocError(f"Not fetched in full: {', '.join(failed)}. Run it again, or download them by hand as above.")
+    if failed := [outcome.entry for outcome in outcomes if outcome.failures]:
+        names = ", ".join(entry.name for entry in failed)
+        advice = "Run it again, or download them by hand as above."
+        if not any(entry.required for entry in failed):
+            advice += " They are all optional, so `gepoc build` can run without them."
+        raise GepocError(f"Not fetched in full: {names}. {advice}")
 
 
 def _mirror(text: str) -> str:

@@ -4,6 +4,7 @@ import json
 import os
 import time
 import zipfile
+from contextlib import suppress
 from pathlib import Path
 
 import requests
@@ -16,6 +17,7 @@ from python_udfs.readers.text import to_utf8
 
 MIN_BYTES_PER_SECOND = 1000
 _CHUNK_BYTES = 1 << 18
+_DRAIN_SECONDS = 1
 
 
 def save_body(response: requests.Response, name: str, draft: Path, timeout: float) -> None:
@@ -42,6 +44,14 @@ def save_body(response: requests.Response, name: str, draft: Path, timeout: floa
     if length is not None and response.raw.tell() < length:
         raise PassingError(f"the download was cut off after {size:,} bytes")
     _require_data(name, draft)
+
+
+def drain(response: requests.Response) -> None:
+    """A connection can be used again only once its answer is read to the end. A long one is not worth that."""
+    deadline, size = time.monotonic() + _DRAIN_SECONDS, 0
+    with suppress(HTTPError):
+        while size < _CHUNK_BYTES and time.monotonic() < deadline and (chunk := response.raw.read1(_CHUNK_BYTES)):
+            size += len(chunk)
 
 
 def _require_within_limit(name: str, size: int) -> None:

@@ -4,6 +4,7 @@ import re
 import tomllib
 from dataclasses import dataclass, fields
 from datetime import date
+from importlib.util import find_spec
 from pathlib import Path, PurePosixPath
 from typing import Any, get_origin
 from urllib.parse import urlsplit
@@ -46,6 +47,11 @@ def editions_of(entry: Entry) -> range:
     """Newest first."""
     last = entry.last or (LAST_VINTAGE if entry.editions == NEWEST_VINTAGE else date.today().year)
     return range(last, entry.first - 1, -1)
+
+
+def can_be_fetched(entry: Entry) -> bool:
+    """A file that this installation cannot read would only stop the build."""
+    return bool(entry.address) and (not entry.needs_package or find_spec(entry.needs_package) is not None)
 
 
 def is_web_address(address: str) -> bool:
@@ -104,6 +110,7 @@ def _check_entry(entry: Entry) -> None:
     faults = {
         "the address must start with https:// or http://": not is_web_address(entry.address),
         "an address needs ids": not entry.ids,
+        "needs_package must be the name of a Python package": not (entry.needs_package or "_").isidentifier(),
         "names and ids may hold only letters, digits, dots, hyphens and underscores": not all(
             map(_PLAIN_NAME.fullmatch, names)
         ),

@@ -11,7 +11,7 @@ from urllib.parse import urljoin, urlsplit
 import requests
 from urllib3.exceptions import MaxRetryError
 
-from gepoc_warehouse.fetch.body import save_body
+from gepoc_warehouse.fetch.body import drain, save_body
 from gepoc_warehouse.fetch.failures import FetchError, NoAnswerError, PassingError, UnreachableError
 
 DEFAULT_TIMEOUT = 15.0
@@ -99,11 +99,13 @@ class Client:
 
     def _take(self, response: requests.Response, name: str, draft: Path, is_conditional: bool) -> Answer | None:
         status = response.status_code
-        if status in (404, 410):
-            return None
         if status == 200:
             save_body(response, name, draft, self._timeout)
-        elif not (status == 304 and is_conditional):
+        else:
+            drain(response)
+        if status in (404, 410):
+            return None
+        if status != 200 and not (status == 304 and is_conditional):
             failure = PassingError if status in (408, 429) or status >= 500 else FetchError
             raise failure(f"the server answered {status} {response.reason}")
         return Answer(status == 304, response.headers.get("ETag"), response.headers.get("Last-Modified"))

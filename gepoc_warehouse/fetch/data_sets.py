@@ -1,9 +1,10 @@
 """Download one set of files that belong together: data, header and code lists, or a whole edition."""
 
 import re
+import shutil
 from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 
 from gepoc_warehouse.fetch.catalogue import Target, target_of
 from gepoc_warehouse.fetch.client import Client
@@ -16,6 +17,13 @@ from python_udfs.readers.text import to_utf8
 
 MAX_CODE_LISTS = 12
 _COLUMN = re.compile(r"\b[CF]-\w+(?:-\d+)?", re.ASCII)
+_TIME_STAMP = re.compile(rb'"timeStamp"\s*:\s*"[^"]*"')
+
+
+def columns_of(file: Path) -> list[str]:
+    with file.open("rb") as stream:
+        header = to_utf8(stream.read(4096)).decode().partition("\n")[0]
+    return list(dict.fromkeys(_COLUMN.findall(header)))
 
 
 class Downloader:
@@ -38,15 +46,11 @@ class Downloader:
     def extras(self, edition: int | None) -> list[Arrival]:
         return self._present(target_of(self._entry, id_, edition) for id_ in self._entry.optional_ids)
 
-    def columns(self, arrival: Arrival) -> list[str]:
-        with (arrival.draft or self._store.folder / arrival.path).open("rb") as stream:
-            header = to_utf8(stream.read(4096)).decode().partition("\n")[0]
-        return list(dict.fromkeys(_COLUMN.findall(header)))
-
     def _descriptions(self, data: Target, arrival: Arrival) -> list[Arrival]:
         if not self._entry.code_lists:
             return []
-        coded = [column for column in self.columns(arrival) if column.startswith("C-")][:MAX_CODE_LISTS]
+        columns = columns_of(self._store.file_of(arrival))
+        coded = [column for column in columns if column.startswith("C-")][:MAX_CODE_LISTS]
         targets = {part: target_of(self._entry, f"{data.id}_{part}", data.edition) for part in ("HEADER", *coded)}
         arrivals = self._present(targets.values())
         for part in set(self._entry.needed_lists) & set(targets):
@@ -73,6 +77,8 @@ class Downloader:
             return None
         if answer.is_unchanged and held:
             return Arrival(target.path, held, None)
+        if target.path.endswith("json"):
+            self._keep_time_stamp(target, draft)
         record = Record(
             source=target.source,
             edition=target.edition,
@@ -86,3 +92,11 @@ class Downloader:
             licence=self._entry.publisher.licence,
         )
         return Arrival(target.path, record, draft)
+
+    def _keep_time_stamp(self, target: Target, draft: Path) -> None:
+        """A map server stamps each answer with the time. If nothing else is new, the copy at hand is the download."""
+        content = _TIME_STAMP.sub(b"", draft.read_bytes())
+        for file in self._store.files_named([f"{target.id}*json"]):
+            if _TIME_STAMP.sub(b"", file.read_bytes()) == content:
+                shutil.copyfile(file, draft)
+                return

@@ -13,7 +13,7 @@ from python_udfs.years import describe_years
 def describe_outcome(outcome: Outcome) -> str:
     editions = f" ({describe_years(outcome.editions)})" if outcome.editions else ""
     counts = {"fetched": outcome.changed, "unchanged": outcome.unchanged, "FAILED": len(outcome.failures)}
-    summary = ", ".join(f"{count} {what}" for what, count in counts.items() if count)
+    summary = ", ".join(f"{count} {what}" for what, count in counts.items() if count) or "left out"
     details = [f"  {line}" for line in (*outcome.notes, *outcome.failures)]
     return "\n".join([f"{outcome.entry.name}{editions}: {summary}", *details])
 
@@ -22,7 +22,7 @@ def describe_manual_work(entries: Sequence[Entry], folder: Path) -> str:
     parts = [f"Download these by hand, unless you have them, and save them anywhere under {folder}:"]
     for entry in entries:
         need = "required" if entry.required else "optional"
-        steps = [entry.by_hand, *_addresses(entry), f"Without it: {entry.without}" if entry.without else ""]
+        steps = [*_addresses(entry), entry.by_hand, f"Without it: {entry.without}" if entry.without else ""]
         parts.append(f"{entry.name} ({need}; {entry.publisher.name})\n" + indent("\n".join(filter(None, steps)), "  "))
     return "\n\n".join(parts)
 

@@ -6,6 +6,7 @@ from pathlib import Path
 import requests
 from tqdm import tqdm
 
+from gepoc_warehouse.fetch.catalogue import can_be_fetched
 from gepoc_warehouse.fetch.client import Client
 from gepoc_warehouse.fetch.editions import Outcome, SourceFetcher
 from gepoc_warehouse.fetch.messages import describe_manual_work, describe_outcome
@@ -15,7 +16,7 @@ from python_udfs.readers.catalogue import Entry
 
 def fetch(catalogue: Sequence[Entry], folder: Path, mirror: str | None, timeout: float) -> list[Outcome]:
     outcomes = []
-    addressed = [entry for entry in catalogue if entry.address]
+    addressed = [entry for entry in catalogue if can_be_fetched(entry)]
     with open_store(folder) as store, requests.Session() as session:
         client = Client(session, mirror, timeout)
         print(f"Fetching into {folder}", flush=True)
@@ -27,7 +28,7 @@ def fetch(catalogue: Sequence[Entry], folder: Path, mirror: str | None, timeout:
     if store.superseded:
         print(f"\nSuperseded files ({len(store.superseded)}) were moved to {store.attic}")
     manual = [outcome.entry for outcome in outcomes if outcome.failures]
-    manual += [entry for entry in catalogue if entry.by_hand and not entry.address]
+    manual += [entry for entry in catalogue if entry.by_hand and entry not in addressed]
     if manual:
         print(f"\n{describe_manual_work(manual, folder)}")
     print("\nThen run `gepoc check`, and `gepoc build`.", flush=True)

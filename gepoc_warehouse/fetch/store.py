@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from fnmatch import fnmatch
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -36,6 +37,13 @@ class Store:
 
     def draft_of(self, path: str) -> Path:
         return self.folder / INCOMING / f".{path.replace('/', '-')}"
+
+    def file_of(self, arrival: Arrival) -> Path:
+        return arrival.draft or self.folder / arrival.path
+
+    def files_named(self, patterns: Sequence[str]) -> list[Path]:
+        files = (file for file in walk(self.folder, []) if file.is_file())
+        return [file for file in files if any(fnmatch(file.name.lower(), pattern.lower()) for pattern in patterns)]
 
     def intact_record(self, path: str) -> Record | None:
         record = self.records.get(path)

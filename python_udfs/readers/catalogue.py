@@ -26,8 +26,11 @@ class Entry:
     editions: str = ""
     first: int = 1
     last: int = 0  # 0 leaves it to the kind of edition
+    search_from: int = 99  # the number at which the search for a vintage starts
     code_lists: bool = False
     needed_lists: list[str] = field(default_factory=list)
+    needs_package: str = ""
+    alternatives: list[str] = field(default_factory=list)  # names of a user's own files that take its place
     required: bool = False
     skip: bool = False
     without: str = ""

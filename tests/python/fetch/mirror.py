@@ -15,6 +15,7 @@ class Mirror(ThreadingHTTPServer):
         self.faults = defaultdict(list)  # by path; each is used up by one request
         self.redirects = {}
         self.log = []
+        self.connections = 0
         self.has_validators = True
         self.closing = threading.Event()
         threading.Thread(target=self.serve_forever, args=(0.01,), daemon=True).start()
@@ -43,13 +44,21 @@ def serve_published(mirror, real_data, cases):
 
 
 class _Handler(BaseHTTPRequestHandler):
-    def do_GET(self):
+    protocol_version = "HTTP/1.1"
+    disable_nagle_algorithm = True
+
+    def handle(self):
+        self.server.connections += 1
         with suppress(ConnectionError):
-            self._serve(self.server, self.path.partition("?")[0])
+            super().handle()
+
+    def do_GET(self):
+        self._serve(self.server, self.path.partition("?")[0])
 
     def _serve(self, mirror, path):
         fault = mirror.faults[path].pop(0) if mirror.faults[path] else None
         content = mirror.files.get(path)
+        self.close_connection = isinstance(fault, str)
         tag = f'"{hashlib.sha256(content or b"").hexdigest()}"'
         if fault in ("silent", "hang up"):
             mirror.log.append((self.path, None))
@@ -61,7 +70,7 @@ class _Handler(BaseHTTPRequestHandler):
         elif path in mirror.redirects:
             self._send(302, Location=mirror.redirects[path])
         elif content is None:
-            self._send(404)
+            self._send(404, b"<html>Not found</html>")
         elif fault == "cut without length":
             self._send(200, content[:-10], length=None)
         elif fault:

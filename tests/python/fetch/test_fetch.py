@@ -4,13 +4,14 @@ import hashlib
 import json
 import shutil
 import socket
+import sys
 from datetime import date
 from urllib.parse import urlsplit
 
 import duckdb
 import pytest
 from filelock import FileLock
-from mirror import Mirror
+from mirror import Mirror, serve_published
 
 from gepoc_warehouse.cli import main
 from gepoc_warehouse.fetch import client
@@ -77,6 +78,35 @@ def publish_forecast(mirror, vintage, variants="F-S25V1;F-S25V2"):
     mirror.files[f"{stem}.csv"] = f"C-A10-0;C-DEMIND-0;{variants}\n{vintage}".encode()
     mirror.files |= {f"{stem}_HEADER.csv": TEXT, f"{stem}_C-DEMIND-0.csv": TEXT}
     return stem
+
+
+SINGLE, FIVE, FIFTEEN = "GALTEJ100UA", "GALT5J99", "GALT15J75"
+ALL_TABLES = (SINGLE, FIVE, FIFTEEN)
+
+
+def population_path(number):
+    return f"/data/OGD_bevjahresanf_PR_BEVJA_{number}.csv"
+
+
+def publish_population(mirror, numbers, groupings=ALL_TABLES, growth=100):
+    """A vintage whose tables are rounded one by one. Only `growth`, from 2026 on, tells it from another."""
+    for number, grouping in zip(numbers, groupings, strict=True):
+        classes, variants = {SINGLE: (30, 1), FIVE: (6, 3), FIFTEEN: (2, 3)}[grouping]
+        lines = [f"C-B00-0;C-A10-0;C-{grouping}-0;C-C11-0" + "".join(f";F-S25V{n + 1}" for n in range(variants))]
+        for year in range(1980, 2051):
+            persons = round((100_000 + growth * max(year - 2025, 0)) / classes)
+            lines += [f"B00-1;A10-{year};{grouping}-{n + 1};C11-1" + f";{persons}" * variants for n in range(classes)]
+        mirror.files[population_path(number)] = "\n".join(lines).encode()
+        mirror.files[population_path(f"{number}_HEADER")] = TEXT
+
+
+def held_tables(raw):
+    numbers = [file.stem.rpartition("_")[2] for file in raw.glob("population_forecast/*")]
+    return sorted(int(number) for number in numbers if number.isdecimal())
+
+
+def misses(mirror):
+    return sum(status == 404 for _, status in mirror.log)
 
 
 def test_the_catalogue_has_every_source():
@@ -238,14 +268,139 @@ def test_a_new_vintage_replaces_the_old_with_its_code_lists(mirror, fetch, raw):
     fetch("indicator_forecast")
     old = visible(raw)
     assert len(old) == 3
-    stem = publish_forecast(mirror, 17)
+    stem = publish_forecast(mirror, 11)
     mirror.faults[f"{stem}_C-DEMIND-0.csv"] = [404]
     assert "needed code list" in fetch("indicator_forecast", status=1)
     assert visible(raw) == old
     fetch("indicator_forecast")
-    assert visible(raw) == [name.replace("_2", "_17") for name in old]
+    assert visible(raw) == [name.replace("_2", "_11") for name in old]
     fetch("indicator_forecast", changes="sources.indicator_forecast.last = 2")
     assert visible(raw) == old
+
+
+@pytest.mark.parametrize(
+    ("older", "numbers", "groupings"),
+    [
+        ({}, [1, 2, 3], ALL_TABLES),
+        ({}, [15, 16, 17], ALL_TABLES),
+        ({}, [12, 15, 17], ALL_TABLES),
+        ({}, [20, 21, 22], ALL_TABLES),
+        ({9: SINGLE, 10: FIVE, 11: FIFTEEN}, [12, 13, 14], ALL_TABLES),
+        ({9: SINGLE, 10: FIVE, 11: FIFTEEN}, [12, 13, 14], (FIFTEEN, SINGLE, FIVE)),
+        ({9: SINGLE, 10: FIVE, 11: FIFTEEN}, [12], (SINGLE,)),
+        ({18: FIFTEEN}, [26, 27, 28], ALL_TABLES),
+        ({4: SINGLE, 5: FIVE, 6: FIFTEEN}, [7, 8], (FIVE, FIFTEEN)),
+        ({6: SINGLE}, [7, 8], (FIVE, FIFTEEN)),
+    ],
+)
+@pytest.mark.parametrize("is_update", [False, True])
+def test_all_tables_of_the_newest_vintage_and_no_others(mirror, fetch, raw, older, numbers, groupings, is_update):
+    publish_population(mirror, older, older.values(), growth=90)
+    if is_update:
+        fetch("population_forecast", status=0 if older else 1)
+    publish_population(mirror, numbers, groupings)
+    fetch("population_forecast")
+    assert held_tables(raw) == numbers
+    assert f": {2 * len(numbers)} unchanged" in fetch("population_forecast")
+
+
+@pytest.mark.parametrize("fault", [(b"C11-1;51250;", b"C11-1;99999;"), (b"A10-2050", b"what")])
+def test_a_faulty_sibling_is_left_for_the_readers_to_report(mirror, fetch, raw, fault):
+    publish_population(mirror, [9, 10, 11])
+    assert fault[0] in mirror.files[population_path(11)]
+    mirror.files[population_path(11)] = mirror.files[population_path(11)].replace(*fault)
+    fetch("population_forecast")
+    assert held_tables(raw) == [9, 10, 11]
+
+
+@pytest.mark.parametrize("is_still_served", [True, False])
+def test_a_folder_with_only_the_coarsest_table_is_mended(mirror, fetch, raw, is_still_served):
+    publish_population(mirror, [11], [FIFTEEN])
+    fetch("population_forecast")
+    publish_population(mirror, [9, 10], [SINGLE, FIVE])
+    if not is_still_served:
+        del mirror.files[population_path(11)]
+    fetch("population_forecast")
+    assert held_tables(raw) == [9, 10, 11]
+
+
+def test_a_bad_day_of_the_server_takes_no_table_away(mirror, fetch, raw):
+    publish_population(mirror, [4, 5, 6], growth=80)
+    publish_population(mirror, [9, 10, 11], growth=90)
+    fetch("population_forecast")
+    before = visible(raw)
+    mirror.faults[population_path(9)] = [404]
+    assert "kept 9" in fetch("population_forecast")
+    mirror.faults |= {population_path(number): [404] for number in (9, 10, 11)}
+    assert "no current, whole edition" in fetch("population_forecast", status=1)
+    publish_population(mirror, [12, 13, 14])
+    mirror.faults[population_path(12)] = [403]
+    fetch("population_forecast", status=1)
+    assert visible(raw) == before
+
+
+def test_the_catalogue_can_widen_the_search_or_hold_a_vintage(mirror, fetch, raw):
+    publish_population(mirror, [40, 41, 42])
+    assert "from 1 to 20" in fetch("population_forecast", status=1)
+    fetch("population_forecast", changes="sources.population_forecast.search_from = 50")
+    fetch("population_forecast")
+    assert held_tables(raw) == [40, 41, 42]
+    publish_population(mirror, [4, 5, 6], growth=90)
+    fetch("population_forecast", changes="sources.population_forecast.last = 6")
+    assert held_tables(raw) == [4, 5, 6]
+
+
+def test_variants_may_be_spread_over_data_sets(mirror, fetch, raw):
+    for number, variants in {2: "F-S25V1", 3: "F-S25V1", 4: "F-S25V2;F-S25V3"}.items():
+        publish_forecast(mirror, number, variants)
+    assert "indicator_forecast (3-4): 6 fetched" in fetch("indicator_forecast")
+
+
+def test_the_published_files_are_fetched_politely(mirror, fetch, raw, real_data, cases):
+    mirror.files.clear()
+    serve_published(mirror, real_data, cases)
+    # Each further year adds requests to a mirror that stands still.
+    until = "".join(f"sources.{name}.last = 2027\n" for name in ("indicator_workbook", "municipal_population"))
+    for run in (1, 2):
+        mirror.log.clear()
+        output = fetch(changes=until, status=1)
+        assert "in full: country_migration, municipal_migration, municipal_flows, population_raster." in output
+        assert "all optional" in output
+        assert held_tables(raw) == [9, 10, 11]
+        assert misses(mirror) <= 80
+        assert mirror.connections == run
+    assert {status for _, status in mirror.log} == {304, 404}
+
+
+def test_a_new_time_stamp_is_no_change(mirror, fetch, raw):
+    def answer(time, features=""):
+        return f'{{"features":[{features}],"timeStamp":"2026-01-01T{time}:00:00Z"}}'.encode()
+
+    mirror.files[BORDERS] = answer(10)
+    fetch("vienna_borders")
+    mirror.files[BORDERS] = answer(11)
+    assert "1 unchanged" in fetch("vienna_borders")
+    (raw / MANIFEST_NAME).unlink()
+    assert "1 unchanged" in fetch("vienna_borders")
+    assert set_aside(raw) == {}
+    mirror.files[BORDERS] = answer(12, "{}")
+    assert "1 fetched" in fetch("vienna_borders")
+    assert set_aside(raw) == {"ZAEHLBEZIRKOGD.json": answer(10)}
+
+
+def test_raster_tiles_need_the_extra_and_yield_to_an_own_raster(mirror, fetch, raw, monkeypatch):
+    entry = CATALOGUE["population_raster"]
+    mirror.files |= {urlsplit(entry.address).path.format(id=id_): EMPTY_ZIP for id_ in entry.ids}
+    with monkeypatch.context() as patch:
+        patch.setitem(sys.modules, "rasterio", None)
+        assert "the extra `raster`" in fetch("population_raster")
+    (raw / "GHS_POP_E2015.zip").touch()
+    assert "you have GHS_POP_E2015.zip" in fetch("population_raster")
+    assert mirror.log == []
+    (raw / "GHS_POP_E2015.zip").unlink()
+    fetch("population_raster")
+    assert [name[-10:] for name in visible(raw)] == ["R4_C19.zip", "R4_C20.zip"]
+    assert "2 unchanged" in fetch("population_raster")
 
 
 def test_a_changed_id_replaces_the_old(mirror, fetch, raw):
