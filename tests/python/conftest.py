@@ -1,10 +1,13 @@
 """Raw folders and builds that the tests share: one dbt call costs more than most tests."""
 
 import os
+import re
+import shutil
 from pathlib import Path
 
 import pytest
-from builds import ROOT, Warehouse, build_warehouse
+from builds import ROOT, Warehouse, build_warehouse, gepoc
+from fetch.mirror import Mirror, serve_published
 from filelock import FileLock
 from hypothesis import settings
 
@@ -73,3 +76,25 @@ def refined_sample(shared_build):
 @pytest.fixture(scope="session")
 def austria(real_data, shared_build):
     return shared_build("austria", "--raw", real_data / "austria", "--var", "backtest_from=2012")
+
+
+@pytest.fixture(scope="session")
+def stand_in(real_data, cases, shared_build, tmp_path_factory):
+    """What a new user does: `gepoc fetch`, the manual downloads, and `gepoc build`."""
+    raw, mirror = tmp_path_factory.mktemp("fetched"), Mirror()
+    serve_published(mirror, real_data, cases)
+    gepoc("fetch", "--mirror", mirror.url, "--raw", raw, cwd=raw)
+    mirror.stop()
+    shutil.copytree(real_data / "austria" / "statcube", raw / "statcube")
+    return shared_build("stand_in", "--raw", raw)
+
+
+@pytest.fixture(scope="session")
+def refined_stand_in(real_data, cases, shared_build, tmp_path_factory):
+    """The growth variant, from tables with other numbers and indicators with other codes."""
+    raw = shutil.copytree(real_data / "austria", tmp_path_factory.mktemp("renumbered") / "raw")
+    for path in (cases / "forecast-mirror" / "data").iterdir():
+        name = re.sub(r"_(\d+)(?=[_.])", lambda match: f"_{30 - int(match[1])}", path.name, count=1)
+        content = re.sub(rb"(?<!C-)DEMIND-(\d+)", lambda match: b"DEMIND-%d" % (50 - int(match[1])), path.read_bytes())
+        (raw / name).write_bytes(content)
+    return shared_build("refined_stand_in", "--raw", raw, "--var", "method=refined", "--var", "scenario=growth")
