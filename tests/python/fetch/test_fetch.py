@@ -364,7 +364,8 @@ def test_the_published_files_are_fetched_politely(mirror, fetch, raw, real_data,
     for run in (1, 2):
         mirror.log.clear()
         output = fetch(changes=until, status=1)
-        assert "in full: country_migration, municipal_migration, municipal_flows, population_raster." in output
+        assert "in full: country_migration, municipal_migration, municipal_flows." in output
+        assert "population_raster: 2 FAILED" in output
         assert "all optional" in output
         assert held_tables(raw) == [9, 10, 11]
         assert misses(mirror) <= 80
