@@ -67,4 +67,5 @@ CHECKS = (
     forecasts.tables_agree_with_workbooks,
     forecasts.population_agrees_with_workbooks,
     forecasts.movement_agrees_with_workbooks,
+    forecasts.population_and_movement_fit,
 )

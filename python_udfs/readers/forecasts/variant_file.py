@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from python_udfs.readers import ogd, text
 from python_udfs.readers.code_lists import CodeLists
+from python_udfs.readers.counts import parse_count
 from python_udfs.readers.delimited import DelimitedFile
 from python_udfs.readers.documents import Document
 from python_udfs.readers.forecasts import scenarios
@@ -16,6 +17,7 @@ from python_udfs.readers.problems import WHOLE_FILE, listing, refusal
 
 STATE = "C-B00-0"
 IGNORED = -3
+_UNPLACED = 'a code is "not classifiable", but has a value'
 
 
 def header_columns(document: Document, columns: Collection[str]) -> list[str]:
@@ -30,6 +32,7 @@ class VariantFile(DelimitedFile):
         columns = header_columns(document, key_columns)
         self._scenarios = _scenarios(document.name, columns, code_lists)
         super().__init__(document, [*key_columns, *self._scenarios])
+        self._has_last_line_end = text.to_utf8(document.read()).endswith((b"\n", b"\r"))
 
     def label_of(self, cell: str) -> str | None:
         return next(iter(self._code_lists.labels_of(cell, self.name)), None)
@@ -46,25 +49,59 @@ class VariantFile(DelimitedFile):
 
     def values(self, name: str, parse: Callable[[str], float], **key_columns: Any) -> pd.DataFrame:
         """One row for each filled cell: the key, `scenario` and the value under `name`, indexed by line."""
+        rows = self._cells(name, parse, key_columns)
+        is_placed = _is_placed(rows[list(key_columns)])
+        for line in rows.index[~is_placed][:1]:
+            self.report(line, _UNPLACED)
+        self.raise_problems()
+        return rows
 
+    def counts(self, **key_columns: Any) -> pd.DataFrame:
+        """Like `values`, under `persons`. A cell that is no count has a `fault`, as its year may not be needed."""
+        causes: dict[int, str] = {}
+
+        def parse(cell: str) -> int:
+            try:
+                return parse_count(cell)
+            except ValueError as error:
+                causes[-len(causes) - 1] = str(error)
+                return -len(causes)
+
+        rows = self._cells("persons", parse, key_columns).astype({"persons": int})
+        fault = rows["persons"].map(causes).astype(object).where(_is_placed(rows[list(key_columns)]), _UNPLACED)
+        if not self._has_last_line_end:
+            self._refuse_cut_count(rows[rows["persons"] >= 0], list(key_columns))
+        return rows.assign(fault=fault)
+
+    def _refuse_cut_count(self, rows: pd.DataFrame, key: list[str]) -> None:
+        """A count that has lost a digit is a tenth of the year before's. Small counts vary as much by chance."""
+        for last in rows[rows.index == self.lines[-1]].tail(1).to_dict("records"):
+            series = [column for column in (*key, "scenario") if column != "year"]
+            before = rows[(rows[series] == pd.Series(last)[series]).all(axis=1) & (rows["year"] == last["year"] - 1)]
+            if (before["persons"] > 5 * last["persons"] + 20).any():
+                self.report(self.lines[-1], f"the file ends within the count {last['persons']}; it is truncated")
+        self.raise_problems()
+
+    def _cells(self, name: str, parse: Callable[[str], float], key_columns: dict[str, Any]) -> pd.DataFrame:
         def parse_cell(cell: str) -> float:
             return np.nan if cell in ("", ":", ".") else 0 if cell == "-" else parse(cell)
 
         by_scenario = {scenario: self.numbers(column, parse_cell) for column, scenario in self._scenarios.items()}
         keys = self.frame(**key_columns)
-        is_placed = (keys != ogd.NOT_CLASSIFIABLE).all(axis=1).to_numpy()
+        is_placed = _is_placed(keys)
         self.report_duplicates(keys[is_placed], list(key_columns))
-        for values in by_scenario.values():
-            for line in self.lines[~is_placed & (values > 0)][:1]:
-                self.report(line, 'a code is "not classifiable", but has a value')
         self.raise_problems()
         parts = [
-            keys.assign(scenario=scenario, **{name: values})[is_placed & ~np.isnan(values)]
+            keys.assign(scenario=scenario, **{name: values})[~np.isnan(values) & (is_placed | (values > 0))]
             for scenario, values in by_scenario.items()
         ]
         if all(part.empty for part in parts):
             raise refusal(self.name, WHOLE_FILE, "no variant has a value")
         return pd.concat(parts)
+
+
+def _is_placed(keys: pd.DataFrame) -> NDArray[np.bool_]:
+    return (keys != ogd.NOT_CLASSIFIABLE).all(axis=1).to_numpy()
 
 
 def without_leading_zeros(rows: pd.DataFrame, series: list[str], value: str) -> pd.DataFrame:

@@ -1,12 +1,15 @@
 """OGD_bevbewegung_BEV_BEW: births, deaths and migration by state."""
 
 import re
+from collections.abc import Iterable
 
 import numpy as np
+import pandas as pd
 
 from python_udfs.readers import ogd
+from python_udfs.readers.checks.forecasts import observed_flows
 from python_udfs.readers.code_lists import CodeLists
-from python_udfs.readers.counts import parse_count
+from python_udfs.readers.collection import Collection
 from python_udfs.readers.documents import Document
 from python_udfs.readers.forecasts import codes
 from python_udfs.readers.forecasts.variant_file import (
@@ -15,18 +18,24 @@ from python_udfs.readers.forecasts.variant_file import (
     VariantFile,
     header_columns,
     without_leading_zeros,
-    years_until,
 )
+from python_udfs.readers.forecasts.vintages import Vintages, add_each_variant_once
+from python_udfs.readers.forecasts.years import needed_years, refuse_faults, require_same_years
 from python_udfs.readers.grids import require_grid, without_totals
 from python_udfs.readers.labels import AUSTRIA, STATES, plain_words
-from python_udfs.readers.problems import listing, refusal
+from python_udfs.readers.problems import Problem, RawDataError, listing, refusal
 from python_udfs.readers.source import Reading, Source
 
 FLOW = "C-BEWART-0"
 COLUMNS = (ogd.YEAR, STATE, FLOW)
 # In the order of their reported codes.
 FLOWS = ("births", "deaths", "immigration", "emigration", "internal_arrivals", "internal_departures")
+MIGRATION = FLOWS[2:]
+FIRST_MIGRATION_YEAR = 2002  # of the population register
+ODD_FACTOR = 10  # no flow of a state's past is this far from its median
 
+_KINDS = dict(zip(FLOWS, ("births", "deaths", "external", "external", "internal", "internal"), strict=True))
+_VINTAGES = Vintages("movement forecast", ["state_code", "flow"], "persons")
 _DERIVED = re.compile(
     r"saldo|bilanz|veraenderung|ueberschuss|\b(net|balance|change|rate|je|pro|per)\b|saeugling|infant"
 )
@@ -66,25 +75,72 @@ def read(document: Document, code_lists: CodeLists) -> Reading:
         found = listing((file.label_of(cell) or cell for cell in cells), limit=12)
         raise refusal(file.name, f"column {FLOW}", f"no rows for {listing(missing)} among {found}")
     file.keep(flows != IGNORED)
-    rows = file.values(
-        "persons",
-        parse_count,
+    rows = file.counts(
         year=file.decode(ogd.YEAR, ogd.year),
         state_code=file.decode_labelled(STATE, codes.region),
         flow=np.take(FLOWS, flows[flows != IGNORED] - 1),
     )
-    rows = without_leading_zeros(rows, ["scenario", "flow"], "persons")
+    return Reading({}, piece=without_leading_zeros(rows, ["scenario"], "persons"))
+
+
+def assemble(collection: Collection, pieces: dict[str, pd.DataFrame]) -> Iterable[Problem]:
+    observed = observed_flows(collection)
+    try:
+        tables = {file: _usable_rows(file, rows, observed) for file, rows in pieces.items()}
+        tables = _VINTAGES.newest(collection, tables, observed)
+        require_same_years(tables, needed=())
+    except RawDataError as error:
+        return error.problems
+    add_each_variant_once(collection, "forecast_movement", tables, "another file has the same figures")
+    return []
+
+
+def _usable_rows(file: str, rows: pd.DataFrame, observed: pd.DataFrame) -> pd.DataFrame:
+    needed = needed_years(file, rows, set(observed["year"]))
+    starts = rows.groupby("scenario")["year"].min()
+    past, future = [], []
+    for flow in FLOWS:
+        series = rows[rows["flow"] == flow]
+        counted = observed.loc[observed["flow"] == flow, "year"]
+        first = counted.max() + 1 if len(counted) else needed[0]
+        if flow in MIGRATION:
+            first = max(first, FIRST_MIGRATION_YEAR)
+        past.append(series[(series["year"] < first) & series["state_code"].isin(STATES)])
+        for scenario, start in starts.items():
+            years = range(max(first, start), needed[-1] + 1)
+            strict = series[(series["scenario"] == scenario) & series["year"].isin(years)]
+            future.append(_whole_series(file, strict, years, str(scenario), flow))
+    return pd.concat([_sound_years(pd.concat(past)), *future], ignore_index=True)
+
+
+def _whole_series(file: str, rows: pd.DataFrame, years: range, scenario: str, flow: str) -> pd.DataFrame:
+    refuse_faults(file, rows)
     states = rows[rows["state_code"] != AUSTRIA]
-    for (scenario, flow), series in rows.groupby(["scenario", "flow"]):
-        in_states = series[series["state_code"] != AUSTRIA]
-        # Austria's migration may reach further back than the states'.
-        years = years_until(in_states if len(in_states) else series, rows["year"].max())
-        require_grid(file.name, in_states, {"year": years, "state_code": STATES}, scenario=scenario, flow=flow)
+    if flow not in MIGRATION:
+        states = states[states["persons"] > 0]
+    elif scenario == "no_migration":
+        states = _with_zeros(states, years).assign(scenario=scenario, flow=flow)
+    require_grid(file, states, {"year": years, "state_code": STATES}, scenario=scenario, flow=flow)
     # Austria's internal migration may be the states' sum or zero.
-    external = rows[~rows["flow"].str.startswith("internal")]
-    key = ["scenario", "flow", "year", "state_code"]
-    without_totals(file.name, external, key, {"state_code": AUSTRIA}, is_rounded=True)
-    return Reading({"forecast_movement": states})
+    if _KINDS[flow] != "internal":
+        key = ["scenario", "flow", "year", "state_code"]
+        without_totals(file, rows, key, {"state_code": AUSTRIA}, is_rounded=True)
+    return states
+
+
+def _with_zeros(rows: pd.DataFrame, years: range) -> pd.DataFrame:
+    grid = pd.MultiIndex.from_product([years, STATES], names=["year", "state_code"])
+    return rows.set_index(["year", "state_code"])["persons"].reindex(grid, fill_value=0).reset_index()
+
+
+def _sound_years(past: pd.DataFrame) -> pd.DataFrame:
+    """A build takes migration from any year that lands, so both directions must be whole and plausible."""
+    past = past[past["fault"].isna() & (past["persons"] > 0)].reset_index(drop=True)
+    usual = past.groupby(["scenario", "flow", "state_code"])["persons"].transform("median")
+    past = past[(past["persons"] / usual).between(1 / ODD_FACTOR, ODD_FACTOR)]
+    kind = past["flow"].map(_KINDS)
+    cells = past.groupby(["scenario", "year", kind])["persons"].transform("size")
+    return past[cells == len(STATES) * np.where(past["flow"].isin(MIGRATION), 2, 1)]
 
 
 SOURCE = Source(
@@ -93,4 +149,5 @@ SOURCE = Source(
     expected_content=f"a header with the columns {', '.join(COLUMNS)} and variants such as F-S25V1",
     recognises=lambda document: bool(header_columns(document, COLUMNS)),
     read=read,
+    assemble=assemble,
 )

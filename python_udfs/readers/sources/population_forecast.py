@@ -1,30 +1,27 @@
 """OGD_bevjahresanf_PR_BEVJA: the population on 1 January by state, sex and age class."""
 
 import re
-from itertools import pairwise
+from collections.abc import Iterable
+from itertools import combinations
 
 import pandas as pd
 
 from python_udfs.project import MAX_AGE
 from python_udfs.readers import ogd
 from python_udfs.readers.code_lists import CodeLists
-from python_udfs.readers.counts import parse_count
+from python_udfs.readers.collection import Collection, describe
 from python_udfs.readers.documents import Document
 from python_udfs.readers.forecasts import codes
-from python_udfs.readers.forecasts.variant_file import (
-    STATE,
-    VariantFile,
-    header_columns,
-    without_leading_zeros,
-    years_until,
-)
-from python_udfs.readers.grids import require_grid, without_totals
-from python_udfs.readers.labels import AUSTRIA, STATES
-from python_udfs.readers.problems import WHOLE_FILE, refusal
+from python_udfs.readers.forecasts.age_classes import SERIES, full_grid, refuse_gaps
+from python_udfs.readers.forecasts.variant_file import STATE, VariantFile, header_columns, without_leading_zeros
+from python_udfs.readers.forecasts.vintages import Vintages, add_each_variant_once, number_in_name
+from python_udfs.readers.forecasts.years import needed_years, no_value, refuse_faults, require_same_years
+from python_udfs.readers.grids import without_totals
+from python_udfs.readers.labels import AUSTRIA
+from python_udfs.readers.problems import WHOLE_FILE, Problem, RawDataError, refusal
 from python_udfs.readers.source import Reading, Source
 
 COLUMNS = (ogd.YEAR, STATE, ogd.SEX)
-LOWEST_UNLABELLED_TOP_CLASS = 85
 _TOTALS = {"state_code": AUSTRIA, "sex": codes.TOTAL, "age_code": codes.TOTAL}
 _NOT_1_JANUARY = re.compile(r"jahresdurchschn|jahresende|annual average", re.IGNORECASE)
 
@@ -40,49 +37,93 @@ def read(document: Document, code_lists: CodeLists) -> Reading:
     if _NOT_1_JANUARY.search(document.name.rpartition("/")[2]):
         raise refusal(document.name, WHOLE_FILE, "is not the population on 1 January (Jahresanfang); remove it")
     file = VariantFile(document, code_lists, [*COLUMNS, age_column])
-    rows = file.values(
-        "persons",
-        parse_count,
+    rows = file.counts(
         year=file.decode(ogd.YEAR, ogd.year),
         state_code=file.decode_labelled(STATE, codes.region),
         sex=file.decode_labelled(ogd.SEX, codes.sex),
         age_code=file.decode_labelled(age_column, codes.age_class),
     )
-    rows = without_leading_zeros(rows, ["scenario"], "persons")
-    parts = rows[(rows[list(_TOTALS)] != pd.Series(_TOTALS)).all(axis=1)]
-    last_ages = _last_ages(file.name, age_column, sorted(parts["age_code"].unique()))
-    parts = parts.assign(sex=ogd.sex_letters(parts["sex"].to_numpy()), age_from=parts["age_code"] // codes.AGE_BASE)
-    for scenario, series in parts.groupby("scenario"):
-        axes = {"year": years_until(series, rows["year"].max()), "state_code": STATES, "sex": "mf"}
-        require_grid(file.name, series, axes | {"age_from": last_ages}, scenario=scenario)
-    without_totals(file.name, rows, ["scenario", "year", *_TOTALS], _TOTALS, is_rounded=True)
-
-    # Classes beyond the warehouse's open class fall into it.
-    parts["age_to"] = parts["age_from"].map(last_ages).clip(upper=MAX_AGE)
-    parts["age_from"] = parts["age_from"].clip(upper=MAX_AGE)
-    key = ["year", "scenario", "state_code", "sex", "age_from", "age_to"]
-    return Reading({"forecast_population": parts.groupby(key, observed=True, as_index=False)[["persons"]].sum()})
+    return Reading({}, piece=without_leading_zeros(rows, ["scenario"], "persons"))
 
 
-def _last_ages(file: str, column: str, age_codes: list[int]) -> dict[int, int]:
-    """The last age of each class by its first. Refuses classes that do not hold each age once."""
-    classes = [divmod(int(code), codes.AGE_BASE) for code in age_codes]
-    if not classes or classes[0][0] != 0:
-        raise refusal(file, f"column {column}", "no state has an age class that starts at 0")
-    last_ages = {}
-    width = classes[1][0] if len(classes) > 1 else 0
-    for (first, last), (following, _) in pairwise(classes):
-        last_ages[first] = first + width - 1 if last == codes.UNTIL_NEXT_CLASS else last
-        if last_ages[first] + 1 != following or first < MAX_AGE < following:
-            cause = f"the age classes from {first} and from {following} overlap, leave a gap or straddle {MAX_AGE}"
-            raise refusal(file, f"column {column}", cause)
-    top, end = classes[-1]
-    is_open = top >= LOWEST_UNLABELLED_TOP_CLASS if end == codes.UNTIL_NEXT_CLASS else end == codes.OPEN
-    if not is_open and top < MAX_AGE:
-        raise refusal(
-            file, f"column {column}", f"no open age class follows the one from {top}; the file may be truncated"
+def assemble(collection: Collection, pieces: dict[str, pd.DataFrame]) -> Iterable[Problem]:
+    try:
+        _add_finest_tables(collection, pieces)
+    except RawDataError as error:
+        return error.problems
+    return []
+
+
+def _add_finest_tables(collection: Collection, pieces: dict[str, pd.DataFrame]) -> None:
+    # The workbooks count on 31 December, which is 1 January of the next year.
+    workbooks = collection.table("workbook_population")
+    workbooks = workbooks.assign(year=workbooks["year"] + 1)
+    observed = {*workbooks["year"].unique(), *collection.table("municipal_population")["year"].unique()}
+    needed = {file: needed_years(file, rows, observed) for file, rows in pieces.items()}
+    grids = {file: _checked_grid(file, rows, needed[file]) for file, rows in pieces.items()}
+    class_counts = {file: grid["age_from"].nunique() for file, grid in grids.items()}
+
+    def vintage_number(file: str) -> int | None:
+        """The publisher numbers the tables of a vintage in a row: single ages, five years, fifteen years."""
+        number = number_in_name(file)
+        return number and number - (class_counts[file] < MAX_AGE / 2) - (class_counts[file] < MAX_AGE / 10)
+
+    # A state's total has up to 202 cells in each of two tables, and each cell is off by up to a half.
+    vintages = Vintages("population forecast", ["state_code"], "persons", 2 * (MAX_AGE + 1), 0.5, vintage_number)
+    siblings = vintages.newest(collection, grids, workbooks)
+    siblings = dict(sorted(siblings.items(), key=lambda sibling: -class_counts[sibling[0]]))
+    years = sorted({year for file in siblings for year in needed[file]})
+    require_same_years(siblings, years)
+    for file, grid in grids.items():
+        coarser = [rows for other, rows in siblings.items() if class_counts[other] < class_counts[file]]
+        confirmed = {scenario for rows in coarser if file in siblings for scenario in rows["scenario"].unique()}
+        refuse_gaps(file, grid[grid["is_doubtful"] & ~grid["scenario"].isin(confirmed)])
+    for pair in combinations(siblings, 2):
+        _require_agreement({file: siblings[file][siblings[file]["year"].isin(years)] for file in pair})
+
+    tables = {file: _up_to_open_class(grid) for file, grid in siblings.items()}
+    add_each_variant_once(
+        collection, "forecast_population", tables, "its variants are read from a table as fine or finer"
+    )
+
+
+def _checked_grid(file: str, rows: pd.DataFrame, needed: list[int]) -> pd.DataFrame:
+    strict = rows[rows["year"].isin(needed)]
+    refuse_faults(file, strict)
+    is_part = (rows[list(_TOTALS)] != pd.Series(_TOTALS)).all(axis=1)
+    parts = rows[is_part & ~rows["year"].isin(rows.loc[rows["fault"].notna(), "year"])]
+    if not (parts["year"] == needed[-1]).any():
+        raise no_value(file, {"year": needed[-1], "state_code": 1})
+    grid = full_grid(file, parts.assign(sex=ogd.sex_letters(parts["sex"].to_numpy())), needed)
+    without_totals(file, strict, ["scenario", "year", *_TOTALS], _TOTALS, is_rounded=True)
+    return grid
+
+
+def _require_agreement(pair: dict[str, pd.DataFrame]) -> None:
+    """In the classes that both tables can form. The publisher rounds each cell on its own."""
+    starts = [set(ages) for rows in pair.values() for ages in rows.groupby("year")["age_from"].unique()]
+    shared = pd.Index(sorted(set.intersection(*starts)))
+    here, there = (
+        rows.assign(age_from=shared[shared.searchsorted(rows["age_from"], side="right") - 1])
+        .groupby([*SERIES, "age_from"])["persons"]
+        .agg(["sum", "size"])
+        for rows in pair.values()
+    )
+    both = here.join(there, how="inner", rsuffix="_there")
+    wrong = both[(both["sum"] - both["sum_there"]).abs() > (both["size"] + both["size_there"]) / 2]
+    file, other = pair
+    for row in wrong.head(1).reset_index().to_dict("records"):
+        cause = (
+            f"the age group has {row['sum']:,} persons here, but {row['sum_there']:,} in {other}; "
+            "one of the two is truncated or altered, so download both again"
         )
-    return last_ages | {top: MAX_AGE}
+        raise refusal(file, describe({column: row[column] for column in (*SERIES, "age_from")}), cause)
+
+
+def _up_to_open_class(grid: pd.DataFrame) -> pd.DataFrame:
+    """Classes beyond the warehouse's open class fall into it."""
+    ages = {column: grid[column].clip(upper=MAX_AGE) for column in ("age_from", "age_to")}
+    return grid.assign(**ages).groupby([*SERIES, *ages], as_index=False)[["persons"]].sum()
 
 
 SOURCE = Source(
@@ -91,4 +132,5 @@ SOURCE = Source(
     expected_content=f"a header with the columns {', '.join(COLUMNS)}, one for age and variants such as F-S25V1",
     recognises=lambda document: _age_column(document) is not None,
     read=read,
+    assemble=assemble,
 )
