@@ -1,4 +1,4 @@
-"""Which files of a forecast belong to its newest vintage. The figures tell, and the file names only where they don't."""
+"""Which files of a forecast belong to its newest vintage. The figures tell; failing that, the file names."""
 
 import re
 from collections.abc import Callable, Mapping

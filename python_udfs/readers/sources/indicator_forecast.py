@@ -15,6 +15,8 @@ from python_udfs.readers.forecasts.indicator_labels import TOTAL_FERTILITY, Indi
 from python_udfs.readers.forecasts.indicator_series import COLUMN as INDICATOR
 from python_udfs.readers.forecasts.indicator_series import SeriesFinder
 from python_udfs.readers.forecasts.variant_file import STATE, VariantFile, header_columns, without_leading_zeros
+from python_udfs.readers.forecasts.vintages import Vintages
+from python_udfs.readers.forecasts.years import require_same_years
 from python_udfs.readers.grids import require_grid
 from python_udfs.readers.labels import AUSTRIA, STATES
 from python_udfs.readers.problems import WHOLE_FILE, Problem, RawDataError, listing, refusal
@@ -23,6 +25,7 @@ from python_udfs.readers.source import Reading, Source
 REGIONS = ("C-KJIB00-0", STATE)
 COLUMNS = (ogd.YEAR, INDICATOR)
 NO_NUMBER = np.inf  # a fault only where a build would use it
+_VINTAGES = Vintages("indicator forecast", ["region_code", "indicator", "sex", "age"], "value")
 
 
 def _value(cell: str) -> float:
@@ -46,11 +49,16 @@ def read(document: Document, code_lists: CodeLists) -> Reading:
 
 
 def assemble(collection: Collection, pieces: dict[str, pd.DataFrame]) -> Iterator[Problem]:
-    for file, rows in pieces.items():
-        try:
-            yield from collection.add(file, "forecast_indicators", _indicators(collection, file, rows))
-        except RawDataError as error:
-            yield from error.problems
+    observed = collection.table("workbook_indicators").rename(columns={"state_code": "region_code"})
+    try:
+        tables = {file: _indicators(collection, file, rows) for file, rows in pieces.items()}
+        tables = _VINTAGES.newest(collection, tables, observed)
+        require_same_years(tables, needed=())
+    except RawDataError as error:
+        yield from error.problems
+        return
+    for file, rows in tables.items():
+        yield from collection.add(file, "forecast_indicators", rows)
 
 
 def _indicators(collection: Collection, file: str, rows: pd.DataFrame) -> pd.DataFrame:

@@ -6,6 +6,7 @@ import pytest
 
 from python_udfs.readers import RawDataError
 from python_udfs.readers.code_lists import CodeLists
+from python_udfs.readers.collection import Collection
 from python_udfs.readers.sources import indicator_forecast, movement_forecast, population_forecast
 
 YEARS = (2030, 2031, 2032)
@@ -25,10 +26,13 @@ def population_lines(ages=AGES, sexes=(1, 2)):
 
 
 @pytest.fixture
-def read(read_one):
+def read(reading_of):
     def table(module, lines, code_lists=None):
-        [frame] = read_one(module.SOURCE, "\n".join(lines), code_lists).values()
-        return frame
+        collection = Collection()
+        piece = reading_of(module.SOURCE, "\n".join(lines), code_lists).piece
+        if problems := list(module.SOURCE.assemble(collection, {"data": piece})):
+            raise RawDataError(problems)
+        return collection.table("forecast_" + module.SOURCE.name.removesuffix("_forecast"))
 
     return table
 
@@ -85,19 +89,18 @@ def test_a_file_goes_by_its_own_header_and_otherwise_needs_agreement(read):
 
 def movement_lines(flows=range(1, 7)):
     def persons(year, state, flow):
-        return -5 if flow == 7 else 0 if (year, flow) == (2030, 3) else 10 * state + flow
+        return -5 if flow == 7 else 0 if (year, flow) == (2001, 3) else 10 * state + flow
 
-    cells = product(flows, STATES, YEARS)
+    cells = product(flows, STATES, (2001, *range(2011, 2033)))
     lines = [f"BEWART-{flow};B00-{state};A10-{year};{persons(year, state, flow)}" for flow, state, year in cells]
     return ["C-BEWART-0;C-B00-0;C-A10-0;F-S25V1", *lines]
 
 
-def test_flows_by_number_without_the_zeros_before_their_start(read):
-    rows = read(movement_forecast, movement_lines()).query("state_code == 2 and year == 2030")
+def test_flows_by_number_without_the_migration_of_a_year_of_zeros(read):
+    rows = read(movement_forecast, movement_lines()).query("state_code == 2 and year == 2001")
     assert dict(zip(rows["flow"], rows["persons"], strict=True)) == {
         "births": 21,
         "deaths": 22,
-        "emigration": 24,
         "internal_arrivals": 25,
         "internal_departures": 26,
     }
@@ -111,7 +114,7 @@ def test_flows_by_label(read):
 
 
 @pytest.mark.parametrize(
-    ("cut", "message"), [(1, "year 2032, state code 9: no value"), (27, "no rows for internal_departures")]
+    ("cut", "message"), [(1, "year 2032, state code 9: no value"), (9 * 23, "no rows for internal_departures")]
 )
 def test_a_cut_movement_forecast_is_refused(read, cut, message):
     with pytest.raises(RawDataError, match=message):

@@ -92,12 +92,12 @@ def test_an_outdated_vintage_is_read_though_it_misses_the_census(current, outdat
     assert (indicators["value"] % 1 == 0).all()
 
 
-def test_two_vintages_are_refused_with_both_names(folder, sample_raw, outdated_raw):
+def test_of_two_vintages_the_newer_is_used(folder, sample_raw, outdated_raw):
     shutil.copy(sample_raw / "forecast" / "OGD_bevbewegung_BEV_BEW_2.csv", folder.path / "new.csv")
     shutil.copy(outdated_raw / "forecast" / "OGD_bevbewegung_BEV_BEW_2.csv", folder.path / "old.csv")
-    [problem] = folder.problems()
-    assert problem.file == "old.csv"
-    assert "in new.csv; keep only one" in problem.cause
+    raw = folder.read()
+    assert raw.unrecognised == ["old.csv"]
+    assert raw.tables["forecast_movement"].to_pandas()["year"].max() == ForecastStyle().horizon
 
 
 def test_swapped_flow_codes_show_against_the_workbooks(folder, sample_raw):
