@@ -109,7 +109,7 @@ def _require_agreement(pair: dict[str, pd.DataFrame]) -> None:
         .agg(["sum", "size"])
         for rows in pair.values()
     )
-    both = here.join(there, how="inner", rsuffix="_there")
+    both = here.join(there.add_suffix("_there"), how="inner")
     wrong = both[(both["sum"] - both["sum_there"]).abs() > (both["size"] + both["size_there"]) / 2]
     file, other = pair
     for row in wrong.head(1).reset_index().to_dict("records"):

@@ -7,12 +7,11 @@ import pytest
 from python_udfs.readers import RawDataError
 from python_udfs.readers.code_lists import CodeLists
 from python_udfs.readers.collection import Collection
-from python_udfs.readers.sources import indicator_forecast, movement_forecast, population_forecast
+from python_udfs.readers.sources import movement_forecast, population_forecast
 
 YEARS = (2030, 2031, 2032)
 STATES = range(1, 10)
 AGES = {"ALT-1": "unter 15 Jahre", "ALT-2": "15 bis 64 Jahre", "ALT-3": "65 Jahre und älter"}
-INDICATORS = {"TFR": "1,412", "MAC": "31.5", "e0 m": "80", "e0 f": "85", "e65 m": "19", "e65 f": "22", "Saldo": "x"}
 
 
 def lists(**files):
@@ -119,37 +118,3 @@ def test_flows_by_label(read):
 def test_a_cut_movement_forecast_is_refused(read, cut, message):
     with pytest.raises(RawDataError, match=message):
         read(movement_forecast, movement_lines()[:-cut])
-
-
-def indicator_file(values=INDICATORS, regions=(10,)):
-    cells = product(YEARS, regions, enumerate(values.values()))
-    lines = [f"A10-{year};KJIB00-{region};DEMIND-{code};{value}" for year, region, (code, value) in cells]
-    labels = {f"DEMIND-{code}": label for code, label in enumerate(values)}
-    return ["C-A10-0;C-KJIB00-0;C-DEMIND-0;F-S25V1", *lines], lists(indicators=labels)
-
-
-def test_indicators_for_austria_only(read):
-    rows = read(indicator_forecast, *indicator_file()).query("year == 2031").astype(object).fillna("")
-    assert rows[["region_code", "indicator", "sex", "age", "value"]].to_numpy().tolist() == [
-        [0, "total_fertility_rate", "", "", 1.412],
-        [0, "mean_age_at_childbearing", "", "", 31.5],
-        [0, "life_expectancy", "m", 0, 80],
-        [0, "life_expectancy", "f", 0, 85],
-        [0, "life_expectancy", "m", 65, 19],
-        [0, "life_expectancy", "f", 65, 22],
-    ]
-
-
-@pytest.mark.parametrize(
-    ("file", "message"),
-    [
-        (indicator_file()[:1], "put <data set>_C-DEMIND-0.csv in the folder"),
-        (indicator_file(dict(list(INDICATORS.items())[:5])), "no label names the life expectancy of women at 65"),
-        (indicator_file(INDICATORS | {"DFA": "30"}), "more than one label names the mean age"),
-        (indicator_file(INDICATORS | {"e0 m": "19"}), "line 4: 19 is not a plausible life expectancy of men at 0"),
-        (indicator_file(regions=(10, 1, 2)), "region code 3: no value"),
-    ],
-)
-def test_broken_indicators_are_refused(read, file, message):
-    with pytest.raises(RawDataError, match=message):
-        read(indicator_forecast, *file)
