@@ -20,12 +20,15 @@ class CodeLists:
     def headers_of(self, columns: Collection[str], data_file: str) -> list[dict[str, str]]:
         return self._lists(data_file, lambda labels: set(filter(None, columns)) <= set(labels))
 
-    def _lists(self, data_file: str, fits: Callable[[dict[str, str]], bool]) -> list[dict[str, str]]:
-        """The fitting lists that are named after the data file; failing that, all that fit."""
+    def own_lists(self, data_file: str) -> list[dict[str, str]]:
+        """Those that are named after the data file."""
         stem = data_file.lower().removesuffix(".gz").removesuffix(".csv")
-        fitting = {name.lower(): labels for name, labels in self.by_file.items() if fits(labels)}
-        own = [labels for name, labels in fitting.items() if name.startswith((f"{stem}_c-", f"{stem}_header"))]
-        return own or list(fitting.values())
+        prefixes = (f"{stem}_c-", f"{stem}_header")
+        return [labels for name, labels in self.by_file.items() if name.lower().startswith(prefixes)]
+
+    def _lists(self, data_file: str, fits: Callable[[dict[str, str]], bool]) -> list[dict[str, str]]:
+        """The file's own lists that fit; failing that, all that fit."""
+        return list(filter(fits, self.own_lists(data_file))) or list(filter(fits, self.by_file.values()))
 
     def ancestors(self, code: str) -> set[str]:
         found: set[str] = set()

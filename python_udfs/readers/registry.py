@@ -68,4 +68,5 @@ CHECKS = (
     forecasts.population_agrees_with_workbooks,
     forecasts.movement_agrees_with_workbooks,
     forecasts.population_and_movement_fit,
+    forecasts.reach_their_listed_years,
 )

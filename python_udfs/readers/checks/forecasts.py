@@ -1,5 +1,6 @@
 """The past years of the forecasts, and the table collections, against the workbooks; and two forecasts together."""
 
+import re
 from collections.abc import Iterator
 
 import pandas as pd
@@ -16,6 +17,7 @@ TOLERANCE = 0.02
 # Rounding each cell leaves about 10 persons a year in the worst state's balance, and another vintage hundreds.
 BALANCE_TOLERANCE = 30
 SHORTEST_FORECAST = 10  # years
+FORECAST_TABLES = ("forecast_population", "forecast_movement", "forecast_indicators")
 _LOSSES = ("deaths", "emigration", "internal_departures")
 
 
@@ -75,6 +77,21 @@ def population_and_movement_fit(collection: Collection) -> Iterator[Problem]:
             f"vintages: in a typical year, births, deaths and migration miss a state's change in population by up to "
             f"{residuals.median():,.0f} persons. Both are used as they are; download both again to get one vintage."
         )
+
+
+def reach_their_listed_years(collection: Collection) -> Iterator[Problem]:
+    """A code list may hold more years than its file, so only a forecast that runs further proves a cut."""
+    tables = {name: collection.table(name) for name in FORECAST_TABLES}
+    ends = {name: rows["year"].max() for name, rows in tables.items() if len(rows)}
+    for name, end in ends.items():
+        file = collection.files(name, {"year": end, "scenario": tables[name]["scenario"].iloc[0]})
+        codes = [code for labels in collection.code_lists.own_lists(file) for code in labels]
+        listed = max((int(code[-4:]) for code in codes if re.fullmatch(r"A10-\d{4}", code)), default=end)
+        cause = f"ends in {end}, but its code list of years in {listed}; the file may be truncated"
+        if min(listed, max(ends.values())) > end + 1:
+            yield Problem(file, WHOLE_FILE, cause)
+        elif listed > end:
+            collection.notices.append(f"{file} {cause}.")
 
 
 def tables_agree_with_workbooks(collection: Collection) -> Iterator[Problem]:
