@@ -14,6 +14,8 @@ BOTH_SEXES_CODE = 3
 AGE_BASE = 1000
 OPEN, UNTIL_NEXT_CLASS = 998, 999
 
+_WIDTHS = {"GALTEJ": 1, "GALT5J": 5, "GALT15J": 15}
+_TOP_OF_FIFTEEN_YEAR_GROUPS = "GALT15J75-6"
 _UNCLASSIFIABLE = re.compile(r"nicht klassifizierbar|not classifiable|unbekannt|unknown")
 _YEARS = re.compile(r"\b(jahre?n?|j|years?|old|alter|age|jaehrige)\b")
 
@@ -63,7 +65,9 @@ def age_class(cell: str, label: str | None) -> int:
 
 
 def _age_class_by_prefix(cell: str) -> int:
-    width = 1 if cell.upper().startswith("GALTEJ") else 5 if cell.upper().startswith("GALT5J") else None
+    if cell.upper() == _TOP_OF_FIFTEEN_YEAR_GROUPS:
+        return 75 * AGE_BASE + OPEN
+    width = next((width for prefix, width in _WIDTHS.items() if cell.upper().startswith(prefix)), None)
     if width is None or (ogd.code_of(cell) - 1) * width > MAX_AGE + 20:
         raise ValueError(f"unknown age code {cell[:40]}; put the column's code list in the folder")
     code = ogd.code_of(cell)

@@ -130,7 +130,7 @@ def test_a_missing_row_among_many_persons_needs_a_sibling_that_confirms_it(read,
 def test_siblings_may_differ_by_rounding_only(read, stand_in):
     five = stand_in[FIVE]
     assert read({SINGLE: stand_in[SINGLE], FIVE: five.assign(**{MAIN: five[MAIN] + 3})}).notices == []
-    with pytest.raises(RawDataError, match="year 2023, state code 1, sex f, age from 0: the age group has"):
+    with pytest.raises(RawDataError, match="year 2023, state code 1, sex m, age from 0: the age group has"):
         read({SINGLE: stand_in[SINGLE], FIVE: five.assign(**{MAIN: five[MAIN] + 4})})
     with pytest.raises(RawDataError, match="nothing shows that either is of a newer vintage"):
         read({SINGLE: stand_in[SINGLE], FIVE: scaled(five, 1.05, since=2023)})

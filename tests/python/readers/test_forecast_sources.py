@@ -40,6 +40,7 @@ def read(reading_of):
     ("ages", "labels", "last_classes"),
     [
         (AGES, AGES, [(15, 64), (65, 100)]),
+        ([f"GALT15J75-{code}" for code in range(1, 7)], {}, [(60, 74), (75, 100)]),
         ([f"GALT5J100-{code}" for code in range(1, 21)], {}, [(90, 94), (95, 100)]),
         ([*(f"GALTEJ112-{code}" for code in range(1, 101)), "GALT5J100-21"], {}, [(99, 99), (100, 100)]),
         ([f"GALTEJ112-{code}" for code in range(1, 112)], {}, [(99, 99), (100, 100)]),
