@@ -43,7 +43,7 @@ def _grid(file: str, rows: pd.DataFrame, last_ages: dict[int, int], is_strict: b
     wide = rows.pivot(index=SERIES, columns="age_from", values="persons").reindex(pd.MultiIndex.from_frame(series))
 
     is_gap = wide.isna()
-    is_lost = is_gap & (wide.columns < OLD_AGE)
+    is_lost = is_gap & (wide.columns.to_numpy() < OLD_AGE)
     is_lost.loc[wide.sum(axis=1) == 0] = True
     year_before = wide.groupby(["scenario", "state_code", "sex"]).shift()
     is_doubtful = is_gap & ((wide.ffill(axis=1) > FEW_PERSONS) | (year_before > FEW_PERSONS))

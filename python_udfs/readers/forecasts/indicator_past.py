@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from python_udfs.readers.checks.forecasts import LAST_SURELY_OBSERVED_YEAR
 from python_udfs.readers.collection import Collection
 from python_udfs.readers.forecasts.indicator_labels import INDICATORS, Indicator
+from python_udfs.readers.forecasts.years import LAST_SURELY_OBSERVED_YEAR
 from python_udfs.readers.labels import AUSTRIA
 
 KEY = ["year", "region_code"]

@@ -61,6 +61,8 @@ class VariantFile(DelimitedFile):
         causes: dict[int, str] = {}
 
         def parse(cell: str) -> int:
+            if cell.isdecimal() and len(cell) < 8:  # a shortcut for the half million plain cells of a table
+                return int(cell)
             try:
                 return parse_count(cell)
             except ValueError as error:
