@@ -11,10 +11,11 @@ LATEST_HORIZON = 2150
 @dataclass(frozen=True)
 class ForecastStyle:
     base_year: int = CENSUS_YEAR  # projected from 1 January of this year
-    horizon: int = 2100  # the last year of events; the population runs one year further
-    five_year_ages: bool = False
-    integer_indicators: bool = False
+    horizon: int = 2101  # the last year of events, and of the population on 1 January
+    five_year_ages: bool = False  # a vintage without the table of single ages
+    integer_indicators: bool = True
     country_indicators_only: bool = False
+    population_outlasts_events: bool = False  # by one year
 
     def __post_init__(self) -> None:
         if not EARLIEST_BASE_YEAR <= self.base_year <= CENSUS_YEAR:

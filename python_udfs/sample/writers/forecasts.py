@@ -16,7 +16,7 @@ from python_udfs.sample.world.indicators import Vitals, fertility_rates, life_ex
 from python_udfs.sample.world.projection import Assumptions, Projection, Projector
 from python_udfs.sample.world.regions import COUNTRY, STATES, RegionTotals
 from python_udfs.sample.writers import ogd
-from python_udfs.sample.writers.workbooks.rows import age_label, open_age_label
+from python_udfs.sample.writers.workbooks.rows import age_group_labels, age_label, open_age_label
 
 VARIANTS = {
     "Hauptvariante (mittlere Fertilität, Lebenserwartung, Zuwanderung)": Assumptions(),
@@ -24,6 +24,9 @@ VARIANTS = {
     "Alterungsszenario (niedrige Fertilität, hohe Lebenserwartung, niedrige Zuwanderung)": Assumptions(0.85, 0.85, 0.9),
 }
 MEASURES = [ogd.Column(f"F-S25V{number}", label) for number, label in enumerate(VARIANTS, start=1)]
+AGE_GROUPS = {"GALT5J99": tuple(range(0, 96, 5)), "GALT15J75": tuple(range(0, 76, 15))}
+EARLY_OPEN_AGE = 95
+VORARLBERG = 8
 FLOWS = {
     "births": "Lebendgeborene",
     "deaths": "Sterbefälle",
@@ -32,11 +35,12 @@ FLOWS = {
     "arrivals": "Binnenzuwanderung",
     "departures": "Binnenabwanderung",
 }
+MEN_AT_BIRTH = "Lebenserwartung bei der Geburt: Männer"
 # Nobody has seen the real codes, so their order here must not help a reader.
 INDICATORS = (
     "Fernere Lebenserwartung mit 65 Jahren: Frauen",
     "Bruttoreproduktionsrate",
-    "Lebenserwartung bei der Geburt: Männer",
+    MEN_AT_BIRTH,
     "Durchschnittliches Fertilitätsalter",
     "Fernere Lebenserwartung mit 65 Jahren: Männer",
     "Gesamtfertilitätsrate",
@@ -55,19 +59,33 @@ def write_forecasts(world: World, past: dict[int, RegionTotals], style: Forecast
 def _write_population(
     past: dict[int, RegionTotals], variants: list[Projection], style: ForecastStyle, folder: Path
 ) -> None:
-    """The main variant with its past, and the growth variant in a file of its own."""
-    history = np.stack([past[state].population[1 : style.base_year - FIRST_YEAR] for state in STATES], axis=1)
-    ages = [*map(age_label, AGES[:-1]), open_age_label(MAX_AGE)]
-    age_column = ogd.AGE_GROUP_COLUMN if style.five_year_ages else ogd.numbered_column("GALTEJ100UA", "Alter", ages)
-    dataset = f"OGD_bevjahresanf_PR_BEVJA_{7 if style.five_year_ages else 4}"
-    for name, measure, people in (
-        (dataset, MEASURES[0], np.concatenate([history, variants[0].population])),
-        (f"{dataset}1", MEASURES[1], variants[1].population),
-    ):
-        years = range(style.horizon + 2 - len(people), style.horizon + 2)
-        classes = sum_age_groups(people, tuple(AGES[::5])) if style.five_year_ages else people
+    """Sibling tables, each rounded on its own: single ages for the main variant, and age groups for all."""
+    history = np.stack([past[state].population for state in STATES], axis=1)
+    years = range(FIRST_YEAR + 1, style.horizon + 1 + style.population_outlasts_events)
+    futures = [variant.population for variant in variants]
+    people = [variant[1 : len(years) + 1] for variant in _after(history, futures, style)]
+
+    def write(number: int, age_column: ogd.Column, tables: list[Floats]) -> None:
         keys = (_state_column("B00"), ogd.year_column(years), age_column, ogd.SEX_COLUMN)
-        _write(folder, name, keys, [measure], [classes.transpose(1, 0, 3, 2)])
+        values = [table.transpose(1, 0, 3, 2) for table in tables]
+        _write(folder, f"OGD_bevjahresanf_PR_BEVJA_{number}", keys, MEASURES[: len(tables)], values, omit_empty=True)
+
+    if not style.five_year_ages:
+        labels = [*map(age_label, AGES[:-1]), open_age_label(MAX_AGE)]
+        write(4, ogd.numbered_column("GALTEJ100UA", "Alter", labels), [_with_gaps(people[0], years, style)])
+    for number, (prefix, first_ages) in enumerate(AGE_GROUPS.items(), start=7 if style.five_year_ages else 5):
+        column = ogd.numbered_column(prefix, "Alter", age_group_labels(first_ages))
+        write(number, column, [sum_age_groups(variant, first_ages) for variant in people])
+
+
+def _with_gaps(people: Floats, years: range, style: ForecastStyle) -> Floats:
+    """The past leaves its zeros out, and before the register its last age stands for all above."""
+    people = people.copy()
+    early, past = people[: years.index(FIRST_REGISTER_YEAR)], people[: years.index(style.base_year)]
+    early[..., EARLY_OPEN_AGE] = early[..., EARLY_OPEN_AGE:].sum(axis=-1)
+    early[..., EARLY_OPEN_AGE + 1 :] = 0
+    past[past == 0] = np.nan
+    return people
 
 
 def _write_movement(
@@ -94,6 +112,8 @@ def _write_indicators(
         return _indicators(region, life_expectancy(region, region, open_age=MAX_AGE))
 
     history = np.stack([_indicators(past[code], life_expectancy(past[code], past[COUNTRY])) for code in regions], 1)
+    if VORARLBERG in regions:  # as in its published workbook
+        history[1962 - FIRST_YEAR, regions.index(VORARLBERG), INDICATORS.index(MEN_AT_BIRTH)] = 0
     futures = [np.stack([projected(variant.region(code)) for code in regions], axis=1) for variant in variants]
     states = {} if style.country_indicators_only else _state_column("KJIB00").labels or {}
     region_column = ogd.Column("C-KJIB00-0", "Bundesland", {**states, "KJIB00-10": "Österreich"})
@@ -140,10 +160,13 @@ def _write(
     measures: Sequence[ogd.Column],
     values: Sequence[NDArray[Any]],
     decimals: int = 0,
+    omit_empty: bool = False,
 ) -> None:
     """Each array of `values` has one axis for each key column."""
     cells = map(";".join, product(*(column.labels or () for column in keys)))
-    lines = map(";".join, zip(cells, *(_spelt(array, decimals) for array in values), strict=True))
+    lines: Iterator[str] = map(";".join, zip(cells, *(_spelt(array, decimals) for array in values), strict=True))
+    if omit_empty:
+        lines = (line for line in lines if not line.endswith(";" * len(measures)))
     ogd.write_data(folder, dataset, [*keys, *measures], lines)
     ogd.write_metadata(folder, dataset, [*keys, *measures])
 

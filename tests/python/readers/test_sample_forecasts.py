@@ -7,7 +7,14 @@ import pytest
 from python_udfs.readers import read_raw_folder
 from python_udfs.sample import ForecastStyle, write_sample
 
-OUTDATED = ForecastStyle(2020, 2080, five_year_ages=True, integer_indicators=True, country_indicators_only=True)
+OUTDATED = ForecastStyle(
+    2020,
+    2080,
+    five_year_ages=True,
+    integer_indicators=False,
+    country_indicators_only=True,
+    population_outlasts_events=True,
+)
 SIGNS = {
     "births": 1,
     "immigration": 1,
@@ -41,30 +48,27 @@ def years(rows, by):
 
 
 def test_years_and_variants(current):
-    assert years(current["forecast_population"], "scenario") == {"main": (1962, 2101), "growth": (2025, 2101)}
+    others = dict.fromkeys(("growth", "ageing"), (2025, 2101))
+    assert years(current["forecast_population"], "scenario") == {"main": (1962, 2101), **others}
     for name in ("forecast_movement", "forecast_indicators"):
-        assert years(current[name], "scenario") == {
-            "main": (1961, 2100),
-            "growth": (2025, 2100),
-            "ageing": (2025, 2100),
-        }
-    assert years(current["forecast_movement"], "flow")["emigration"] == (2002, 2100)
+        assert years(current[name], "scenario") == {"main": (1961, 2101), **others}
+    assert years(current["forecast_movement"], "flow")["emigration"] == (2002, 2101)
     assert years(current["migration_table_totals"], "flow") == dict.fromkeys(
         ("internal_arrivals", "internal_departures", "moves_within", "emigration", "immigration"), (1996, 2024)
     )
 
 
 def test_the_past_equals_the_workbooks(current):
-    forecast = current["forecast_population"].query("year == 2025")
+    forecast = current["forecast_population"].query("year == 2025 and scenario == 'main'")
     observed = current["workbook_population"].query("year == 2024")
     both = forecast.merge(observed, on=["state_code", "sex", "age_from", "age_to"])
-    assert len(both) == 2 * 9 * 2 * 101
+    assert len(both) == 9 * 2 * 101
     assert both["persons_x"].equals(both["persons_y"])
 
     observed = current["workbook_indicators"].rename(columns={"state_code": "region_code"})
     both = current["forecast_indicators"].merge(observed, on=["year", "region_code", "indicator", "sex", "age"])
-    assert len(both) == 64 * 10 * 6
-    assert (both["value_x"] - both["value_y"]).abs().max() < 0.0051
+    assert len(both) == 64 * 10 * 6 - 1  # less the zero for Vorarlberg's men in 1962
+    assert both["value_x"].equals(both["value_y"].round())
 
 
 def test_every_state_balances_up_to_rounding(current):
@@ -73,7 +77,7 @@ def test_every_state_balances_up_to_rounding(current):
     flows = current["forecast_movement"]
     net = flows.assign(net=flows["persons"] * flows["flow"].map(SIGNS)).groupby(key)["net"].sum()
     residual = (-people.groupby(key[:2]).diff(-1) - net).dropna()
-    assert len(residual) == 2 * 9 * 76
+    assert len(residual) == 3 * 9 * 76
     assert residual.abs().max() < 30
     assert abs(residual.mean()) < 0.2
 
@@ -87,9 +91,9 @@ def test_an_outdated_vintage_is_read_though_it_misses_the_census(current, outdat
     )
     assert 0.97 < projected / census < 0.99
     assert people["year"].max() == 2081
-    assert sorted(set(people["age_to"])) == [*range(4, 100, 5), 100]
+    assert sorted(set(people["age_to"])) == [*range(4, 95, 5), 100]
     assert set(indicators["region_code"]) == {0}
-    assert (indicators["value"] % 1 == 0).all()
+    assert (indicators["value"] % 1 > 0).mean() > 0.9
 
 
 def test_of_two_vintages_the_newer_is_used(folder, sample_raw, outdated_raw):
