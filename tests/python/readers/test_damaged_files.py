@@ -70,7 +70,7 @@ FILES = {
     "*AUSSENWAND_202.csv": (TEXT, CHANGED_VALUE, "municipal_migration"),
     "*BINNENWAND_1.csv": (TEXT, (*CHANGED_VALUE, drop_line), "municipal_flows"),
     "Bezirke.csv": (TEXT, CHANGED_VALUE, "statcube_flows"),
-    "*BEVJA_41.csv": (TEXT, CHANGED_VALUE, "forecast_population"),
+    "*BEVJA_5.csv": (TEXT, CHANGED_VALUE, "forecast_population"),
     "*BEV_BEW_2.csv": (TEXT, CHANGED_VALUE, "forecast_movement"),
     "*DEM_IND_2.csv": (TEXT, CHANGED_VALUE, "forecast_indicators"),
     "gemeinden*.json": ((*BINARY, change_digit), CHANGED_VALUE, "municipal_borders"),
@@ -100,7 +100,7 @@ def raw(short_sample, sample_raw, tmp_path_factory):
             path.unlink()
     for pattern in ("Bezirke.csv", "*DEMIND-0.csv"):
         shutil.copy(next(sample_raw.rglob(pattern)), folder)
-    for pattern in ("*BEVJA_41.csv", "*BEV_BEW_2.csv", "*DEM_IND_2.csv"):
+    for pattern in ("*BEVJA_5.csv", "*BEV_BEW_2.csv", "*DEM_IND_2.csv"):
         [path] = sample_raw.rglob(pattern)
         header, *lines = path.read_bytes().splitlines(keepends=True)
         (folder / path.name).write_bytes(b"".join([header, *(line for line in lines if b"A10-2030" in line)]))

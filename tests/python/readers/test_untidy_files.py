@@ -42,7 +42,7 @@ TEXTS = {
     "municipal_flows": ("*BINNENWAND_1.zip", lines_with("2024.*-10101;.*-10[12]", header_lines=0)),
     "statcube by row": ("Bezirke.csv", one_district),
     "statcube cross table": ("export 1.csv", one_district_of_both_sexes),
-    "population_forecast": ("*BEVJA_41.csv", lines_with("A10-2030")),
+    "population_forecast": ("*BEVJA_5.csv", lines_with("A10-2030")),
     "movement_forecast": ("*BEV_BEW_2.csv", lines_with("A10-2030")),
     "indicator_forecast": ("*DEM_IND_2.csv", lines_with("A10-2030")),
     "code_list": ("*2025_C-GRGEMAKT-0.csv", list),
