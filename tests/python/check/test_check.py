@@ -42,7 +42,7 @@ def test_the_sample(check, sample_raw, sample):
     output = check(sample_raw)
     assert_covers_what_was_built(output, sample)
     assert "vie_303.csv vienna_population 2014-2024" in output
-    assert "Forecast variants: main, growth (" in output
+    assert "Forecast variants: main, growth, ageing (" in output
     assert "synthetic" in output
     assert "Missing" not in output
 

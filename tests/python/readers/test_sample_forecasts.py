@@ -27,7 +27,8 @@ SIGNS = {
 
 def frames(directory):
     raw = read_raw_folder(directory)
-    assert raw.unrecognised == []
+    [unused] = raw.unrecognised
+    assert "C-GALT15J75-0" in (directory / unused).read_text()
     return {name: table.to_pandas() for name, table in raw.tables.items()}
 
 
