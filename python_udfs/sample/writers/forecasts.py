@@ -60,7 +60,7 @@ def _write_population(
     past: dict[int, RegionTotals], variants: list[Projection], style: ForecastStyle, folder: Path
 ) -> None:
     """Sibling tables, each rounded on its own: single ages for the main variant, and age groups for all."""
-    history = np.stack([past[state].population for state in STATES], axis=1)
+    history = np.stack([past[state].population for state in STATES], axis=1, dtype=np.float64)
     years = range(FIRST_YEAR + 1, style.horizon + 1 + style.population_outlasts_events)
     futures = [variant.population for variant in variants]
     people = [variant[1 : len(years) + 1] for variant in _after(history, futures, style)]

@@ -55,8 +55,8 @@ def test_years_and_variants(current):
         assert years(current[name], "scenario") == {"main": (1961, 2101), **others}
     assert years(current["forecast_movement"], "flow")["emigration"] == (2002, 2101)
     assert years(current["migration_table_totals"], "flow") == dict.fromkeys(
-        ("internal_arrivals", "internal_departures", "moves_within", "emigration", "immigration"), (1996, 2024)
-    )
+        ("internal_arrivals", "internal_departures", "emigration", "immigration"), (1996, 2024)
+    ) | {"moves_within": (2002, 2024)}
 
 
 def test_the_past_equals_the_workbooks(current):
