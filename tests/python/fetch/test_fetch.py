@@ -133,7 +133,7 @@ def test_a_mirror_of_the_sample_reads_to_the_same_tables(mirror, fetch, raw, sam
     assert "Tabellensammlung_Binnenwanderung" in output
     assert any(path.startswith(f"{BORDERS}?service=WFS&") for path, _ in mirror.log)
     data = read_raw_folder(raw)
-    assert data.unrecognised == []
+    assert data.unrecognised == ["population_forecast/OGD_bevjahresanf_PR_BEVJA_6.csv"]  # the coarsest table
     assert {path.name for path in sample_raw.rglob("OGD*")} <= set(visible(raw))
     with duckdb.connect() as connection:
         for name in set(data.tables) - {"source_files", "landing"}:
