@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from gepoc_warehouse.check_coverage import (
     DEFAULT_SCENARIO,
-    FORECAST_TABLES,
     border_level,
     coverage,
     scenarios_on_offer,
 )
 from gepoc_warehouse.database import SYNTHETIC_NOTICE
 from python_udfs.readers.catalogue import packaged_catalogue
+from python_udfs.readers.checks.forecasts import FORECAST_TABLES
 from python_udfs.readers.collection import Collection
 from python_udfs.readers.folder import SourceFile, Survey
 from python_udfs.years import describe_years

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import pandas as pd
 
 from python_udfs.project import read_seed
+from python_udfs.readers.checks.forecasts import FORECAST_TABLES
 from python_udfs.readers.collection import Collection
 
 DEFAULT_SCENARIO = "main"
-FORECAST_TABLES = ("forecast_population", "forecast_movement", "forecast_indicators")
 STATE_COUNT = 9
 VIENNA = 90001
 

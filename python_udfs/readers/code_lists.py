@@ -13,6 +13,11 @@ class CodeLists:
     # By file name, since two vintages may give one code two meanings. Header files label columns.
     by_file: dict[str, dict[str, str]] = field(default_factory=dict)
 
+    def add_copy(self, name: str, original: str) -> None:
+        """Data sets often have identical lists, and each must still find its own."""
+        if original in self.by_file:
+            self.by_file[name] = self.by_file[original]
+
     def labels_of(self, code: str, data_file: str) -> list[str]:
         code = code.upper()
         return sorted({labels[code] for labels in self._lists(data_file, lambda labels: code in labels)})

@@ -142,6 +142,7 @@ class _FolderReader:
         identity = (document.file.sha256, document.name.removeprefix(document.file.name))
         if identity in self._taken:
             self.copies[document.name] = self._taken[identity]
+            self.collection.code_lists.add_copy(document.name, self._taken[identity])
             return True
         try:
             if not recognition.fits(document, source):

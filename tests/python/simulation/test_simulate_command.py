@@ -95,8 +95,8 @@ def test_a_dask_cluster_gives_identical_results(sample, tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (["--start", 1980], "cover the years 1996-2100"),
-        (["--end", 2200], "cover the years 1996-2100"),
+        (["--start", 1980], "cover the years 1996-2101"),
+        (["--end", 2200], "cover the years 1996-2101"),
         (["--start", 2010, "--end", 2005], "must come after"),
         (["--agents-at", "1990-05-01"], "outside the run"),
         (["--coordinates"], "needs --agents-at"),

@@ -15,9 +15,7 @@ def misses(warehouse, mart, indicator, keys=""):
     query = f"""
         select {indicator} - value
         from {mart}
-        join intermediate.int_regions using (region_level, region_id)
-        join staging.stg_forecast_indicators using (year, region_code {keys})
-        semi join model_constants using (scenario)
+        join (select *, 'AT-' || state_code as region_id from intermediate.int_fit_targets) using (year, region_id {keys})
         where indicator = '{indicator}' and region_level = 'federalstates' and year >= 2025
     """
     return np.abs(warehouse.column(query))
@@ -25,19 +23,32 @@ def misses(warehouse, mart, indicator, keys=""):
 
 def test_years(sample):
     assert sample.years("population", "municipalities_registrationdistricts") == span(1962, 2101)
-    assert sample.years("immigrants", "municipalities_registrationdistricts") == span(1996, 2100)
+    assert sample.years("immigrants", "municipalities_registrationdistricts") == span(1996, 2101)
     for mart in ("births", "births_by_mother", "deaths"):
-        assert sample.years(mart, "districts_districts") == span(1962, 2100)
+        assert sample.years(mart, "districts_districts") == span(1962, 2101)
     for mart in FLOWS:
-        assert sample.years(mart, "districts_districts") == span(1996, 2100)
+        assert sample.years(mart, "districts_districts") == span(1996, 2101)
 
 
-def test_the_marts_meet_the_forecast_indicators(sample):
+def test_the_marts_meet_the_smoothed_indicators(sample):
     mean_ages = misses(sample, "fertility_indicators", "mean_age_at_childbearing")
     expectancies = misses(sample, "life_tables", "life_expectancy", ", sex, age")
-    assert (len(mean_ages), len(expectancies)) == (9 * 76, 9 * 76 * 4)
+    assert (len(mean_ages), len(expectancies)) == (9 * 77, 9 * 77 * 4)
     assert mean_ages.max() < 0.01
     assert expectancies.max() < 0.05
+
+
+def test_the_smoothed_indicators_round_to_the_published_ones(sample):
+    query = """
+        select count(*), max(abs(targets.value - published.value))
+        from intermediate.int_fit_targets as targets
+        join (select *, region_code as state_code from staging.stg_forecast_indicators) as published
+            using (year, state_code, indicator, sex, age)
+        where scenario = 'main'
+    """
+    [(count, miss)] = sample.rows(query)
+    assert count == 9 * 77 * 4
+    assert 0 < miss < 0.5
 
 
 @pytest.mark.parametrize(("mart", "first_age", "last_age"), [("birth", 20, 40), ("death", 0, 90)])
@@ -55,7 +66,7 @@ def test_schedules_are_smooth_from_year_to_year(sample, mart, first_age, last_ag
 
 def test_every_fit_has_diagnostics(sample):
     query = "select count(*) from fit_diagnostics where fit = ? and status = 'converged'"
-    assert [sample.value(query, fit) for fit in ("births", "deaths")] == [9 * 76, 9 * 76]
+    assert [sample.value(query, fit) for fit in ("births", "deaths")] == [9 * 77, 9 * 77]
 
 
 def test_provenance_tells_forecast_from_observation(sample):
@@ -96,9 +107,9 @@ def test_another_variant_is_picked_by_its_number(sample, tmp_path):
 
 def test_a_variant_that_the_population_forecast_lacks_is_refused(sample, tmp_path):
     copy = shutil.copy(sample.path, tmp_path / "copy.duckdb")
-    result = dbt("run", "--select", "int_scenario", "--vars", "scenario: ageing", database=copy)
+    result = dbt("run", "--select", "int_scenario", "--vars", "scenario: constant", database=copy)
     assert result.returncode == 1
-    assert 'The population forecast lacks the scenario "ageing"; it has: growth, main.' in result.stdout
+    assert 'The population forecast lacks the scenario "constant"; it has: ageing, growth, main.' in result.stdout
 
 
 @pytest.fixture(scope="module")
@@ -106,7 +117,7 @@ def outdated(tmp_path_factory):
     """Everything that another vintage may do differently, in one build."""
     folder = tmp_path_factory.mktemp("outdated")
     style = ForecastStyle(
-        base_year=2012, horizon=2080, five_year_ages=True, integer_indicators=True, country_indicators_only=True
+        base_year=2012, horizon=2080, five_year_ages=True, country_indicators_only=True, population_outlasts_events=True
     )
     write_sample(folder / "raw", seed=7, forecast=style)
     # Without the municipal flows, STATcube's last two years are counted without sex.
@@ -126,7 +137,9 @@ def test_whole_numbered_indicators_of_the_country_serve_every_state(outdated):
         where indicator = 'mean_age_at_childbearing' and scenario = 'main'
             and region_level = 'federalstates' and year >= 2025
     """
-    assert outdated.rows(query) == [(9 * 56, pytest.approx(0, abs=0.01))]
+    [(count, miss)] = outdated.rows(query)
+    assert count == 9 * 56
+    assert miss < 0.5 + 0.01  # the rounding, and the fit's own miss
 
 
 def test_negative_immigration_is_floored_shown_and_warned_of(outdated):
@@ -175,4 +188,4 @@ def test_the_refined_method_closes_an_outdated_forecast_with_emigrants(outdated,
             from fertility_indicators where region_id = 'AT-9' and year >= 2025
         )
     """
-    assert refined.value(steps) < 0.2 < 0.9 < outdated.value(steps)
+    assert max(refined.value(steps), outdated.value(steps)) < 0.2

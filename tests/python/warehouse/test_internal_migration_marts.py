@@ -5,9 +5,9 @@ from builds import span
 
 
 def test_years(sample):
-    assert sample.years("interregional_flows", "municipalities_districts") == span(1996, 2100)
+    assert sample.years("interregional_flows", "municipalities_districts") == span(1996, 2101)
     for mart in ("internal_emigrants", "internal_immigrants", "internal_migrants", "internal_emigration_probabilities"):
-        assert sample.years(mart, "districts_districts") == span(1996, 2100)
+        assert sample.years(mart, "districts_districts") == span(1996, 2101)
 
 
 def test_counted_ages_reach_the_marts_untouched(sample):
