@@ -24,7 +24,7 @@ _CHUNK_BYTES = 1 << 24
 _GZIP_MAGIC = b"\x1f\x8b"
 _ZIP_MAGIC = b"PK\x03\x04"
 _WORKBOOK_PARTS = {"content.xml", "xl/workbook.xml"}
-_SHAPEFILE_SIDECARS = (".dbf", ".shx", ".prj", ".cpg")
+_SHAPEFILE_SIDECARS = (".dbf", ".shx", ".prj", ".cpg", ".cst")
 
 
 @dataclass
