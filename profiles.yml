@@ -3,7 +3,10 @@ gepoc:
   outputs:
     local:
       type: duckdb
-      path: "{{ env_var('GEPOC_DATABASE', 'gepoc.duckdb') }}"
+      # A colon in a bare file name would be read as a protocol.
+      path: >-
+        {%- set path = env_var('GEPOC_DATABASE', 'gepoc.duckdb') -%}
+        {{ './' if ':' in path and not modules.re.match('/|[A-Za-z]:[/\\\\]', path) else '' }}{{ path }}
       threads: 1 # DuckDB spreads each query over the cores; Python models side by side only fight for the GIL
       config_options:
         storage_compatibility_version: v1.2.0 # so that DuckDB 1.x clients open the file

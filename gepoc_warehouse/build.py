@@ -11,11 +11,14 @@ from filelock import FileLock, Timeout
 
 from gepoc_warehouse.build_report import Progress, explain, read_results
 from gepoc_warehouse.dbt_runner import run_dbt
-from gepoc_warehouse.errors import GepocError, UsageError
-from python_udfs.landing import land
+from gepoc_warehouse.errors import GepocError
+from gepoc_warehouse.replacing import check_replaceable, put_in_place
+from gepoc_warehouse.variables import default_variables
+from python_udfs.landing import write_tables
 from python_udfs.project import DEFAULT_MEMORY_LIMIT, STORAGE_VERSION
 from python_udfs.raw_folder import open_raw_folder
-from python_udfs.readers import RawDataError
+from python_udfs.readers import RawDataError, read_raw_folder
+from python_udfs.variables import VariableError, check_against_files, check_values
 
 
 def build(
@@ -26,7 +29,12 @@ def build(
     without: frozenset[str] = frozenset(),
 ) -> None:
     """Build `database` from `raw_dir`; without one, from `data/raw` or else the synthetic sample."""
-    _check_replaceable(database)
+    check_replaceable(database)
+    variables = default_variables() | dict(variables or {})
+    try:
+        check_values(variables)
+    except VariableError as error:
+        raise GepocError(str(error)) from None
     target = database.resolve()
     with _work_dir_beside(target) as work_dir, open_raw_folder(raw_dir) as folder:
         draft = work_dir / "gepoc.duckdb"
@@ -35,23 +43,12 @@ def build(
                 f"Reading {folder if raw_dir or not folder.is_absolute() else 'the synthetic sample'}",
                 flush=True,
             )
-            _land(folder, without, draft, memory_limit)
+            _land(folder, without, draft, variables, memory_limit)
             print("Building and testing", flush=True)
-            _build_and_test(folder, without, draft, variables or {}, memory_limit)
-        except (RawDataError, GepocError, duckdb.Error) as error:
+            _build_and_test(folder, without, draft, variables, memory_limit)
+        except (RawDataError, VariableError, GepocError, duckdb.Error) as error:
             raise GepocError(f"{error}\n{database} was left as it was.") from error
-        _put_in_place(draft, target)
-
-
-def _check_replaceable(database: Path) -> None:
-    """A mistyped path must not cost somebody a file."""
-    if database.is_dir():
-        raise UsageError(f"{database} is a folder; name a database file.")
-    if database.exists():
-        with database.open("rb") as file:
-            header = file.read(12)
-        if header and header[8:] != b"DUCK":
-            raise UsageError(f"{database} is not a DuckDB database, so it will not be replaced.")
+        put_in_place(draft, target)
 
 
 @contextmanager
@@ -71,10 +68,13 @@ def _work_dir_beside(target: Path) -> Iterator[Path]:
         raise GepocError(f"Another build of {target} is running. Wait for it to end.") from None
 
 
-def _land(folder: Path, without: frozenset[str], draft: Path, memory_limit: str | None) -> None:
+def _land(
+    folder: Path, without: frozenset[str], draft: Path, variables: Mapping[str, object], memory_limit: str | None
+) -> None:
     with duckdb.connect(draft, config={"storage_compatibility_version": STORAGE_VERSION}) as connection:
         connection.execute("set memory_limit = ?", [memory_limit or DEFAULT_MEMORY_LIMIT])
-        land(connection, folder, without)
+        write_tables(connection, read_raw_folder(folder, without))
+        check_against_files(variables, connection)
 
 
 def _build_and_test(
@@ -97,11 +97,3 @@ def _build_and_test(
         failures = [explain(result, draft) for result in results if result["status"] in ("error", "fail")]
         raise GepocError("\n".join(["The build failed.", *(failures or progress.errors)]))
     print(f"{sum(result['status'] == 'pass' for result in results)} tests passed.")
-
-
-def _put_in_place(draft: Path, target: Path) -> None:
-    with duckdb.connect(draft) as connection:
-        connection.execute("checkpoint")
-    # DuckDB would replay the old file's log into the new one.
-    target.with_name(f"{target.name}.wal").unlink(missing_ok=True)
-    draft.replace(target)

@@ -2,65 +2,43 @@
 
 from pathlib import Path
 
-import duckdb
+from duckdb import DuckDBPyConnection
 
 from python_udfs.readers import RawData
 from python_udfs.readers.files import take_inventory
 from python_udfs.readers.fingerprint import fingerprint
 from python_udfs.readers.folder import read_inventory
+from python_udfs.readers.tables import DATA_TABLES
 
+RAW_TABLES = (*DATA_TABLES, "municipality_names", "source_files", "notices", "landing")
 _INCOMING_VIEW = "incoming_raw_table"
 
 
-def land(connection: duckdb.DuckDBPyConnection, directory: Path, without: frozenset[str]) -> None:
-    """Read the folder, unless its tables are there already. Bad files raise before anything is written."""
+def unlanded_files(connection: DuckDBPyConnection, directory: Path, without: frozenset[str]) -> RawData | None:
+    """Read the folder, unless its tables are there already."""
     inventory = take_inventory(directory, without)
-    if _landed_fingerprint(connection) != fingerprint(inventory):
-        write_tables(connection, read_inventory(inventory))
+    has_landed = ("raw", "landing") in relations(connection)
+    landed = connection.execute("select fingerprint from raw.landing").fetchall() if has_landed else []
+    return None if landed == [(fingerprint(inventory),)] else read_inventory(inventory)
 
 
-def write_tables(connection: duckdb.DuckDBPyConnection, raw_data: RawData) -> None:
-    """Replace all tables of the schema, or none."""
-    schema = _raw_schema(connection)
-    connection.begin()
-    try:
-        connection.execute(f"create schema if not exists {schema}")
-        for name in _raw_tables(connection):
-            connection.execute(f"drop table {schema}.{_quoted(name)}")
-        for name, table in raw_data.tables.items():
-            connection.register(_INCOMING_VIEW, table)
-            connection.execute(f"create table {schema}.{_quoted(name)} as from {_INCOMING_VIEW}")
-            connection.unregister(_INCOMING_VIEW)
-    except BaseException:
-        connection.rollback()
-        raise
-    connection.commit()
+def write_tables(connection: DuckDBPyConnection, raw_data: RawData) -> None:
+    """Other tables of the schema are somebody else's, and stay."""
+    connection.execute("create schema if not exists raw")
+    for name, table in raw_data.tables.items():
+        connection.register(_INCOMING_VIEW, table)
+        connection.execute(f"create or replace table raw.{name} as from {_INCOMING_VIEW}")
+        connection.unregister(_INCOMING_VIEW)
 
 
-def has_landed(connection: duckdb.DuckDBPyConnection) -> bool:
-    return "landing" in _raw_tables(connection)
-
-
-def _landed_fingerprint(connection: duckdb.DuckDBPyConnection) -> str | None:
-    if not has_landed(connection):
-        return None
-    rows = connection.execute(f"select fingerprint from {_raw_schema(connection)}.landing").fetchall()
-    return rows[0][0] if rows else None
-
-
-def _raw_tables(connection: duckdb.DuckDBPyConnection) -> list[str]:
+def relations(connection: DuckDBPyConnection) -> dict[tuple[str, str], str]:
+    """The kind (`table`, `view` or `macro`) of everything in the database, by schema and name in lower case."""
     query = """
-        select table_name from duckdb_tables()
-        where database_name = current_database() and schema_name = 'raw'
+        select lower(schema_name), lower(name), kind from (
+            select database_name, schema_name, table_name as name, 'table' as kind, internal from duckdb_tables()
+            union all select database_name, schema_name, view_name, 'view', internal from duckdb_views()
+            union all select database_name, schema_name, function_name, 'macro', internal from duckdb_functions()
+        )
+        where database_name = current_database() and not internal
     """
-    return [name for (name,) in connection.execute(query).fetchall()]
-
-
-def _raw_schema(connection: duckdb.DuckDBPyConnection) -> str:
-    """With the database's name, as a bare `raw` is ambiguous in a file called raw.duckdb."""
-    [(database,)] = connection.execute("select current_database()").fetchall()
-    return f"{_quoted(database)}.raw"
-
-
-def _quoted(identifier: str) -> str:
-    return '"' + identifier.replace('"', '""') + '"'
+    return {(schema, name): kind for schema, name, kind in connection.execute(query).fetchall()}

@@ -8,6 +8,8 @@ _PACKAGE_DIR = Path(__file__).resolve().parent
 # A wheel carries the project inside this package; a checkout has it one folder up.
 PROJECT_DIR = _PACKAGE_DIR / "dbt_project" if (_PACKAGE_DIR / "dbt_project").is_dir() else _PACKAGE_DIR.parent
 
+METHODS = ("paper", "refined")
+
 MAX_AGE = 100
 MAX_INTERNAL_AGE = 95
 
@@ -15,6 +17,7 @@ SYNTHETIC_MARKER = "SYNTHETIC.txt"
 # As in profiles.yml. A database keeps the format that it is created with; this one opens in DuckDB 1.x too.
 STORAGE_VERSION = "v1.2.0"
 DEFAULT_MEMORY_LIMIT = "2GB"
+INTERNAL_SCHEMAS = ("raw", "staging", "intermediate", "seeds")
 
 
 def is_synthetic_marker(file_name: str) -> bool:

@@ -1,11 +1,26 @@
 {#
-    Reads the raw folder into schema `raw` (python_udfs/dbt_plugin.py). Bad files stop the run before any model.
-    That happens while the hook is compiled: dbt 1.11 crashes on exposures when it skips nodes after a failed hook.
+    Checks the vars and reads the raw folder into schema `raw` (python_udfs/dbt_run.py). A fault stops the run before
+    any model. That happens while the hook is compiled: dbt 1.11 crashes on exposures after a failed hook.
 #}
 {% macro land_raw_files() %}
     {% if execute and flags.WHICH in ('build', 'run') %}
-        {% set is_partial_run = invocation_args_dict.get('select') | default([], true) | length > 0 %}
-        {% set problems = run_query('select land_raw_files(' ~ is_partial_run ~ ')')[0][0] %}
+        {% set models = [] %}
+        {% for node in graph.nodes.values() if node.resource_type == 'model' %}
+            {% do models.append({
+                'name': node.name,
+                'schema': node.schema,
+                'parents': node.refs | map(attribute='name') | list,
+                'code': node.raw_code,
+                'is_selected': node.unique_id in selected_resources,
+            }) %}
+        {% endfor %}
+        {% set variables = {} %}
+        {% for name in ['method', 'scenario', 'backtest_from', 'simulate_from', 'mortality_skip_years'] %}
+            {% do variables.update({name: var(name)}) %}
+        {% endfor %}
+        {% set problems = run_query(
+            'select prepare_run(' ~ text_of(tojson(models)) ~ ', ' ~ text_of(tojson(variables)) ~ ')'
+        )[0][0] %}
         {% if problems %}
             {{ exceptions.raise_compiler_error(problems) }}
         {% endif %}

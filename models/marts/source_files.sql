@@ -1,3 +1,5 @@
+{{ config(materialized='table') }}
+
 -- A file without years, such as a code list, has 0 for both.
 select
     file,

@@ -56,6 +56,13 @@ class Survey:
         left_out = [f"The source {name} was left out. {leaving_out.loss_without(name)}" for name in self.without]
         return [*left_out, *self.collection.notices]
 
+    @property
+    def files_left_out(self) -> list[str]:
+        """So that nobody believes that a file was used when it was not."""
+        unrecognised = {name: fault or "not recognised as any source" for name, fault in self.unrecognised.items()}
+        lines = [f"  {name}: {cause}" for name, cause in sorted((unrecognised | self.collection.unused_files).items())]
+        return ["\n".join(["These files were left out:", *lines])] if lines else []
+
     def refusal(self) -> RawDataError:
         """With the way round each optional source that has a part in a problem."""
         named = " ".join(map(str, self.problems))
@@ -102,7 +109,7 @@ def read_inventory(inventory: Inventory) -> RawData:
     for name, table, rows in (
         ("municipality_names", MUNICIPALITY_NAMES, names),
         ("source_files", SOURCE_FILES, survey.files),
-        ("notices", NOTICES, survey.notices),
+        ("notices", NOTICES, [*survey.notices, *survey.files_left_out]),
         ("landing", LANDING, [(survey.is_synthetic, ", ".join(survey.without), fingerprint(inventory))]),
     ):
         tables[name] = table.to_arrow(pd.DataFrame(rows, columns=table.columns))

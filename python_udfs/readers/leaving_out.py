@@ -2,9 +2,9 @@
 
 import os
 from collections.abc import Iterable
-from difflib import get_close_matches
 
 from python_udfs.readers.catalogue import packaged_catalogue
+from python_udfs.variables import suggestion
 
 ENVIRONMENT_VARIABLE = "GEPOC_WITHOUT"
 
@@ -18,10 +18,7 @@ def sources_named(lists: Iterable[str] | None = None) -> frozenset[str]:
     names = " ".join(lists or [os.environ.get(ENVIRONMENT_VARIABLE, "")]).replace(",", " ").lower().split()
     for name in names:
         if name not in packaged_catalogue():
-            nearest = "".join(f" Did you mean {match}?" for match in get_close_matches(name, optional_sources(), n=1))
-            raise ValueError(
-                f"There is no source {name}.{nearest} These are optional: {', '.join(optional_sources())}."
-            )
+            raise ValueError(f"There is no optional source {name}.{suggestion(name, optional_sources())}")
         if name not in optional_sources():
             raise ValueError(f"The source {name} is required, and cannot be left out.")
     return frozenset(names)

@@ -1,6 +1,6 @@
 models:
   - name: int_scenario
-    description: "One row: the chosen forecast variant. Stops the build if any forecast file lacks it."
+    description: "One row: the chosen forecast variant."
 
   - name: int_forecast_movement
     description: One row per year, state and flow of the chosen variant.

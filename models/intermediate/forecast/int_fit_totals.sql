@@ -10,18 +10,6 @@ with observed as (
 
 years_with_population as (
     select distinct year from {{ ref('int_population_by_state') }}
-),
-
-backtest as (
-    select
-        case
-            when asked is null or asked between min(year) + 1 and max(year) then asked
-            else error(printf('The var backtest_from must lie between %d and %d.', min(year) + 1, max(year)))
-        end as first_year
-    from observed
-    semi join years_with_population using (year)
-    cross join (values (list_min({{ years_of('backtest_from') }}))) as variables (asked)
-    group by asked
 )
 
 select 'forecast' as purpose, year, state_code, flow, persons
@@ -31,4 +19,4 @@ where flow in ('births', 'deaths') and year > (select max(observed.year) from ob
 union all
 select 'backtest' as purpose, year, state_code, flow, persons
 from observed
-inner join backtest on observed.year >= backtest.first_year
+where year >= list_min({{ years_of('backtest_from') }})

@@ -79,3 +79,12 @@ def test_landing_and_dbt_open_the_database_alike():
     options = yaml.safe_load((ROOT / "profiles.yml").read_text())["gepoc"]["outputs"]["local"]["config_options"]
     assert options["storage_compatibility_version"] == STORAGE_VERSION
     assert f"'{DEFAULT_MEMORY_LIMIT}'" in options["memory_limit"]
+
+
+def test_a_mistyped_value_is_refused_before_any_file_is_read(capsys):
+    assert main(["build", "--raw", "nowhere", "--var", "scenario=grwoth"]) == 1
+    assert "Did you mean growth?" in capsys.readouterr().err
+
+
+def test_lists_the_files_that_it_left_out(sample):
+    assert "These files were left out:\n  forecast/OGD_bevjahresanf_PR_BEVJA_6.csv: its variants" in sample.output

@@ -17,12 +17,14 @@ from builds import ROOT, Warehouse, succeeded
 DRIVER = """
 import sys
 from pathlib import Path
+import duckdb
 from gepoc_warehouse import build, dbt_runner
 from gepoc_warehouse.cli import main
 from gepoc_warehouse.commands import build as command
 
 dbt_runner.PROJECT_DIR = Path("project").resolve()
-build.land = lambda connection, folder: None
+LANDING = "create schema raw; create table raw.landing (fingerprint text)"
+build._land = lambda folder, without, draft, *_: duckdb.connect(draft).execute(LANDING).close()
 command.summarise = lambda database: "done"
 sys.exit(main())
 """
@@ -45,6 +47,7 @@ def folder(tmp_path):
     write_model(tmp_path, "select 'new' as edition")
     with duckdb.connect(tmp_path / "gepoc.duckdb") as connection:
         connection.execute("create table mart as select 'previous' as edition")
+        connection.execute("create schema raw; create table raw.landing (fingerprint text)")
     return tmp_path
 
 

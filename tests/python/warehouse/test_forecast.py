@@ -1,7 +1,5 @@
 """The synthetic sample's forecast years. Exact totals and the balance are dbt tests, which every build runs."""
 
-import shutil
-
 import numpy as np
 import pytest
 from builds import Warehouse, build_warehouse, dbt, span, succeeded
@@ -15,7 +13,8 @@ def misses(warehouse, mart, indicator, keys=""):
     query = f"""
         select {indicator} - value
         from {mart}
-        join (select *, 'AT-' || state_code as region_id from intermediate.int_fit_targets) using (year, region_id {keys})
+        join (select *, 'AT-' || state_code as region_id from intermediate.int_fit_targets)
+            using (year, region_id {keys})
         where indicator = '{indicator}' and region_level = 'federalstates' and year >= 2025
     """
     return np.abs(warehouse.column(query))
@@ -92,10 +91,21 @@ def test_immigrants_before_2002_meet_the_table_collection(sample):
     assert sample.rows(built) == sample.rows(published)
 
 
-def test_another_variant_is_picked_by_its_number(sample, tmp_path):
-    growth = Warehouse(shutil.copy(sample.path, tmp_path / "copy.duckdb"))
-    selection = "int_scenario+,+int_births_by_state"
-    succeeded(dbt("run", "--select", selection, "--vars", "scenario: V2", database=growth.path))
+def test_another_variant_is_picked_by_its_number(tmp_path):
+    growth = Warehouse(tmp_path / "fresh.duckdb")
+    selection = "+int_births_by_state"
+    succeeded(
+        dbt(
+            "build",
+            "--indirect-selection",
+            "buildable",
+            "--select",
+            selection,
+            "--vars",
+            "scenario: V2",
+            database=growth.path,
+        )
+    )
     for model, source, condition in [
         ("int_population_by_state", "stg_forecast_population", "true"),
         ("int_births_by_state", "stg_forecast_movement", "flow = 'births'"),
@@ -103,13 +113,6 @@ def test_another_variant_is_picked_by_its_number(sample, tmp_path):
         published = f"select sum(persons) from staging.{source} where year = 2060 and {condition} and scenario = ?"
         built = growth.value(f"select round(sum(persons)) from intermediate.{model} where year = 2060")
         assert built == growth.value(published, "growth") != growth.value(published, "main")
-
-
-def test_a_variant_that_the_population_forecast_lacks_is_refused(sample, tmp_path):
-    copy = shutil.copy(sample.path, tmp_path / "copy.duckdb")
-    result = dbt("run", "--select", "int_scenario", "--vars", "scenario: constant", database=copy)
-    assert result.returncode == 1
-    assert 'The population forecast lacks the scenario "constant"; it has: ageing, growth, main.' in result.stdout
 
 
 @pytest.fixture(scope="module")

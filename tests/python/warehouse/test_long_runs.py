@@ -37,9 +37,3 @@ def test_the_parameters_also_serve_a_run_that_they_were_not_aligned_on(populous,
     succeeded(result)
     assert years_of_sc5(later) == (2026, 2101)
     assert later.worst_error("SC5", "forecast", by_state_and_age=True) <= 0.005
-
-
-def test_a_start_that_cannot_be_simulated_is_refused(sample, tmp_path):
-    _, result = simulate_from(1980, sample, tmp_path)
-    assert result.returncode == 1
-    assert "The var simulate_from must be a year that can be simulated: 1996 to 2101." in result.stdout
