@@ -85,6 +85,9 @@ def survey_inventory(inventory: Inventory) -> Survey:
         unread = [document for document in unread if not reader.take(document, source)]
         reader.assemble(source)
     unread = [document for document in unread if not reader.take_misfit(document)]
+    for source in SOURCES:
+        if source.one_file_suffices:
+            reader.pass_over_faulty_files(source)
     reader.check()
     used = [file for file in reader.files if file.file not in reader.collection.unused_files]
     return Survey(
@@ -146,7 +149,8 @@ class _FolderReader:
         return self._leaves_out(document.name, recognition.source_described_by(document.name))
 
     def take(self, document: Document, source: Source) -> bool:
-        identity = (document.file.sha256, document.name.removeprefix(document.file.name))
+        checksums = "".join(part.file.sha256 for part in (document, *document.sidecars.values()))
+        identity = (checksums, document.name.removeprefix(document.file.name))
         if identity in self._taken:
             self.copies[document.name] = self._taken[identity]
             self.collection.code_lists.add_copy(document.name, self._taken[identity])
@@ -173,7 +177,8 @@ class _FolderReader:
     def assemble(self, source: Source) -> None:
         pieces, self._pieces = self._pieces, {}
         # A refused piece is reported already, and would show again as a gap.
-        if source.assemble and pieces and source.name not in self.collection.refused_sources:
+        has_gap = source.name in self.collection.refused_sources and not source.one_file_suffices
+        if source.assemble and pieces and not has_gap:
             self.problems += source.assemble(self.collection, pieces)
 
     def take_misfit(self, document: Document) -> bool:
@@ -181,6 +186,15 @@ class _FolderReader:
         if source and not self._leaves_out(document.name, source):
             self._refuse(source, [recognition.misfit(document, source)])
         return source is not None
+
+    def pass_over_faulty_files(self, source: Source) -> None:
+        """If the source has a good file, the problems of its other files become the reasons for not using them."""
+        faults = [problem for problem in self.problems if self.sources_by_file.get(problem.file) == source.name]
+        reasons = {fault.file: f"cannot be used ({fault.place}: {fault.cause})" for fault in reversed(faults)}
+        if any(file.source == source.name and file.file not in reasons for file in self.files):
+            self.collection.unused_files |= reasons
+            self.collection.refused_sources = [name for name in self.collection.refused_sources if name != source.name]
+            self.problems = [problem for problem in self.problems if problem.file not in reasons]
 
     def _leaves_out(self, file: str, source: Source | None) -> bool:
         """Also notes whose file it is. A code list stays with its data set."""

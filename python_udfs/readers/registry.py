@@ -1,7 +1,6 @@
 """Every source and every check. A new source needs a module, a line here and its table in tables.py."""
 
 from python_udfs.readers.checks import (
-    borders,
     forecasts,
     internal_migration,
     migration,
@@ -56,8 +55,6 @@ CHECKS = (
     municipalities.codes_in_code_list,
     municipalities.same_in_every_year,
     municipalities.vienna_districts_match,
-    borders.municipalities_match,
-    borders.registration_districts_match,
     migration.years_complete,
     migration.country_agrees_with_municipalities,
     migration.agrees_with_workbooks,

@@ -1,6 +1,8 @@
-"""Every place with people needs a border, and every border a place."""
+"""Every place with people needs a border, and every border a place. Each file is checked before one is chosen."""
 
 from collections.abc import Iterator, Set
+
+import pandas as pd
 
 from python_udfs.readers.area_status import ADVICE, area_status, on_status
 from python_udfs.readers.checks.municipalities import POPULATION, VIENNA
@@ -8,27 +10,20 @@ from python_udfs.readers.collection import Collection
 from python_udfs.readers.ogd import UNDIVIDED_VIENNA
 from python_udfs.readers.problems import Problem, listing
 
-MUNICIPAL_BORDERS = "municipal_borders"
-VIENNA_BORDERS = "vienna_borders"
 
-
-def municipalities_match(collection: Collection) -> Iterator[Problem]:
-    drawn = set(collection.table(MUNICIPAL_BORDERS)["municipality_code"])
+def municipalities_match(collection: Collection, file: str, borders: pd.DataFrame) -> Iterator[Problem]:
+    drawn = set(borders["municipality_code"])
     populated, reference = _latest_population(collection)
-    if not drawn or not populated:
+    if not populated:
         return
     expected = on_status(populated, area_status(drawn))
     if max(drawn) == UNDIVIDED_VIENNA:
         expected -= _of_vienna(expected)
-    file = collection.files(MUNICIPAL_BORDERS, {})
     yield from _differences(file, "municipality", drawn - {UNDIVIDED_VIENNA}, expected, f"{reference}; {ADVICE}")
 
 
-def registration_districts_match(collection: Collection) -> Iterator[Problem]:
-    drawn = set(collection.table(VIENNA_BORDERS)["registration_district_code"])
-    if not drawn:
-        return
-    file = collection.files(VIENNA_BORDERS, {})
+def registration_districts_match(collection: Collection, file: str, borders: pd.DataFrame) -> Iterator[Problem]:
+    drawn = set(borders["registration_district_code"])
     if expected := set(collection.table(VIENNA)["registration_district_code"]):
         yield from _differences(file, "registration district", drawn, expected, collection.files(VIENNA, {}))
         return

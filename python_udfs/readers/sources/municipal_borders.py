@@ -4,14 +4,17 @@ import re
 
 import pandas as pd
 
+from python_udfs.project import read_seed
 from python_udfs.readers import ogd
 from python_udfs.readers.area_status import area_status
 from python_udfs.readers.catalogue import Publisher, packaged_settings
+from python_udfs.readers.checks.borders import municipalities_match
 from python_udfs.readers.code_lists import CodeLists
 from python_udfs.readers.collection import Collection
 from python_udfs.readers.documents import Document
 from python_udfs.readers.geo.borders import keep_best, read_borders
-from python_udfs.readers.geo.layers import has_codes
+from python_udfs.readers.geo.extent import AUSTRIA_LAMBERT
+from python_udfs.readers.geo.layers import code_text, has_codes, is_shapefile, read_layer
 from python_udfs.readers.problems import Problem
 from python_udfs.readers.source import Reading, Source
 
@@ -22,8 +25,23 @@ CODE = r"[1-9]\d{4}"
 OFFICIAL_PUBLISHER = Publisher(**packaged_settings()["publishers"]["statistics_austria"])
 
 
+def recognises(document: Document) -> bool:
+    if has_codes(document, CODE_COLUMNS, CODE):
+        return True
+    if not has_codes(document, ["id"], CODE):
+        return False
+    # Any layer may number its features as `id`, so most of the numbers must begin with a district's code.
+    layer = read_layer(document)
+    if not {"id", "name"} <= set(layer):
+        return False
+    districts = read_seed("districts")["district_code"].astype(str)
+    return bool(layer["id"].map(code_text).str[:-2].isin(districts).mean() > 0.5)
+
+
 def read(document: Document, _code_lists: CodeLists) -> Reading:
-    borders = read_borders(document, CODE_COLUMNS, _municipality, NAME_COLUMNS)
+    # Statistics Austria's TopoJSON declares no projection. A shapefile without one has lost a file.
+    metric_crs = None if is_shapefile(document) else AUSTRIA_LAMBERT
+    borders = read_borders(document, (*CODE_COLUMNS, "id"), _municipality, NAME_COLUMNS, metric_crs)
     publisher = None if has_codes(document, ["iso"], CODE) else OFFICIAL_PUBLISHER
     return Reading({}, piece=borders.rename(columns={"code": "municipality_code"}), publisher=publisher)
 
@@ -35,16 +53,20 @@ def _municipality(cell: str) -> int:
 
 
 def assemble(collection: Collection, pieces: dict[str, pd.DataFrame]) -> list[Problem]:
-    keep_best(collection, NAME, pieces, lambda rows: (area_status(rows["municipality_code"]), rows["vertices"].sum()))
-    return []
+    return keep_best(collection, NAME, pieces, _rank, municipalities_match)
+
+
+def _rank(rows: pd.DataFrame) -> tuple[int, int]:
+    return area_status(rows["municipality_code"]), rows["vertices"].sum()
 
 
 SOURCE = Source(
     name=NAME,
-    file_name_pattern=r"^gemeinden_.*(geo|topo).*\.json$|^ogdext_gem_1.*\.zip$|^statistik_austria_gem_.*\.shp$",
-    expected_content="GeoJSON, TopoJSON or a shapefile, with municipality codes as iso or g_id",
-    recognises=lambda document: has_codes(document, CODE_COLUMNS, CODE),
+    file_name_pattern=r"^gemeinden_.*(geo|topo).*\.json$|^ogdext_gem_1.*\.zip$|^statistik_austria_gem_.*\.(shp|\w*json)$",
+    expected_content="GeoJSON, TopoJSON or a shapefile, with municipality codes as iso, g_id or id",
+    recognises=recognises,
     read=read,
     assemble=assemble,
     may_be_json=True,
+    one_file_suffices=True,
 )

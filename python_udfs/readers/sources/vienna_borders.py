@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from python_udfs.readers.checks.borders import registration_districts_match
 from python_udfs.readers.code_lists import CodeLists
 from python_udfs.readers.collection import Collection
 from python_udfs.readers.documents import Document
@@ -22,8 +23,7 @@ def read(document: Document, _code_lists: CodeLists) -> Reading:
 
 
 def assemble(collection: Collection, pieces: dict[str, pd.DataFrame]) -> list[Problem]:
-    keep_best(collection, NAME, pieces, lambda rows: rows["vertices"].sum())
-    return []
+    return keep_best(collection, NAME, pieces, lambda rows: rows["vertices"].sum(), registration_districts_match)
 
 
 SOURCE = Source(
@@ -34,4 +34,5 @@ SOURCE = Source(
     read=read,
     assemble=assemble,
     may_be_json=True,
+    one_file_suffices=True,
 )

@@ -5,6 +5,8 @@ import geopandas as gpd
 import pytest
 import shapely
 
+from python_udfs.readers.files import take_inventory
+from python_udfs.readers.folder import survey_inventory
 from python_udfs.readers.sources import municipal_borders, vienna_borders
 
 MUNICIPAL, VIENNA = "gemeinden_95_geo.json", "ZAEHLBEZIRKOGD.json"
@@ -33,10 +35,12 @@ def recode(content, codes):
         feature["properties"]["iso"] = codes.get(feature["properties"]["iso"], feature["properties"]["iso"])
 
 
-def as_shapefile(folder, directory):
+def as_shapefile(folder, directory, encoding="UTF-8"):
     layer = gpd.read_file(folder.file(MUNICIPAL)).rename(columns={"iso": "g_id", "name": "g_name"})
     directory.mkdir()
-    layer.assign(g_name="Größe").to_crs(31287).to_file(directory / "STATISTIK_AUSTRIA_GEM_20190101.shp")
+    layer.assign(g_name="Größe").to_crs(31287).to_file(
+        directory / "STATISTIK_AUSTRIA_GEM_20190101.shp", encoding=encoding
+    )
     folder.remove(MUNICIPAL)
 
 
@@ -135,3 +139,128 @@ def test_broken_downloads(folder):
     vienna, municipal = folder.problems()
     assert "HTML" in vienna.cause
     assert "truncated" in municipal.cause
+
+
+def survey(path):
+    return survey_inventory(take_inventory(path))
+
+
+@pytest.mark.parametrize("is_zipped", [True, False])
+def test_the_publishers_side_files(cases, tmp_path, is_zipped):
+    stem, unpacked, packed = "STATISTIK_AUSTRIA_GEM_20250101", tmp_path / "unpacked", tmp_path / "packed"
+    unpacked.mkdir()
+    squares = gpd.GeoSeries([shapely.box(400_000 + n, 400_000, 400_001 + n, 400_001) for n in range(2114)], crs=31287)
+    squares.to_file(unpacked / f"{stem}.shp")
+    (unpacked / f"{stem}.cpg").unlink()
+    for side_file in (cases / "borders").glob(f"{stem}.*"):
+        shutil.copyfile(side_file, unpacked / side_file.name)
+    shutil.make_archive(packed / "download", "zip", unpacked)
+    found = survey(packed if is_zipped else unpacked)
+    names = found.collection.table("municipal_borders").set_index("municipality_code")["name"]
+    assert names[10609] == "Pöttsching"
+    assert (len(names), names.str.contains("[äöüÄÖÜß]").sum(), found.unrecognised) == (2114, 362, {})
+
+
+@pytest.mark.parametrize(
+    ("encoding", "stated", "refusal"),
+    [
+        ("UTF-8", None, None),
+        ("UTF-8", "ISO-8859-1", None),
+        ("CP1252", None, None),
+        ("CP850", "CP850", None),
+        ("CP850", None, "is garbled; name the true encoding"),
+        ("CP1252", "UTF-8", "not in the stated encoding"),
+    ],
+)
+def test_a_shapefiles_names_are_never_garbled(folder, tmp_path, encoding, stated, refusal):
+    as_shapefile(folder, tmp_path / "alone", encoding)
+    [side_file] = (tmp_path / "alone").glob("*.cpg")
+    side_file.unlink()
+    if stated:
+        side_file.with_suffix(".cst").write_text(stated)
+    found = survey(tmp_path / "alone")
+    if refusal:
+        assert refusal in str(found.refusal())
+    else:
+        assert set(found.collection.table("municipal_borders")["name"]) == {"Größe"}
+
+
+def test_a_published_topology_whose_type_comes_last(cases, read_piece):
+    rows = read_piece(municipal_borders.SOURCE, (cases / "borders/gemeinden_995_topo.json").read_bytes())
+    assert len(rows) == 2100
+    assert shapely.area(shapely.from_wkb(rows["geometry"])).sum() / 1e6 == pytest.approx(83_880, rel=0.01)
+
+
+def as_topology(layer):
+    arcs, geometries = [], []
+    for feature in layer.explode().iterfeatures():
+        rings = feature["geometry"]["coordinates"]
+        numbers = [[len(arcs) + n] for n in range(len(rings))]
+        geometries.append({"type": "Polygon", "arcs": numbers, "properties": feature["properties"]})
+        arcs += rings
+    objects = {"finest": geometries, "coarser": geometries[:1]}
+    objects = {name: {"type": "GeometryCollection", "geometries": listed} for name, listed in objects.items()}
+    return {"type": "Topology", "objects": objects, "arcs": arcs}
+
+
+@pytest.mark.parametrize("is_topology", [True, False])
+@pytest.mark.parametrize(("source", "name"), [(municipal_borders, MUNICIPAL), (vienna_borders, VIENNA)])
+def test_sorted_keys(folder, read_piece, source, name, is_topology):
+    path = folder.file(name)
+    content = as_topology(gpd.read_file(path)) if is_topology else json.loads(path.read_bytes())
+    rows = read_piece(source.SOURCE, json.dumps(content, sort_keys=True))
+    assert rows.equals(read_piece(source.SOURCE, path.read_bytes()))
+
+
+@pytest.mark.parametrize(("code_column", "suffix"), [("id", "shp"), ("id", "json"), ("g_id", "json")])
+def test_the_publishers_other_editions(folder, clean, code_column, suffix):
+    layer = gpd.read_file(folder.file(MUNICIPAL)).rename(columns={"iso": code_column}).to_crs(31287)
+    folder.remove(MUNICIPAL)
+    if suffix == "shp":
+        layer.to_file(folder.path / "download.shp")
+    else:
+        (folder.path / "download.json").write_text(json.dumps(as_topology(layer)))
+    raw = folder.read()
+    assert shapely.hausdorff_distance(shapes(raw), shapes(clean)).max() < 2
+    assert raw.tables["municipal_borders"]["name"] == clean.tables["municipal_borders"]["name"]
+    assert [file.publisher for file in raw.files if file.source == "municipal_borders"] == ["Statistics Austria"]
+
+
+@pytest.mark.parametrize("crs", [3035, 31258, 32633])
+def test_no_other_undeclared_projection_passes_as_the_publishers(folder, crs):
+    path = folder.file(MUNICIPAL)
+    path.write_text(json.dumps(as_topology(gpd.read_file(path).to_crs(crs))))
+    assert "declares no projection" in folder.refusal()
+
+
+def test_a_running_number_is_no_municipality_code(folder, clean):
+    def number(content):
+        for position, feature in enumerate(content["features"]):
+            feature["properties"] |= {"id": 55_000 + position, "name": "Wien"}
+
+    edit(folder, VIENNA, number)
+    assert folder.read().tables["vienna_borders"] == clean.tables["vienna_borders"]
+
+
+def test_unusable_borders_beside_good_ones_are_passed_over(folder):
+    old = folder.path / "old"
+    old.mkdir()
+    for name, change in ((MUNICIPAL, lambda content: recode(content, {"70327": 70370})), (VIENNA, without("0210"))):
+        content = json.loads(folder.file(name).read_bytes())
+        change(content)
+        (old / f"other_{name[0]}.json").write_text(json.dumps(content))
+    (old / "cut.json").write_bytes(folder.file(MUNICIPAL).read_bytes()[:-50])
+    (old / "OGDEXT_GEM_1_STATISTIK_AUSTRIA_20110101.zip").write_text("<html>")
+    found = survey(folder.path)
+    assert (found.problems, found.collection.refused_sources) == ([], [])
+    assert {file.file for file in found.files if "borders" in file.source} == {
+        f"geography/{MUNICIPAL}",
+        f"geography/{VIENNA}",
+    }
+    reasons = found.collection.unused_files
+    assert "no border for municipality" in reasons["old/other_g.json"]
+    assert "no border for registration district 9020110" in reasons["old/other_Z.json"]
+    assert "truncated" in reasons["old/cut.json"]
+    assert "HTML" in reasons["old/OGDEXT_GEM_1_STATISTIK_AUSTRIA_20110101.zip"]
+    folder.remove(MUNICIPAL)
+    assert {problem.file for problem in folder.problems()} == set(reasons) - {"old/other_Z.json"}
