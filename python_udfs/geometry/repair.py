@@ -1,5 +1,7 @@
 """Turn polygons that almost fit together into a coverage: valid, without overlaps and without gaps."""
 
+from collections.abc import Iterable
+
 import numpy as np
 import shapely
 
@@ -36,10 +38,18 @@ def clean_coverage(shapes: Shapes, is_precise: Bools) -> Shapes:
         overlapping = ~is_precise & shapely.intersects(shapes, outline)
         shapes[overlapping] = valid_polygons(shapely.difference(shapes[overlapping], outline))
     shapes = shapely.coverage_clean(shapes, gap_width=_HAIRLINE)
+    shapes = _fill(shapes, _gaps(shapes), is_precise)
+    # A closed crack may have been the only way out of a wider gap, which is a hole only now.
+    land = shapely.coverage_union_all(shapes)
+    if holes := holes_in(land):
+        shapes = _fill(shapes, shapely.get_parts(shapely.union_all(holes).difference(land)), is_precise)
+    return shapes
 
+
+def _fill(shapes: Shapes, gaps: Iterable[Shape], is_precise: Bools) -> Shapes:
     tree = shapely.STRtree(shapes)
     filled = shapes.copy()
-    for gap in _gaps(shapes, tree):
+    for gap in gaps:
         neighbours = tree.query(gap, "dwithin", _HAIRLINE)
         takers = neighbours if is_precise[neighbours].all() else neighbours[~is_precise[neighbours]]
         filled[takers] = shapely.union(filled[takers], _share_out(gap, shapes[takers]))
@@ -56,8 +66,9 @@ def holes_in(shape: Shape) -> list[Shape]:
     return [shapely.Polygon(ring) for part in shapely.get_parts(shape) for ring in part.interiors]
 
 
-def _gaps(shapes: Shapes, tree: shapely.STRtree) -> list[Shape]:
+def _gaps(shapes: Shapes) -> list[Shape]:
     """No other country has an enclave in Austria, so every hole in the whole is a gap."""
+    tree = shapely.STRtree(shapes)
     land = shapely.union_all(shapes)
     solid = shapely.union_all([land, *holes_in(land)])
     closed = solid.buffer(_CRACK_WIDTH / 2, join_style="mitre").buffer(-_CRACK_WIDTH / 2, join_style="mitre")

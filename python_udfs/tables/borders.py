@@ -11,7 +11,8 @@ from python_udfs.geometry.redrawing import redraw
 from python_udfs.geometry.repair import clean_coverage, holes_in, match_edges
 from python_udfs.tables.frames import Frame, stream
 
-_A_METRE_IN_DEGREES = 1e-5
+# In degrees. Matching the edges can seal the mouth of a bay, so no gap is too wide to close.
+_ANY_GAP = 1.0
 
 
 def repair_borders(drawn: DuckDBPyRelation, links: DuckDBPyRelation) -> pa.Table:
@@ -29,7 +30,7 @@ def repair_borders(drawn: DuckDBPyRelation, links: DuckDBPyRelation) -> pa.Table
         links.select("drawn_code, region_code, share").fetchall(),
     )
     projected = _project(np.array(list(regions.values())), EQUAL_AREA, LONGITUDE_LATITUDE)
-    return pa.table([list(regions), shapely.to_wkb(match_edges(projected, _A_METRE_IN_DEGREES))], schema=schema)
+    return pa.table([list(regions), shapely.to_wkb(match_edges(projected, _ANY_GAP))], schema=schema)
 
 
 def dissolve(parts: DuckDBPyRelation) -> pa.Table:

@@ -56,7 +56,7 @@ def assemble(collection: Collection, pieces: dict[str, pd.DataFrame]) -> list[Pr
     return keep_best(collection, NAME, pieces, _rank, municipalities_match)
 
 
-def _rank(rows: pd.DataFrame) -> tuple[int, int]:
+def _rank(rows: pd.DataFrame) -> tuple[int, float]:
     return area_status(rows["municipality_code"]), rows["vertices"].sum()
 
 

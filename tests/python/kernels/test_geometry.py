@@ -1,4 +1,7 @@
+from types import SimpleNamespace
+
 import duckdb
+import geopandas as gpd
 import numpy as np
 import pyarrow as pa
 import pytest
@@ -7,6 +10,10 @@ from shapely import box
 
 from python_udfs.geometry.redrawing import redraw
 from python_udfs.geometry.repair import clean_coverage, holes_in
+from python_udfs.sample.randomness import random_stream
+from python_udfs.sample.sizes import SIZES
+from python_udfs.sample.world.geography import build_units
+from python_udfs.sample.writers.borders import write_borders
 from python_udfs.tables.borders import inspect_levels
 
 KM = 1000
@@ -40,6 +47,24 @@ def test_holes_and_exclaves_stay():
 def test_a_crack_that_is_open_to_the_outside_is_shared():
     west, east = clean(box(0, 0, 980, 5 * KM), box(1020, 0, 2 * KM, 5 * KM))
     assert (west.area, east.area) == pytest.approx((5 * KM**2, 5 * KM**2), rel=1e-3)
+
+
+def test_a_wide_gap_behind_a_crack_is_shared():
+    gap = box(700, 3 * KM, 1300, 4 * KM).union(box(980, 0, 1020, 3 * KM))
+    cleaned = clean(*(box(x, 0, x + KM, 5 * KM).difference(gap) for x in (0, KM)))
+    assert is_seamless(cleaned)
+    assert shapely.area(cleaned) == pytest.approx(5 * KM**2, rel=5e-3)
+
+
+@pytest.mark.parametrize(("size", "seed"), [("full", 77), ("small", 1), ("tenth", 2)])
+def test_a_samples_vienna_is_joined_to_its_surroundings(tmp_path, size, seed):
+    units = build_units(SIZES[size], random_stream(seed, "geography"))
+    write_borders(SimpleNamespace(units=units), tmp_path)
+    country, city = (
+        gpd.read_file(tmp_path / f"{name}.json").to_crs(3035) for name in ("gemeinden_95_geo", "ZAEHLBEZIRKOGD")
+    )
+    around = country[(country["iso"] < "90001") & country.dwithin(box(*city.total_bounds), 5 * KM)]
+    assert is_seamless(clean(*city.geometry, *around.geometry, precise=range(len(city))))
 
 
 def test_a_precise_shape_keeps_its_outline():
