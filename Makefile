@@ -1,4 +1,7 @@
-PYTHON ?= python3
+# The range is that of requires-python in pyproject.toml.
+IS_SUITABLE := -c 'import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 14))' 2>/dev/null
+PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11 python; do \
+	$$name $(IS_SUITABLE) && echo $$name && break; done)
 BIN := .venv/bin
 
 AUSTRIA ?= gepoc.duckdb
@@ -29,6 +32,11 @@ bench: install
 install: .venv/.installed
 
 .venv/.installed: pyproject.toml constraints.txt
-	$(PYTHON) -m venv .venv
+	@$(or $(PYTHON),false) $(IS_SUITABLE) || { \
+		echo 'gepoc needs Python 3.11, 3.12 or 3.13. Get one from python.org or with `uv python install 3.13`.'; \
+		echo 'If it is not on the PATH, name it: make PYTHON=/path/to/python3.13'; exit 1; } >&2
+	@test ! -e $(BIN)/python || $(BIN)/python $(IS_SUITABLE) || { \
+		echo '.venv was made with a Python that gepoc cannot use. Delete it, and run make again.'; exit 1; } >&2
+	test -e $(BIN)/pip && test -e $(BIN)/python || $(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[dev]'
 	touch $@

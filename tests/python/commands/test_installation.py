@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 import sysconfig
@@ -72,3 +73,16 @@ def test_a_git_url_installs_the_same_files(from_wheel, tmp_path):
     run(*git, "add", "--all", cwd=ROOT)
     run(*git, "commit", "--quiet", "--message", "The working tree", cwd=ROOT)
     assert contents(install(tmp_path / "env", f"git+{repository.as_uri()}")) == contents(from_wheel[1])
+
+
+@pytest.mark.parametrize(("names", "expected"), [(["python3.12"], "python3.12 -m venv"), ([], "uv python install")])
+def test_make_passes_over_an_unsuitable_python(tmp_path, names, expected):
+    for name in ("Makefile", "pyproject.toml", "constraints.txt"):
+        shutil.copy(ROOT / name, tmp_path)
+    (tmp_path / "python3").symlink_to(shutil.which("false"))
+    for name in names:
+        (tmp_path / name).symlink_to(shutil.which("true"))
+    done = subprocess.run(
+        [shutil.which("make"), "install"], cwd=tmp_path, env={"PATH": str(tmp_path)}, capture_output=True, text=True
+    )
+    assert expected in done.stdout + done.stderr
