@@ -1,17 +1,23 @@
-"""dbt's own command line, which ends when the `gepoc` that started it is killed."""
+"""dbt's own command line, which ends when the `gepoc` that started it is killed.
+
+gepoc holds a file lock, which every system frees when its process ends. Waiting on standard input instead would
+hang the import of NumPy on Windows (numpy/numpy#24290).
+"""
 
 import os
 import sys
 import threading
 
+from filelock import FileLock
 
-def _exit_when_input_closes() -> None:
-    os.read(sys.stdin.fileno(), 1)
-    os._exit(1)
+
+def _exit_when_freed(lock: str) -> None:
+    with FileLock(lock).acquire(poll_interval=0.2):
+        os._exit(1)
 
 
 if __name__ == "__main__":
-    threading.Thread(target=_exit_when_input_closes, daemon=True).start()
+    threading.Thread(target=_exit_when_freed, args=[sys.argv.pop(1)], daemon=True).start()
     from dbt.cli.main import cli
 
     cli()

@@ -8,6 +8,8 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from filelock import FileLock
+
 from python_udfs.project import PROJECT_DIR
 
 Event = dict[str, Any]
@@ -20,8 +22,9 @@ def run_dbt(
     on_event: Callable[[Event], None],
 ) -> bool:
     """Pass each of dbt's log events to `on_event`, and return whether dbt succeeded."""
+    lock = work_dir.absolute() / "parent.lock"
     command = [
-        *(sys.executable, "-P", "-m", "gepoc_warehouse.dbt_child"),
+        *(sys.executable, "-P", "-m", "gepoc_warehouse.dbt_child", str(lock)),
         *arguments,
         *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
         *("--target-path", str(work_dir / "target"), "--log-path", str(work_dir / "logs")),
@@ -29,16 +32,19 @@ def run_dbt(
     ]
     # Settings meant for the user's own dbt projects must not steer this one.
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
-    with subprocess.Popen(
-        command,
-        cwd=work_dir,
-        env=inherited | {"DBT_SEND_ANONYMOUS_USAGE_STATS": "false", "PYTHONUTF8": "1"} | dict(environment),
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        encoding="utf-8",
-        errors="replace",
-    ) as process:
+    with (
+        FileLock(lock),
+        subprocess.Popen(
+            command,
+            cwd=work_dir,
+            env=inherited | {"DBT_SEND_ANONYMOUS_USAGE_STATS": "false", "PYTHONUTF8": "1"} | dict(environment),
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+            errors="replace",
+        ) as process,
+    ):
         assert process.stdout is not None
         try:
             for line in process.stdout:
@@ -46,7 +52,6 @@ def run_dbt(
         except BaseException:
             process.kill()
             raise
-        process.wait()  # before its input is closed, which would end it
     return process.returncode == 0
 
 
