@@ -9,6 +9,7 @@ from typing import Any
 from gepoc_warehouse.dbt_runner import Event, run_dbt
 from gepoc_warehouse.docs_site_stand_in import write_stand_in
 from gepoc_warehouse.errors import GepocError
+from gepoc_warehouse.own_pages import is_own_page, sealed
 
 # dbt's page holds a tracker, which is switched off. With this policy the browser would not load it anyway.
 _POLICY = "default-src data: 'unsafe-inline' 'unsafe-eval'"
@@ -40,7 +41,11 @@ def generate_page(database: Path | None) -> bytes:
             write_stand_in(database, stand_in)
         if not run_dbt(["docs", "generate"], work_dir, {"GEPOC_DATABASE": str(stand_in)}, keep_errors):
             raise GepocError("\n".join(["dbt could not generate the site.", *errors]))
-        return _one_page(work_dir / "target")
+        return sealed(_one_page(work_dir / "target"))
+
+
+def is_site(path: Path) -> bool:
+    return is_own_page(path, _HEAD.encode())
 
 
 def _one_page(target: Path) -> bytes:

@@ -1,36 +1,73 @@
 """Write a folder of results whole or not at all, and never over somebody's other files."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from gepoc_warehouse.errors import UsageError
+from python_udfs.readers.files import sha256_of
 
 
 @contextmanager
-def replacing_folder(directory: Path, marker: str, is_ours: Callable[[str], bool]) -> Iterator[Path]:
+def replacing_folder(directory: Path, names: Collection[str], own_files: Callable[[Path], set[str]]) -> Iterator[Path]:
     """Yield a draft folder, whose files replace those of an earlier result once the block has passed.
 
-    An earlier result is known by its `marker` file, and `is_ours` tells its files by name. Other files stay.
+    `own_files` names the files of the earlier result; all others stay. `names` are checked before the work starts.
     """
     if directory.exists() and not directory.is_dir():
         raise UsageError(f"{directory} is a file; name a folder.")
-    earlier = [path for path in directory.glob("*") if is_ours(path.name)]
-    if earlier and not (directory / marker).exists():
-        raise UsageError(f"{earlier[0]} would be overwritten, and gepoc did not write it. Name another folder.")
+    _require_room(directory, names, own_files(directory))
 
     is_new = not directory.exists()
     directory.mkdir(parents=True, exist_ok=True)
     try:
-        with TemporaryDirectory(prefix=".draft-", dir=directory) as draft:
-            yield Path(draft)
-            for path in earlier:
-                if not (Path(draft) / path.name).exists():
-                    path.unlink()
-            for path in sorted(Path(draft).iterdir(), key=lambda path: path.name != marker):
-                path.replace(directory / path.name)
+        with TemporaryDirectory(prefix=".draft-", dir=directory) as temporary:
+            draft = Path(temporary)
+            yield draft
+            written, earlier = files_in(draft), own_files(directory)  # again, since the work may have taken hours
+            _require_room(directory, written, earlier)
+            for name in written:
+                (directory / name).parent.mkdir(parents=True, exist_ok=True)
+            for name in earlier.difference(written):
+                (directory / name).unlink()
+            for name in written:
+                (draft / name).replace(directory / name)
     except BaseException:
         if is_new and not any(directory.iterdir()):
             directory.rmdir()
         raise
+
+
+def files_in(folder: Path) -> list[str]:
+    return sorted(path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file())
+
+
+def checksums_of(folder: Path) -> dict[str, str]:
+    return {name: sha256_of(folder / name) for name in files_in(folder)}
+
+
+def unchanged(folder: Path, checksums: Mapping[str, str]) -> set[str]:
+    """The files that are still as they were written. One that was edited or swapped is the user's."""
+    return {
+        name
+        for name, checksum in checksums.items()
+        if (path := folder / name).is_file()
+        and path.resolve().is_relative_to(folder.resolve())
+        and sha256_of(path) == checksum
+    }
+
+
+def require_free(path: Path) -> None:
+    """An empty file, such as `mktemp` makes, holds nothing to lose."""
+    if path.is_symlink() or (path.exists() and not (path.is_file() and path.stat().st_size == 0)):
+        raise UsageError(
+            f"{path} would be overwritten, and gepoc did not write it, or it was changed since. "
+            "Move it away, or name another place."
+        )
+
+
+def _require_room(directory: Path, names: Iterable[str], earlier: set[str]) -> None:
+    for name in names:
+        if name not in earlier:
+            require_free(directory / name)

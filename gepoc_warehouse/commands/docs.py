@@ -5,13 +5,12 @@ from contextlib import suppress
 from pathlib import Path
 
 from gepoc_warehouse.commands.options import add_database
-from gepoc_warehouse.docs_site import generate_page
+from gepoc_warehouse.docs_site import generate_page, is_site
 from gepoc_warehouse.docs_site_server import DEFAULT_PORT, open_server
 from gepoc_warehouse.output_folder import replacing_folder
 
 _DEFAULT_FOLDER = Path("gepoc-docs")
 _PAGE = "index.html"
-_MARKER = ".gepoc-docs"  # any site has an index.html
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -41,12 +40,15 @@ def _generate(database: Path) -> bytes:
 
 
 def _generate_into(folder: Path, database: Path) -> bytes:
-    with replacing_folder(folder, _MARKER, {_PAGE, _MARKER}.__contains__) as draft:
+    with replacing_folder(folder, [_PAGE], _earlier_site) as draft:
         page = _generate(database)
         (draft / _PAGE).write_bytes(page)
-        (draft / _MARKER).write_text(f"`gepoc docs` wrote {_PAGE}, and may replace it.\n", encoding="utf-8")
     print(f"Wrote {folder / _PAGE}. It opens in a browser without a server.")
     return page
+
+
+def _earlier_site(folder: Path) -> set[str]:
+    return {_PAGE} if is_site(folder / _PAGE) else set()
 
 
 def _port(text: str) -> int:

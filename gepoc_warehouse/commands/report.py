@@ -10,7 +10,7 @@ from gepoc_warehouse.errors import GepocError, UsageError
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("file", type=Path, metavar="FILE.html", help="the report; replaced if it exists")
+    parser.add_argument("file", type=Path, metavar="FILE.html", help="an earlier report is replaced")
     add_database(parser)
     parser.add_argument(
         "--compare", type=Path, metavar="FILE", help="a database built from the same files with the other method"

@@ -8,6 +8,7 @@ from pathlib import Path
 from gepoc_warehouse.commands.options import add_database, positive_integer, seed
 from gepoc_warehouse.database import SYNTHETIC_NOTICE, connect, is_synthetic
 from gepoc_warehouse.simulator import Settings, simulate
+from gepoc_warehouse.simulator.record import file_names
 from python_udfs.project import read_seed
 
 _STEPS_PER_YEAR = {"yearly": 1, "monthly": 12}
@@ -53,7 +54,7 @@ def run(options: Namespace) -> None:
     for row in totals.itertuples():
         years = f"{row.first_year}-{row.last_year}"
         print(f"  {row.quantity:<20} {row.period:<9} {years}  {row.e_min:+7.2%} {row.e_max:+7.2%}")
-    print(f"Wrote {', '.join(sorted(path.name for path in directory.iterdir()))} to {directory}.")
+    print(f"Wrote {', '.join(file_names(settings.agents_at is not None))} to {directory}.")
     with connect(options.database) as connection:
         if is_synthetic(connection):
             print(SYNTHETIC_NOTICE)

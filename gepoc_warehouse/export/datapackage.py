@@ -1,6 +1,5 @@
 """The Frictionless descriptor of an export. It holds no date and no path, so that it is reproducible."""
 
-import hashlib
 import json
 from collections.abc import Mapping, Sequence
 from importlib.metadata import version
@@ -11,6 +10,8 @@ from gepoc_warehouse.database import SYNTHETIC_NOTICE
 from gepoc_warehouse.export.contents import Table
 from gepoc_warehouse.export.marts import Mart
 from gepoc_warehouse.export.origin import CITATION, FORMAT_VERSION, Origin
+from gepoc_warehouse.output_folder import unchanged
+from python_udfs.readers.files import sha256_of
 
 DESCRIPTOR = "datapackage.json"
 _MEDIA_TYPES = {"csv": "text/csv", "parquet": "application/vnd.apache.parquet", "geojson": "application/geo+json"}
@@ -20,6 +21,8 @@ _FIELD_TYPES = {
     "BOOLEAN": "boolean",
     "VARCHAR": "string",
 }
+# A name must be an id of the Open Definition. Terms that we do not know to be open count as closed.
+_OTHER_LICENCE = {"name": "other-closed"}
 _LICENCES = {"CC BY 4.0": {"name": "CC-BY-4.0", "path": "https://creativecommons.org/licenses/by/4.0/"}}
 
 
@@ -46,7 +49,7 @@ def write_descriptor(folder: Path, tables: Mapping[str, Table], origin: Origin, 
             "software": f"gepoc-warehouse {version('gepoc-warehouse')}",
             "notices": list(notices),
         },
-        "licenses": [{**_LICENCES.get(licence, {"name": "other"}), "title": licence} for licence in licences],
+        "licenses": [{**_LICENCES.get(licence, _OTHER_LICENCE), "title": licence} for licence in licences],
         "sources": [
             {"title": credit.publisher, "licence": credit.licence, "datasets": credit.sources}
             for credit in origin.credits
@@ -61,16 +64,15 @@ def files_of_earlier_export(folder: Path) -> set[str]:
     try:
         package = json.loads((folder / DESCRIPTOR).read_bytes())
         if "format_version" in package["gepoc"]:
-            return {DESCRIPTOR, *(resource["path"] for resource in package["resources"])}
-    except (OSError, ValueError, KeyError, TypeError):
+            checksums = {item["path"]: item["hash"].removeprefix("sha256:") for item in package["resources"]}
+            return {DESCRIPTOR, *unchanged(folder, checksums)}
+    except (OSError, ValueError, KeyError, TypeError, AttributeError):
         pass
     return set()
 
 
 def _resource(path: Path, table: Table) -> dict[str, Any]:
     file_format = path.suffix[1:]
-    with path.open("rb") as file:
-        checksum = hashlib.file_digest(file, "sha256").hexdigest()
     resource: dict[str, Any] = {
         "name": table.mart.name,
         "path": path.name,
@@ -78,7 +80,7 @@ def _resource(path: Path, table: Table) -> dict[str, Any]:
         "format": file_format,
         "mediatype": _MEDIA_TYPES[file_format],
         "bytes": path.stat().st_size,
-        "hash": f"sha256:{checksum}",
+        "hash": f"sha256:{sha256_of(path)}",
     }
     if file_format == "parquet":
         # As a "table", the frictionless library counts no bytes in it, and calls the package invalid.

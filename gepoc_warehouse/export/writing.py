@@ -8,7 +8,7 @@ import pyarrow as pa
 from tqdm import tqdm
 
 from gepoc_warehouse.database import connect
-from gepoc_warehouse.errors import GepocError, UsageError
+from gepoc_warehouse.errors import GepocError
 from gepoc_warehouse.export.borders import write_geojson, write_geoparquet
 from gepoc_warehouse.export.contents import BORDERS, Table, tables_of
 from gepoc_warehouse.export.csv_files import size_warning, write_csv
@@ -42,17 +42,10 @@ def _export(
     notices: list[str] = []
     selected = select(connection, marts, request, notices.append)
     tables = {table.file_name(file_format): table for table in tables_of(connection, marts, selected)}
-    earlier = files_of_earlier_export(directory)
-    for name in (DESCRIPTOR, *tables):
-        if name not in earlier and (directory / name).exists():
-            raise UsageError(
-                f"{directory / name} would be overwritten, and gepoc did not write it. Name another folder."
-            )
-
     warnings = [size_warning(table) for table in tables.values() if file_format == "csv"]
-    for line in filter(None, [*notices, *warnings]):
-        say(line)
-    with replacing_folder(directory, DESCRIPTOR, earlier.__contains__) as draft:
+    with replacing_folder(directory, [DESCRIPTOR, *tables], files_of_earlier_export) as draft:
+        for line in filter(None, [*notices, *warnings]):
+            say(line)
         for name, table in tables.items():
             coverage = f"  {', '.join(table.levels)}  {describe_years(table.years)}" if table.slices else ""
             say(f"  {name:<42}{table.rows:>12,} rows{coverage}")

@@ -10,6 +10,8 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from gepoc_warehouse.database import SYNTHETIC_NOTICE
 from gepoc_warehouse.errors import GepocError
+from gepoc_warehouse.output_folder import require_free
+from gepoc_warehouse.own_pages import is_own_page, sealed
 from gepoc_warehouse.report import labels, population_charts, tables
 from gepoc_warehouse.report.canvas import chart_style
 from gepoc_warehouse.report.comparison import comparison, require_comparable
@@ -19,11 +21,15 @@ from gepoc_warehouse.report.headlines import agreements, headlines
 from gepoc_warehouse.report.queries import Marts
 from gepoc_warehouse.report.validation_charts import validation_charts
 
+_SIGNATURE = b'<p class="note">gepoc-warehouse '
+
 
 def write_report(
     connection: duckdb.DuckDBPyConnection, file: Path, compared: duckdb.DuckDBPyConnection | None = None
 ) -> None:
     """An earlier report stays whole until the new one is."""
+    if not is_own_page(file, _SIGNATURE):
+        require_free(file)
     try:
         page = render(Marts(connection), Marts(compared) if compared else None)
     except duckdb.Error as error:
@@ -32,7 +38,7 @@ def write_report(
     file.parent.mkdir(parents=True, exist_ok=True)
     draft = file.with_name(f".report-{uuid.uuid4().hex}.tmp")
     try:
-        draft.write_text(page, encoding="utf-8")
+        draft.write_bytes(sealed(page.encode()))
         draft.replace(file)
     except OSError as error:
         raise GepocError(f"{file} cannot be written: {error.strerror or error}") from error

@@ -1,13 +1,19 @@
 """Spread runs over the local cores or a Dask cluster. A run depends only on its seed, so both give the same."""
 
 import os
+import pickle
+import sys
 import threading
+import time
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
+from tqdm import tqdm
 
 from gepoc_warehouse.errors import GepocError
 from gepoc_warehouse.simulator.run import Model, Outcome, run_model
@@ -39,7 +45,7 @@ def run_locally(model: Model, seeds: Seeds, workers: int | None, progress: Progr
 
 def run_on_cluster(model: Model, seeds: Seeds, address: str, progress: Progress) -> Iterator[Outcome]:
     try:
-        from distributed import Client
+        from distributed import Client, KilledWorker
     except ImportError:
         raise GepocError('--scheduler needs the extra `cluster`: pip install ".[cluster]"') from None
     try:
@@ -47,8 +53,30 @@ def run_on_cluster(model: Model, seeds: Seeds, address: str, progress: Progress)
     except (OSError, ValueError) as error:
         raise GepocError(f"No Dask scheduler answers at {address}: {error}") from error
     with client:
-        [shared] = client.scatter([model], hash=False)
-        futures = [client.submit(_run, shared, seed, pure=False) for seed in seeds]
-        while futures:
-            yield futures.pop(0).result()
-            progress(len(model.years))
+        try:
+            # As a task, the model stays with the scheduler. Scattered data would be lost with its worker.
+            with warnings.catch_warnings():
+                warnings.filterwarnings("ignore", "Sending large graph")
+                shared = client.submit(pickle.loads, pickle.dumps(model), pure=False)
+            futures = [client.submit(_run, shared, seed, pure=False) for seed in seeds]
+            while futures:
+                yield _result(client, futures.pop(0), address)
+                progress(len(model.years))
+        except KilledWorker as error:
+            raise GepocError(
+                f"Several workers of {address} died on the same run. Give them more memory, or lower --scale."
+            ) from error
+        except Exception as error:  # a worker passes on whatever it met, such as a missing package
+            raise GepocError(f"The Dask cluster at {address} could not finish the study: {error!r}") from error
+
+
+def _result(client: Any, future: Any, address: str) -> Outcome:
+    had_workers = True
+    while not future.done():
+        has_workers = bool(client.nthreads())
+        if had_workers and not has_workers:
+            tqdm.write(f"Waiting for workers: the cluster at {address} has none. Ctrl-C stops.", file=sys.stderr)
+        had_workers = has_workers
+        time.sleep(0.2)
+    outcome: Outcome = future.result()
+    return outcome

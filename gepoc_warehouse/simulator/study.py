@@ -1,6 +1,5 @@
 """Several runs of one scenario, and the files that they leave."""
 
-import json
 from dataclasses import asdict
 from pathlib import Path
 
@@ -13,22 +12,20 @@ from tqdm import tqdm
 from gepoc_warehouse.database import connect, is_synthetic
 from gepoc_warehouse.errors import UsageError
 from gepoc_warehouse.output_folder import replacing_folder
-from gepoc_warehouse.simulator import results
+from gepoc_warehouse.simulator import record, results
 from gepoc_warehouse.simulator.executors import run_locally, run_on_cluster
 from gepoc_warehouse.simulator.loading import load
 from gepoc_warehouse.simulator.settings import Settings
 from gepoc_warehouse.simulator.synthetic_population import agents_table, geography_for
 from python_udfs.tables.frames import stream
 
-_RECORD = "simulation.json"
-_FILES = (_RECORD, "census.parquet", "means.parquet", "errors.csv", "agents.parquet")
-
 
 def simulate(database: Path, settings: Settings, directory: Path) -> pa.Table:
     """Run the study, write its files to `directory`, and return its error table."""
     if settings.with_coordinates and settings.agents_at is None:
         raise UsageError("--coordinates needs --agents-at.")
-    with connect(database) as connection, replacing_folder(directory, _RECORD, _FILES.__contains__) as draft:
+    names = record.file_names(settings.agents_at is not None)
+    with connect(database) as connection, replacing_folder(directory, names, record.files_of_earlier_study) as draft:
         setup = load(connection, settings)
         geography = geography_for(connection, database, setup.home_level) if settings.with_coordinates else None
         model, notes = setup.model, {"data": "synthetic" if is_synthetic(connection) else "published"}
@@ -37,7 +34,7 @@ def simulate(database: Path, settings: Settings, directory: Path) -> pa.Table:
         by_state = []
         with (
             tqdm(total=settings.runs * len(model.years), desc=settings.scenario, unit="year") as bar,
-            pq.ParquetWriter(draft / "census.parquet", results.CENSUS_SCHEMA.with_metadata(notes)) as census,
+            pq.ParquetWriter(draft / record.CENSUS, results.CENSUS_SCHEMA.with_metadata(notes)) as census,
         ):
             outcomes = (
                 run_on_cluster(model, seeds, settings.scheduler, bar.update)
@@ -50,11 +47,11 @@ def simulate(database: Path, settings: Settings, directory: Path) -> pa.Table:
                 if outcome.snapshot is not None and settings.agents_at is not None:
                     rng = np.random.default_rng([settings.seed, 1])
                     agents = agents_table(connection, outcome.snapshot, setup, settings.agents_at, geography, rng)
-                    pq.write_table(agents.replace_schema_metadata(notes), draft / "agents.parquet")
+                    pq.write_table(agents.replace_schema_metadata(notes), draft / record.AGENTS)
 
-        results.write_means(connection, draft / "census.parquet", settings.runs, draft / "means.parquet", notes)
+        results.write_means(connection, draft / record.CENSUS, settings.runs, draft / record.MEANS, notes)
         errors = results.errors(connection, settings.scenario, by_state)
-        pyarrow.csv.write_csv(errors, draft / "errors.csv")
+        pyarrow.csv.write_csv(errors, draft / record.ERRORS)
         used = {
             "scale": model.scale,
             "steps_per_year": model.steps_per_year,
@@ -62,5 +59,5 @@ def simulate(database: Path, settings: Settings, directory: Path) -> pa.Table:
             "end_year": setup.first_year + len(model.years),
             "region_level_of_agents": setup.home_level,
         }
-        (draft / _RECORD).write_text(json.dumps(notes | asdict(settings) | used, indent=2, default=str) + "\n")
+        record.write_record(draft, notes | asdict(settings) | used)
     return errors

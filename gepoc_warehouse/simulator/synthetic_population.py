@@ -34,7 +34,7 @@ def agents_table(
         "agent_id": np.arange(len(agents), dtype=np.int32),
         "sex": _labels(SEXES, agents.sex),
         "age": agents.age,
-        "birth_date": _birth_dates(agents, day.year),
+        "birth_date": birth_dates(agents.age, agents.next_birthday - (setup.model.snapshot_at or 0) % 1, day),
         "district_id": _labels(setup.district_ids, agents.district),
         "region_id": _labels(setup.home_ids, homes),
     }
@@ -62,12 +62,16 @@ def _with_movers_housed(
     return homes
 
 
-def _birth_dates(agents: Agents, year: int) -> Column:
-    whole, fraction = np.divmod(agents.next_birthday.astype(np.float64), 1)
-    born = (year - 1970 - 1 - agents.age + whole.astype(np.int64)).astype("datetime64[Y]")
-    new_year = born.astype("datetime64[D]")
-    days = ((born + 1).astype("datetime64[D]") - new_year).astype(np.int64)
-    dates: Column = new_year + (fraction * days).astype("timedelta64[D]")
+def birth_dates(ages: Column, years_to_birthday: Column, day: date) -> Column:
+    """Dates that give these ages on `day`. None is its anniversary, on which an age would depend on the hour."""
+
+    def anniversary(years_ago: Column) -> Column:
+        months = np.datetime64(day, "M") - (12 * years_ago.astype(np.int64)).astype("timedelta64[M]")
+        return np.asarray(months.astype("datetime64[D]") + np.timedelta64(day.day - 1, "D"))
+
+    earliest = anniversary(ages + 1) + np.timedelta64(1, "D")
+    days = (anniversary(ages) - earliest).astype(np.int64)
+    dates: Column = earliest + np.clip(years_to_birthday * days, 0, days - 1).astype("timedelta64[D]")
     return dates
 
 

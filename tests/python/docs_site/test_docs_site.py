@@ -65,7 +65,7 @@ def site(sample, tmp_path_factory):
                 line = process.stdout.readline()
                 assert line, output
                 output += line
-            responses = {path: get(int(address[1]), path) for path in ("/", "/.gepoc-docs")}
+            responses = {path: get(int(address[1]), path) for path in ("/", "/my%20site/index.html")}
             process.send_signal(signal.SIGINT)
             output += process.communicate(timeout=20)[0]
         finally:
@@ -78,7 +78,7 @@ def site(sample, tmp_path_factory):
 def test_it_serves_only_the_page_and_quits_cleanly(site):
     assert site.address.startswith("http://127.0.0.1:")
     assert site.responses["/"] == (200, site.file.read_bytes())
-    assert site.responses["/.gepoc-docs"][0] == 404
+    assert site.responses["/my%20site/index.html"][0] == 404
     assert site.status == 0
     assert site.output.endswith("Ctrl-C.\n")
 

@@ -122,7 +122,7 @@ def test_published_data_credit_their_publishers(austria, tmp_path):
     assert {"Statistics Austria", "Stadt Wien"} < {source["title"] for source in done.package["sources"]}
     statcube, open_data = done.package["licenses"]
     assert "STATcube - Statistische Datenbank" in statcube["title"]
-    assert open_data["name"] == "CC-BY-4.0"
+    assert (statcube["name"], open_data["name"]) == ("other-closed", "CC-BY-4.0")
     assert "arXiv:2511.00048" in done.package["gepoc"]["citation"]
     assert b"Stadt Wien (CC BY 4.0)" in pq.read_metadata(tmp_path / "population.parquet").metadata[b"credits"]
 

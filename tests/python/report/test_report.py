@@ -8,6 +8,7 @@ from report_pages import AWKWARD, MARTS, altered_copy, report_of
 
 from gepoc_warehouse.cli import main
 from gepoc_warehouse.database import SYNTHETIC_NOTICE
+from gepoc_warehouse.own_pages import sealed
 from gepoc_warehouse.report import page as report_page
 from gepoc_warehouse.report.error_tables import paper_errors
 from gepoc_warehouse.report.labels import error_range, signed_percent
@@ -136,17 +137,17 @@ def test_a_section_without_data_says_why(sample, tmp_path, change, kept):
 
 
 def test_a_failed_write_keeps_the_earlier_report(sample, tmp_path, monkeypatch, capsys):
-    def fill_the_disk(path, text, encoding):
-        path.write_bytes(b"half")
+    def fill_the_disk(path, content):
+        path.write_text("half")
         raise OSError(28, "No space left on device")
 
     file = tmp_path / "report.html"
-    file.write_text("earlier")
+    file.write_bytes(earlier := sealed(b"earlier"))
     monkeypatch.setattr(report_page, "render", lambda marts, other: "new")
-    monkeypatch.setattr(Path, "write_text", fill_the_disk)
+    monkeypatch.setattr(Path, "write_bytes", fill_the_disk)
     assert main(["report", str(file), "--database", str(sample.path)]) == 1
     assert "No space left" in capsys.readouterr().err
-    assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier"]
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [earlier]
 
 
 def test_wrong_files_are_refused(tmp_path, capsys):

@@ -1,4 +1,6 @@
 import json
+import shutil
+import time
 
 import duckdb
 import numpy as np
@@ -9,6 +11,7 @@ from builds import gepoc, succeeded
 
 from gepoc_warehouse.cli import main
 from gepoc_warehouse.points import locate_points
+from gepoc_warehouse.simulator import executors
 
 
 def simulate(warehouse, folder, *arguments):
@@ -65,7 +68,7 @@ def test_the_agents_are_the_first_runs_census_and_live_in_their_regions(study, s
     counted = agents.assign(age=agents.age.clip(upper=100)).groupby(["district_id", "sex", "age"]).size()
     assert counted.to_dict() == census.set_index(["region_id", "sex", "age"]).persons.to_dict()
 
-    assert (agents.age == 2021 - pd.to_datetime(agents.birth_date).dt.year).mean() > 0.9999
+    assert (agents.age == 2021 - pd.to_datetime(agents.birth_date).dt.year).all()
     assert (agents.region_id.str[:3] == agents.district_id).all()
     found = locate_points(sample.path, "municipalities_registrationdistricts", agents.longitude, agents.latitude)
     assert np.array_equal(found, agents.region_id)
@@ -81,12 +84,40 @@ def test_sc5_runs_to_the_horizon(sample, tmp_path):
     assert duckdb.read_parquet(str(tmp_path / "census.parquet")).max("year").fetchall() == [(2101,)]
 
 
-def test_a_dask_cluster_gives_identical_results(sample, tmp_path):
+@pytest.mark.parametrize("day", ["2020-01-01", "2020-02-29", "2020-07-01", "2021-02-28", "2021-03-01", "2021-12-31"])
+def test_every_age_agrees_with_the_birth_date(sample, tmp_path, day):
+    assert simulate(sample, tmp_path, "SC1", "--runs", 1, "--start", 2020, "--end", 2022, "--agents-at", day) == 0
+    agents = duckdb.read_parquet(str(tmp_path / "agents.parquet"))
+    found = agents.select(f"age, year(age(date '{day}', birth_date)) as completed, birth_date").df()
+    assert (found.age == found.completed).all()
+    assert found.birth_date.max() < pd.Timestamp(day)
+    assert found.birth_date.dt.strftime("%m-%d").nunique() >= 364
+
+
+def test_a_cluster_that_starts_empty_and_loses_its_worker_gives_identical_results(sample, tmp_path, monkeypatch):
     from distributed import LocalCluster
 
     arguments = ["SC2", "--runs", 3, "--scale", 0.05, "--end", 2003, "--seed", 4]
-    with LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster:
+    with LocalCluster(n_workers=0, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster:
+        notices, result = [], executors._result
+
+        def start_a_worker(notice, file):
+            notices.append(notice)
+            cluster.scale(1)
+
+        def lose_the_worker_after_the_first_run(client, *others):
+            outcome = result(client, *others)
+            if len(notices) == 1:
+                cluster.scale(0)
+                cluster.sync(cluster._correct_state)
+                while others[0].done() or client.nthreads():
+                    time.sleep(0.05)
+            return outcome
+
+        monkeypatch.setattr(executors.tqdm, "write", start_a_worker)
+        monkeypatch.setattr(executors, "_result", lose_the_worker_after_the_first_run)
         assert simulate(sample, tmp_path / "cluster", *arguments, "--scheduler", cluster.scheduler_address) == 0
+    assert ["Waiting for workers" in notice for notice in notices] == [True, True]
     assert simulate(sample, tmp_path / "local", *arguments) == 0
     for name in ("census.parquet", "means.parquet"):
         assert pq.read_table(tmp_path / "cluster" / name).equals(pq.read_table(tmp_path / "local" / name))
@@ -108,7 +139,32 @@ def test_wrong_usage_says_what_would_work(sample, tmp_path, capsys, arguments, m
     assert not (tmp_path / "out").exists()
 
 
-def test_other_peoples_files_are_not_overwritten(sample, tmp_path):
-    (tmp_path / "errors.csv").write_text("mine")
-    assert simulate(sample, tmp_path, "SC2") == 2
-    assert (tmp_path / "errors.csv").read_text() == "mine"
+SHORT = ["SC1", "--runs", 1, "--scale", 0.01, "--start", 2020, "--end", 2021]
+
+
+def copy_of(study, folder, has_checksums):
+    shutil.copytree(study, folder, dirs_exist_ok=True)
+    if not has_checksums:  # as the first release wrote it
+        record = json.loads((folder / "simulation.json").read_text())
+        del record["sha256"]
+        (folder / "simulation.json").write_text(json.dumps(record))
+
+
+@pytest.mark.parametrize("name", ["errors.csv", "means.parquet", "simulation.json"])
+@pytest.mark.parametrize("earlier", ["none", "with checksums", "without"])
+def test_other_peoples_files_are_not_overwritten(sample, study, tmp_path, name, earlier):
+    if earlier != "none":
+        copy_of(study, tmp_path, earlier == "with checksums")
+    (tmp_path / name).write_text('{"mine": 1}')
+    assert simulate(sample, tmp_path, *SHORT) == 2
+    assert (tmp_path / name).read_text() == '{"mine": 1}'
+
+
+@pytest.mark.parametrize("has_checksums", [True, False])
+def test_an_earlier_study_goes_and_other_agents_stay(sample, study, tmp_path, has_checksums):
+    copy_of(study, tmp_path, has_checksums)
+    assert simulate(sample, tmp_path, *SHORT) == 0
+    assert not (tmp_path / "agents.parquet").exists()
+    (tmp_path / "agents.parquet").write_text("mine")
+    assert simulate(sample, tmp_path, *SHORT) == 0
+    assert (tmp_path / "agents.parquet").read_text() == "mine"
