@@ -2,9 +2,12 @@ name: gepoc
 version: "0.1.0"
 profile: gepoc
 require-dbt-version: ">=1.11.0"
+asset-paths: [models/assets]
 
 flags:
   send_anonymous_usage_stats: false
+  # `dbt build --select +some_mart` runs only the tests whose inputs it builds.
+  indirect_selection: buildable
 
 vars:
   # `paper`, or `refined` for observed fertility shapes, smoothed mortality and cohort-consistent migration.
@@ -41,6 +44,31 @@ models:
       +docs:
         node_color: "#6a5acd"
       +materialized: table
+      # Each subject has a tag, for its steps and its marts alike: `dbt build --select +tag:deaths`.
+      regions: {+tags: regions}
+      forecast: {+tags: forecast}
+      population: {+tags: population}
+      births: {+tags: births}
+      deaths: {+tags: deaths}
+      internal_flows: {+tags: internal_flows}
+      external_migration: {+tags: external_migration}
+      internal_migration: {+tags: internal_migration}
+      probabilities: {+tags: probabilities}
+      balance: {+tags: balance}
+      geography: {+tags: geography}
+      provenance: {+tags: provenance}
+      validation: {+tags: validation}
+      refined:
+        +tags: refined
+        +docs:
+          node_color: "#2a9d8f"
+        births: {+tags: births}
+        deaths: {+tags: deaths}
+        internal_flows: {+tags: internal_flows}
+        external_migration: {+tags: external_migration}
+        internal_migration: {+tags: internal_migration}
+        probabilities: {+tags: probabilities}
+        provenance: {+tags: provenance}
     marts:
       +docs:
         node_color: "#c0392b"
@@ -50,3 +78,14 @@ models:
       +persist_docs:
         relation: true
         columns: true
+      regions: {+tags: regions}
+      population: {+tags: population}
+      births: {+tags: births}
+      deaths: {+tags: deaths}
+      external_migration: {+tags: external_migration}
+      internal_migration: {+tags: internal_migration}
+      probabilities: {+tags: probabilities}
+      balance: {+tags: balance}
+      geography: {+tags: geography}
+      provenance: {+tags: provenance}
+      validation: {+tags: validation}

@@ -6,8 +6,15 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from gepoc_warehouse.commands import build, check, docs, export, fetch, report, sample, simulate
+from gepoc_warehouse.build import command as build
+from gepoc_warehouse.check import command as check
+from gepoc_warehouse.docs import command as docs
 from gepoc_warehouse.errors import GepocError
+from gepoc_warehouse.export import command as export
+from gepoc_warehouse.fetch import command as fetch
+from gepoc_warehouse.report import command as report
+from gepoc_warehouse.sample import command as sample
+from gepoc_warehouse.simulator import command as simulate
 
 COMMANDS = {
     "fetch": fetch,

@@ -64,6 +64,7 @@
             and this_year.age = next_year.age
 {% endmacro %}
 
+{# Turns Farr's ratios into probabilities of at most 1, and marks those that were cut or borrowed. #}
 {% macro capped_at_one(ratios) %}
     select year, region_code, sex, age, least(ratio, 1) as probability, is_borrowed or ratio > 1 as is_adjusted
     from {{ ratios }}

@@ -27,21 +27,6 @@
     )
 {% endmacro %}
 
-{# Leavers or arrivals of the districts, with their states and the country. #}
-{% macro movers_by_region(margin, code) %}
-    with districts as (
-        select year, {{ code }} as region_code, sex, age, persons from {{ fitted_margin(margin) }}
-    ),
-
-    states as (
-        select year, {{ parent_code('region_code') }} as state_code, sex, age, sum(persons) as persons
-        from districts
-        group by all
-    )
-
-    {{ stack_regions('districts', 'states') }}
-{% endmacro %}
-
 {# `flows` summed over each pattern's years, with the `parent` (state or district) of both ends. #}
 {% macro flow_pattern(flows, parent) %}
     select
@@ -58,10 +43,19 @@
     group by all
 {% endmacro %}
 
-{# Each district's leavers (side `origin`) and arrivals (side `destination`), before any refinement. #}
-{% macro district_totals_by_side(keys) %}
+{# `flows` between districts, with the age pattern of their year and the sex that they are fitted with (or `all`). #}
+{% macro flows_in_slices_by_method(flows) %}
+    select year, pattern_id, if(has_sex, sex, 'all') as fit_sex, sex, origin_code, destination_code, persons
+    from {{ flows }}
+    inner join (
+        select distinct year, pattern_id, has_sex from {{ ref_by_method('int_movers_age_pattern_years') }}
+    ) as slices using (year)
+{% endmacro %}
+
+{# Each district's leavers (side `origin`) and arrivals (side `destination`) in the paper's flows, by `keys`. #}
+{% macro district_totals_by_method(keys) %}
     select year, {{ keys }}, side, region_code, sum(persons) as total
-    from {{ ref('int_flows_to_fit') }}
+    from ({{ flows_in_slices_by_method(ref('int_flows_by_district')) }})
     unpivot (region_code for side in (origin_code as 'origin', destination_code as 'destination'))
     group by all
 {% endmacro %}

@@ -19,11 +19,12 @@
     )
 {% endmacro %}
 
-{# The two halves of such a table: the observed years that a pattern sums, and the pattern that a wanted year takes. #}
+{# From the result of `nearest_observed_years`: the observed years that each pattern sums. #}
 {% macro years_of_each_pattern(pattern_years) %}
     select distinct pattern_id, pattern_year as year from {{ pattern_years }}
 {% endmacro %}
 
+{# From the result of `nearest_observed_years`: the pattern that each wanted year takes. #}
 {% macro pattern_of_each_year(pattern_years) %}
     select distinct year, pattern_id from {{ pattern_years }}
 {% endmacro %}

@@ -1,8 +1,8 @@
 {#
-    A mart's body: one branch for each regional level, so that a filter on `region_level` skips the others.
+    Gives rows their `region_level` and `region_id`, in one branch for each level, so that a filter skips the others.
     `regions` holds the country, states and districts; finer tables add their levels.
 #}
-{% macro publish_levels(columns, regions, municipalities=none, registration_districts=none, ids=none) %}
+{% macro at_every_level(regions, municipalities=none, registration_districts=none, ids=none) %}
     {% set outside_vienna = 'state_code < ' ~ vienna() %}
     {% set branches = [
         ('country', regions, 'true'),
@@ -16,23 +16,26 @@
         ('municipalities_registrationdistricts', registration_districts, 'true'),
     ] %}
     {% for level, relation, condition in branches if relation %}
-        select
-            year::smallint as year,
-            '{{ level }}' as region_level,
-            region_id,
-            {{ columns }}
+        select cells.* replace (year::smallint as year), '{{ level }}' as region_level, region_id
         from (select * from {{ relation }} where {{ condition }}) as cells
         inner join {{ ids_at(level, ids or ref('int_regions')) }} as ids using (region_code)
-        {{ 'union all' if not loop.last }}
+        {{ 'union all by name' if not loop.last }}
     {% endfor %}
 {% endmacro %}
 
+{# The codes and published ids of one level, from a table like `int_regions`. #}
 {% macro ids_at(level, regions) %}
     (select region_code, region_id from {{ regions }} where region_level = '{{ level }}')
 {% endmacro %}
 
-{# The same for origins and destinations. Each branch is a level, a table at least that fine, and whether to sum it. #}
-{% macro publish_pairs(keys, branches) %}
+{#
+    Gives moves their `region_level`, `origin_id` and `destination_id`. Each branch is a level, a table at least that
+    fine, and whether to sum it. Levels finer than the sources of internal migration stay empty.
+#}
+{% macro pairs_at_every_level(keys, branches) %}
+    {% set ancestors %}
+        (select * from {{ ref('int_region_ancestors') }} semi join {{ ref('int_internal_regions') }} using (region_level))
+    {% endset %}
     {% for level, relation, is_summed in branches %}
         select
             year::smallint as year,
@@ -42,8 +45,8 @@
             {{ keys }},
             {{ 'sum(persons)' if is_summed else 'persons' }} as persons
         from {{ relation }}
-        inner join {{ ids_at(level, ref('int_internal_ancestors')) }} as origins on origin_code = origins.region_code
-        inner join {{ ids_at(level, ref('int_internal_ancestors')) }} as destinations
+        inner join {{ ids_at(level, ancestors) }} as origins on origin_code = origins.region_code
+        inner join {{ ids_at(level, ancestors) }} as destinations
             on destination_code = destinations.region_code
         {{ 'group by all' if is_summed }}
         {{ 'union all' if not loop.last }}

@@ -1,6 +1,5 @@
-{# `paper` (year, state_code, sex, age, persons), with the years that the refined method has fitted replaced.
-   Where `paper` leaves out zeros, `years` says which years it stands for. #}
-{% macro refined_where_fitted(paper, flow, years=none) %}
+{# `paper` (year, state_code, sex, age, persons), with the years that the refined method has fitted replaced. #}
+{% macro refined_where_fitted(paper, flow) %}
     with refined as (
         select year, state_code, sex, age, persons from {{ ref('int_cohort_migration_fitted') }}
         where flow = '{{ flow }}' and not is_fixed
@@ -10,5 +9,4 @@
     anti join refined using (year)
     union all
     select year, state_code, sex, age, persons from refined
-    semi join {{ years or paper }} using (year)
 {% endmacro %}

@@ -1,11 +1,11 @@
 {#
     Inside the warehouse a region is an integer `region_code`: 0 for Austria, 1-9 for the states, and the
-    official number below. A territory that appears at several levels is computed once.
+    official number below. A territory that appears at several levels is computed once. This gives a registration
+    district's municipality, a municipality's district, a district's state, and a state's country.
 #}
-
-{# A registration district's municipality, a municipality's district, a district's state, a state's country. #}
 {% macro parent_code(code) %}({{ code }} // 100){% endmacro %}
 
+{# The state of a municipality. #}
 {% macro state_of_municipality(code) %}({{ code }} // 10000){% endmacro %}
 
 {#
@@ -80,4 +80,12 @@
         age,
         {{ proportional_split('state_persons', 'weight', 'year, state_code, sex, age') }} as persons
     from cells
+{% endmacro %}
+
+{# The rows of Vienna's districts in `counts`, each with the nearest year of `weights` as its pattern. #}
+{% macro vienna_totals(counts, years, weights) %}
+    select year, pattern_id, region_code as municipality_code, sex, age, persons
+    from {{ counts }}
+    inner join ({{ nearest_observed_years(years, weights, how_many=1) }}) as patterns using (year)
+    where state_code = {{ vienna() }}
 {% endmacro %}

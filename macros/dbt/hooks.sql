@@ -30,6 +30,7 @@
     {% endif %}
 {% endmacro %}
 
+{# Ends a run on the synthetic sample with a warning that says so. #}
 {% macro say_if_synthetic(results) %}
     {% if execute and results | selectattr('node.name', 'eq', 'model_constants') | selectattr('status', 'eq', 'success') | list %}
         {% if run_query('select is_synthetic from main.model_constants')[0][0] %}

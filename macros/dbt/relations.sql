@@ -3,6 +3,7 @@
     {{- return(builtins.ref(*varargs, **kwargs).include(database=false)) -}}
 {% endmacro %}
 
+{# Like our `ref`, a source is named without its database. #}
 {% macro source(source_name, table_name) %}
     {{- return(builtins.source(source_name, table_name).include(database=false)) -}}
 {% endmacro %}

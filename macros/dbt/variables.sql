@@ -1,7 +1,7 @@
 {# A var's value as an SQL string, whatever it holds. #}
 {% macro text_of(value) %}'{{ (value | string).replace("'", "''") }}'{% endmacro %}
 
-{# A var that holds no year, one year or several, as an SQL list. Anything else stops the build. #}
+{# A var that holds no year, one year or several, as an SQL list. #}
 {% macro years_of(name) %}
     {%- set value = var(name) -%}
     {%- set years = [] if value is none else value if value is sequence and value is not string else [value] -%}
@@ -9,11 +9,4 @@
         {{ exceptions.raise_compiler_error('The var ' ~ name ~ ' takes years, not "' ~ year ~ '".') }}
     {%- endfor -%}
     [{{ years | map('int') | join(', ') }}]::smallint[]
-{%- endmacro %}
-
-{% macro chosen_method() %}
-    {%- if var('method') not in ('paper', 'refined') -%}
-        {{ exceptions.raise_compiler_error('The var method is `paper` or `refined`, not "' ~ var('method') ~ '".') }}
-    {%- endif -%}
-    '{{ var("method") }}'
 {%- endmacro %}

@@ -1,10 +1,3 @@
-anchors:
-  - &unchanged_municipalities >-
-    municipality_code not in (select old_code from seeds.boundary_changes)
-    and municipality_code not in (select new_code from seeds.boundary_changes)
-  # The workbooks' first year has events, but no population on 1 January to go with them.
-  - &years_with_population year in (select year from intermediate.int_population_by_state)
-
 models:
   - name: stg_municipal_population
     description: "One row per year, municipality as the file codes it, sex and age: people on 1 January."
@@ -16,8 +9,8 @@ models:
             region_level: municipalities_districts
             region_id: municipality_code::varchar
             by: [sex, age]
-          config:
-            where: *unchanged_municipalities
+            only: >-
+              municipality_code not in (select unnest([old_code, new_code]) from {{ ref('boundary_changes') }})
 
   - name: stg_municipality_names
     description: One row per municipality in the publisher's code list.
@@ -50,8 +43,8 @@ models:
             by: [sex]
             age_classes: true
             tolerance: 1.0e-6 # the open class is split into fractions
-          config:
-            where: *years_with_population
+            # The workbooks' first year has events, but no population on 1 January to go with them.
+            only: &years_with_population year in (select year from {{ ref('int_population_years') }})
 
   - name: stg_workbook_births
     description: "One row per year, state and sex of the child: live births."
@@ -63,8 +56,7 @@ models:
             region_level: federalstates
             region_id: "'AT-' || state_code"
             by: [sex]
-          config:
-            where: *years_with_population
+            only: *years_with_population
 
   - name: stg_workbook_births_by_mother
     description: >
@@ -77,8 +69,7 @@ models:
             region_level: federalstates
             region_id: "'AT-' || state_code"
             by: [age]
-          config:
-            where: *years_with_population
+            only: *years_with_population
 
   - name: stg_workbook_migration
     description: "One row per year, state, flow and either sex or age group: external and internal migrants."
@@ -161,10 +152,9 @@ models:
             region_id: "'AT-' || state_code"
             by: [sex]
             age_classes: true
-          config:
-            where: >-
-              scenario = (select scenario from intermediate.int_scenario)
-              and year in (select year from intermediate.int_population_classes_by_state where is_forecast)
+            only: >-
+              scenario = (select scenario from {{ ref('int_scenario') }})
+              and year in (select year from {{ ref('int_population_years') }} where source = 'forecast')
 
   - name: stg_forecast_movement
     description: "One row per year, variant, state and flow: births, deaths and migrants."

@@ -1,3 +1,5 @@
+-- One row per year, flow, sex and age: Austria's external migrants.
+
 select
     year,
     flow,

@@ -1,3 +1,5 @@
+-- One row per year, variant, state or country, indicator, sex and age.
+
 select
     year,
     scenario,

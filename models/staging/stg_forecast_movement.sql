@@ -1,3 +1,5 @@
+-- One row per year, variant, state and flow: births, deaths and migrants.
+
 select
     year,
     scenario,

@@ -1,3 +1,5 @@
+-- One row per year, state and flow: migrants, from 1996.
+
 select
     year,
     state_code,

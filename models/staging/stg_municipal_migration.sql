@@ -1,3 +1,5 @@
+-- One row per year, flow, municipality as the file codes it and five-year age class: external migrants.
+
 select
     year,
     flow,

@@ -1,3 +1,5 @@
+-- One row per municipality in the publisher's code list.
+
 select
     municipality_code,
     name

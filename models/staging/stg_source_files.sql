@@ -1,3 +1,5 @@
+-- One row per file that was read.
+
 select
     file,
     source,

@@ -1,3 +1,5 @@
+-- One row per year, state and sex of the child: live births.
+
 select
     year,
     state_code,

@@ -54,7 +54,7 @@ def _margin(rows: Frame, name: str, keys: Sequence[str]) -> Margin:
 def round_migrants(expected: DuckDBPyRelation) -> pa.Table:
     """Make each year's complete state x sex x age grid whole, keeping its observed margins."""
     keys = ["year", "state_code", "sex", "age"]
-    schema = schema_of(expected, [*keys, "age_block"], persons=pa.int32())
+    schema = schema_of(expected, keys, persons=pa.int32())
 
     def parts() -> Iterator[dict[str, Any]]:
         for _, rows in Frame.fetch(expected, keys).slices(["year"]):

@@ -19,7 +19,7 @@ def smooth_births(counts: DuckDBPyRelation) -> pa.Table:
         rows.columns | {"reference": smooth_fertility(rows["births"], rows["women"])}
         for _, rows in Frame.fetch(counts, [*by, "age"]).slices(by)
     )
-    return stream(schema_of(counts, [*by, "age"], reference=pa.float64()), parts).read_all()
+    return stream(schema_of(counts, counts.columns), parts).read_all()
 
 
 def smooth_deaths(history: DuckDBPyRelation) -> pa.Table:

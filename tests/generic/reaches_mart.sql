@@ -1,13 +1,14 @@
 {#
     On a staging model: fails for each published count that `mart` does not show as it is.
     `region_id` is an expression on the model; `by` lists the mart's other keys that the count has.
-    With `age_classes`, a count stands for the ages from `age_from` to `age_to`.
+    With `age_classes`, a count stands for the ages from `age_from` to `age_to`. `only` is a condition on the model,
+    which unlike dbt's own `where` may refer to other models.
 #}
-{% test reaches_mart(model, mart, region_level, region_id, by, age_classes=false, tolerance=0) %}
+{% test reaches_mart(model, mart, region_level, region_id, by, age_classes=false, tolerance=0, only='true') %}
     {% set keys = (['year', 'region_id'] + by) | join(', ') %}
 
     with published as (
-        select *, {{ region_id }} as region_id from {{ model }}
+        select *, {{ region_id }} as region_id from {{ model }} where {{ only }}
     ),
 
     shown as (

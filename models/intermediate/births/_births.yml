@@ -1,16 +1,49 @@
+anchors:
+  - &age {name: age, description: "{{ doc('age') }}"}
+  - &births {name: births, description: "{{ doc('births') }}"}
+  - &iterations {name: iterations, description: "{{ doc('iterations') }}"}
+  - &male_birth_probability {name: male_birth_probability, description: "{{ doc('male_birth_probability') }}"}
+  - &mean_age {name: mean_age, description: "{{ doc('mean_age') }}"}
+  - &mean_age_at_childbearing {name: mean_age_at_childbearing, description: "{{ doc('mean_age_at_childbearing') }}"}
+  - &mean_population {name: mean_population, description: "{{ doc('mean_population') }}"}
+  - &method {name: method, description: "{{ doc('method') }}"}
+  - &miss_before_scaling {name: miss_before_scaling, description: "{{ doc('miss_before_scaling') }}"}
+  - &persons {name: persons, description: "{{ doc('persons') }}"}
+  - &purpose {name: purpose, description: "{{ doc('purpose') }}"}
+  - &reference {name: reference, description: "{{ doc('reference') }}"}
+  - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
+  - &residual {name: residual, description: "{{ doc('residual') }}"}
+  - &sex {name: sex, description: "{{ doc('sex') }}"}
+  - &state_code {name: state_code, description: "{{ doc('state_code') }}"}
+  - &status {name: status, description: "{{ doc('status') }}"}
+  - &total {name: total, description: "{{ doc('total') }}"}
+  - &total_fertility_rate {name: total_fertility_rate, description: "{{ doc('total_fertility_rate') }}"}
+  - &women {name: women, description: "{{ doc('women') }}"}
+  - &year {name: year, description: "{{ doc('year') }}"}
+
 models:
-  - name: int_male_birth_probability
-    description: "One row: the unweighted mean of the yearly shares of boys (paper, section 6.2.2)."
-
-  - name: int_births_by_mother_by_state
-    description: One row per year, state and mother's age (paper, section 6.2.1).
-
   - name: int_births_by_mother_by_region
     description: >
-      One row per year, district, state or country, and mother's age. Districts have their state's rates.
+      One row per year, district, state or country, and mother's age: births (paper, section 6.2.1). Births are
+      published only for the states, so each district is given its state's birth rates.
+    columns: [*year, *region_code, *sex, *age, *persons]
+
+  - name: int_births_by_mother_by_state
+    description: >
+      One row per year, state and mother's age: births, counted or fitted to the forecast (paper, section 6.2.1).
+    columns: [*year, *state_code, *sex, *age, *persons]
+
+  - name: int_births_by_region
+    description: >
+      One row per year, district, state or country, and sex of the child: births (paper, section 6.2.3). A district has
+      its state's share of boys.
+    columns: [*year, *region_code, *sex, *persons]
 
   - name: int_births_by_state
-    description: One row per year, state and sex of the child (paper, section 6.2.3).
+    description: >
+      One row per year, state and sex of the child: births as counted, or the forecast's total split by the share of
+      boys (paper, section 6.2.3).
+    columns: [*year, *state_code, *sex, *persons]
     data_tests:
       - sums_match:
           name: births_sum_to_their_forecast
@@ -19,10 +52,44 @@ models:
             by: [year, state_code]
             to_where: purpose = 'forecast' and flow = 'births'
 
-  - name: int_births_by_region
+  - name: int_births_fit_inputs
     description: >
-      One row per year, district, state or country, and sex of the child. Districts have their state's share of
-      boys.
+      One row per purpose, method, fitted year, state and fertile age: the women, the reference rate, and the total and
+      mean age to meet (paper, section 6.2.1).
+    columns: [*purpose, *method, *year, *state_code, *sex, *age, *mean_population, *reference, *total, *mean_age]
+
+  - name: int_births_fitted
+    description: >
+      One row per purpose, method, fitted year, state and mother's age: births from a curve that meets the state's total
+      and mean age at childbearing (paper, section 6.2.1).
+    columns:
+      [*purpose, *method, *year, *state_code, *sex, *age, *persons, *status, *iterations, *residual,
+       *miss_before_scaling]
+    data_tests:
+      - sums_match:
+          name: fitted_births_sum_to_their_totals
+          arguments:
+            to: ref('int_fit_totals')
+            by: [purpose, year, state_code]
+            to_where: flow = 'births'
+            all_years: true
+          config:
+            where: purpose = 'forecast' or method = 'paper'
+
+  - name: int_births_reference
+    description: >
+      One row per purpose, state and fertile age: the birth rate of the last three observed years, which the fit starts
+      from (paper, section 6.2.1). The workbooks' ages are the fertile ones; the rate is zero outside them.
+    columns: [*purpose, *state_code, *age, *births, *women, *reference]
 
   - name: int_fertility_indicators
-    description: One row per year and district, state or country with births (paper, section 3.3.2).
+    description: >
+      One row per year and district, state or country with births: the total fertility rate and the mean age at
+      childbearing (paper, section 3.3.2).
+    columns: [*year, *region_code, *total_fertility_rate, *mean_age_at_childbearing]
+
+  - name: int_male_birth_probability
+    description: >
+      One row: the probability that a newborn is a boy, as the unweighted mean of the observed yearly shares (paper,
+      section 6.2.2).
+    columns: [*male_birth_probability]

@@ -1,7 +1,9 @@
+-- One row per year, state and mother's age: births, counted or fitted to the forecast (paper, section 6.2.1).
+
 select year, state_code, 'f' as sex, age, persons::double as persons
 from {{ ref('stg_workbook_births_by_mother') }}
-semi join {{ ref('int_population_by_state') }} using (year)
+semi join {{ ref('int_population_years') }} using (year)
 union all
 select year, state_code, sex, age, persons
-from {{ ref('int_fitted_events') }}
-where purpose = 'forecast' and flow = 'births'
+from {{ ref('int_births_fitted') }}
+where purpose = 'forecast'

@@ -1,18 +1,35 @@
+anchors:
+  - &age {name: age, description: "{{ doc('age') }}"}
+  - &death_probability {name: death_probability, description: "{{ doc('death_probability') }}"}
+  - &iterations {name: iterations, description: "{{ doc('iterations') }}"}
+  - &life_expectancy {name: life_expectancy, description: "{{ doc('life_expectancy') }}"}
+  - &mean_population {name: mean_population, description: "{{ doc('mean_population') }}"}
+  - &method {name: method, description: "{{ doc('method') }}"}
+  - &miss_before_scaling {name: miss_before_scaling, description: "{{ doc('miss_before_scaling') }}"}
+  - &persons {name: persons, description: "{{ doc('persons') }}"}
+  - &purpose {name: purpose, description: "{{ doc('purpose') }}"}
+  - &reference {name: reference, description: "{{ doc('reference') }}"}
+  - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
+  - &residual {name: residual, description: "{{ doc('residual') }}"}
+  - &sex {name: sex, description: "{{ doc('sex') }}"}
+  - &state_code {name: state_code, description: "{{ doc('state_code') }}"}
+  - &status {name: status, description: "{{ doc('status') }}"}
+  - &survivors {name: survivors, description: "{{ doc('survivors') }}"}
+  - &total {name: total, description: "{{ doc('total') }}"}
+  - &year {name: year, description: "{{ doc('year') }}"}
+
 models:
-  - name: int_deaths_observed_by_state
+  - name: int_deaths_by_region
     description: >
-      One row per observed year, state, sex and single age. Open classes are split in proportion to the nearest
-      years that resolve them (paper, section 6.3, steps 3 and 4).
-    data_tests:
-      - sums_match:
-          name: splitting_open_classes_loses_no_death
-          arguments:
-            to: ref('stg_workbook_deaths')
-            by: [year, state_code, sex]
-            all_years: true
+      One row per year, district, state or country, sex and age: deaths (paper, section 6.3). Deaths are published only
+      for the states, so each district is given its state's death rates.
+    columns: [*year, *region_code, *sex, *age, *persons]
 
   - name: int_deaths_by_state
-    description: One row per year with a population, state, sex and age.
+    description: >
+      One row per year with a population, state, sex and age: deaths, counted or fitted to the forecast (paper, section
+      6.3).
+    columns: [*year, *state_code, *sex, *age, *persons]
     data_tests:
       - sums_match:
           name: deaths_sum_to_their_forecast
@@ -21,11 +38,55 @@ models:
             by: [year, state_code]
             to_where: purpose = 'forecast' and flow = 'deaths'
 
-  - name: int_deaths_by_region
-    description: One row per year, district, state or country, sex and age. Districts have their state's rates.
+  - name: int_deaths_fit_inputs
+    description: >
+      One row per purpose, method, fitted year, state, sex and age: the mean population, the reference probability, and
+      the total and life expectancies to meet (paper, section 6.3).
+    columns: [*purpose, *method, *year, *state_code, *sex, *age, *mean_population, *reference, *total, *life_expectancy]
+
+  - name: int_deaths_fitted
+    description: >
+      One row per purpose, method, fitted year, state, sex and age: deaths from the reference schedule, with six factors
+      that meet the state's total and life expectancies (paper, section 6.3).
+    columns:
+      [*purpose, *method, *year, *state_code, *sex, *age, *persons, *status, *iterations, *residual,
+       *miss_before_scaling]
+    data_tests:
+      - sums_match:
+          name: fitted_deaths_sum_to_their_totals
+          arguments:
+            to: ref('int_fit_totals')
+            by: [purpose, year, state_code]
+            to_where: flow = 'deaths'
+            all_years: true
+          config:
+            where: purpose = 'forecast' or method = 'paper'
+
+  - name: int_deaths_observed_by_state
+    description: >
+      One row per observed year, state, sex and single age: deaths (paper, section 6.3, steps 3 and 4). Older years end
+      in wider open classes. 99 and over is split first, by the nearest years that resolve it, and then helps to split
+      95 and over.
+    columns: [*year, *state_code, *sex, *age, *persons]
+    data_tests:
+      - sums_match:
+          name: splitting_open_classes_loses_no_death
+          arguments:
+            to: ref('stg_workbook_deaths')
+            by: [year, state_code, sex]
+            all_years: true
+
+  - name: int_deaths_reference
+    description: >
+      One row per purpose, fitted year, state, sex and age: the mean death probability of the last three observed years,
+      which the fit starts from (paper, section 6.3).
+    columns: [*purpose, *year, *state_code, *sex, *age, *reference]
 
   - name: int_life_tables
-    description: One row per year, district, state or country, sex and age (paper, section 3.3.4).
+    description: >
+      One row per year, district, state or country, sex and age: the period life table, computed as the publisher does
+      (paper, section 3.3.4).
+    columns: [*year, *region_code, *sex, *age, *death_probability, *survivors, *life_expectancy]
 
 unit_tests:
   - name: open_classes_split_by_the_state_or_else_the_country
@@ -50,3 +111,60 @@ unit_tests:
         2016,2,100,0.5
         2017,1,99,3
         2017,1,100,1
+
+  - name: districts_get_their_states_death_rates
+    description: >
+      At 50, the state's 8 deaths split 30 to 10. Nobody is 100, so that death follows all women, 30 to 10.
+    model: int_deaths_by_region
+    given:
+      - input: ref('int_deaths_by_state')
+        format: csv
+        rows: |
+          year,state_code,sex,age,persons
+          2000,1,f,50,8
+          2000,1,f,100,1
+      - input: ref('int_mean_population')
+        format: csv
+        rows: |
+          year,region_code,sex,age,mean_population
+          2000,101,f,50,30
+          2000,102,f,50,10
+          2000,101,f,100,0
+          2000,102,f,100,0
+    expect:
+      format: csv
+      rows: |
+        region_code,age,persons
+        0,50,8
+        1,50,8
+        101,50,6
+        102,50,2
+        0,100,1
+        1,100,1
+        101,100,0.75
+        102,100,0.25
+
+  - name: the_life_table_ends_in_a_geometric_series
+    description: >
+      Worked on paper. At both ages q = 20 / (30 + 10) = 0.5. Those who reach 100 live 0.75 / 0.5 = 1.5 years, and at 99
+      it is 0.75 + 0.5 x 1.5.
+    model: int_life_tables
+    given:
+      - input: ref('int_deaths_by_region')
+        format: csv
+        rows: |
+          year,region_code,sex,age,persons
+          2000,0,f,99,20
+          2000,0,f,100,20
+      - input: ref('int_mean_population')
+        format: csv
+        rows: |
+          year,region_code,sex,age,mean_population
+          2000,0,f,99,30
+          2000,0,f,100,30
+    expect:
+      format: csv
+      rows: |
+        age,death_probability,survivors,life_expectancy
+        99,0.5,100000,1.5
+        100,0.5,50000,1.5

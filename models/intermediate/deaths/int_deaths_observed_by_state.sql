@@ -1,4 +1,7 @@
--- Older years have wider open classes: 99+ is split first, and then helps to split 95+.
+-- One row per observed year, state, sex and single age: deaths (paper, section 6.3, steps 3 and 4).
+-- Older years end in wider open classes. 99 and over is split first, by the nearest years that resolve it, and
+-- then helps to split 95 and over.
+
 with narrower_class_split as materialized (
     {{ split_open_class(ref('stg_workbook_deaths')) }}
 ),

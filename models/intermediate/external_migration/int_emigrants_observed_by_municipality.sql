@@ -1,3 +1,6 @@
+-- One row per year with migrants counted by age, municipality, sex and age: the state's emigrants, split in
+-- proportion to the municipal weights (paper, section 6.4, step 2).
+
 with weights as (
     select * from {{ ref('int_migration_municipal_weights') }}
     where flow = 'emigration'
@@ -10,6 +13,7 @@ select
     sex,
     age,
     {{ proportional_split('persons', 'weight', 'year, state_code, sex, age') }} as persons
-from {{ ref('int_emigrants_by_state') }}
+from {{ ref_by_method('int_emigrants_by_state') }}
 inner join weights using (year, state_code, sex, age)
+where persons > 0
 order by year, state_code

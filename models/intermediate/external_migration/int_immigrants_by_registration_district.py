@@ -1,12 +1,20 @@
+"""One row per year, registration district of Vienna, sex and age: the district's immigrants, spread like its
+population as whole people (paper, section 6.5, step 6).
+"""
+
 from typing import Any
 
 from python_udfs.tables.spreading import spread, with_both_margins
 
 
 def model(dbt: Any, session: Any) -> Any:
+    totals = dbt.ref("int_immigrants_vienna_totals")
+    residents = dbt.ref("int_population_by_registration_district").select(
+        "year as pattern_id, municipality_code, region_code, sex, age, persons as weight"
+    )
     return spread(
-        totals=dbt.ref("int_immigrants_vienna_totals"),
-        weights=dbt.ref("int_immigrants_vienna_weights"),
+        totals=totals,
+        weights=residents.join(totals.select("pattern_id").distinct(), "pattern_id"),
         by=["pattern_id", "municipality_code"],
         across=["sex", "age"],
         over=["region_code"],

@@ -1,10 +1,14 @@
+-- One row per year without migrants counted by age, and sex: Austria's immigrants (paper, section 6.5, step 2).
+-- They are whatever carries the population from one 1 January to the next, given births, deaths and emigrants, and
+-- at least zero. A year without a next 1 January takes the published total.
+
 with terms as (
     select year - 1 as year, sex, 'population_end' as term, persons from {{ ref('int_population_by_state') }}
     {% for term, sign, model in [
         ('population_start', '-', 'int_population_by_state'),
         ('births', '-', 'int_births_by_state'),
         ('deaths', '+', 'int_deaths_by_state'),
-        ('emigrants', '+', 'int_emigrants_as_in_paper'),
+        ('emigrants', '+', 'int_emigrants_by_state'),
     ] %}
         union all
         select year, sex, '{{ term }}' as term, {{ sign }}persons from {{ ref(model) }}
@@ -29,7 +33,7 @@ male_shares as (
 
 published as (
     select year, sum(persons) as total, round(total * any_value(male_share)) as males
-    from {{ ref('int_migration_totals_to_spread') }}
+    from {{ ref('int_migration_totals') }}
     inner join male_shares using (year)
     where flow = 'immigration'
     group by year

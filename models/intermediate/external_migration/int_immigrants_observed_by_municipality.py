@@ -1,3 +1,7 @@
+"""One row per year with migrants counted by age, municipality, sex and age: the state's immigrants, spread by the
+municipal weights as whole people (paper, section 6.5).
+"""
+
 from typing import Any
 
 from python_udfs.tables.spreading import spread, with_both_margins
@@ -5,7 +9,7 @@ from python_udfs.tables.spreading import spread, with_both_margins
 
 def model(dbt: Any, session: Any) -> Any:
     return spread(
-        totals=dbt.ref("int_immigrants_observed_by_state"),
+        totals=dbt.ref("int_immigrants_to_spread").filter("pattern_id is null").select("* exclude pattern_id"),
         weights=dbt.ref("int_migration_municipal_weights").filter("flow = 'immigration'").select("* exclude flow"),
         by=["year", "state_code", "age_block"],
         across=["sex", "age"],

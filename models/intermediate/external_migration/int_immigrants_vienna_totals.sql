@@ -1,12 +1,11 @@
+-- One row per year, district of Vienna, sex and age: the immigrants to spread over registration districts (paper,
+-- section 6.5, step 6).
+-- The pattern is the nearest year with a population by registration district.
+
 {{ config(materialized='view') }}
 
-with patterns as (
-    {{ nearest_observed_years(
-        ref('int_immigrants_by_state'), ref('int_population_by_registration_district'), how_many=1
-    ) }}
-)
-
-select year, pattern_id, region_code as municipality_code, sex, age, persons
-from {{ ref('int_immigrants_by_municipality') }}
-inner join patterns using (year)
-where state_code = {{ vienna() }}
+{{ vienna_totals(
+    ref('int_immigrants_by_municipality'),
+    years=ref('int_immigrants_to_spread'),
+    weights=ref('int_population_by_registration_district'),
+) }}

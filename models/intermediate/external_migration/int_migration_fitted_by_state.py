@@ -1,3 +1,8 @@
+"""One row per year with migrants counted by age, flow, state, sex and single age: the seed, fitted to the counted
+totals by IPF.
+With both open data files this is the paper's proportional split (section 6.4, step 2).
+"""
+
 from typing import Any
 
 from python_udfs.tables.fitting import fit_to_margins
@@ -7,7 +12,7 @@ def model(dbt: Any, session: Any) -> Any:
     return fit_to_margins(
         dbt.ref("int_migration_state_margins"),
         by=["year", "flow"],
-        keys=["state_code", "sex", "age"],
+        keys=["state_code", "sex", "age", "age_class", "age_block"],
         margins={
             "state_class_total": ["state_code", "age_class"],
             "state_sex_total": ["state_code", "sex"],

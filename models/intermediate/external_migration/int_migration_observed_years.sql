@@ -1,3 +1,6 @@
+-- One row per year for which some source counts external migrants by age: which sources do, and the nearest year
+-- with a population (paper, sections 6.4 and 6.5).
+
 with sources as (
     select distinct year, 'municipalities' as source from {{ ref('stg_municipal_migration') }}
     union all
@@ -8,7 +11,7 @@ with sources as (
 ),
 
 nearest_population as (
-    {{ nearest_observed_years('sources', ref('int_population_by_state'), how_many=1) }}
+    {{ nearest_observed_years('sources', ref('int_population_years'), how_many=1) }}
 )
 
 select

@@ -1,3 +1,7 @@
+-- One row per year with migrants counted by age, flow, state, sex and single age: a seed, and each counted total
+-- that the cell must help to meet (paper, section 6.4, step 2).
+-- Which totals exist depends on the year's files; the others are null.
+
 with years as (
     select * from {{ ref('int_migration_observed_years') }}
 ),
@@ -5,6 +9,32 @@ with years as (
 workbook as (
     select * from {{ ref('stg_workbook_migration') }}
     where flow in ('immigration', 'emigration')
+),
+
+top_classes as (
+    select year, min(age_from) as top_class
+    from {{ ref('stg_municipal_migration') }}
+    where age_to = {{ max_age() }}
+    group by all
+),
+
+workbook_groups as (
+    select distinct year, age, age_from
+    from workbook
+    inner join {{ ages() }} on age between age_from and age_to
+    where flow = 'immigration'
+),
+
+-- The age class in which the states' migrants are known.
+classes as (
+    select
+        year,
+        age,
+        if(has_municipalities or not has_states, least(age // 5 * 5, top_class), age_from)::smallint as age_class
+    from years
+    cross join {{ ages() }}
+    left join top_classes using (year)
+    left join workbook_groups using (year, age)
 ),
 
 by_class as (
@@ -40,7 +70,7 @@ intensities as (
 grid as (
     select years.*, flows.flow, states.state_code, sexes.sex, classes.age, classes.age_class
     from years
-    inner join {{ ref('int_migration_age_classes') }} as classes using (year)
+    inner join classes using (year)
     cross join (values ('immigration'), ('emigration')) as flows (flow)
     cross join {{ ref('federal_states') }} as states
     cross join {{ sexes() }}
@@ -57,19 +87,20 @@ select
     sex,
     age,
     age_class,
+    -- Municipal counts bind class by class; population weights leave all ages to be rounded together.
+    if(has_municipalities, age_class, 0)::smallint as age_block,
     -- With both files the paper gives every place the country's shares within a class: a flat seed does that.
-    has_municipalities and has_ages as is_as_in_paper,
     case
-        when is_as_in_paper then 1
+        when has_municipalities and has_ages then 1
         -- The hundredth of a person lets migrants be counted at an age that no resident has.
         else (coalesce(population.persons, 0) + 0.01) * {{ migration_age_curve('age') }} * coalesce(intensity, 1)
     end as seed,
     if(has_municipalities or has_states, coalesce(by_class.persons, 0), null)::double as state_class_total,
-    if(is_as_in_paper and {{ chosen_method() }} = 'paper', null, workbook.persons)::double as state_sex_total,
+    by_sex.persons::double as state_sex_total,
     if(has_ages, coalesce(country.persons, 0), null)::double as country_age_total
 from grid
 left join population using (population_year, state_code, sex, age)
 left join intensities using (year, flow, state_code)
 left join by_class using (year, flow, state_code, age_class)
-left join workbook using (year, flow, state_code, sex)
+left join {{ ref_by_method('int_migration_totals_by_sex') }} as by_sex using (year, flow, state_code, sex)
 left join {{ ref('stg_country_migration') }} as country using (year, flow, sex, age)

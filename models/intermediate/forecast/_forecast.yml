@@ -1,62 +1,71 @@
+anchors:
+  - &age {name: age, description: "{{ doc('age') }}"}
+  - &age_from {name: age_from, description: "{{ doc('age_from') }}"}
+  - &age_to {name: age_to, description: "{{ doc('age_to') }}"}
+  - &flow {name: flow, description: "{{ doc('flow') }}"}
+  - &indicator {name: indicator, description: "{{ doc('indicator') }}"}
+  - &is_reference {name: is_reference, description: "{{ doc('is_reference') }}"}
+  - &persons {name: persons, description: "{{ doc('persons') }}"}
+  - &purpose {name: purpose, description: "{{ doc('purpose') }}"}
+  - &recency {name: recency, description: "{{ doc('recency') }}"}
+  - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
+  - &scenario {name: scenario, description: "{{ doc('scenario') }}"}
+  - &sex {name: sex, description: "{{ doc('sex') }}"}
+  - &source {name: source, description: "{{ doc('source') }}"}
+  - &state_code {name: state_code, description: "{{ doc('state_code') }}"}
+  - &value {name: value, description: "{{ doc('value') }}"}
+  - &year {name: year, description: "{{ doc('year') }}"}
+
 models:
-  - name: int_scenario
-    description: "One row: the chosen forecast variant."
-
-  - name: int_forecast_movement
-    description: One row per year, state and flow of the chosen variant.
-
-  - name: int_fit_totals
-    description: >
-      One row per purpose (`forecast` or `backtest`), year to fit, state and flow (`births`, `deaths`): the total
-      to meet.
-
   - name: int_fit_indicators
-    description: "One row per purpose, year, state and indicator: the state's value, or else the country's."
-
-  - name: int_fit_reference_years
     description: >
-      One row per purpose, flow and year of the reference schedule: the last three observed before the first
-      fitted year.
-
-  - name: int_births_fit_inputs
-    description: "One row per purpose, year, state and fertile age: women, the reference rate and the targets."
-
-  - name: int_births_fitted
-    description: >
-      One row per purpose, year, state and fertile age: the Gaussian fit, scaled to its total (paper, section 6.2.1).
-
-  - name: int_deaths_fit_inputs
-    description: >
-      One row per purpose, year, state, sex and age: the mean population, the reference probability and the
-      targets.
-
-  - name: int_deaths_fitted
-    description: >
-      One row per purpose, year, state, sex and age: the six-parameter fit, scaled to its total (paper, section 6.3).
-
-  - name: int_fitted_events
-    description: >
-      One row per purpose, flow, year, state, sex and age: fitted births or deaths.
-    data_tests:
-      - sums_match:
-          name: fitted_events_sum_to_their_totals
-          arguments:
-            to: ref('int_fit_totals')
-            by: [purpose, flow, year, state_code]
-            all_years: true
-          config:
-            where: purpose = 'forecast' or method = 'paper'
-
-  - name: int_fit_methods
-    description: One row per purpose and method that is fitted for it.
-
-  - name: int_fit_targets
-    description: >
-      One row per purpose, year, state and indicator: as published, or with the rounding smoothed away.
+      One row per purpose, fitted year, state and indicator: the published life expectancy or mean age at childbearing
+      (paper, sections 6.2.1 and 6.3). A state without a value of its own takes the country's.
+    columns: [*purpose, *year, *state_code, *indicator, *sex, *age, *value]
 
   - name: int_fit_past_years
     description: >
-      One row per purpose, flow and observed year before the first fitted one, ranked from the latest.
+      One row per purpose, flow and observed year before the first fitted one, ranked from the latest (paper, sections
+      6.2.1 and 6.3). The three latest give the reference schedule that a fit starts from.
+    columns: [*purpose, *flow, *year, *recency, *is_reference]
 
-  - name: int_births_reference_counts
-    description: "One row per purpose, state and fertile age: births and women of the reference years."
+  - name: int_fit_targets
+    description: >
+      One row per purpose, fitted year, state and indicator: the value that a fit aims at (paper, sections 6.2.1 and
+      6.3). Unlike the paper, we replace a series of whole numbers by the smoothest one that rounds to it.
+    columns: [*purpose, *year, *state_code, *indicator, *sex, *age, *value]
+
+  - name: int_fit_totals
+    description: >
+      One row per purpose, year, state and flow: the births or deaths that a fit must spread over the ages (paper,
+      sections 6.2.1 and 6.3). The purpose is `forecast`, or `backtest` for observed years that are fitted as if their
+      ages were unknown.
+    columns: [*purpose, *year, *state_code, *flow, *persons]
+
+  - name: int_forecast_indicators
+    description: >
+      One row per year, state or country, and indicator: life expectancy and fertility in the chosen forecast variant
+      (paper, section 5.1).
+    columns: [*year, *region_code, *indicator, *sex, *age, *value]
+
+  - name: int_forecast_movement
+    description: >
+      One row per year, state and flow: births, deaths and migrants in the chosen forecast variant (paper, section 5.1).
+    columns: [*year, *state_code, *flow, *persons]
+
+  - name: int_forecast_population
+    description: >
+      One row per year, state, sex and age class: people on 1 January in the chosen forecast variant (paper, section
+      5.1).
+    columns: [*year, *state_code, *sex, *age_from, *age_to, *persons]
+
+  - name: int_population_years
+    description: >
+      One row per year whose population on 1 January is known, with its best source (paper, section 6.1). Municipal
+      counts go before the states' counts, and those before the forecast, whose own past is not used.
+    columns: [*year, *source]
+
+  - name: int_scenario
+    description: >
+      One row: the name of the forecast variant that the var `scenario` chooses (paper, section 5.1).
+    columns: [*scenario]

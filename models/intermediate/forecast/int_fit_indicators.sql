@@ -1,7 +1,10 @@
+-- One row per purpose, fitted year, state and indicator: the published life expectancy or mean age at childbearing
+-- (paper, sections 6.2.1 and 6.3).
+-- A state without a value of its own takes the country's.
+
 with published as (
     select 'forecast' as purpose, year, region_code, indicator, sex, age, value
-    from {{ ref('stg_forecast_indicators') }}
-    semi join {{ ref('int_scenario') }} using (scenario)
+    from {{ ref('int_forecast_indicators') }}
     union all
     select 'backtest' as purpose, year, region_code, indicator, sex, age, value
     from {{ ref('stg_workbook_indicators') }}

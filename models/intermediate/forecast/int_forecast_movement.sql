@@ -1,3 +1,6 @@
+-- One row per year, state and flow: births, deaths and migrants in the chosen forecast variant (paper, section
+-- 5.1).
+
 {{ config(materialized='view') }}
 
 select year, state_code, flow, persons

@@ -1,3 +1,6 @@
+-- One row per year, origin and destination municipality, and sex: moves (paper, section 6.8.1, step 5).
+-- Years that are not counted are computed when they are read. Without the municipal flows there are no rows.
+
 {{ config(materialized='view') }}
 
 with patterns as (
@@ -6,7 +9,7 @@ with patterns as (
 
 districts as (
     select year, pattern_id, origin_code as origin_district, destination_code as destination_district, sex, persons
-    from {{ ref('int_flows_by_district') }}
+    from {{ ref_by_method('int_flows_by_district') }}
     inner join patterns using (year)
 )
 

@@ -1,3 +1,6 @@
+-- One row per year, origin and destination state, sex and age: moves, summed from the districts (paper, section
+-- 6.8.4).
+
 select
     year,
     {{ parent_code('origin_code') }} as origin_code,

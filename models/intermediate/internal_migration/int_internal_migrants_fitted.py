@@ -1,7 +1,17 @@
+"""One row per year, sex, margin and cell of that margin: its movers, and its factor in the 3-D IPF (paper, section
+6.8.4).
+The table of origin, age and destination is the product of three such factors, and would be forty times the
+size.
+"""
+
 from typing import Any
 
 from python_udfs.tables.internal_migrants import fit_internal_migrants
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return fit_internal_migrants(flows=dbt.ref("int_flows_in_slices"), ages=dbt.ref("int_movers_age_margins"))
+    margins = dbt.ref("int_internal_migrants_margins")
+    return fit_internal_migrants(
+        flows=margins.filter("side = 'flows'").select("year, fit_sex, sex, origin_code, destination_code, persons"),
+        ages=margins.filter("side <> 'flows'").select("year, fit_sex, side, region_code, age, persons, is_counted"),
+    )

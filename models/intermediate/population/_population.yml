@@ -1,82 +1,50 @@
+anchors:
+  - &age {name: age, description: "{{ doc('age') }}"}
+  - &age_from {name: age_from, description: "{{ doc('age_from') }}"}
+  - &age_to {name: age_to, description: "{{ doc('age_to') }}"}
+  - &class_persons {name: class_persons, description: "{{ doc('class_persons') }}"}
+  - &mean_population {name: mean_population, description: "{{ doc('mean_population') }}"}
+  - &municipality_code {name: municipality_code, description: "{{ doc('municipality_code') }}"}
+  - &pattern_id {name: pattern_id, description: "{{ doc('pattern_id') }}"}
+  - &pattern_year {name: pattern_year, description: "{{ doc('pattern_year') }}"}
+  - &persons {name: persons, description: "{{ doc('persons') }}"}
+  - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
+  - &sex {name: sex, description: "{{ doc('sex') }}"}
+  - &state_code {name: state_code, description: "{{ doc('state_code') }}"}
+  - &weight {name: weight, description: "{{ doc('weight') }}"}
+  - &year {name: year, description: "{{ doc('year') }}"}
+
 models:
-  - name: int_population_observed_by_municipality
-    description: One row per observed year, municipality, sex and age, on the newest boundaries.
-    data_tests:
-      - sums_match:
-          name: boundary_changes_lose_no_resident
-          arguments:
-            to: ref('stg_municipal_population')
-            by: [year, sex, age]
-            all_years: true
-
-  - name: int_population_observed_by_state
+  - name: int_mean_population
     description: >
-      One row per observed year, state, sex and age class: from the municipal files where there are any, else from
-      the workbooks.
-
-  - name: int_population_classes_by_state
-    description: >
-      One row per year, state, sex and age class: observed, or else the chosen forecast variant. The forecast's
-      own past is not used (paper, section 6.1).
+      One row per year, district, state or country, sex and age, zeros included: the mean of this and the next 1 January
+      (paper, section 3.3.2). It is the denominator of every rate.
+    columns: [*year, *region_code, *sex, *age, *mean_population]
 
   - name: int_population_age_class_weights
     description: >
-      One row per year, state, sex and age that is known only as part of a class: its weight (paper, section 6.1,
-      step 6).
-
-  - name: int_population_age_classes_split
-    description: "One row per such year, state, sex and age: the class, split by Huntington-Hill."
-
-  - name: int_population_by_state
-    description: One row per year, state, sex and single age.
-    data_tests:
-      - sums_match:
-          name: splitting_age_classes_loses_no_resident
-          arguments:
-            to: ref('int_population_classes_by_state')
-            by: [year, state_code, sex]
-            all_years: true
-
-  - name: int_population_pattern_years
-    description: One row per year without municipal counts and observed year that lends it a pattern.
-
-  - name: int_population_municipal_weights
-    description: "One row per pattern, municipality, sex and age: the population summed over the pattern's years."
-
-  - name: int_population_totals_to_spread
-    description: One row per year without municipal counts, state, sex and age, with its pattern.
-
-  - name: int_population_spread_to_municipalities
-    description: >
-      One row per year without municipal counts, municipality, sex and age: the state's count, apportioned by
-      Huntington-Hill (paper, section 6.1, steps 3 and 7).
-    data_tests:
-      - sums_match:
-          name: municipalities_sum_to_their_state
-          arguments:
-            to: ref('int_population_totals_to_spread')
-            by: [year, state_code, sex, age]
-            all_years: true
+      One row per year, state, sex and age that is known only as part of an age class: its weight in that class (paper,
+      section 6.1, step 6). Only the forecast's main variant has single ages, so they guide the other variants.
+      Elsewhere the nearest years do.
+    columns: [*year, *state_code, *sex, *age, *age_from, *class_persons, *weight]
 
   - name: int_population_by_municipality
-    description: One row per year, municipality, sex and age, observed or spread.
+    description: >
+      One row per year, municipality, sex and age: people on 1 January, counted where there is a municipal file and
+      spread from the state elsewhere (paper, section 6.1).
+    columns: [*year, *state_code, *region_code, *sex, *age, *persons]
 
   - name: int_population_by_region
-    description: One row per year, district, state or country, sex and age.
-
-  - name: int_population_vienna_totals
     description: >
-      One row per year, district of Vienna, sex and age, with the nearest year of the city's projection. Empty
-      without one.
-
-  - name: int_population_vienna_weights
-    description: >
-      One row per year of the city's projection, registration district, sex and age: the count of the age's class.
+      One row per year, district, state or country, sex and age: people on 1 January, with the districts summed from
+      their municipalities (paper, section 6.1).
+    columns: [*year, *region_code, *sex, *age, *persons]
 
   - name: int_population_by_registration_district
     description: >
-      One row per year, registration district, sex and age: the district's count, made whole with both margins
-      held (paper, section 6.1, step 8).
+      One row per year, registration district of Vienna, sex and age: the district's people, spread as whole numbers
+      with both margins held (paper, section 6.1, step 8).
+    columns: [*year, *pattern_id, *municipality_code, *sex, *age, *region_code, *persons]
     data_tests:
       - sums_match:
           name: registration_districts_sum_to_their_district
@@ -85,10 +53,105 @@ models:
             by: [year, municipality_code, sex, age]
             all_years: true
 
-  - name: int_mean_population
+  - name: int_population_by_state
     description: >
-      One row per year, district, state or country, sex and age, zeros included: the mean of this and the next 1
-      January (paper, section 3.3.2).
+      One row per year, state, sex and single age: people on 1 January (paper, section 6.1, step 6). Age classes are
+      split into whole people by Huntington-Hill.
+    columns: [*year, *state_code, *sex, *age, *persons]
+    data_tests:
+      - sums_match:
+          name: splitting_age_classes_loses_no_resident
+          arguments:
+            to: ref('int_population_classes_by_state')
+            by: [year, state_code, sex]
+            all_years: true
 
-  - name: int_population_balance
-    description: One row per year with deaths and external migration, district, state or country, and sex (paper, section 3.4).
+  - name: int_population_classes_by_state
+    description: >
+      One row per year, state, sex and age class: people on 1 January, from the year's best source (paper, section 6.1).
+      Most classes are single ages. Older years end in 95 and over, and some forecast variants have only age groups.
+    columns: [*year, *state_code, *sex, *age_from, *age_to, *persons]
+
+  - name: int_population_municipal_weights
+    description: >
+      One row per pattern, municipality, sex and age: its people, summed over the pattern's observed years (paper,
+      section 6.1, steps 3 and 7). A state's people of that sex and age are spread by these weights.
+    columns: [*pattern_id, *state_code, *region_code, *sex, *age, *weight]
+
+  - name: int_population_observed_by_municipality
+    description: >
+      One row per year with a municipal file, municipality, sex and age: people counted on 1 January, on the newest
+      boundaries (paper, section 6.1).
+    columns: [*year, *state_code, *region_code, *sex, *age, *persons]
+    data_tests:
+      - sums_match:
+          name: boundary_changes_lose_no_resident
+          arguments:
+            to: ref('stg_municipal_population')
+            by: [year, sex, age]
+            all_years: true
+
+  - name: int_population_pattern_years
+    description: >
+      One row per year without municipal counts and each of the nearest three years with them, whose shares it borrows
+      (paper, section 6.1).
+    columns: [*year, *pattern_year, *pattern_id]
+
+  - name: int_population_spread_to_municipalities
+    description: >
+      One row per year without municipal counts, municipality, sex and age: the state's people, apportioned by
+      Huntington-Hill (paper, section 6.1, steps 3 and 7).
+    columns: [*year, *pattern_id, *state_code, *sex, *age, *region_code, *persons]
+    data_tests:
+      - sums_match:
+          name: municipalities_sum_to_their_state
+          arguments:
+            to: ref('int_population_by_state')
+            by: [year, state_code, sex, age]
+            to_where: year in (select year from {{ ref('int_population_pattern_years') }})
+            all_years: true
+
+  - name: int_population_vienna_totals
+    description: >
+      One row per year, district of Vienna, sex and age: the people to spread over registration districts (paper,
+      section 6.1, step 8). The pattern is the nearest year of the city's projection. Without that file there are no
+      rows.
+    columns: [*year, *pattern_id, *municipality_code, *sex, *age, *persons]
+
+  - name: int_population_vienna_weights
+    description: >
+      One row per year of Vienna's own projection, registration district, sex and age: the count of that age's class, as
+      a weight (paper, section 6.1, step 8).
+    columns: [*pattern_id, *municipality_code, *region_code, *sex, *age, *weight]
+
+unit_tests:
+  - name: a_year_borrows_from_the_nearest_three_and_the_earlier_of_two
+    description: >
+      2004 is two years from both 2002 and 2006, and takes 2002 as its third. Years with the same lenders share a
+      pattern.
+    model: int_population_pattern_years
+    given:
+      - input: ref('int_population_years')
+        format: csv
+        rows: |
+          year,source
+          2001,states
+          2002,municipalities
+          2003,municipalities
+          2004,states
+          2005,municipalities
+          2006,municipalities
+          2030,forecast
+    expect:
+      format: csv
+      rows: |
+        year,pattern_year,pattern_id
+        2001,2002,2002
+        2001,2003,2002
+        2001,2005,2002
+        2004,2002,2002
+        2004,2003,2002
+        2004,2005,2002
+        2030,2003,2003
+        2030,2005,2003
+        2030,2006,2003

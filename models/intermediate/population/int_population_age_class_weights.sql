@@ -1,10 +1,13 @@
--- Only the main variant of the forecast has single ages. They guide the other variants' age groups.
-{% set main_variant %}
-    (
-        select year, state_code, sex, age_from as age, persons from {{ ref('stg_forecast_population') }}
-        where scenario = 'main' and age_from = age_to
-            and year > (select max(year) from {{ ref('int_population_observed_by_state') }})
-    )
-{% endset %}
+-- One row per year, state, sex and age that is known only as part of an age class: its weight in that class
+-- (paper, section 6.1, step 6).
+-- Only the forecast's main variant has single ages, so they guide the other variants. Elsewhere the nearest years
+-- do.
 
-{{ age_class_weights(ref('int_population_classes_by_state'), guide=main_variant) }}
+with main_variant as (
+    select year, state_code, sex, age_from as age, persons
+    from {{ ref('stg_forecast_population') }}
+    inner join {{ ref('int_population_years') }} using (year)
+    where scenario = 'main' and age_from = age_to and source = 'forecast'
+)
+
+select * from ({{ age_class_weights(ref('int_population_classes_by_state'), guide='main_variant') }})

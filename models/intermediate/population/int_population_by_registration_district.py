@@ -1,3 +1,7 @@
+"""One row per year, registration district of Vienna, sex and age: the district's people, spread as whole numbers
+with both margins held (paper, section 6.1, step 8).
+"""
+
 from typing import Any
 
 from python_udfs.tables.spreading import spread, with_both_margins

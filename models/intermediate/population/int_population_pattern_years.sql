@@ -1,11 +1,14 @@
+-- One row per year without municipal counts and each of the nearest three years with them, whose shares it borrows
+-- (paper, section 6.1).
+
 with observed as (
-    select distinct year from {{ ref('int_population_observed_by_municipality') }}
+    select year from {{ ref('int_population_years') }}
+    where source = 'municipalities'
 ),
 
 wanted as (
-    select year from {{ ref('int_population_by_state') }}
-    except
-    select year from observed
+    select year from {{ ref('int_population_years') }}
+    where source <> 'municipalities'
 )
 
 {{ nearest_observed_years('wanted', 'observed') }}

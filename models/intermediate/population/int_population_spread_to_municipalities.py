@@ -1,11 +1,16 @@
+"""One row per year without municipal counts, municipality, sex and age: the state's people, apportioned by
+Huntington-Hill (paper, section 6.1, steps 3 and 7).
+"""
+
 from typing import Any
 
 from python_udfs.tables.spreading import by_huntington_hill, spread
 
 
 def model(dbt: Any, session: Any) -> Any:
+    patterns = dbt.ref("int_population_pattern_years").select("year, pattern_id").distinct()
     return spread(
-        totals=dbt.ref("int_population_totals_to_spread"),
+        totals=dbt.ref("int_population_by_state").join(patterns, "year"),
         weights=dbt.ref("int_population_municipal_weights"),
         by=["pattern_id", "state_code", "sex"],
         across=["age"],

@@ -1,10 +1,9 @@
+-- One row per year, district of Vienna, sex and age: the people to spread over registration districts (paper,
+-- section 6.1, step 8).
+-- The pattern is the nearest year of the city's projection. Without that file there are no rows.
+
 {{ config(materialized='view') }}
 
-with patterns as (
-    {{ nearest_observed_years(ref('int_population_by_state'), ref('stg_vienna_population'), how_many=1) }}
-)
-
-select year, pattern_id, region_code as municipality_code, sex, age, persons
-from {{ ref('int_population_by_municipality') }}
-inner join patterns using (year)
-where state_code = {{ vienna() }}
+{{ vienna_totals(
+    ref('int_population_by_municipality'), years=ref('int_population_years'), weights=ref('stg_vienna_population')
+) }}

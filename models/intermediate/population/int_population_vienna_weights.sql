@@ -1,3 +1,6 @@
+-- One row per year of Vienna's own projection, registration district, sex and age: the count of that age's class,
+-- as a weight (paper, section 6.1, step 8).
+
 {{ config(materialized='view') }}
 
 select

@@ -1,19 +1,49 @@
+anchors:
+  - &age {name: age, description: "{{ doc('age') }}"}
+  - &death_probability {name: death_probability, description: "{{ doc('death_probability') }}"}
+  - &deaths {name: deaths, description: "{{ doc('deaths') }}"}
+  - &emigrants {name: emigrants, description: "{{ doc('emigrants') }}"}
+  - &emigration_probability {name: emigration_probability, description: "{{ doc('emigration_probability') }}"}
+  - &is_adjusted {name: is_adjusted, description: "{{ doc('is_adjusted') }}"}
+  - &leavers {name: leavers, description: "{{ doc('leavers') }}"}
+  - &mean_population {name: mean_population, description: "{{ doc('mean_population') }}"}
+  - &movers {name: movers, description: "{{ doc('movers') }}"}
+  - &probability {name: probability, description: "{{ doc('probability') }}"}
+  - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
+  - &sex {name: sex, description: "{{ doc('sex') }}"}
+  - &year {name: year, description: "{{ doc('year') }}"}
+
 models:
+  - name: int_birth_probabilities
+    description: >
+      One row per year, district, state or country, and woman's age: the probability of giving birth before the next
+      birthday (paper, section 6.6).
+    columns: [*year, *region_code, *sex, *age, *probability, *is_adjusted]
+
   - name: int_cohorts
     description: >
-      One row per year with deaths and emigrants, district, state or country, sex and age: those at risk and those
-      who leave.
+      One row per year with deaths and external migration, district, state or country, sex and age: the people at risk
+      and those who leave, for Farr's ratio (paper, section 3.3.3).
+    columns: [*year, *region_code, *sex, *age, *mean_population, *deaths, *emigrants, *leavers]
 
-  - name: int_birth_probabilities
-    description: One row per year, district, state or country, and woman's age (paper, section 6.6).
+  - name: int_internal_cohorts
+    description: >
+      One row per year with internal migration, district, state or country, sex and age up to 95: the people at risk and
+      those who move (paper, section 6.9). Movers stay in the model, so they do not count among those who leave the
+      cohort.
+    columns: [*year, *region_code, *sex, *age, *mean_population, *leavers, *movers]
+
+  - name: int_internal_emigration_probabilities
+    description: >
+      One row per year, district, state or country, sex and age up to 95: the probability of moving to another home in
+      Austria before the next birthday (paper, section 6.9).
+    columns: [*year, *region_code, *sex, *age, *probability, *is_adjusted]
 
   - name: int_leaving_probabilities
     description: >
-      One row per year, district, state or country, sex and age: death and emigration, capped together (paper,
-      section 6.6).
-
-  - name: int_internal_emigration_probabilities
-    description: One row per year, district, state or country, sex and age up to 95 (paper, section 6.9).
+      One row per year, district, state or country, sex and age: the probabilities of dying and of emigrating before the
+      next birthday (paper, section 6.6).
+    columns: [*year, *region_code, *sex, *age, *death_probability, *emigration_probability, *is_adjusted]
 
 unit_tests:
   - name: farr_averages_two_years_borrows_and_caps

@@ -1,3 +1,6 @@
+-- One row per year with deaths and external migration, district, state or country, sex and age: the people at risk
+-- and those who leave, for Farr's ratio (paper, section 3.3.3).
+
 with years as (
     select year from {{ ref('int_deaths_by_state') }}
     intersect
@@ -5,7 +8,7 @@ with years as (
         -- Not the years with emigrants: a variant without migration has none, and still has probabilities.
         select year from {{ ref('int_migration_observed_years') }}
         union
-        select year from {{ ref('int_migration_totals_to_spread') }}
+        select year from {{ ref('int_migration_totals') }}
     )
 )
 

@@ -1,3 +1,6 @@
+-- One row per mart of counts and year: the row of the seed `derivations` that says how it was made (paper, section
+-- 6).
+
 with observed_migration as (
     select
         year,
@@ -15,16 +18,11 @@ fitted_years as (
     where purpose = 'forecast'
 )
 
-select distinct
+select
     'population' as quantity,
     year,
-    case
-        when is_forecast then 'population_forecast'
-        when year in (select counted.year from {{ ref('int_population_observed_by_municipality') }} as counted)
-            then 'population_from_municipalities'
-        else 'population_from_states'
-    end as derivation
-from {{ ref('int_population_classes_by_state') }}
+    if(source = 'forecast', 'population_forecast', 'population_from_' || source) as derivation
+from {{ ref('int_population_years') }}
 {% for quantity, flow in [('births', 'births'), ('births_by_mother', 'births'), ('deaths', 'deaths')] %}
     union all
     select distinct
@@ -38,7 +36,7 @@ from {{ ref('int_population_classes_by_state') }}
     select '{{ quantity }}', year, derivation from observed_migration
     union all
     select distinct '{{ quantity }}', year, if(is_forecast, '{{ quantity }}_forecast', '{{ quantity }}_from_totals')
-    from {{ ref('int_migration_totals_to_spread') }}
+    from {{ ref('int_migration_totals') }}
     -- A year in which nobody migrates has no rows.
     where flow = '{{ flow }}' and year in (select held.year from {{ ref('int_' ~ quantity ~ '_by_region') }} as held)
 {% endfor %}
@@ -56,5 +54,5 @@ select 'interregional_flows', year, 'flows_from_' || source from {{ ref('int_flo
             else 'movers_from_pattern'
         end
     from {{ ref('int_flows_years') }}
-    inner join {{ ref('int_movers_age_pattern_years') }} using (year)
+    inner join {{ ref_by_method('int_movers_age_pattern_years') }} using (year)
 {% endfor %}

@@ -1,3 +1,6 @@
+-- One row per mart and year: the row of the seed `derivations` that says how it was made (paper, section 6).
+-- A probability or indicator counts as forecast if any count behind it is.
+
 with counts as (
     select * from {{ ref('int_count_derivations') }}
 ),
@@ -6,10 +9,6 @@ forecast_years as (
     select year, quantity like 'inter%' as is_internal from counts
     inner join {{ ref('derivations') }} using (derivation)
     where basis = 'forecast'
-),
-
-aligned as (
-    select 'emigration_probabilities' as quantity, year from {{ ref('int_alignment_years') }}
 ),
 
 computed as (
@@ -39,8 +38,3 @@ select quantity, year, derivation from counts
 union all
 select quantity, year, if(is_forecast, 'computed_from_forecast_years', 'computed_from_observed_years')
 from computed
-anti join aligned using (quantity, year)
-union all
-select quantity, year, if(is_forecast, 'aligned_in_forecast_years', 'aligned_in_observed_years')
-from computed
-semi join aligned using (quantity, year)

@@ -1,5 +1,11 @@
+-- One row per inhabited municipality, or district of Vienna, on the newest boundaries (paper, section 3.1).
+-- Its name comes from the publisher's code list, or else from the border file.
+
 with codes as (
-    select distinct region_code from {{ ref('int_population_observed_by_municipality') }}
+    select distinct new_code as region_code
+    from {{ ref('stg_municipal_population') }}
+    inner join {{ ref('int_municipality_successors') }} on municipality_code = old_code
+    where persons > 0
 ),
 
 renamed as (

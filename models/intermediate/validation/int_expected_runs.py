@@ -1,3 +1,7 @@
+"""One row per migration model, start, quantity, year, state, destination, sex and five-year class: the agent
+model's expected count, from the marts alone (paper, section 7).
+"""
+
 from typing import Any
 
 from python_udfs.tables.expected_runs import expected_runs

@@ -1,3 +1,7 @@
+-- One row per validation scenario that the data allow: the paper's years (section 7), or as many of them as follow
+-- one another.
+-- The var `simulate_from` sets another start.
+
 with chosen as (
     select
         case

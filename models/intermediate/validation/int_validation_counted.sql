@@ -1,4 +1,6 @@
--- Which breakdowns of a state's figures stand in some source, and are not just our estimate.
+-- One row per quantity and year: whether it is observed or forecast, and which of its breakdowns by state stand in
+-- a source and are not just our estimate (paper, section 7).
+
 with years as (
     select quantity, year, basis
     from {{ ref('provenance') }}
@@ -18,9 +20,7 @@ flags as (
         case
             when quantity = 'population' then true
             when quantity = 'emigrants'
-                then coalesce(
-                    has_states and not (has_municipalities and has_ages and {{ chosen_method() }} = 'paper'), false
-                )
+                then year in (select met.year from {{ ref_by_method('int_migration_totals_by_sex') }} as met)
             when quantity like 'inter%' then has_total and flows.source <> 'districts_without_sex'
             else basis = 'observed'
         end as has_sex,

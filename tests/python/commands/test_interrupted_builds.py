@@ -18,9 +18,9 @@ DRIVER = """
 import sys
 from pathlib import Path
 import duckdb
-from gepoc_warehouse import build, dbt_runner
+from gepoc_warehouse.build import command, run as build
+from gepoc_warehouse.dbt_process import runner as dbt_runner
 from gepoc_warehouse.cli import main
-from gepoc_warehouse.commands import build as command
 
 dbt_runner.PROJECT_DIR = Path("project").resolve()
 LANDING = "create schema raw; create table raw.landing (fingerprint text)"

@@ -7,9 +7,9 @@ import duckdb
 import pytest
 from builds import Warehouse
 
+from gepoc_warehouse.build.replacing import put_in_place
 from gepoc_warehouse.cli import main
 from gepoc_warehouse.errors import GepocError
-from gepoc_warehouse.replacing import put_in_place
 
 OURS = "create schema raw; create table raw.landing (fingerprint text); create table mart as select '{}' as edition;"
 WRITER = "import duckdb, sys; c = duckdb.connect(sys.argv[1]); c.sql('insert into mart values (1)'); print(); input()"

@@ -6,14 +6,14 @@ from pathlib import Path
 import duckdb
 import pytest
 
-from gepoc_warehouse import sample_folder
 from gepoc_warehouse.cli import main
-from gepoc_warehouse.commands import docs
-from gepoc_warehouse.docs_site_stand_in import write_stand_in
+from gepoc_warehouse.docs import command as docs
+from gepoc_warehouse.docs.stand_in import write_stand_in
 from gepoc_warehouse.errors import UsageError
 from gepoc_warehouse.output_folder import replacing_folder
 from gepoc_warehouse.own_pages import sealed
 from gepoc_warehouse.report import page
+from gepoc_warehouse.sample import folder as sample_folder
 from python_udfs.sample.folder import NOTICE
 
 EXPORT = ["export", "out", "--parameter", "population", "--level", "country", "--years", "2020", "--format", "csv"]

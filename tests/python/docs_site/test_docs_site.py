@@ -121,7 +121,9 @@ def test_the_overviews_links_lead_somewhere(site):
     manifest = site.artifact("manifest")
     overview = manifest["docs"]["doc.gepoc.__overview__"]["block_contents"]
     linked = re.findall(r"#!/(?:model|exposure)/([\w.]+)", overview)
-    linked += [f"model.gepoc.{name}" for name in re.findall(r"%2B(\w+)", overview)]
+    assert set(re.findall(r"g_i=tag:(\w+)", overview)) == {
+        tag for node in manifest["nodes"].values() for tag in node["tags"]
+    }
     assert len(linked) > 20
     assert set(linked) <= {*manifest["nodes"], *manifest["exposures"]}
 
@@ -130,13 +132,13 @@ def test_a_browser_draws_the_lineage_offline(site, tmp_path):
     with open_tab(tmp_path) as tab:
         tab.open(site.file, 1400)
         tab.wait_for("document.body.innerText.includes('Find a figure')")
-        tab.evaluate("""document.querySelector('a[href$="=%2Bpopulation"]').click()""")
+        assert tab.wait_for("""document.querySelector('img[alt^="The subjects"]').naturalWidth""") == 800
+        tab.evaluate("""document.querySelector('a[href$="=tag:population"]').click()""")
         tab.wait_for_load()
         tab.wait_for(f"{GRAPH}?.nodes().length")
         colours = dict(tab.evaluate(f"{GRAPH}.nodes().map(node => [node.id(), node.style('background-color')])"))
-        layers = ["model.gepoc.stg_municipal_population", "model.gepoc.int_population_by_state", "seed.gepoc.districts"]
-        assert len({colours[name] for name in [*layers, "source.gepoc.statistics_austria.municipal_population"]}) == 4
-        assert "model.gepoc.population" in colours
+        assert colours["model.gepoc.population"] != colours["model.gepoc.int_population_by_state"]
+        assert len(colours) < 25
 
         requested = {sent["request"]["url"] for sent in tab.reported("Network.requestWillBeSent")}
         assert [url for url in requested if not url.startswith(("data:", site.file.parent.as_uri()))] == []

@@ -50,9 +50,7 @@ def test_the_borders_of_2017_are_brought_up_to_date(austria, real_data, tmp_path
     shutil.copytree(real_data / "specimens" / "borders-2017", raw / "borders")
     older = Warehouse(shutil.copy(austria.path, tmp_path / "older.duckdb"))
     selection = ["--select", "int_municipalities", "int_regions", "int_borders_drawn+"]
-    succeeded(
-        dbt("build", *selection, "--indirect-selection", "buildable", database=older.path, GEPOC_RAW_DIR=str(raw))
-    )
+    succeeded(dbt("build", *selection, database=older.path, GEPOC_RAW_DIR=str(raw)))
 
     assert_covers_austria(older)
     query = "select region_id from region_borders where is_approximate and region_level = 'municipalities' order by 1"

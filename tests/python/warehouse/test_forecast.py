@@ -74,7 +74,7 @@ def test_provenance_tells_forecast_from_observation(sample):
 
 
 def test_the_mortality_reference_skips_the_pandemic(sample):
-    query = "select year from intermediate.int_fit_reference_years where flow = ? order by 1"
+    query = "select year from intermediate.int_fit_past_years where is_reference and flow = ? order by 1"
     assert sample.column(query, "deaths") == [2019, 2023, 2024]
     assert sample.column(query, "births") == [2022, 2023, 2024]
 
@@ -91,21 +91,9 @@ def test_immigrants_before_2002_meet_the_table_collection(sample):
     assert sample.rows(built) == sample.rows(published)
 
 
-def test_another_variant_is_picked_by_its_number(tmp_path):
+def test_one_mart_builds_alone_with_a_variant_picked_by_its_number(tmp_path):
     growth = Warehouse(tmp_path / "fresh.duckdb")
-    selection = "+int_births_by_state"
-    succeeded(
-        dbt(
-            "build",
-            "--indirect-selection",
-            "buildable",
-            "--select",
-            selection,
-            "--vars",
-            "scenario: V2",
-            database=growth.path,
-        )
-    )
+    succeeded(dbt("build", "--select", "+births", "--vars", "scenario: V2", database=growth.path))
     for model, source, condition in [
         ("int_population_by_state", "stg_forecast_population", "true"),
         ("int_births_by_state", "stg_forecast_movement", "flow = 'births'"),

@@ -18,7 +18,7 @@ def populous(tmp_path_factory):
 def simulate_from(year, warehouse, folder):
     copy = Warehouse(shutil.copy(warehouse.path, folder / "copy.duckdb"))
     selection = ["--select", "int_simulation_scenarios+"]
-    return copy, dbt("run", *selection, "--vars", f"simulate_from: {year}", database=copy.path)
+    return copy, dbt("run", *selection, "--vars", f"{{method: refined, simulate_from: {year}}}", database=copy.path)
 
 
 def years_of_sc5(warehouse):

@@ -7,7 +7,7 @@ import duckdb
 import pytest
 from builds import Warehouse, dbt, succeeded
 
-from gepoc_warehouse.variables import default_variables
+from gepoc_warehouse.build.variables import default_variables
 from python_udfs import dbt_run
 from python_udfs.dbt_run import Model, RunError, prepare_run
 from python_udfs.readers import read_raw_folder

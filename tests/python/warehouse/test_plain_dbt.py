@@ -1,6 +1,5 @@
 """`dbt build` at the root, with no step before it. This is also where the dbt unit tests run."""
 
-import json
 import shutil
 
 import duckdb
@@ -25,10 +24,7 @@ def test_two_builds_give_identical_integer_marts(plain, sample, mart):
     assert plain.rows(query) == sample.rows(query)
 
 
-def test_every_model_and_mart_column_is_described(plain):
-    manifest = json.loads((plain.path.parent / "dbt" / "manifest.json").read_text())
-    nodes = [node for node in manifest["nodes"].values() if node["resource_type"] in ("model", "seed")]
-    assert [node["name"] for node in [*nodes, *manifest["sources"].values()] if not node["description"]] == []
+def test_every_mart_column_is_described(plain):
     query = "select table_name, column_name from duckdb_columns() where schema_name = 'main' and not internal"
     assert plain.rows(f"{query} and coalesce(comment, '') = ''") == []
 

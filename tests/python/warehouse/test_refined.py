@@ -1,7 +1,5 @@
 """The refined method. Its builds run every dbt test too, so totals, margins and whole numbers hold."""
 
-import shutil
-
 import pytest
 from builds import Warehouse, build_warehouse, dbt, succeeded
 
@@ -13,10 +11,10 @@ def refined_austria(real_data, tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def backtests(austria, refined_austria, tmp_path_factory):
-    copy = Warehouse(shutil.copy(austria.path, tmp_path_factory.mktemp("backtest") / "copy.duckdb"))
-    selection = "int_fit_totals+,+backtest_errors"
-    succeeded(dbt("run", "--select", selection, "--vars", "backtest_from: 2007", database=copy.path))
+def backtests(real_data, austria, refined_austria, tmp_path_factory):
+    copy = Warehouse(tmp_path_factory.mktemp("backtest") / "alone.duckdb")
+    arguments = ["--select", "+backtest_errors", "--vars", "backtest_from: 2007", "--exclude-resource-type", "test"]
+    succeeded(dbt("build", *arguments, database=copy.path, GEPOC_RAW_DIR=str(real_data / "austria")))
     return {2002: refined_austria, 2007: copy, 2012: austria}
 
 
@@ -70,7 +68,10 @@ def test_every_alignment_is_recorded(refined_austria, austria):
     query = """
         select count(*), max(abs(aligned.probability - farr.probability * factor)), max(abs(factor - 1))
         from emigration_probabilities as aligned
-        join intermediate.int_emigration_before_alignment as farr using (year, region_level, region_id, sex, age)
+        join (
+            select year, region_level, region_id, sex, age, emigration_probability as probability
+            from intermediate.int_leaving_probabilities join intermediate.int_regions using (region_code)
+        ) as farr using (year, region_level, region_id, sex, age)
         join emigration_alignment using (year, region_level, region_id, sex, age)
         where not is_adjusted
     """

@@ -1,0 +1,1 @@
+"""`gepoc build`: build and test a warehouse."""

@@ -1,0 +1,66 @@
+"""Turn dbt's events and results into what a person needs to know."""
+
+import json
+import re
+import sys
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from gepoc_warehouse.dbt_process.runner import Event
+
+_FINISHED_STEPS = {"LogModelResult", "LogTestResult", "LogSeedResult"}
+_ROWS_SHOWN = 5
+
+
+class Progress:
+    """Shows how far dbt is: on one line in a terminal, every tenth of the way in a log."""
+
+    def __init__(self) -> None:
+        self.done = 0
+        self.errors: list[str] = []
+
+    def __call__(self, event: Event) -> None:
+        if event["info"]["level"] == "error":
+            self.errors.append(event["info"]["msg"])
+        if event["info"]["name"] not in _FINISHED_STEPS:
+            return
+        data = event["data"]
+        self.done += 1
+        total = max(int(data.get("total") or data.get("num_models") or 0), self.done)
+        line = f"  {self.done}/{total} {data['node_info']['node_name'][:60]}"
+        if sys.stdout.isatty():
+            print(f"\r\033[K{line}", end="\n" if self.done == total else "", flush=True)
+        elif self.done * 10 // total > (self.done - 1) * 10 // total:
+            print(line, flush=True)
+
+
+def read_results(work_dir: Path) -> list[dict[str, Any]]:
+    path = work_dir / "target" / "run_results.json"
+    return json.loads(path.read_text(encoding="utf-8"))["results"] if path.exists() else []
+
+
+def explain(result: dict[str, Any], database: Path) -> str:
+    """One failed or warning step, with the rows that a test found."""
+    kind, _, name = result["unique_id"].split(".")[:3]
+    if kind == "test" and result["status"] != "error":
+        rows = _failing_rows(result["compiled_code"], database)
+        return f"{name}: {result['failures']} row(s)\n{rows}"
+    return f"{name}: {_cause(result['message'] or '')}"
+
+
+def _failing_rows(query: str, database: Path) -> str:
+    try:
+        with duckdb.connect(database, read_only=True) as connection:
+            rows = connection.sql(query).limit(_ROWS_SHOWN)
+            pairs = [zip(rows.columns, row, strict=True) for row in rows.fetchall()]
+    except duckdb.Error as error:
+        return f"    (the rows cannot be shown: {error})"
+    return "\n".join("    " + ", ".join(f"{name} {value}" for name, value in row) for row in pairs)
+
+
+def _cause(message: str) -> str:
+    """The last exception of a Python model's traceback; any other message as it is."""
+    raised = re.findall(r"\w+(?:Error|Exception): (.*)", message) if "Traceback" in message else []
+    return raised[-1] if raised else message.strip()

@@ -1,0 +1,1 @@
+"""`gepoc check`: describe a raw folder."""

@@ -1,0 +1,1 @@
+"""`gepoc docs`: dbt's documentation site."""

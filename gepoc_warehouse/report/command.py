@@ -1,0 +1,38 @@
+"""Write the warehouse's figures, validation and sources as one HTML file that works offline."""
+
+from argparse import ArgumentParser, Namespace
+from contextlib import nullcontext
+from pathlib import Path
+
+from gepoc_warehouse.database import SYNTHETIC_NOTICE, connect, is_synthetic
+from gepoc_warehouse.errors import GepocError, UsageError
+from gepoc_warehouse.options import add_database
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE.html", help="an earlier report is replaced")
+    add_database(parser)
+    parser.add_argument(
+        "--compare", type=Path, metavar="FILE", help="a database built from the same files with the other method"
+    )
+
+
+def run(options: Namespace) -> None:
+    # A database named without --database would otherwise be overwritten.
+    databases = [database.resolve() for database in (options.database, options.compare) if database]
+    if options.file.suffix.lower() not in (".html", ".htm") or options.file.resolve() in databases:
+        raise UsageError(f"{options.file} cannot be the report. Name a .html file, and the warehouse with --database.")
+    if options.file.is_dir():
+        raise UsageError(f"{options.file} is a folder.")
+    if options.compare and not options.compare.is_file():
+        raise GepocError(f"{options.compare} is no file. --compare names a database built with the other method.")
+
+    # Matplotlib is slow to import, and no other command needs it.
+    from gepoc_warehouse.report.page import write_report
+
+    with (
+        connect(options.database) as connection,
+        connect(options.compare) if options.compare else nullcontext() as compared,
+    ):
+        write_report(connection, options.file, compared)
+        print(f"Wrote {options.file}.", *([SYNTHETIC_NOTICE] if is_synthetic(connection) else []))

@@ -1,0 +1,1 @@
+"""`gepoc sample`: write a synthetic raw folder."""

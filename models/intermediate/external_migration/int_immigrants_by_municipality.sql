@@ -1,7 +1,0 @@
-{{ config(materialized='view') }}
-
-select year, state_code, region_code, sex, age, persons
-from {{ ref('int_immigrants_observed_by_municipality') }}
-union all
-select year, state_code, region_code, sex, age, persons
-from {{ ref('int_immigrants_spread_to_municipalities') }}

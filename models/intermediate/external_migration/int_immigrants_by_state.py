@@ -1,0 +1,23 @@
+"""One row per year, state, sex and age: immigrants, as whole people (paper, section 6.5, step 4).
+Counted years are rounded so that every counted total holds. In other years, each state's immigrants take the
+ages of the nearest counted years.
+"""
+
+from typing import Any
+
+from python_udfs.tables.fitting import round_migrants
+from python_udfs.tables.spreading import spread, with_both_margins
+
+
+def model(dbt: Any, session: Any) -> Any:
+    counted = round_migrants(dbt.ref("int_migration_fitted_by_state").filter("flow = 'immigration'"))
+    patterns = dbt.ref("int_migration_pattern_years").select("year, pattern_id").distinct()
+    others = spread(
+        totals=dbt.ref("int_immigrants_spread_to_states").join(patterns, "year"),
+        weights=dbt.ref("int_migration_age_patterns").filter("flow = 'immigration'"),
+        by=["pattern_id", "state_code"],
+        across=["sex"],
+        over=["age"],
+        rule=with_both_margins,
+    )
+    return session.from_arrow(counted).union(session.from_arrow(others.read_all().select(counted.column_names)))

@@ -1,0 +1,23 @@
+-- One row per year without migrants counted by age, flow and state: the published total (paper, sections 6.4 and
+-- 6.5).
+-- These are the forecast's years, and 1996-2001 from the table collection.
+
+with published as (
+    select year, flow, state_code, persons, false as is_forecast
+    from {{ ref('stg_migration_table_totals') }}
+    union all
+    select year, flow, state_code, persons, true as is_forecast
+    from {{ ref('int_forecast_movement') }}
+    anti join {{ ref('stg_migration_table_totals') }} using (year, flow)
+)
+
+select
+    year,
+    flow,
+    state_code,
+    persons,
+    is_forecast,
+    {{ first_usable_weight(['persons'], 'year, flow') }} as state_weight
+from published
+anti join {{ ref('int_migration_observed_years') }} using (year)
+where flow in ('immigration', 'emigration')

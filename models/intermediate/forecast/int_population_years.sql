@@ -1,0 +1,19 @@
+-- One row per year whose population on 1 January is known, with its best source (paper, section 6.1).
+-- Municipal counts go before the states' counts, and those before the forecast, whose own past is not used.
+
+with observed as (
+    select distinct year, 'municipalities' as source, 1 as preference from {{ ref('stg_municipal_population') }}
+    union all
+    select distinct year, 'states' as source, 2 as preference from {{ ref('stg_workbook_population') }}
+),
+
+offered as (
+    select * from observed
+    union all
+    select distinct year, 'forecast' as source, 3 as preference from {{ ref('int_forecast_population') }}
+    where year > (select min(observed.year) from observed)
+)
+
+select year, arg_min(source, preference) as source
+from offered
+group by year

@@ -1,0 +1,198 @@
+anchors:
+  - &age {name: age, description: "{{ doc('age') }}"}
+  - &age_from {name: age_from, description: "{{ doc('age_from') }}"}
+  - &age_to {name: age_to, description: "{{ doc('age_to') }}"}
+  - &arrivals {name: arrivals, description: "{{ doc('arrivals') }}"}
+  - &departures {name: departures, description: "{{ doc('departures') }}"}
+  - &destination_code {name: destination_code, description: "{{ doc('destination_code') }}"}
+  - &destination_state {name: destination_state, description: "{{ doc('destination_state') }}"}
+  - &fit_sex {name: fit_sex, description: "{{ doc('fit_sex') }}"}
+  - &group_total {name: group_total, description: "{{ doc('group_total') }}"}
+  - &has_sex {name: has_sex, description: "{{ doc('has_sex') }}"}
+  - &is_counted {name: is_counted, description: "{{ doc('is_counted') }}"}
+  - &iterations {name: iterations, description: "{{ doc('iterations') }}"}
+  - &leavers_of_age {name: leavers_of_age, description: "{{ doc('leavers_of_age') }}"}
+  - &miss_before_scaling {name: miss_before_scaling, description: "{{ doc('miss_before_scaling') }}"}
+  - &moves_within {name: moves_within, description: "{{ doc('moves_within') }}"}
+  - &origin_code {name: origin_code, description: "{{ doc('origin_code') }}"}
+  - &origin_state {name: origin_state, description: "{{ doc('origin_state') }}"}
+  - &pair_total {name: pair_total, description: "{{ doc('pair_total') }}"}
+  - &pattern_id {name: pattern_id, description: "{{ doc('pattern_id') }}"}
+  - &pattern_year {name: pattern_year, description: "{{ doc('pattern_year') }}"}
+  - &persons {name: persons, description: "{{ doc('persons') }}"}
+  - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
+  - &residual {name: residual, description: "{{ doc('residual') }}"}
+  - &seed {name: seed, description: "{{ doc('seed') }}"}
+  - &sex {name: sex, description: "{{ doc('sex') }}"}
+  - &side {name: side, description: "{{ doc('side') }}"}
+  - &source {name: source, description: "{{ doc('source') }}"}
+  - &state_code {name: state_code, description: "{{ doc('state_code') }}"}
+  - &status {name: status, description: "{{ doc('status') }}"}
+  - &total {name: total, description: "{{ doc('total') }}"}
+  - &total_sex {name: total_sex, description: "{{ doc('total_sex') }}"}
+  - &weight {name: weight, description: "{{ doc('weight') }}"}
+  - &year {name: year, description: "{{ doc('year') }}"}
+
+models:
+  - name: int_arrivals_fitted
+    description: >
+      One row per year, fitted sex, destination district and age: arrivals, fitted by IPF so that as many people of each
+      age arrive as leave (paper, section 6.8.3).
+    columns: [*year, *fit_sex, *region_code, *age, *persons, *status, *iterations, *residual, *miss_before_scaling]
+
+  - name: int_arrivals_margins
+    description: >
+      One row per year, fitted sex, destination district and age: arrivals as a seed, with the district's arrivals and
+      the country's leavers of that age as the totals to meet (paper, section 6.8.3).
+    columns: [*year, *fit_sex, *region_code, *age, *seed, *arrivals, *leavers_of_age]
+
+  - name: int_flows_by_district
+    description: >
+      One row per year, origin and destination district, and sex: moves as counted, or the states' flows spread by the
+      districts' pattern (paper, section 6.8.1, step 5).
+    columns: [*year, *origin_state, *destination_state, *origin_code, *destination_code, *sex, *persons]
+    data_tests:
+      - sums_match:
+          name: district_flows_sum_to_the_states_flows
+          arguments:
+            to: ref('int_flows_spread_by_state')
+            by: [year, origin_state, destination_state, sex]
+      - sums_match:
+          name: counted_flows_pass_through_untouched
+          arguments:
+            to: ref('int_flows_observed_by_district')
+            by: [year, origin_code, destination_code]
+
+  - name: int_flows_district_pattern
+    description: >
+      One row per pattern, origin and destination district, and sex: moves, summed over the pattern's years (paper,
+      section 6.8.1, step 1).
+    columns: [*pattern_id, *origin_state, *destination_state, *origin_code, *destination_code, *sex, *weight]
+
+  - name: int_flows_fitted_between_states
+    description: >
+      One row per year whose flows are not counted by sex, pair of different states, and sex: moves, fitted by IPF to
+      the states' departures and arrivals (paper, section 6.8.1, step 3).
+    columns:
+      [*year, *fit_sex, *origin_state, *destination_state, *sex, *persons, *status, *iterations, *residual,
+       *miss_before_scaling]
+
+  - name: int_flows_observed_by_district
+    description: >
+      One row per observed year, origin and destination district, and sex (or `all`): counted moves, from the municipal
+      flows or else from STATcube (paper, section 6.8.1).
+    columns: [*year, *origin_code, *destination_code, *sex, *persons, *source]
+
+  - name: int_flows_observed_by_municipality
+    description: >
+      One row per observed year, origin and destination municipality, and sex: counted moves, on the newest boundaries
+      (paper, section 6.8.1).
+    columns: [*year, *origin_code, *destination_code, *sex, *persons]
+    data_tests:
+      - sums_match:
+          name: boundary_changes_lose_no_move
+          arguments:
+            to: ref('stg_municipal_flows')
+            by: [year, sex]
+            all_years: true
+
+  - name: int_flows_pattern_sources
+    description: >
+      One row per year, origin and destination district, and sex: moves that can lend their pattern to other years
+      (paper, section 6.8.1). Counts without sex are split by the nearest state totals. Without any counted flows, the
+      state totals are spread by population.
+    columns: [*year, *origin_code, *destination_code, *sex, *persons, *source]
+
+  - name: int_flows_pattern_years
+    description: >
+      One row per year whose flows are not counted by sex, and each year that lends it a pattern (paper, section 6.8.1).
+      A year that is counted without sex is its own pattern.
+    columns: [*year, *pattern_year, *pattern_id]
+
+  - name: int_flows_spread_by_state
+    description: >
+      One row per year whose flows are not counted by sex, origin and destination state, and sex: moves (paper, section
+      6.8.1, step 4). Moves within a state are counted, or else grow with its departures.
+    columns: [*year, *pattern_id, *origin_state, *destination_state, *sex, *persons]
+
+  - name: int_flows_state_margins
+    description: >
+      One row per year whose flows are not counted by sex, origin and destination state, and sex: the pattern's moves as
+      a seed, and each total that the cell must help to meet (paper, section 6.8.1, steps 1 and 2).
+    columns:
+      [*year, *pattern_id, *fit_sex, *origin_state, *destination_state, *sex, *total_sex, *seed, *pair_total,
+       *departures, *arrivals, *moves_within]
+
+  - name: int_flows_state_totals
+    description: >
+      One row per year, state and sex (or `all`): departures, arrivals and, where known, moves within the state (paper,
+      section 6.8.1). They come from the workbooks, the table collection or the forecast, in that order.
+    columns: [*year, *state_code, *sex, *departures, *arrivals, *moves_within, *source]
+
+  - name: int_flows_years
+    description: >
+      One row per year with internal migration, and the best source that it has (paper, section 6.8.1).
+    columns: [*year, *source]
+
+  - name: int_movers_age_groups
+    description: >
+      One row per year, side, state and age group of the workbooks' sheet 16: leavers or arrivals, moves within the
+      state included. The paper's section 6.8 does not use them; here they shape the ages that are not counted.
+    columns: [*year, *side, *state_code, *age_from, *age_to, *group_total]
+
+  - name: int_movers_age_margins
+    description: >
+      One row per year, fitted sex, side, district and age: leavers and arrivals, the two age margins of the full table
+      of moves (paper, section 6.8.4).
+    columns: [*year, *fit_sex, *side, *region_code, *age, *persons, *is_counted]
+
+  - name: int_movers_age_pattern_years
+    description: >
+      One row per year with flows and each year that lends it the ages of movers, and whether the sexes are fitted apart
+      (paper, section 6.8.2).
+    columns: [*year, *pattern_year, *pattern_id, *is_counted, *has_sex]
+
+  - name: int_movers_age_sources
+    description: >
+      One row per year, side, district, sex (or `all`) and age: movers whose ages can serve as a pattern (paper,
+      sections 6.8.2 and 6.8.3). They are counted, or else follow a model curve that is scaled to the workbooks' age
+      groups.
+    columns: [*year, *side, *region_code, *sex, *age, *persons, *is_counted]
+
+  - name: int_movers_ages_observed
+    description: >
+      One row per year with a STATcube export of ages, side, district, sex (or `all`) and single age: counted movers
+      (paper, sections 6.8.2 and 6.8.3). Age groups are split by the population and a model curve.
+    columns: [*year, *side, *region_code, *sex, *age, *persons]
+    data_tests:
+      - sums_match:
+          name: moving_ages_to_todays_districts_loses_no_move
+          arguments:
+            to: ref('stg_statcube_ages')
+            by: [year, side, sex]
+            all_years: true
+
+  - name: int_movers_by_age
+    description: >
+      One row per year, fitted sex, side, district and age: the district's leavers or arrivals, split by its age pattern
+      (paper, sections 6.8.2 and 6.8.3).
+    columns: [*year, *fit_sex, *side, *region_code, *age, *persons, *total]
+
+unit_tests:
+  - name: a_split_district_shares_out_both_ends_of_its_moves
+    model: int_flows_observed_by_district
+    given:
+      - input: ref('int_flows_observed_by_municipality')
+        rows: []
+      - input: ref('stg_statcube_flows')
+        rows: [{year: 2010, origin_code: 324, destination_code: 324, sex: f, persons: 16}]
+      - input: ref('int_district_successors')
+        rows: [{old_code: 324, new_code: 307, share: 0.75}, {old_code: 324, new_code: 312, share: 0.25}]
+    expect:
+      format: csv
+      rows: |
+        origin_code,destination_code,persons
+        307,307,9
+        307,312,3
+        312,307,3
+        312,312,1

@@ -1,0 +1,9 @@
+-- One row per observed year, origin and destination municipality, and sex: counted moves, on the newest boundaries
+-- (paper, section 6.8.1).
+
+with successors as (
+    select old_code, new_code, (share_to - share_from)::double as share from {{ ref('int_municipality_successors') }}
+)
+
+{{ flows_on_newest_boundaries(ref('stg_municipal_flows'), 'successors') }}
+order by year, origin_code

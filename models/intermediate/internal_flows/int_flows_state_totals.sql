@@ -1,0 +1,39 @@
+-- One row per year, state and sex (or `all`): departures, arrivals and, where known, moves within the state
+-- (paper, section 6.8.1).
+-- They come from the workbooks, the table collection or the forecast, in that order.
+
+with published as (
+    select year, state_code, sex, flow, persons, 1 as preference
+    from {{ ref('stg_workbook_migration') }}
+    where sex is not null
+    union all
+    select year, state_code, 'all' as sex, flow, persons, 2 as preference from {{ ref('stg_migration_table_totals') }}
+    union all
+    select year, state_code, 'all' as sex, flow, persons, 3 as preference from {{ ref('int_forecast_movement') }}
+),
+
+complete as (
+    select
+        year,
+        state_code,
+        sex,
+        preference,
+        sum(persons) filter (flow = 'internal_departures')::double as departures,
+        sum(persons) filter (flow = 'internal_arrivals')::double as arrivals,
+        sum(persons) filter (flow = 'moves_within')::double as moves_within
+    from published
+    group by year, state_code, sex, preference
+    having departures + arrivals is not null
+    qualify count(distinct state_code) over (partition by year, preference) = 9
+)
+
+select
+    year,
+    state_code,
+    sex,
+    departures,
+    arrivals,
+    moves_within,
+    ['workbooks', 'tables', 'forecast'][preference] as source
+from complete
+qualify preference = min(preference) over (partition by year)

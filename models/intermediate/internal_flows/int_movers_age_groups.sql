@@ -1,0 +1,15 @@
+-- One row per year, side, state and age group of the workbooks' sheet 16: leavers or arrivals, moves within the
+-- state included.
+-- The paper's section 6.8 does not use them; here they shape the ages that are not counted.
+
+{{ config(materialized='view') }}
+
+with sides (side, across_border) as (
+    values ('origin', 'internal_departures'), ('destination', 'internal_arrivals')
+)
+
+select year, side, state_code, age_from, age_to, sum(persons) as group_total
+from {{ ref('stg_workbook_migration') }}
+inner join sides on flow in (across_border, 'moves_within')
+where age_from is not null
+group by all

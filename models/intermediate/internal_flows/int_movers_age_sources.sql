@@ -1,0 +1,57 @@
+-- One row per year, side, district, sex (or `all`) and age: movers whose ages can serve as a pattern (paper,
+-- sections 6.8.2 and 6.8.3).
+-- They are counted, or else follow a model curve that is scaled to the workbooks' age groups.
+
+with counted as (
+    select * from {{ ref('int_movers_ages_observed') }}
+),
+
+sides (side, other_side) as (
+    values ('origin', 'destination'), ('destination', 'origin')
+),
+
+years_to_model as (
+    select year from {{ ref('int_flows_years') }}
+    where source not in ('tables', 'forecast') and not exists (select 1 from counted)
+),
+
+modelled as (
+    select
+        nearest.year,
+        side,
+        {{ parent_code('region_code') }} as state_code,
+        region_code,
+        sex,
+        age,
+        (mean_population + 0.01) * {{ migration_age_curve('age') }} as weight
+    from ({{ nearest_observed_years('years_to_model', ref('int_population_by_state'), how_many=1) }}) as nearest
+    inner join {{ ref('int_mean_population') }} as population on nearest.pattern_year = population.year
+    cross join sides
+    where region_code > {{ vienna() }}
+),
+
+group_of_age as (
+    select year, side, state_code, age, age_from, group_total
+    from {{ ref('int_movers_age_groups') }}
+    inner join {{ ages() }} on age between age_from and age_to
+)
+
+select year, side, region_code, sex, age, persons, true as is_counted
+from counted
+union all
+-- Where only one side is exported, a district's arrivals are taken to be as old as its leavers, or the reverse.
+select year, other_side, region_code, sex, age, persons, false
+from counted
+inner join sides using (side)
+qualify count(distinct side) over (partition by year) = 1
+union all
+select
+    year,
+    side,
+    region_code,
+    sex,
+    least(age, {{ max_internal_age() }})::smallint,
+    coalesce({{ proportional_split('(group_total + 0.01)', 'weight', 'year, side, state_code, age_from') }}, weight),
+    false
+from modelled
+left join group_of_age using (year, side, state_code, age)

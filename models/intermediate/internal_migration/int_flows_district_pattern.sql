@@ -1,1 +1,0 @@
-{{ flow_pattern(ref('int_flows_pattern_sources'), 'state') }}

@@ -1,1 +1,0 @@
-{{ movers_by_region('leavers', 'origin_code') }}

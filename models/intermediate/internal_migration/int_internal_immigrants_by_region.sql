@@ -1,1 +1,0 @@
-{{ movers_by_region('arrivals', 'destination_code') }}

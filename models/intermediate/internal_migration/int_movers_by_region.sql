@@ -1,0 +1,16 @@
+-- One row per year, district, state or country, side, sex and age: people who move from a home there (`origin`) or
+-- to one (`destination`), however far (paper, sections 6.8.2 and 6.8.3).
+
+with districts as (
+    select year, origin_code as region_code, 'origin' as side, sex, age, persons from {{ fitted_margin('leavers') }}
+    union all
+    select year, destination_code, 'destination' as side, sex, age, persons from {{ fitted_margin('arrivals') }}
+),
+
+states as (
+    select year, {{ parent_code('region_code') }} as state_code, side, sex, age, sum(persons) as persons
+    from districts
+    group by all
+)
+
+{{ stack_regions('districts', 'states', keys='side, sex, age') }}

@@ -1,0 +1,33 @@
+-- One row per year, flow, state, sex and age: external and internal migrants by the paper's sections 6.4, 6.5 and
+-- 6.8.
+-- The refined method starts from these, and moves them as little as it can.
+
+{{ config(materialized='view') }}
+
+with flows as (
+    {{ district_totals_by_method('fit_sex, sex') }}
+),
+
+sex_shares as (
+    select * exclude (total), {{ proportional_split(1, 'total', 'year, fit_sex, side, region_code') }} as share
+    from flows
+)
+
+select year, flow, state_code, sex, age, persons from {{ ref('int_migration_fitted_by_state') }}
+where flow = 'immigration'
+union all
+select year, 'emigration', state_code, sex, age, persons from {{ ref('int_emigrants_by_state') }}
+union all
+select year, 'immigration', state_code, sex, age, persons from {{ ref('int_immigrants_by_state') }}
+anti join {{ ref('int_migration_observed_years') }} using (year)
+union all
+select
+    year,
+    if(side = 'origin', 'internal_emigration', 'internal_immigration'),
+    {{ parent_code('region_code') }},
+    sex,
+    age,
+    sum(persons * share)
+from {{ ref('int_movers_age_margins') }}
+inner join sex_shares using (year, fit_sex, side, region_code)
+group by all

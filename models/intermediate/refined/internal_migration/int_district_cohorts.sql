@@ -1,0 +1,75 @@
+-- One row per year whose movers are fitted to the cohorts, district, sex and age: its population and events, its
+-- movers by the paper's section 6.8, and its state's refined movers.
+
+{{ config(materialized='view') }}
+
+with states as (
+    select
+        year,
+        state_code,
+        sex,
+        age,
+        sum(persons) filter (flow = 'internal_emigration') as state_leavers,
+        sum(persons) filter (flow = 'internal_immigration') as state_arrivals
+    from {{ ref('int_cohort_migration_fitted') }}
+    where flow like 'internal%' and not is_fixed
+    group by all
+),
+
+districts as (
+    select distinct district_code as region_code, state_code from {{ ref('int_municipalities') }}
+),
+
+paper as (
+    select
+        year,
+        region_code,
+        fit_sex as sex,
+        age as published_age,
+        sum(persons) filter (side = 'origin') as leavers,
+        sum(persons) filter (side = 'destination') as arrivals
+    from {{ ref('int_movers_age_margins') }}
+    semi join states using (year)
+    group by all
+),
+
+grid as (
+    select *, least(age, {{ max_internal_age() }}) as published_age
+    from states
+    inner join districts using (state_code)
+),
+
+at_end as (
+    select * replace (year - 1 as year) from {{ ref('int_population_by_region') }}
+)
+
+select
+    year,
+    state_code,
+    region_code,
+    sex,
+    age,
+    published_age::smallint as published_age,
+    coalesce(at_end.persons, 0)::double as population_end,
+    {% for column in ['population', 'births', 'deaths', 'emigrants', 'immigrants'] %}
+        coalesce({{ column }}.persons, 0)::double as {{ 'population_start' if column == 'population' else column }},
+    {% endfor %}
+    -- The open class is shared out over its ages, as the state's is.
+    {% for side in ['leavers', 'arrivals'] %}
+        coalesce(
+            {{ side }} * state_{{ side }}
+            / nullif(sum(state_{{ side }}) over (partition by year, region_code, sex, published_age), 0),
+            0
+        ) as {{ side }},
+    {% endfor %}
+    state_leavers,
+    state_arrivals,
+    source = 'forecast' as is_forecast
+from grid
+inner join {{ ref('int_flows_years') }} using (year)
+left join paper using (year, region_code, sex, published_age)
+left join at_end using (year, region_code, sex, age)
+left join {{ ref('int_births_by_region') }} as births using (year, region_code, sex)
+{% for column in ['population', 'deaths', 'emigrants', 'immigrants'] %}
+    left join {{ ref('int_' ~ column ~ '_by_region') }} as {{ column }} using (year, region_code, sex, age)
+{% endfor %}

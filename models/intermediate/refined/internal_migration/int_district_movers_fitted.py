@@ -1,0 +1,11 @@
+"""One row per year whose movers are fitted to the cohorts, sex, side, district and age: the state's movers, shared
+out so that the districts' cohorts keep their balance (paper, section 3.4).
+"""
+
+from typing import Any
+
+from python_udfs.tables.cohort_migration import fit_district_movers
+
+
+def model(dbt: Any, session: Any) -> Any:
+    return fit_district_movers(dbt.ref("int_district_cohorts"))

@@ -1,0 +1,22 @@
+"""One row per aligned year, state, sex and age: the factor on the probability of emigrating that steers a
+simulation back to the published population.
+It comes from one expected run of the full regional model (paper, section 7).
+"""
+
+from typing import Any
+
+from python_udfs.tables.alignment import align_emigration, as_marts
+
+
+def model(dbt: Any, session: Any) -> Any:
+    parameters = as_marts(
+        regions=dbt.ref("int_regions"),
+        male_share=dbt.ref("int_male_birth_probability"),
+        population=dbt.ref("int_population_by_region"),
+        immigrants=dbt.ref("int_immigrants_by_region"),
+        births=dbt.ref("int_birth_probabilities"),
+        leaving=dbt.ref("int_leaving_probabilities"),
+        moving=dbt.ref("int_internal_emigration_probabilities"),
+        factors=dbt.ref("int_internal_migrants_fitted"),
+    )
+    return align_emigration(dbt.ref("int_alignment_years"), parameters)

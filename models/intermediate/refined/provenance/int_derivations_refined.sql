@@ -1,0 +1,14 @@
+-- One row per mart and year: the row of the seed `derivations` that says how it was made, with the refined
+-- method's rows where it departs from the paper's section 6.
+
+select
+    quantity,
+    year,
+    case
+        when quantity = 'emigration_probabilities' and aligned.year is not null then derivation || '_aligned'
+        when derivation || '_refined' in (select known.derivation from {{ ref('derivations') }} as known)
+            then derivation || '_refined'
+        else derivation
+    end as derivation
+from {{ ref('int_derivations') }}
+left join {{ ref('int_alignment_years') }} as aligned using (year)

@@ -1,0 +1,23 @@
+-- One row per year, region and sex: how the population changed, and what the events leave unexplained (paper,
+-- section 3.4). Levels: `country` to `districts_districts`.
+
+with levels as (
+    {{ at_every_level(regions=ref('int_population_balance')) }}
+)
+
+select
+    year,
+    region_level,
+    region_id,
+    sex,
+    population_start,
+    births,
+    deaths,
+    immigrants,
+    emigrants,
+    internal_arrivals,
+    internal_departures,
+    population_end,
+    residual,
+    immigration_shortfall
+from levels

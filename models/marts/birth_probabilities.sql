@@ -1,4 +1,0 @@
-{{ publish_levels(
-    'sex, age, probability, is_adjusted',
-    regions=ref('int_birth_probabilities'),
-) }}

@@ -1,4 +1,0 @@
-{{ publish_levels(
-    'sex, persons',
-    regions=ref('int_births_by_region'),
-) }}

@@ -1,4 +1,0 @@
-{{ publish_levels(
-    'sex, age, death_probability as probability, is_adjusted',
-    regions=ref('int_leaving_probabilities'),
-) }}

@@ -1,0 +1,62 @@
+anchors:
+  - &year {name: year, data_type: smallint, description: "{{ doc('year') }}"}
+  - &region_level {name: region_level, data_type: varchar, description: "{{ doc('region_level') }}"}
+  - &region_id {name: region_id, data_type: varchar, description: "{{ doc('region_id') }}"}
+  - &sex {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+  - &age {name: age, data_type: smallint, description: "{{ doc('age') }}"}
+  - &persons
+    name: persons
+    data_type: double
+    description: "{{ doc('persons') }}"
+    data_tests:
+      - within_range
+
+models:
+  - name: deaths
+    description: >
+      One row per year, region, sex and age: deaths (paper, section 6.3). Levels: `country` to
+      `districts_districts`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, sex, age]
+      - levels_add_up:
+          arguments:
+            by: [sex, age]
+    columns: [*year, *region_level, *region_id, *sex, *age, *persons]
+
+  - name: life_tables
+    description: >
+      One row per year, region, sex and age: the period life table, computed as the publisher does (paper, section
+      3.3.4). Levels: `country` to `districts_districts`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, sex, age]
+      - complete_grid
+    columns:
+      - *year
+      - *region_level
+      - *region_id
+      - *sex
+      - *age
+      - name: death_probability
+        data_type: double
+        description: >
+          Farr's probability from this calendar year alone. The simulation uses `death_probabilities` instead.
+        data_tests:
+          - within_range:
+              arguments:
+                at_most: 1
+      - name: survivors
+        data_type: double
+        description: Those who reach this age, of 100,000 born.
+        data_tests:
+          - within_range:
+              arguments:
+                at_most: 100000
+      - name: life_expectancy
+        data_type: double
+        description: Years still to live at this age.
+        data_tests:
+          - within_range

@@ -1,0 +1,8 @@
+-- One row per year, region, sex and age: deaths (paper, section 6.3). Levels: `country` to `districts_districts`.
+
+with levels as (
+    {{ at_every_level(regions=ref('int_deaths_by_region')) }}
+)
+
+select year, region_level, region_id, sex, age, persons
+from levels

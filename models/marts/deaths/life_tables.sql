@@ -1,0 +1,9 @@
+-- One row per year, region, sex and age: the period life table, computed as the publisher does (paper, section
+-- 3.3.4). Levels: `country` to `districts_districts`.
+
+with levels as (
+    {{ at_every_level(regions=ref('int_life_tables')) }}
+)
+
+select year, region_level, region_id, sex, age, death_probability, survivors, life_expectancy
+from levels

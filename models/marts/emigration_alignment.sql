@@ -1,4 +1,0 @@
-{{ publish_levels(
-    'sex, age, factor',
-    regions=ref('int_alignment_by_region'),
-) }}

@@ -1,0 +1,12 @@
+-- One row per year, region, sex and age: people who move abroad (paper, section 6.4). Levels: `country` to
+-- `municipalities_districts`.
+
+with levels as (
+    {{ at_every_level(
+        regions=ref('int_emigrants_by_region'),
+        municipalities=ref('int_emigrants_by_municipality'),
+    ) }}
+)
+
+select year, region_level, region_id, sex, age, persons
+from levels

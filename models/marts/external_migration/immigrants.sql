@@ -1,0 +1,12 @@
+-- One row per year, region, sex and age: people who arrive from abroad, at all seven levels (paper, section 6.5).
+
+with levels as (
+    {{ at_every_level(
+        regions=ref('int_immigrants_by_region'),
+        municipalities=ref('int_immigrants_by_municipality'),
+        registration_districts=ref('int_immigrants_by_registration_district'),
+    ) }}
+)
+
+select year, region_level, region_id, sex, age, persons
+from levels

@@ -1,0 +1,18 @@
+-- One row per level and region: its border (paper, section 6.7.1). Each level covers Austria without gap or
+-- overlap, and the levels nest. Empty without a border file.
+
+-- A cut that was guessed shows only at the levels whose regions it separates.
+with cut_apart as (
+    select ancestors.region_level, ancestors.region_id
+    from {{ ref('int_border_links') }} as links
+    inner join {{ ref('int_region_ancestors') }} as ancestors using (region_code)
+    qualify count(distinct ancestors.region_id) over (partition by links.drawn_code, ancestors.region_level) > 1
+)
+
+select
+    region_level,
+    region_id,
+    geometry,
+    area_km2,
+    (region_level, region_id) in (select (cut.region_level, cut.region_id) from cut_apart as cut) as is_approximate
+from {{ ref('int_borders_dissolved') }}

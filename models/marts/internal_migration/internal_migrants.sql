@@ -1,0 +1,14 @@
+-- One row per year, origin, destination, sex and age: moves within Austria (paper, section 6.8.4). Rows are
+-- computed when they are read, so filter on `year`. Levels: `country` to `districts_districts`.
+
+with levels as (
+    {{ pairs_at_every_level('sex, age', [
+        ('country', ref('int_internal_migrants_by_state'), true),
+        ('federalstates', ref('int_internal_migrants_by_state'), false),
+        ('districts', ref('int_internal_migrants_by_district'), true),
+        ('districts_districts', ref('int_internal_migrants_by_district'), false),
+    ]) }}
+)
+
+select year, region_level, origin_id, destination_id, sex, age, persons
+from levels

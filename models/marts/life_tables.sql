@@ -1,4 +1,0 @@
-{{ publish_levels(
-    'sex, age, death_probability, survivors, life_expectancy',
-    regions=ref('int_life_tables'),
-) }}

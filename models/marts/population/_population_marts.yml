@@ -1,0 +1,27 @@
+anchors:
+  - &year {name: year, data_type: smallint, description: "{{ doc('year') }}"}
+  - &region_level {name: region_level, data_type: varchar, description: "{{ doc('region_level') }}"}
+  - &region_id {name: region_id, data_type: varchar, description: "{{ doc('region_id') }}"}
+  - &sex {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+  - &age {name: age, data_type: smallint, description: "{{ doc('age') }}"}
+  - &whole_persons
+    name: persons
+    data_type: integer
+    description: "{{ doc('whole_persons') }}"
+    data_tests:
+      - within_range:
+          arguments:
+            whole: true
+
+models:
+  - name: population
+    description: >
+      One row per year, region, sex and age: people on 1 January, at all seven levels (paper, section 6.1).
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, sex, age]
+      - levels_add_up:
+          arguments:
+            by: [sex, age]
+    columns: [*year, *region_level, *region_id, *sex, *age, *whole_persons]

@@ -1,0 +1,12 @@
+-- One row per year, region, sex and age: people on 1 January, at all seven levels (paper, section 6.1).
+
+with levels as (
+    {{ at_every_level(
+        regions=ref('int_population_by_region'),
+        municipalities=ref('int_population_by_municipality'),
+        registration_districts=ref('int_population_by_registration_district'),
+    ) }}
+)
+
+select year, region_level, region_id, sex, age, persons
+from levels

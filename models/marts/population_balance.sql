@@ -1,4 +1,0 @@
-{{ publish_levels(
-    'cells.* exclude (year, region_code)',
-    regions=ref('int_population_balance'),
-) }}

@@ -1,0 +1,89 @@
+anchors:
+  - &year {name: year, data_type: smallint, description: "{{ doc('year') }}"}
+  - &region_level {name: region_level, data_type: varchar, description: "{{ doc('region_level') }}"}
+  - &region_id {name: region_id, data_type: varchar, description: "{{ doc('region_id') }}"}
+  - &sex {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+  - &age {name: age, data_type: smallint, description: "{{ doc('age') }}"}
+  - &probability
+    name: probability
+    data_type: double
+    description: "{{ doc('probability') }}"
+    data_tests:
+      - within_range:
+          arguments:
+            at_most: 1
+  - &is_adjusted {name: is_adjusted, data_type: boolean, description: "{{ doc('is_adjusted') }}"}
+
+models:
+  - name: birth_probabilities
+    description: >
+      One row per year, region and woman's age: the probability of giving birth, with multiple births counted
+      (paper, section 6.6). `sex` is always `f`. Levels: `country` to `districts_districts`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, sex, age]
+      - complete_grid:
+          arguments:
+            sexes: 1
+    columns: [*year, *region_level, *region_id, *sex, *age, *probability, *is_adjusted]
+
+  - name: death_probabilities
+    description: >
+      One row per year, region, sex and age: the probability of dying (paper, section 6.6). Levels: `country` to
+      `districts_districts`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, sex, age]
+      - complete_grid
+    columns: [*year, *region_level, *region_id, *sex, *age, *probability, *is_adjusted]
+
+  - name: emigration_probabilities
+    description: >
+      One row per year, region, sex and age: the probability of moving abroad (paper, section 6.6). The refined
+      method multiplies it by the factor in `emigration_alignment`. Levels: `country` to `districts_districts`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, sex, age]
+      - complete_grid
+    columns: [*year, *region_level, *region_id, *sex, *age, *probability, *is_adjusted]
+
+  - name: internal_emigration_probabilities
+    description: >
+      One row per year, region, sex and age: the probability of moving to another home in Austria (paper, section
+      6.9). Levels: `country` to `districts_districts`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, sex, age]
+      - complete_grid:
+          arguments:
+            last_age: 95
+            regions: ref('int_internal_regions')
+    columns: [*year, *region_level, *region_id, *sex, *age, *probability, *is_adjusted]
+
+  - name: emigration_alignment
+    description: >
+      One row per year, region, sex and age: the factor by which the refined method has multiplied the emigration
+      probability, so that a simulation stays on the published population. Empty with the paper's method. Levels:
+      `country` to `districts_districts`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, sex, age]
+    columns:
+      - *year
+      - *region_level
+      - *region_id
+      - *sex
+      - *age
+      - name: factor
+        data_type: double
+        description: From 0.8 to 1.25. Below 1 where the simulation would fall short of people.
+        data_tests:
+          - within_range:
+              arguments:
+                at_least: 0.799
+                at_most: 1.251

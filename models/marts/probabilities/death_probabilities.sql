@@ -1,0 +1,9 @@
+-- One row per year, region, sex and age: the probability of dying (paper, section 6.6). Levels: `country` to
+-- `districts_districts`.
+
+with levels as (
+    {{ at_every_level(regions=ref('int_leaving_probabilities')) }}
+)
+
+select year, region_level, region_id, sex, age, death_probability as probability, is_adjusted
+from levels

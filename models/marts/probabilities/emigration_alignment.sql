@@ -1,0 +1,14 @@
+-- One row per year, region, sex and age: the factor by which the refined method has multiplied the emigration
+-- probability, so that a simulation stays on the published population. Empty with the paper's method. Levels:
+-- `country` to `districts_districts`.
+
+{% if var('method') == 'refined' %}
+    with levels as (
+        {{ at_every_level(regions=ref('int_alignment_by_region')) }}
+    )
+
+    select year, region_level, region_id, sex, age, factor
+    from levels
+{% else %}
+    {{ no_rows() }}
+{% endif %}

@@ -1,0 +1,12 @@
+-- One row per year, region, sex and age: the probability of moving to another home in Austria (paper, section
+-- 6.9). Levels: `country` to `districts_districts`.
+
+with levels as (
+    {{ at_every_level(
+        regions=ref('int_internal_emigration_probabilities'),
+        ids=ref('int_internal_regions'),
+    ) }}
+)
+
+select year, region_level, region_id, sex, age, probability, is_adjusted
+from levels

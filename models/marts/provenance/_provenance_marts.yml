@@ -1,0 +1,145 @@
+anchors:
+  - &year {name: year, data_type: smallint, description: "{{ doc('year') }}"}
+  - &region_level {name: region_level, data_type: varchar, description: "{{ doc('region_level') }}"}
+
+models:
+  - name: provenance
+    description: "One row per mart, level and year: where its values come from."
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [quantity, region_level, year]
+    columns:
+      - name: quantity
+        data_type: varchar
+        description: The mart's name.
+      - *region_level
+      - *year
+      - name: basis
+        data_type: varchar
+        description: "`observed` (as counted), `estimated` (derived from observed years) or `forecast`."
+        data_tests:
+          - accepted_values:
+              arguments:
+                values: [observed, estimated, forecast]
+      - name: sources
+        data_type: varchar
+        description: The sources that this derivation draws on, named as in `source_files`.
+      - name: method
+        data_type: varchar
+        description: How the values were made.
+      - name: left_out
+        data_type: varchar
+        description: The optional sources that the build was told to leave out; empty if there are none.
+
+  - name: source_files
+    description: One row per raw file that the build read.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [file]
+    columns:
+      - name: file
+        data_type: varchar
+        description: Path within the raw folder.
+      - name: source
+        data_type: varchar
+        description: Which source the file belongs to.
+      - name: sha256
+        data_type: varchar
+        description: Checksum of the file as it was read.
+      - name: bytes
+        data_type: bigint
+        description: Size of the file.
+      - name: first_year
+        data_type: smallint
+        description: First year in the file; 0 if it has none.
+      - name: last_year
+        data_type: smallint
+        description: Last year in the file; 0 if it has none.
+      - name: publisher
+        data_type: varchar
+        description: Whom to credit.
+      - name: licence
+        data_type: varchar
+        description: The licence under which it is published.
+
+  - name: model_constants
+    description: "One row: the parameters without year or region, and what kind of build this is."
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [method]
+    columns:
+      - name: male_birth_probability
+        data_type: double
+        description: >
+          Probability that a newborn is a boy: the mean of the observed yearly shares (paper, section 6.2.2).
+        data_tests:
+          - within_range:
+              arguments:
+                at_most: 1
+      - name: max_age
+        data_type: smallint
+        description: The last, open-ended age.
+      - name: census_year
+        data_type: smallint
+        description: "The last year whose population on 1 January is observed: the paper's y0."
+      - name: method
+        data_type: varchar
+        description: The method that made the marts.
+      - name: scenario
+        data_type: varchar
+        description: The forecast variant, if the build has a forecast.
+      - name: is_synthetic
+        data_type: boolean
+        description: True if the marts come from the synthetic sample and say nothing about Austria.
+
+  - name: fit_diagnostics
+    description: "One row per fit and slice that it solved: how it ended."
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [fit, year, region_id, sex]
+      - holds:
+          name: every_fit_converges
+          arguments:
+            condition: status = 'converged'
+      - holds:
+          name: estimated_ages_of_movers_nearly_fit_their_flows
+          arguments:
+            condition: miss_before_scaling <= 0.05 # ten times what counted ages may move
+          config:
+            where: fit = 'internal_migrants'
+            severity: warn
+    columns:
+      - name: fit
+        data_type: varchar
+        description: What was fitted, such as `births`, `deaths_backtest` or `emigration`.
+      - *year
+      - name: region_id
+        data_type: varchar
+        description: The state, or `AT` for a fit across the country.
+      - name: sex
+        data_type: varchar
+        description: "`m`, `f`, or `all` for a fit of both."
+      - name: status
+        data_type: varchar
+        description: "`converged`, `stalled` or `iteration_limit`."
+      - name: iterations
+        data_type: integer
+        description: BFGS steps, or IPF sweeps.
+      - name: residual
+        data_type: double
+        description: >
+          BFGS: the largest miss of a mean age or life expectancy, in years, after scaling. IPF: the largest miss
+          of a margin, in persons.
+        data_tests:
+          - within_range
+      - name: miss_before_scaling
+        data_type: double
+        description: By what fraction a total was off before it was scaled to its target, or margins before they were reconciled.
+        data_tests:
+          - within_range:
+              arguments:
+                at_least: -1

@@ -1,0 +1,46 @@
+-- One row per mart, level and year: where its values come from.
+
+{{ config(materialized='table') }}
+
+with levels as (
+    select * from {{ ref('region_levels') }}
+    semi join {{ ref('int_regions') }} using (region_level)
+),
+
+sources_read as (
+    select list_append(list(distinct source), 'count marts') as names from {{ ref('stg_source_files') }}
+),
+
+-- The seed lists every source that a derivation can draw on.
+derivations as (
+    select
+        derivations.* replace (
+            array_to_string([name for name in string_split(sources, ', ') if name in names], ', ') as sources
+        )
+    from {{ ref('derivations') }} as derivations
+    cross join sources_read
+)
+
+select
+    derived.quantity,
+    levels.region_level,
+    derived.year::smallint as year,
+    derivations.basis,
+    derivations.sources,
+    derivations.method,
+    landing.left_out
+from {{ ref_by_method('int_derivations') }} as derived
+cross join {{ ref('stg_landing') }} as landing
+inner join derivations using (derivation)
+inner join {{ ref('region_levels') }} as coarsest on derivations.coarsest_level = coarsest.region_level
+inner join {{ ref('region_levels') }} as finest on derivations.finest_level = finest.region_level
+inner join levels on levels.fineness between coarsest.fineness and finest.fineness
+where
+    case
+        -- Emigrants share the immigrants' derivations, but stop short of registration districts.
+        when derived.quantity = 'emigrants' then levels.region_level <> 'municipalities_registrationdistricts'
+        when derived.quantity like 'inter%'
+            then levels.region_level in (select held.region_level from {{ ref('int_internal_regions') }} as held)
+        else true
+    end
+order by derived.quantity, levels.fineness, derived.year

@@ -1,0 +1,141 @@
+anchors:
+  - &year {name: year, data_type: smallint, description: "{{ doc('year') }}"}
+  - &validation_scenario
+    name: scenario
+    data_type: varchar
+    description: "`SC1` to `SC6`; see the seed `simulation_scenarios`."
+  - &validation_quantity
+    name: quantity
+    data_type: varchar
+    description: >
+      A count mart's name, or `internal_departures` and `internal_arrivals` for moves across a state's border.
+  - &validation_period {name: period, data_type: varchar, description: "`observed` or `forecast`."}
+  - &validation_region_id
+    name: region_id
+    data_type: varchar
+    description: A state, or `AT`; for flows, the origin.
+  - &validation_destination_id
+    name: destination_id
+    data_type: varchar
+    description: For flows the destination state, else `all`.
+  - &validation_sex {name: sex, data_type: varchar, description: "`m`, `f` or `all`; for births, the child's."}
+  - &validation_age_group
+    name: age_group
+    data_type: varchar
+    description: Such as `20-39`, `80+` or `all`; for births, the mother's.
+  - &validation_is_counted
+    name: is_counted
+    data_type: boolean
+    description: True if the reference stands in a source; false if it is our estimate.
+
+models:
+  - name: backtest_errors
+    description: >
+      One row per quantity, method, region and age group: how the forecast fits do on observed years that they
+      have not seen. Empty unless the var `backtest_from` is set.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [quantity, method, region_id, age_group]
+    columns:
+      - name: quantity
+        data_type: varchar
+        description: "`births` or `deaths`."
+      - name: method
+        data_type: varchar
+        description: The method that was fitted.
+      - name: region_id
+        data_type: varchar
+        description: A state, or `AT` for the cells of all states together.
+      - name: age_group
+        data_type: varchar
+        description: Such as `20-24`, `45+` or `all`. For births, the mother's age.
+      - name: misplaced_share
+        data_type: double
+        description: >
+          Half the absolute errors of the cells (year, state, sex, age), as a fraction of the observed count. It
+          includes the chance in small counts.
+        data_tests:
+          - within_range
+      - name: bias
+        data_type: double
+        description: Fitted over observed, less 1.
+        data_tests:
+          - within_range:
+              arguments:
+                at_least: -1
+
+  - name: validation_series
+    description: >
+      One row per scenario, quantity, year and breakdown: the model's expected value beside the reference.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [scenario, quantity, period, region_id, destination_id, sex, age_group, year]
+    columns:
+      - *validation_scenario
+      - *validation_quantity
+      - *validation_period
+      - *year
+      - *validation_region_id
+      - *validation_destination_id
+      - *validation_sex
+      - *validation_age_group
+      - name: simulated
+        data_type: double
+        description: The expected count.
+        data_tests:
+          - within_range
+      - name: reference
+        data_type: double
+        description: The mart's count.
+        data_tests:
+          - within_range
+      - *validation_is_counted
+
+  - name: validation_errors
+    description: >
+      One row per scenario, quantity, period and breakdown: the expected run's worst relative errors (paper,
+      section 7).
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [scenario, quantity, period, region_id, destination_id, sex, age_group]
+      - holds:
+          name: the_main_scenario_stays_near_the_population
+          arguments:
+            condition: greatest(-e_min, e_max) <= if(period = 'observed', 0.02, 0.05) # about four times the paper's errors
+          config:
+            where: >-
+              scenario = 'SC2' and quantity = 'population' and sex = 'all' and age_group = 'all'
+            severity: warn
+    columns:
+      - *validation_scenario
+      - *validation_quantity
+      - *validation_period
+      - *validation_region_id
+      - *validation_destination_id
+      - *validation_sex
+      - *validation_age_group
+      - name: e_min
+        data_type: double
+        description: The lowest (simulated - reference) / max(1, reference) of the years, as a fraction.
+        data_tests:
+          - within_range:
+              arguments:
+                at_least: -1
+      - name: e_max
+        data_type: double
+        description: The highest.
+        data_tests:
+          - within_range:
+              arguments:
+                at_least: -1
+      - name: first_year
+        data_type: smallint
+        description: >
+          The first year compared. Years whose reference is an estimate count only if there are no others.
+      - name: last_year
+        data_type: smallint
+        description: The last year compared.
+      - *validation_is_counted

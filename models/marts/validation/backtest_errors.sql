@@ -1,0 +1,42 @@
+-- One row per quantity, method, region and age group: how the forecast fits do on observed years that they have
+-- not seen. Empty unless the var `backtest_from` is set.
+
+{{ config(materialized='table') }}
+
+with fitted as (
+    select method, 'births' as flow, year, state_code, sex, age, persons as fitted from {{ ref('int_births_fitted') }}
+    where purpose = 'backtest'
+    union all
+    select method, 'deaths' as flow, year, state_code, sex, age, persons as fitted from {{ ref('int_deaths_fitted') }}
+    where purpose = 'backtest'
+),
+
+observed as (
+    select 'births' as flow, year, state_code, sex, age, persons from {{ ref('int_births_by_mother_by_state') }}
+    union all
+    select 'deaths' as flow, year, state_code, sex, age, persons from {{ ref('int_deaths_by_state') }}
+),
+
+cells as (
+    select
+        method,
+        flow,
+        state_code,
+        {{ reported_age_group('flow', 'age') }} as ages,
+        coalesce(persons, 0) as counted,
+        fitted - coalesce(persons, 0) as miss
+    from fitted
+    left join observed using (flow, year, state_code, sex, age)
+)
+
+select
+    flow as quantity,
+    method,
+    coalesce('AT-' || state_code, 'AT') as region_id,
+    coalesce(ages, 'all') as age_group,
+    sum(abs(miss)) / 2 / sum(counted) as misplaced_share,
+    sum(miss) / sum(counted) as bias
+from cells
+group by method, flow, cube(state_code, ages)
+having sum(counted) > 0
+order by quantity, method, region_id, age_group

@@ -1,3 +1,0 @@
-{{ config(materialized='table') }}
-
-{{ validation_errors(ref('validation_series')) }}

@@ -1,3 +1,0 @@
-{{ config(materialized='table') }}
-
-{{ validation_series(ref('int_expected_scenarios'), ref('int_validation_reference')) }}
