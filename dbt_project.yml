@@ -64,11 +64,11 @@ models:
           node_color: "#2a9d8f"
         births: {+tags: births}
         deaths: {+tags: deaths}
-        internal_flows: {+tags: internal_flows}
         external_migration: {+tags: external_migration}
         internal_migration: {+tags: internal_migration}
         probabilities: {+tags: probabilities}
         provenance: {+tags: provenance}
+        validation: {+tags: validation}
     marts:
       +docs:
         node_color: "#c0392b"

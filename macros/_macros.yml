@@ -77,7 +77,8 @@ macros:
   - name: farr_probability
     description: >
       The model's probability of an event before the next birthday: the mean of Farr's ratio in this year and the next.
-      The last year repeats itself. The result is not yet capped at 1.
+      The last year repeats itself. The result is not yet capped at 1. If the event `is_repeatable`, a ratio of 1 or
+      more shows only that the cell is thin, and is borrowed like a missing one.
   - name: capped_at_one
     description: >
       Turns Farr's ratios into probabilities of at most 1, and marks those that were cut or borrowed.
@@ -93,15 +94,11 @@ macros:
   - name: flow_pattern
     description: >
       `flows` summed over each pattern's years, with the `parent` (state or district) of both ends.
-  - name: flows_in_slices_by_method
-    description: >
-      `flows` between districts, with the age pattern of their year and the sex that they are fitted with (or `all`).
-  - name: district_totals_by_method
-    description: >
-      Each district's leavers (side `origin`) and arrivals (side `destination`) in the paper's flows, by `keys`.
   - name: life_table_probabilities
     description: >
-      Farr's single-year death probability, for every cell of the years in `deaths`.
+      Farr's single-year death probability, for every cell of the years in `deaths`. From 95 on, a state's year often
+      has a handful of deaths, and its rate is chance. A cell that expects fewer than 30 deaths is topped up to 30 with
+      people who die at the country's rate of the eleven years around. Districts take their state's rate at those ages.
   - name: margin_of_internal_migrants
     description: >
       A test: the cells in which `internal_migrants`, summed to `selected`, misses the mart `margin`. The fit stops at
@@ -178,6 +175,9 @@ macros:
   - name: validation_errors
     description: >
       The paper's e_min and e_max (section 7), over the years that a source counts; if there are none, over all.
+  - name: runs_of_scenarios
+    description: >
+      The cells of `runs` that each of `scenarios` covers. Scenarios with the same model and start share one run.
   - name: test_complete_grid
     description: >
       Fails for each year and region, down to `districts_districts`, that lacks a sex or an age.

@@ -38,11 +38,18 @@
 
 {#
     The model's probability of an event before the next birthday: the mean of Farr's ratio in this year
-    and the next. The last year repeats itself. The result is not yet capped at 1.
+    and the next. The last year repeats itself. The result is not yet capped at 1. If the event `is_repeatable`, a
+    ratio of 1 or more shows only that the cell is thin, and is borrowed like a missing one.
 #}
-{% macro farr_probability(cohorts, events) %}
+{% macro farr_probability(cohorts, events, is_repeatable=false) %}
     with ratios as (
-        select year, region_code, sex, age, {{ farr_ratio(events, 'mean_population', 'leavers') }} as ratio
+        select
+            year,
+            region_code,
+            sex,
+            age,
+            {{ farr_ratio(events, 'mean_population', 'leavers') }} as plain_ratio,
+            {{ 'if(plain_ratio < 1, plain_ratio, null)' if is_repeatable else 'plain_ratio' }} as ratio
         from {{ cohorts }}
     ),
 

@@ -42,20 +42,3 @@
     where persons > 0
     group by all
 {% endmacro %}
-
-{# `flows` between districts, with the age pattern of their year and the sex that they are fitted with (or `all`). #}
-{% macro flows_in_slices_by_method(flows) %}
-    select year, pattern_id, if(has_sex, sex, 'all') as fit_sex, sex, origin_code, destination_code, persons
-    from {{ flows }}
-    inner join (
-        select distinct year, pattern_id, has_sex from {{ ref_by_method('int_movers_age_pattern_years') }}
-    ) as slices using (year)
-{% endmacro %}
-
-{# Each district's leavers (side `origin`) and arrivals (side `destination`) in the paper's flows, by `keys`. #}
-{% macro district_totals_by_method(keys) %}
-    select year, {{ keys }}, side, region_code, sum(persons) as total
-    from ({{ flows_in_slices_by_method(ref('int_flows_by_district')) }})
-    unpivot (region_code for side in (origin_code as 'origin', destination_code as 'destination'))
-    group by all
-{% endmacro %}

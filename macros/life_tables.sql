@@ -1,17 +1,40 @@
-{# Farr's single-year death probability, for every cell of the years in `deaths`. #}
+{#
+    Farr's single-year death probability, for every cell of the years in `deaths`.
+
+    From 95 on, a state's year often has a handful of deaths, and its rate is chance. A cell that expects fewer than 30
+    deaths is topped up to 30 with people who die at the country's rate of the eleven years around. Districts take
+    their state's rate at those ages.
+#}
 {% macro life_table_probabilities(deaths, mean_population) %}
-    with ratios as (
+    with cells as (
+        select year, region_code, sex, age, mean_population, coalesce(persons, 0) as deaths
+        from {{ mean_population }}
+        semi join {{ deaths }} using (year)
+        left join {{ deaths }} using (year, region_code, sex, age)
+    ),
+
+    oldest as (
+        select year, sex, age, nullif(sum(deaths) over around, 0) / nullif(sum(mean_population) over around, 0) as usual
+        from cells
+        where region_code = 0 and age >= 95
+        window around as (partition by sex, age order by year range between 5 preceding and 5 following)
+    ),
+
+    topped_up as (
         select
             year,
             region_code,
             sex,
             age,
-            -- Without a death in the open class, those who reach it would live for ever.
-            if(age = {{ max_age() }}, nullif(persons, 0), coalesce(persons, 0)) as deaths,
-            {{ farr_ratio('deaths', 'mean_population', 'deaths', life_table_alpha('age')) }} as ratio
-        from {{ mean_population }}
-        semi join {{ deaths }} using (year)
-        left join {{ deaths }} using (year, region_code, sex, age)
+            coalesce(greatest(30 - mean_population * usual, 0), 0) as added,
+            deaths + added as died,
+            if(age >= 95 and region_code > {{ vienna() }}, 0, mean_population + coalesce(added / usual, 0)) as at_risk
+        from cells
+        left join oldest using (year, sex, age)
+    ),
+
+    ratios as (
+        select *, {{ farr_ratio('died', 'at_risk', 'died', life_table_alpha('age')) }} as ratio from topped_up
     )
 
     select
@@ -19,7 +42,7 @@
         region_code,
         sex,
         age,
-        -- If not even the country has a death there, the table closes at that age.
+        -- If not even the country has a death in the open class, the table closes at that age.
         if(age = {{ max_age() }} and ratio = 0, 1, least(ratio, 1)) as death_probability
     from ({{ fill_from_coarser_level('ratios') }})
 {% endmacro %}

@@ -73,3 +73,11 @@
     group by all
     order by all
 {% endmacro %}
+
+{# The cells of `runs` that each of `scenarios` covers. Scenarios with the same model and start share one run. #}
+{% macro runs_of_scenarios(runs, scenarios) %}
+    select scenario, quantity, year, state_code, destination_code, sex, age, persons
+    from {{ runs }}
+    inner join {{ scenarios }} using (migration_model, first_year)
+    where scale = 1 and year - (quantity = 'population')::integer <= last_year
+{% endmacro %}

@@ -12,6 +12,10 @@ _COVERAGE = """
     from provenance join seeds.region_levels using (region_level)
     group by all order by all
 """
+_PAPERS_SMALL_AREAS = (
+    "For work on municipalities, build with `--var method=refined`. In years that are not counted, the paper's method\n"
+    "freezes each one's share of its state, and takes a fifth of the people from those of under 200."
+)
 _EXAMPLE = (
     "select region_id, sum(persons) as people from population "
     "where region_level = $$federalstates$$ and year = {year} group by all order by all"
@@ -21,8 +25,9 @@ _EXAMPLE = (
 def summarise(database: Path) -> str:
     with connect(database) as connection:
         coverage = connection.execute(_COVERAGE).fetchall()
-        census_year = connection.execute("select census_year from model_constants").fetchall()[0][0]
+        [(census_year, method)] = connection.execute("select census_year, method from model_constants").fetchall()
         notices = [notice for (notice,) in connection.execute("select notice from raw.notices").fetchall()]
+        notices += [_PAPERS_SMALL_AREAS] if method == "paper" else []
         notices += [SYNTHETIC_NOTICE] if is_synthetic(connection) else []
 
     rows = [("mart", "years", "finest level")]

@@ -8,8 +8,8 @@
         'refined': [
             'int_births_reference',
             'int_deaths_reference',
-            'int_movers_age_pattern_years',
             'int_migration_totals_by_sex',
+            'int_emigrant_age_weights',
             'int_emigrants_by_state',
             'int_immigrants_from_balance',
             'int_immigrants_by_state',
@@ -19,6 +19,7 @@
             'int_leaving_probabilities',
             'int_derivations',
             'int_fits',
+            'int_expected_scenarios',
         ],
     }) -}}
 {% endmacro %}

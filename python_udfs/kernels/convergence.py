@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Literal, NamedTuple
 
-Status = Literal["converged", "stalled", "iteration_limit"]
+Status = Literal["converged", "reconciled", "stalled", "iteration_limit"]
 
 # A fit has stalled when this many sweeps took less than this share off its residual.
 _STALL_SWEEPS = 50

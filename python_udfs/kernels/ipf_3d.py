@@ -4,6 +4,7 @@ From a uniform start the table stays a product of three factors, one per margin.
 built: a sweep is three matrix products.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ import numpy as np
 from python_udfs.kernels.anderson import Anderson
 from python_udfs.kernels.arrays import Floats, non_negative, ratio
 from python_udfs.kernels.convergence import Diagnostics, iterate
-from python_udfs.kernels.ipf import SAME_TOTAL, MarginError
+from python_udfs.kernels.ipf import SAME_TOTAL, Margin, MarginError, fit_margins
 
 _ACCELERATED_SWEEPS = 2_000
 _LARGEST_LOG = 60
@@ -43,6 +44,21 @@ def table_of(factors: Sides) -> Floats:
     """The dense (origin, age, destination) table."""
     table: Floats = np.einsum("oa,da,od->oad", *factors)
     return table
+
+
+def split_table(factors: Sides, guesses: Sequence[Sides]) -> list[Sides]:
+    """The margins of parts that add up to the table. Each keeps its guess's flows, and follows its leavers' ages."""
+    table = table_of(factors)
+    origin, age, destination = np.nonzero(table)
+    flows = np.stack([guess.flows for guess in guesses])
+    part, cell = np.indices((len(guesses), len(origin))).reshape(2, -1)
+    pair = np.ravel_multi_index((part, origin[cell], destination[cell]), flows.shape)
+    seed = np.concatenate([guess.leavers[origin, age] for guess in guesses]) + _ROUNDING
+    cells, _ = fit_margins(seed, [Margin("moves", cell, table[table > 0]), Margin("flows", pair, flows.ravel())])
+
+    parts = np.zeros((len(guesses), *table.shape))
+    parts[:, origin, age, destination] = cells.reshape(len(guesses), -1)
+    return [Sides(each.sum(axis=2), each.sum(axis=0).T, own) for each, own in zip(parts, flows, strict=True)]
 
 
 def fit_three_margins(

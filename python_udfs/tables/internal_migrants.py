@@ -7,10 +7,10 @@ import numpy as np
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from python_udfs.kernels.arrays import Ints, ratio
+from python_udfs.kernels.arrays import Floats, Ints
 from python_udfs.kernels.convergence import Diagnostics
 from python_udfs.kernels.ipf import RECONCILABLE, MarginError
-from python_udfs.kernels.ipf_3d import AxisMarginError, Sides, fit_three_margins, margins_of
+from python_udfs.kernels.ipf_3d import AxisMarginError, Sides, fit_three_margins, margins_of, split_table
 from python_udfs.project import MAX_INTERNAL_AGE
 from python_udfs.tables.fitting import DIAGNOSTIC_COLUMNS
 from python_udfs.tables.frames import Frame, dense, describe, stream
@@ -19,7 +19,6 @@ _AGES = np.arange(MAX_INTERNAL_AGE + 1)
 _SCHEMA = pa.schema(
     {
         "year": pa.int16(),
-        "fit_sex": pa.string(),
         "sex": pa.string(),
         "margin": pa.string(),
         "region_code": pa.int32(),
@@ -31,17 +30,14 @@ _SCHEMA = pa.schema(
 )
 
 
-def fit_internal_migrants(flows: DuckDBPyRelation, ages: DuckDBPyRelation) -> pa.RecordBatchReader:
-    """`flows` are by sex. `ages` are by `fit_sex`: where that is `all`, both sexes are fitted together."""
-    by = ["year", "fit_sex"]
-    all_flows = Frame.fetch(flows, [*by, "sex", "origin_code", "destination_code"])
-    ages_by_slice = {tuple(key.values()): rows for key, rows in Frame.fetch(ages, by).slices(by)}
-    regions = np.union1d(all_flows["origin_code"], all_flows["destination_code"])
+def fit_internal_migrants(margins: DuckDBPyRelation) -> pa.RecordBatchReader:
+    cells = Frame.fetch(margins, ["year", "sex", "side"])
+    regions = np.unique(cells["region_code"])
 
     def parts() -> Iterator[dict[str, Any]]:
-        for key, rows in all_flows.slices(by):
+        for key, rows in cells.slices(["year"]):
             try:
-                yield from (key | part for part in _fit_slice(rows, ages_by_slice[tuple(key.values())], regions))
+                yield from (key | part for part in _fit_year(rows, regions))
             except AxisMarginError as error:
                 label = error.position if error.axis == "age" else regions[error.position]
                 raise MarginError(f"{describe(key)}, {error.axis} {label}: {error.cause}") from None
@@ -49,40 +45,41 @@ def fit_internal_migrants(flows: DuckDBPyRelation, ages: DuckDBPyRelation) -> pa
     return stream(_SCHEMA, parts())
 
 
-def _fit_slice(flow_rows: Frame, age_rows: Frame, regions: Ints) -> Iterator[dict[str, Any]]:
-    def matrix(rows: Frame, first: str, second: str, columns: Ints) -> Any:
-        indices = [np.searchsorted(regions, rows[first]), np.searchsorted(columns, rows[second])]
-        return dense(indices, rows["persons"], [len(regions), len(columns)])
-
-    flows_by_sex = {
-        key["sex"]: matrix(rows, "origin_code", "destination_code", regions) for key, rows in flow_rows.slices(["sex"])
-    }
-    leavers, arrivals = (
-        matrix(age_rows.take(age_rows["side"] == side), "region_code", "age", _AGES)
-        for side in ("origin", "destination")
-    )
+def _fit_year(rows: Frame, regions: Ints) -> Iterator[dict[str, Any]]:
+    by_sex = {key["sex"]: _sides(of_sex, regions) for key, of_sex in rows.slices(["sex"])}
     # Ages that we estimated ourselves give way as far as they must; a test warns when that is far.
-    limit = RECONCILABLE if age_rows["is_counted"].any() else 1.0
-    targets = Sides(leavers, arrivals, sum(flows_by_sex.values()))
-    factors, margins, diagnostics, miss = _fit_or_reconcile(targets, limit)
+    limit = RECONCILABLE if rows["is_counted"][0] else 1.0
+    joint, joint_miss = Diagnostics("converged", 0, 0), 0.0
+    if not rows["has_sex"][0]:
+        # Only the margins of both sexes together are counted, so those are met first.
+        factors, _, joint, joint_miss = _fit_or_reconcile(Sides(*map(sum, zip(*by_sex.values(), strict=True))), limit)
+        by_sex = dict(zip(by_sex, split_table(factors, list(by_sex.values())), strict=True))
 
-    both_sexes = margins_of(factors)
-    for sex, flows in flows_by_sex.items():
-        # The sexes differ in their flows alone, so all three margins agree for each.
-        of_sex = factors._replace(flows=factors.flows * ratio(flows, margins.flows))
-        for name, factor, margin, part, whole in zip(
-            Sides._fields, of_sex, margins, margins_of(of_sex), both_sexes, strict=True
-        ):
-            row, column = np.nonzero(part)
-            yield diagnostics._asdict() | {
-                "miss_before_scaling": miss,
+    for sex, targets in by_sex.items():
+        factors, margins, diagnostics, miss = _fit_or_reconcile(targets, limit)
+        for name, factor, margin, reached in zip(Sides._fields, factors, margins, margins_of(factors), strict=True):
+            row, column = np.nonzero(reached)
+            yield (diagnostics if joint.status == "converged" else joint)._asdict() | {
+                "miss_before_scaling": miss + joint_miss,
                 "sex": sex,
                 "margin": name,
                 "region_code": regions[row],
                 "age_or_destination": (regions if name == "flows" else _AGES)[column],
                 "factor": factor[row, column],
-                "persons": (margin * ratio(part, whole))[row, column],
+                "persons": margin[row, column],
             }
+
+
+def _sides(rows: Frame, regions: Ints) -> Sides:
+    def matrix(side: str, columns: Ints) -> Floats:
+        cells = rows.take(rows["side"] == side)
+        indices = [
+            np.searchsorted(regions, cells["region_code"]),
+            np.searchsorted(columns, cells["age_or_destination"]),
+        ]
+        return dense(indices, cells["persons"], [len(regions), len(columns)])
+
+    return Sides(matrix("origin", _AGES), matrix("destination", _AGES), matrix("flows", regions))
 
 
 def _fit_or_reconcile(margins: Sides, limit: float) -> tuple[Sides, Sides, Diagnostics, float]:
@@ -103,6 +100,6 @@ def _fit_or_reconcile(margins: Sides, limit: float) -> tuple[Sides, Sides, Diagn
     return (
         factors,
         reached._replace(flows=margins.flows),
-        Diagnostics("converged", diagnostics.iterations, residual),
+        Diagnostics("reconciled", diagnostics.iterations, residual),
         miss,
     )

@@ -79,6 +79,12 @@ def austria(real_data, shared_build):
 
 
 @pytest.fixture(scope="session")
+def refined_austria(real_data, shared_build):
+    variables = ["--var", "method=refined", "--var", "backtest_from=2002"]
+    return shared_build("refined_austria", "--raw", real_data / "austria", *variables)
+
+
+@pytest.fixture(scope="session")
 def stand_in(real_data, cases, shared_build, tmp_path_factory):
     """What a new user does: `gepoc fetch`, the manual downloads, and `gepoc build`."""
     raw, mirror = tmp_path_factory.mktemp("fetched"), Mirror()

@@ -144,27 +144,31 @@ unit_tests:
         101,100,0.75
         102,100,0.25
 
-  - name: the_life_table_ends_in_a_geometric_series
+  - name: the_life_table_tops_up_thin_ages_and_ends_in_a_geometric_series
     description: >
-      Worked on paper. At both ages q = 20 / (30 + 10) = 0.5. Those who reach 100 live 0.75 / 0.5 = 1.5 years, and at 99
-      it is 0.75 + 0.5 x 1.5.
+      Worked on paper. Austria has q = 40 / (80 + 20) = 0.4 at 100, where people live another 0.8 / 0.4 = 2 years. At
+      that rate state 1 expects 10 deaths, so it is given 20 more among 40 more people: q = 40 / (60 + 20). State 2
+      expects 30, and is left alone.
     model: int_life_tables
     given:
       - input: ref('int_deaths_by_region')
         format: csv
         rows: |
           year,region_code,sex,age,persons
-          2000,0,f,99,20
-          2000,0,f,100,20
+          2000,0,f,100,40
+          2000,1,f,100,20
+          2000,2,f,100,40
       - input: ref('int_mean_population')
         format: csv
         rows: |
           year,region_code,sex,age,mean_population
-          2000,0,f,99,30
-          2000,0,f,100,30
+          2000,0,f,100,80
+          2000,1,f,100,20
+          2000,2,f,100,60
     expect:
       format: csv
       rows: |
-        age,death_probability,survivors,life_expectancy
-        99,0.5,100000,1.5
-        100,0.5,50000,1.5
+        region_code,death_probability,life_expectancy
+        0,0.4,2
+        1,0.5,1.5
+        2,0.5,1.5

@@ -32,6 +32,12 @@ anchors:
   - &year {name: year, description: "{{ doc('year') }}"}
 
 models:
+  - name: int_emigrant_age_weights
+    description: >
+      One row per year that has only totals of migrants, state, sex and age: the emigrants of the nearest counted years,
+      by which the state's total is split (paper, section 6.4, steps 3 and 4).
+    columns: [*year, *pattern_id, *state_code, *sex, *age, *weight]
+
   - name: int_emigrant_shares
     description: >
       One row per pattern, municipality, sex and age: its share of the state's emigrants of that sex and age in the

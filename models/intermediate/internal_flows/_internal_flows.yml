@@ -1,17 +1,20 @@
 anchors:
   - &age {name: age, description: "{{ doc('age') }}"}
+  - &age_class {name: age_class, description: "{{ doc('age_class') }}"}
   - &age_from {name: age_from, description: "{{ doc('age_from') }}"}
   - &age_to {name: age_to, description: "{{ doc('age_to') }}"}
   - &arrivals {name: arrivals, description: "{{ doc('arrivals') }}"}
   - &departures {name: departures, description: "{{ doc('departures') }}"}
   - &destination_code {name: destination_code, description: "{{ doc('destination_code') }}"}
   - &destination_state {name: destination_state, description: "{{ doc('destination_state') }}"}
+  - &district_age_total {name: district_age_total, description: "{{ doc('district_age_total') }}"}
   - &fit_sex {name: fit_sex, description: "{{ doc('fit_sex') }}"}
   - &group_total {name: group_total, description: "{{ doc('group_total') }}"}
   - &has_sex {name: has_sex, description: "{{ doc('has_sex') }}"}
   - &is_counted {name: is_counted, description: "{{ doc('is_counted') }}"}
   - &iterations {name: iterations, description: "{{ doc('iterations') }}"}
   - &leavers_of_age {name: leavers_of_age, description: "{{ doc('leavers_of_age') }}"}
+  - &mean_population {name: mean_population, description: "{{ doc('mean_population') }}"}
   - &miss_before_scaling {name: miss_before_scaling, description: "{{ doc('miss_before_scaling') }}"}
   - &moves_within {name: moves_within, description: "{{ doc('moves_within') }}"}
   - &origin_code {name: origin_code, description: "{{ doc('origin_code') }}"}
@@ -20,12 +23,15 @@ anchors:
   - &pattern_id {name: pattern_id, description: "{{ doc('pattern_id') }}"}
   - &pattern_year {name: pattern_year, description: "{{ doc('pattern_year') }}"}
   - &persons {name: persons, description: "{{ doc('persons') }}"}
+  - &rate {name: rate, description: "{{ doc('rate') }}"}
   - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
   - &residual {name: residual, description: "{{ doc('residual') }}"}
   - &seed {name: seed, description: "{{ doc('seed') }}"}
   - &sex {name: sex, description: "{{ doc('sex') }}"}
+  - &share {name: share, description: "{{ doc('share') }}"}
   - &side {name: side, description: "{{ doc('side') }}"}
   - &source {name: source, description: "{{ doc('source') }}"}
+  - &state_class_total {name: state_class_total, description: "{{ doc('state_class_total') }}"}
   - &state_code {name: state_code, description: "{{ doc('state_code') }}"}
   - &status {name: status, description: "{{ doc('status') }}"}
   - &total {name: total, description: "{{ doc('total') }}"}
@@ -36,15 +42,16 @@ anchors:
 models:
   - name: int_arrivals_fitted
     description: >
-      One row per year, fitted sex, destination district and age: arrivals, fitted by IPF so that as many people of each
-      age arrive as leave (paper, section 6.8.3).
-    columns: [*year, *fit_sex, *region_code, *age, *persons, *status, *iterations, *residual, *miss_before_scaling]
+      One row per year, destination district, sex and age: arrivals, fitted by IPF so that as many people of each age
+      arrive as leave (paper, section 6.8.3).
+    columns:
+      [*year, *fit_sex, *region_code, *sex, *age, *persons, *status, *iterations, *residual, *miss_before_scaling]
 
   - name: int_arrivals_margins
     description: >
-      One row per year, fitted sex, destination district and age: arrivals as a seed, with the district's arrivals and
-      the country's leavers of that age as the totals to meet (paper, section 6.8.3).
-    columns: [*year, *fit_sex, *region_code, *age, *seed, *arrivals, *leavers_of_age]
+      One row per year, destination district, sex and age: arrivals as a seed, with the district's arrivals and the
+      country's leavers of that age as the totals to meet (paper, section 6.8.3).
+    columns: [*year, *fit_sex, *region_code, *sex, *age, *seed, *arrivals, *leavers_of_age]
 
   - name: int_flows_by_district
     description: >
@@ -137,20 +144,36 @@ models:
   - name: int_movers_age_groups
     description: >
       One row per year, side, state and age group of the workbooks' sheet 16: leavers or arrivals, moves within the
-      state included. The paper's section 6.8 does not use them; here they shape the ages that are not counted.
-    columns: [*year, *side, *state_code, *age_from, *age_to, *group_total]
+      state included. The paper's section 6.8 does not use them; here every year whose ages are not counted meets them.
+    columns: [*year, *side, *state_code, *age_from, *age_to, *group_total, *share]
 
   - name: int_movers_age_margins
     description: >
-      One row per year, fitted sex, side, district and age: leavers and arrivals, the two age margins of the full table
-      of moves (paper, section 6.8.4).
-    columns: [*year, *fit_sex, *side, *region_code, *age, *persons, *is_counted]
+      One row per year, side, district, sex and age: leavers and arrivals, the two age margins of the full table of
+      moves (paper, section 6.8.4).
+    columns: [*year, *side, *region_code, *sex, *age, *persons]
 
   - name: int_movers_age_pattern_years
     description: >
-      One row per year with flows and each year that lends it the ages of movers, and whether the sexes are fitted apart
-      (paper, section 6.8.2).
+      One row per year with flows and each year that lends it the ages of movers (paper, section 6.8.2). `has_sex` is
+      false in a year whose ages are counted, but whose ages or flows are not counted by sex.
     columns: [*year, *pattern_year, *pattern_id, *is_counted, *has_sex]
+
+  - name: int_movers_age_rates
+    description: >
+      One row per pattern, side, district, sex and age: movers for each resident in the pattern's years. The paper lends
+      counts to other years (sections 6.8.2 and 6.8.3), which is wrong once the population has changed, so we lend
+      rates. A district's rate leans on the country's as if by five movers, because its single ages are mostly chance.
+    columns: [*pattern_id, *side, *region_code, *sex, *age, *rate]
+
+  - name: int_movers_age_seeds
+    description: >
+      One row per year, side, district, sex and age: movers as a seed, and each total that the cell must help to meet
+      (paper, sections 6.8.2 and 6.8.3). The seed is the count where there is one by sex, and otherwise the pattern's
+      rate times the year's own population.
+    columns:
+      [*year, *side, *state_code, *region_code, *sex, *age, *seed, *total, *district_age_total, *age_class,
+       *state_class_total]
 
   - name: int_movers_age_sources
     description: >
@@ -172,11 +195,17 @@ models:
             by: [year, side, sex]
             all_years: true
 
+  - name: int_movers_at_risk
+    description: >
+      One row per year with flows, district, sex and age up to 95: the mean population, or that of the nearest year that
+      has one (paper, section 6.9). These are the people who are there to move.
+    columns: [*year, *region_code, *sex, *age, *mean_population]
+
   - name: int_movers_by_age
     description: >
-      One row per year, fitted sex, side, district and age: the district's leavers or arrivals, split by its age pattern
-      (paper, sections 6.8.2 and 6.8.3).
-    columns: [*year, *fit_sex, *side, *region_code, *age, *persons, *total]
+      One row per year, side, district, sex and age: leavers or arrivals, fitted by IPF to the district's flows and to
+      the counted ages or the workbooks' age groups (paper, sections 6.8.2 and 6.8.3).
+    columns: [*year, *side, *region_code, *sex, *age, *persons, *status, *iterations, *residual, *miss_before_scaling]
 
 unit_tests:
   - name: a_split_district_shares_out_both_ends_of_its_moves

@@ -1,5 +1,5 @@
-"""One row per year, fitted sex, destination district and age: arrivals, fitted by IPF so that as many people of
-each age arrive as leave (paper, section 6.8.3).
+"""One row per year, destination district, sex and age: arrivals, fitted by IPF so that as many people of each age
+arrive as leave (paper, section 6.8.3).
 """
 
 from typing import Any
@@ -11,6 +11,6 @@ def model(dbt: Any, session: Any) -> Any:
     return fit_to_margins(
         dbt.ref("int_arrivals_margins"),
         by=["year", "fit_sex"],
-        keys=["region_code", "age"],
-        margins={"arrivals": ["region_code"], "leavers_of_age": ["age"]},
+        keys=["region_code", "sex", "age"],
+        margins={"arrivals": ["region_code", "sex"], "leavers_of_age": ["age"]},
     )

@@ -1,46 +1,45 @@
--- One row per year, fitted sex, destination district and age: arrivals as a seed, with the district's arrivals and
--- the country's leavers of that age as the totals to meet (paper, section 6.8.3).
+-- One row per year, destination district, sex and age: arrivals as a seed, with the district's arrivals and the
+-- country's leavers of that age as the totals to meet (paper, section 6.8.3).
 
 {{ config(materialized='view') }}
 
-with leavers as (
-    select year, fit_sex, age, sum(persons) as leavers_of_age
+with years as (
+    select distinct year, has_sex from {{ ref('int_movers_age_pattern_years') }}
+),
+
+movers as (
+    select year, if(has_sex, sex, 'all') as fit_sex, side, region_code, sex, age, persons
     from {{ ref('int_movers_by_age') }}
-    where side = 'origin'
+    inner join years using (year)
+),
+
+of_each_age as (
+    select
+        year,
+        fit_sex,
+        age,
+        sum(if(side = 'origin', persons, 0)) as leavers_of_age,
+        sum(if(side = 'origin', 0, persons)) = 0 as lacks_arrivals
+    from movers
     group by all
 ),
 
-arrivals as (
-    select year, fit_sex, region_code, age, persons, total
-    from {{ ref('int_movers_by_age') }}
+of_each_district as (
+    select year, side, region_code, sex, sum(persons) as arrivals from movers
     where side = 'destination'
-),
-
-missing as (
-    select year, fit_sex, age from leavers
-    anti join arrivals using (year, fit_sex, age)
-),
-
--- The two sides' exports may differ by a mover of a rare age, who can then arrive anywhere.
-at_missing_ages as (
-    select distinct year, fit_sex, region_code, missing.age, total * 1e-6 as persons, total
-    from arrivals
-    inner join missing using (year, fit_sex)
-),
-
-cells as (
-    select * from arrivals
-    union all
-    select * from at_missing_ages
+    group by all
 )
 
 select
     year,
     fit_sex,
     region_code,
+    sex,
     age,
-    persons as seed,
-    total as arrivals,
-    coalesce(leavers_of_age, 0) as leavers_of_age
-from cells
-left join leavers using (year, fit_sex, age)
+    -- The two sides' exports may differ by a mover of a rare age, who can then arrive anywhere.
+    if(lacks_arrivals, arrivals * 1e-6, persons) as seed,
+    arrivals,
+    leavers_of_age
+from movers
+inner join of_each_district using (year, side, region_code, sex)
+inner join of_each_age using (year, fit_sex, age)

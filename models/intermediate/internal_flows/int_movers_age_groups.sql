@@ -1,6 +1,6 @@
 -- One row per year, side, state and age group of the workbooks' sheet 16: leavers or arrivals, moves within the
 -- state included.
--- The paper's section 6.8 does not use them; here they shape the ages that are not counted.
+-- The paper's section 6.8 does not use them; here every year whose ages are not counted meets them.
 
 {{ config(materialized='view') }}
 
@@ -8,8 +8,16 @@ with sides (side, across_border) as (
     values ('origin', 'internal_departures'), ('destination', 'internal_arrivals')
 )
 
-select year, side, state_code, age_from, age_to, sum(persons) as group_total
+select
+    year,
+    side,
+    state_code,
+    age_from,
+    age_to,
+    sum(persons) as group_total,
+    coalesce(group_total / nullif(sum(group_total) over (partition by year, side, state_code), 0), 0) as share
 from {{ ref('stg_workbook_migration') }}
 inner join sides on flow in (across_border, 'moves_within')
 where age_from is not null
-group by all
+group by year, side, state_code, age_from, age_to
+qualify count(distinct state_code) over (partition by year) = 9

@@ -4,6 +4,7 @@
 
 with counted as (
     select * from {{ ref('int_movers_ages_observed') }}
+    semi join {{ ref('int_flows_years') }} using (year)
 ),
 
 sides (side, other_side) as (
@@ -17,17 +18,16 @@ years_to_model as (
 
 modelled as (
     select
-        nearest.year,
+        year,
         side,
         {{ parent_code('region_code') }} as state_code,
         region_code,
         sex,
         age,
         (mean_population + 0.01) * {{ migration_age_curve('age') }} as weight
-    from ({{ nearest_observed_years('years_to_model', ref('int_population_by_state'), how_many=1) }}) as nearest
-    inner join {{ ref('int_mean_population') }} as population on nearest.pattern_year = population.year
+    from {{ ref('int_movers_at_risk') }}
+    semi join years_to_model using (year)
     cross join sides
-    where region_code > {{ vienna() }}
 ),
 
 group_of_age as (
@@ -50,7 +50,7 @@ select
     side,
     region_code,
     sex,
-    least(age, {{ max_internal_age() }})::smallint,
+    age,
     coalesce({{ proportional_split('(group_total + 0.01)', 'weight', 'year, side, state_code, age_from') }}, weight),
     false
 from modelled

@@ -4,7 +4,7 @@ anchors:
   - &destination_code {name: destination_code, description: "{{ doc('destination_code') }}"}
   - &destination_district {name: destination_district, description: "{{ doc('destination_district') }}"}
   - &factor {name: factor, description: "{{ doc('factor') }}"}
-  - &fit_sex {name: fit_sex, description: "{{ doc('fit_sex') }}"}
+  - &has_sex {name: has_sex, description: "{{ doc('has_sex') }}"}
   - &is_counted {name: is_counted, description: "{{ doc('is_counted') }}"}
   - &iterations {name: iterations, description: "{{ doc('iterations') }}"}
   - &margin {name: margin, description: "{{ doc('margin') }}"}
@@ -54,8 +54,8 @@ models:
       6.8.4). The table of origin, age and destination is the product of three such factors, and would be forty times
       the size.
     columns:
-      [*year, *fit_sex, *sex, *margin, *region_code, *age_or_destination, *factor, *persons, *status, *iterations,
-       *residual, *miss_before_scaling]
+      [*year, *sex, *margin, *region_code, *age_or_destination, *factor, *persons, *status, *iterations, *residual,
+       *miss_before_scaling]
     data_tests:
       - unique_key:
           arguments:
@@ -66,9 +66,9 @@ models:
 
   - name: int_internal_migrants_margins
     description: >
-      One row per year, fitted sex and cell of a margin: the flows between districts, and their leavers and arrivals by
-      age, which the full table of moves must meet (paper, section 6.8.4).
-    columns: [*year, *fit_sex, *side, *sex, *origin_code, *destination_code, *persons, *region_code, *age, *is_counted]
+      One row per year, sex and cell of a margin: the flows between districts, and their leavers and arrivals by age,
+      which the full table of moves must meet (paper, section 6.8.4).
+    columns: [*year, *side, *region_code, *sex, *age_or_destination, *persons, *is_counted, *has_sex]
 
   - name: int_internal_regions
     description: >

@@ -10,8 +10,4 @@ from python_udfs.tables.internal_migrants import fit_internal_migrants
 
 
 def model(dbt: Any, session: Any) -> Any:
-    margins = dbt.ref("int_internal_migrants_margins")
-    return fit_internal_migrants(
-        flows=margins.filter("side = 'flows'").select("year, fit_sex, sex, origin_code, destination_code, persons"),
-        ages=margins.filter("side <> 'flows'").select("year, fit_sex, side, region_code, age, persons, is_counted"),
-    )
+    return fit_internal_migrants(dbt.ref("int_internal_migrants_margins"))

@@ -2,7 +2,7 @@
 -- Austria before the next birthday (paper, section 6.9).
 
 with ratios as (
-    {{ farr_probability(ref_by_method('int_internal_cohorts'), 'movers') }}
+    {{ farr_probability(ref_by_method('int_internal_cohorts'), 'movers', is_repeatable=true) }}
 )
 
 {{ capped_at_one('ratios') }}

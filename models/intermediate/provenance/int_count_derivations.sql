@@ -7,7 +7,7 @@ with observed_migration as (
         case
             when has_municipalities and has_ages then 'migration_from_municipalities_and_ages'
             when has_municipalities then 'migration_from_municipalities'
-            when has_ages then 'migration_from_ages'
+            when has_ages then if(has_states, 'migration_from_ages', 'migration_from_ages_alone')
             else 'migration_from_states'
         end as derivation
     from {{ ref('int_migration_observed_years') }}
@@ -49,10 +49,10 @@ select 'interregional_flows', year, 'flows_from_' || source from {{ ref('int_flo
         year,
         case
             when source = 'forecast' then 'movers_forecast'
-            when {{ quantity == 'internal_migrants' }} then 'movers_fitted'
+            when {{ quantity == 'internal_migrants' }} then if(source = 'tables', 'movers_fitted_to_totals', 'movers_fitted')
             when is_counted and has_sex and source in ('municipalities', 'districts') then 'movers_counted'
-            else 'movers_from_pattern'
+            else if(source = 'tables', 'movers_from_totals', 'movers_from_pattern')
         end
     from {{ ref('int_flows_years') }}
-    inner join {{ ref_by_method('int_movers_age_pattern_years') }} using (year)
+    inner join {{ ref('int_movers_age_pattern_years') }} using (year)
 {% endfor %}

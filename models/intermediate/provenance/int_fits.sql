@@ -35,6 +35,8 @@ union all
 union all
 {{ diagnostics_of(ref('int_flows_fitted_between_states'), "'interregional_flows'", sex='fit_sex') }}
 union all
+{{ diagnostics_of(ref('int_movers_by_age'), "'movers_by_' || side") }}
+union all
 {{ diagnostics_of('arrivals', "'internal_immigrants'", sex='fit_sex', miss='coalesce(share_moved, 0)') }}
 union all
-{{ diagnostics_of(ref('int_internal_migrants_fitted'), "'internal_migrants'", sex='fit_sex') }}
+{{ diagnostics_of(ref('int_internal_migrants_fitted'), "'internal_migrants'", sex='sex') }}

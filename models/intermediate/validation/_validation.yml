@@ -30,6 +30,12 @@ models:
       expected count, from the marts alone (paper, section 7).
     columns: [*migration_model, *first_year, *quantity, *year, *state_code, *destination_code, *sex, *age, *persons]
 
+  - name: int_expected_scenarios
+    description: >
+      One row per validation scenario and cell of its expected run, for the years that the scenario covers (paper,
+      section 7). A smaller scale has the same expected value, so SC7 is left to the agents.
+    columns: [*scenario, *quantity, *year, *state_code, *destination_code, *sex, *age, *persons]
+
   - name: int_simulation_scenarios
     description: >
       One row per validation scenario that the data allow: the paper's years (section 7), or as many of them as follow

@@ -51,6 +51,15 @@ models:
       - unique_key:
           arguments:
             key: [year, region_level, region_id]
+      - holds:
+          name: fertility_is_believable
+          description: >
+            Since 1961 the states have had between 1.1 and 3.6 children per woman, at mean ages between 25 and 32.
+          arguments:
+            condition: total_fertility_rate between 0.7 and 4 and mean_age_at_childbearing between 23 and 38
+          config:
+            where: region_level = 'federalstates'
+            severity: warn
     columns:
       - *year
       - *region_level

@@ -34,6 +34,24 @@ models:
           arguments:
             key: [year, region_level, region_id, sex, age]
       - complete_grid
+      - holds:
+          name: centenarians_have_few_years_left
+          description: >
+            Official life tables give about two years at 100.
+          arguments:
+            condition: life_expectancy <= 4.5
+          config:
+            where: age = 100
+            severity: warn
+      - holds:
+          name: life_expectancy_at_birth_is_believable
+          description: >
+            The states have had at least 64 years since 1961, and no official forecast comes near 100.
+          arguments:
+            condition: life_expectancy between 60 and 100
+          config:
+            where: age = 0 and region_level = 'federalstates'
+            severity: warn
     columns:
       - *year
       - *region_level
@@ -43,7 +61,8 @@ models:
       - name: death_probability
         data_type: double
         description: >
-          Farr's probability from this calendar year alone. The simulation uses `death_probabilities` instead.
+          Farr's probability from this calendar year alone, so it is 0 where nobody happened to die. From 95 on, thin
+          cells lean on Austria's rate. The simulation uses `death_probabilities` instead.
         data_tests:
           - within_range:
               arguments:

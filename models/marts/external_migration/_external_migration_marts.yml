@@ -65,7 +65,7 @@ models:
       - *age
       - name: persons_before
         data_type: double
-        description: By the paper's steps, from the same births and deaths.
+        description: Before the fit to the cohorts, from the same births and deaths.
       - name: persons_after
         data_type: double
         description: As in the marts.

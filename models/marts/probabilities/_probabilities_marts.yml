@@ -30,7 +30,8 @@ models:
 
   - name: death_probabilities
     description: >
-      One row per year, region, sex and age: the probability of dying (paper, section 6.6). Levels: `country` to
+      One row per year, region, sex and age: the probability of dying (paper, section 6.6). It is exactly 0 where nobody
+      happened to die in this year or the next, which is common at young ages; pool several years to see the risk. Levels: `country` to
       `districts_districts`.
     data_tests:
       - unique_key:
@@ -62,6 +63,20 @@ models:
           arguments:
             last_age: 95
             regions: ref('int_internal_regions')
+      - holds:
+          name: the_very_old_seldom_move
+          description: >
+            About one in eight of them moves in a year, mostly into care. Far more means that ages or sexes were split
+            wrongly.
+          arguments:
+            condition: probability <= 0.3
+          config:
+            where: age >= 90 and region_level = 'federalstates' and not is_adjusted
+            severity: warn
+      - holds:
+          name: no_move_is_certain
+          arguments:
+            condition: probability < 1
     columns: [*year, *region_level, *region_id, *sex, *age, *probability, *is_adjusted]
 
   - name: emigration_alignment

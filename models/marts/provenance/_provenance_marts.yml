@@ -24,10 +24,15 @@ models:
                 values: [observed, estimated, forecast]
       - name: sources
         data_type: varchar
-        description: The sources that this derivation draws on, named as in `source_files`.
+        description: The sources that were used for it, named as in `source_files`.
       - name: method
         data_type: varchar
         description: How the values were made.
+      - name: total_basis
+        data_type: varchar
+        description: >
+          The same as `basis`, for a region's total over both sexes and all ages. A total is often `observed` where
+          the detail beneath it is `estimated`.
       - name: left_out
         data_type: varchar
         description: The optional sources that the build was told to leave out; empty if there are none.
@@ -104,7 +109,7 @@ models:
       - holds:
           name: every_fit_converges
           arguments:
-            condition: status = 'converged'
+            condition: status in ('converged', 'reconciled')
       - holds:
           name: estimated_ages_of_movers_nearly_fit_their_flows
           arguments:
@@ -125,7 +130,9 @@ models:
         description: "`m`, `f`, or `all` for a fit of both."
       - name: status
         data_type: varchar
-        description: "`converged`, `stalled` or `iteration_limit`."
+        description: >
+          `converged`, `stalled` or `iteration_limit`; or `reconciled` where no table meets all three margins of
+          internal migration, and the ages were moved to the table that the fit reached.
       - name: iterations
         data_type: integer
         description: BFGS steps, or IPF sweeps.

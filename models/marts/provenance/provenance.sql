@@ -7,16 +7,23 @@ with levels as (
     semi join {{ ref('int_regions') }} using (region_level)
 ),
 
+-- STATcube may give only flows or only ages, and its flows lend no pattern where there are municipal ones.
 sources_read as (
-    select list_append(list(distinct source), 'count marts') as names from {{ ref('stg_source_files') }}
+    select
+        list_append(list(distinct source), 'count marts') as names,
+        exists (select 1 from {{ ref('stg_statcube_ages') }}) as uses_ages,
+        exists (select 1 from {{ ref('stg_statcube_flows') }}) and 'municipal_flows' not in names as lends_flows
+    from {{ ref('stg_source_files') }}
 ),
 
 -- The seed lists every source that a derivation can draw on.
 derivations as (
     select
-        derivations.* replace (
-            array_to_string([name for name in string_split(sources, ', ') if name in names], ', ') as sources
-        )
+        derivations.*,
+        if(derivation like 'movers%', uses_ages, lends_flows or derivation like 'flows_from_districts%') as uses_statcube,
+        [
+            name for name in string_split(sources, ', ') if name in names and (name <> 'statcube' or uses_statcube)
+        ] as sources_used
     from {{ ref('derivations') }} as derivations
     cross join sources_read
 )
@@ -26,8 +33,9 @@ select
     levels.region_level,
     derived.year::smallint as year,
     derivations.basis,
-    derivations.sources,
+    array_to_string(derivations.sources_used, ', ') as sources,
     derivations.method,
+    if(levels.fineness <= counted.fineness, 'observed', derivations.basis) as total_basis,
     landing.left_out
 from {{ ref_by_method('int_derivations') }} as derived
 cross join {{ ref('stg_landing') }} as landing
@@ -35,6 +43,7 @@ inner join derivations using (derivation)
 inner join {{ ref('region_levels') }} as coarsest on derivations.coarsest_level = coarsest.region_level
 inner join {{ ref('region_levels') }} as finest on derivations.finest_level = finest.region_level
 inner join levels on levels.fineness between coarsest.fineness and finest.fineness
+left join {{ ref('region_levels') }} as counted on derivations.totals_counted_to = counted.region_level
 where
     case
         -- Emigrants share the immigrants' derivations, but stop short of registration districts.

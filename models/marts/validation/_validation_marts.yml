@@ -3,7 +3,7 @@ anchors:
   - &validation_scenario
     name: scenario
     data_type: varchar
-    description: "`SC1` to `SC6`; see the seed `simulation_scenarios`."
+    description: "`SC1` to `SC6` of the seed `simulation_scenarios`; if refined, also `SC2_unaligned` and `SC5_unaligned`."
   - &validation_quantity
     name: quantity
     data_type: varchar

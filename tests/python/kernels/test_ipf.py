@@ -130,19 +130,35 @@ def test_a_larger_disagreement_names_the_slice_and_both_totals():
         fit_table(arrivals=1010)
 
 
-@pytest.mark.parametrize(("excess", "status", "is_reconciled"), [(0.5, "converged", True), (90, "stalled", False)])
-def test_margins_that_fit_no_table_are_reconciled_only_if_close(excess, status, is_reconciled):
-    margins = impossible(excess)
-    flows = ", ".join(f"({101 + o}, {101 + d}, {n}::double)" for (o, d), n in np.ndenumerate(margins.flows))
-    ages = ", ".join(
-        f"('{side}', {101 + region}, {age}, {n}::double)"
-        for side, margin in (("origin", margins.leavers), ("destination", margins.arrivals))
-        for (region, age), n in np.ndenumerate(margin)
+NO_TABLE = Sides(*np.array([[[90, 10], [10, 90]], [[10, 90], [90, 10]], [[99, 1], [1, 99]]]))
+
+
+def fit_year(by_sex, is_counted=True, has_sex=True):
+    rows = ", ".join(
+        f"('{sex}', '{side}', {101 + row}, {column + 101 * (side == 'flows')}, {persons}::double)"
+        for sex, margins in by_sex.items()
+        for side, margin in zip(("origin", "destination", "flows"), margins, strict=True)
+        for (row, column), persons in np.ndenumerate(margin)
     )
-    key = "select 2030 as year, 'f' as fit_sex, 'f' as sex, true as is_counted, *"
-    fitted = fit_internal_migrants(
-        duckdb.sql(f"{key} from (values {flows}) as _ (origin_code, destination_code, persons)"),
-        duckdb.sql(f"{key} from (values {ages}) as _ (side, region_code, age, persons)"),
-    ).read_pandas()
+    query = f"""
+        select 2030 as year, {is_counted} as is_counted, {has_sex} as has_sex, *
+        from (values {rows}) as _ (sex, side, region_code, age_or_destination, persons)
+    """
+    return fit_internal_migrants(duckdb.sql(query)).read_pandas()
+
+
+@pytest.mark.parametrize(
+    ("margins", "is_counted", "status"),
+    [(impossible(0.5), True, "reconciled"), (impossible(90), True, "stalled"), (NO_TABLE, False, "reconciled")],
+)
+def test_margins_that_fit_no_table_are_never_called_converged(margins, is_counted, status):
+    fitted = fit_year({"f": margins}, is_counted)
     assert set(fitted.status) == {status}
-    assert (fitted.miss_before_scaling > 0).all() == is_reconciled
+    assert (fitted.miss_before_scaling > 0).all() == (status == "reconciled")
+
+
+def test_ages_counted_without_sex_are_met_and_split_by_who_is_there():
+    """One district, in which nearly all of the old are women. The guess for arrivals does not know that."""
+    women, men = Sides([[41, 19]], [[48, 12]], [[60]]), Sides([[39, 1]], [[32, 8]], [[40]])
+    fitted = fit_year({"f": women, "m": men}, has_sex=False).query("margin != 'flows'")
+    assert fitted.persons.tolist() == pytest.approx([41, 19, 41, 19, 39, 1, 39, 1])

@@ -39,7 +39,17 @@ def test_farr_probabilities(sample, mart, events, region):
 def test_life_table(sample):
     p, d = (counts(sample, name, "country", "AT") for name in ("population", "deaths"))
     alpha = [0.923] + [0.5] * 1999
-    q = [d[2019, a] / ((p[2019, a] + p[2020, a]) / 2 + alpha[a] * d[2019, a]) for a in range(101)]
+
+    def mean(year, age):
+        return (p[year, age] + p[year + 1, age]) / 2
+
+    def probability(age):
+        usual = sum(d[year, age] for year in range(2014, 2025)) / sum(mean(year, age) for year in range(2014, 2025))
+        added = max(30 - usual * mean(2019, age), 0) if age >= 95 else 0
+        deaths = d[2019, age] + added
+        return deaths / (mean(2019, age) + (added and added / usual) + alpha[age] * deaths)
+
+    q = [probability(age) for age in range(101)]
     q += [q[100]] * 1899
     alive = np.cumprod([1e5] + [1 - each for each in q[:-1]])
     lived = alive * (1 - np.multiply(alpha, q))

@@ -1,13 +1,7 @@
 """The refined method. Its builds run every dbt test too, so totals, margins and whole numbers hold."""
 
 import pytest
-from builds import Warehouse, build_warehouse, dbt, succeeded
-
-
-@pytest.fixture(scope="module")
-def refined_austria(real_data, tmp_path_factory):
-    variables = ["--var", "method=refined", "--var", "backtest_from=2002"]
-    return build_warehouse(tmp_path_factory.mktemp("refined_austria"), "--raw", real_data / "austria", *variables)
+from builds import Warehouse, dbt, succeeded
 
 
 @pytest.fixture(scope="module")
@@ -95,3 +89,9 @@ def test_each_states_forecast_balances_and_keeps_its_emigrants(refined_sample, s
 def test_no_age_is_immortal_in_the_forecast(refined_sample, sample):
     query = "select count(*) from death_probabilities where region_level = 'federalstates' and year > 2030"
     assert refined_sample.value(f"{query} and probability = 0") == 0 < sample.value(f"{query} and probability = 0")
+
+
+def test_the_validation_is_also_published_without_the_alignment(refined_austria, austria):
+    aligned, unaligned = (refined_austria.worst_error(name, "observed", True) for name in ("SC2", "SC2_unaligned"))
+    assert aligned < unaligned < austria.worst_error("SC2", "observed", True)
+    assert austria.value("select count(*) from validation_errors where scenario like '%unaligned'") == 0

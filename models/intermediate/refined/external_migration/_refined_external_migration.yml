@@ -14,6 +14,7 @@ anchors:
   - &is_raised {name: is_raised, description: "{{ doc('is_raised') }}"}
   - &iterations {name: iterations, description: "{{ doc('iterations') }}"}
   - &miss_before_scaling {name: miss_before_scaling, description: "{{ doc('miss_before_scaling') }}"}
+  - &pattern_id {name: pattern_id, description: "{{ doc('pattern_id') }}"}
   - &persons {name: persons, description: "{{ doc('persons') }}"}
   - &population_end {name: population_end, description: "{{ doc('population_end') }}"}
   - &population_start {name: population_start, description: "{{ doc('population_start') }}"}
@@ -25,6 +26,7 @@ anchors:
   - &state_code {name: state_code, description: "{{ doc('state_code') }}"}
   - &state_sex_total {name: state_sex_total, description: "{{ doc('state_sex_total') }}"}
   - &status {name: status, description: "{{ doc('status') }}"}
+  - &weight {name: weight, description: "{{ doc('weight') }}"}
   - &year {name: year, description: "{{ doc('year') }}"}
 
 models:
@@ -76,6 +78,14 @@ models:
       and must stay.
     config: *only_when_used
     columns: [*year, *has_only_totals, *has_external_ages, *has_internal_ages, *is_forecast]
+
+  - name: int_emigrant_age_weights_refined
+    description: >
+      One row per year that has only totals of migrants, state, sex and age: the nearest counted years' rates of
+      emigration, times this year's population. The paper's section 6.4 lends the counts, so that a growing age group
+      would seem ever less likely to leave.
+    config: *only_when_used
+    columns: [*year, *pattern_id, *state_code, *sex, *age, *weight]
 
   - name: int_emigrants_by_state_refined
     description: >

@@ -23,22 +23,15 @@ paper as (
     select year, flow, state_code, sex, age as published_age, persons from {{ ref('int_migration_before_cohort_fit') }}
 ),
 
--- The paper's method leaves the workbooks' age groups of internal migration unused.
-internal_groups as (
+internal_margins as (
     select
         year,
         if(side = 'origin', 'internal_emigration', 'internal_immigration') as flow,
         state_code,
-        age_from,
-        age_to,
-        {{ proportional_split(1, 'group_total', 'year, side, state_code') }} as group_share
+        age,
+        age_from as age_class,
+        share as group_share
     from {{ ref('int_movers_age_groups') }}
-    qualify count(distinct state_code) over (partition by year) = 9 and isfinite(group_share)
-),
-
-internal_margins as (
-    select year, flow, state_code, age, age_from as age_class, group_share
-    from internal_groups
     inner join {{ ages() }} on age between age_from and age_to
 ),
 

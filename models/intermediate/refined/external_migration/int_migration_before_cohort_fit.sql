@@ -4,15 +4,6 @@
 
 {{ config(materialized='view') }}
 
-with flows as (
-    {{ district_totals_by_method('fit_sex, sex') }}
-),
-
-sex_shares as (
-    select * exclude (total), {{ proportional_split(1, 'total', 'year, fit_sex, side, region_code') }} as share
-    from flows
-)
-
 select year, flow, state_code, sex, age, persons from {{ ref('int_migration_fitted_by_state') }}
 where flow = 'immigration'
 union all
@@ -27,7 +18,6 @@ select
     {{ parent_code('region_code') }},
     sex,
     age,
-    sum(persons * share)
+    sum(persons)
 from {{ ref('int_movers_age_margins') }}
-inner join sex_shares using (year, fit_sex, side, region_code)
 group by all

@@ -9,7 +9,6 @@ anchors:
   - &emigrants {name: emigrants, description: "{{ doc('emigrants') }}"}
   - &fit_sex {name: fit_sex, description: "{{ doc('fit_sex') }}"}
   - &immigrants {name: immigrants, description: "{{ doc('immigrants') }}"}
-  - &is_counted {name: is_counted, description: "{{ doc('is_counted') }}"}
   - &is_forecast {name: is_forecast, description: "{{ doc('is_forecast') }}"}
   - &iterations {name: iterations, description: "{{ doc('iterations') }}"}
   - &leavers {name: leavers, description: "{{ doc('leavers') }}"}
@@ -88,7 +87,7 @@ models:
 
   - name: int_movers_age_margins_refined
     description: >
-      One row per year, fitted sex, side, district and age: leavers and arrivals, fitted to the districts' cohorts, or
-      else by the paper's sections 6.8.2 and 6.8.3.
+      One row per year, side, district, sex and age: leavers and arrivals, fitted to the districts' cohorts, or else by
+      the paper's sections 6.8.2 and 6.8.3.
     config: *only_when_used
-    columns: [*year, *fit_sex, *side, *region_code, *age, *persons, *is_counted]
+    columns: [*year, *side, *region_code, *sex, *age, *persons]

@@ -24,7 +24,7 @@ paper as (
     select
         year,
         region_code,
-        fit_sex as sex,
+        sex,
         age as published_age,
         sum(persons) filter (side = 'origin') as leavers,
         sum(persons) filter (side = 'destination') as arrivals

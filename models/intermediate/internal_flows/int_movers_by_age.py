@@ -1,0 +1,20 @@
+"""One row per year, side, district, sex and age: leavers or arrivals, fitted by IPF to the district's flows and to
+the counted ages or the workbooks' age groups (paper, sections 6.8.2 and 6.8.3).
+"""
+
+from typing import Any
+
+from python_udfs.tables.fitting import fit_to_margins
+
+
+def model(dbt: Any, session: Any) -> Any:
+    return fit_to_margins(
+        dbt.ref("int_movers_age_seeds"),
+        by=["year", "side"],
+        keys=["region_code", "sex", "age"],
+        margins={
+            "total": ["region_code", "sex"],
+            "district_age_total": ["region_code", "age"],
+            "state_class_total": ["state_code", "age_class"],
+        },
+    )
