@@ -24,6 +24,7 @@ vars:
 on-run-start:
   - "{{ land_raw_files() }}"
 on-run-end:
+  - "{{ publish_level_schemas() }}"
   - "{{ say_if_synthetic(results) }}"
 
 seeds:

@@ -32,6 +32,13 @@ macros:
     description: >
       Checks the vars and reads the raw folder into schema `raw` (python_udfs/dbt_run.py). A fault stops the run before
       any model. That happens while the hook is compiled: dbt 1.11 crashes on exposures after a failed hook.
+  - name: publish_level_schemas
+    description: >
+      Ends a run by giving each region level a schema with a view of every mart that exists, such as
+      `municipalities.population`. A user's table or view of the same name stays.
+  - name: level_view
+    description: >
+      The columns and query of a mart at one level: without `region_level`, and with a name after each id.
   - name: say_if_synthetic
     description: >
       Ends a run on the synthetic sample with a warning that says so.
