@@ -81,6 +81,8 @@ exposures:
       - ref('fertility_indicators')
       - ref('fit_diagnostics')
       - ref('immigrants')
+      - ref('internal_emigrants')
+      - ref('internal_immigrants')
       - ref('interregional_flows')
       - ref('life_tables')
       - ref('migration_adjustments')

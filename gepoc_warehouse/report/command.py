@@ -15,6 +15,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--compare", type=Path, metavar="FILE", help="a database built from the same files with the other method"
     )
+    parser.add_argument("--runs", type=Path, metavar="DIR", help="a folder from `gepoc simulate`, to show its spread")
 
 
 def run(options: Namespace) -> None:
@@ -34,5 +35,5 @@ def run(options: Namespace) -> None:
         connect(options.database) as connection,
         connect(options.compare) if options.compare else nullcontext() as compared,
     ):
-        write_report(connection, options.file, compared)
+        write_report(connection, options.file, compared, options.runs)
         print(f"Wrote {options.file}.", *([SYNTHETIC_NOTICE] if is_synthetic(connection) else []))

@@ -3,12 +3,21 @@
 from dataclasses import dataclass
 
 import pandas as pd
-from matplotlib.ticker import FuncFormatter
 
 from gepoc_warehouse.errors import UsageError
-from gepoc_warehouse.report.canvas import BLUE, FORECAST_SHADE, INK, VERMILION, Chart, add_legend, finish, new_axes
+from gepoc_warehouse.report.canvas import (
+    BLUE,
+    ORANGE,
+    VERMILION,
+    Chart,
+    add_legend,
+    finish,
+    new_axes,
+    shade_years,
+    show_as_errors,
+)
 from gepoc_warehouse.report.frames import records
-from gepoc_warehouse.report.labels import MINUS, QUANTITIES, error_range, signed_percent, year_span
+from gepoc_warehouse.report.labels import QUANTITIES, error_range, signed_percent, year_span
 from gepoc_warehouse.report.queries import Marts
 
 # Label, quantity, whether by state, and whether by age group.
@@ -74,15 +83,24 @@ def _checksums(marts: Marts) -> dict[str, str]:
 def comparison(marts: Marts, other: Marts) -> Comparison:
     builds = sorted((marts, other), key=lambda build: build.method)
     errors = [build.errors_of_both_sexes() for build in builds]
+    columns = [(build.method, frame, "") for build, frame in zip(builds, errors, strict=True)]
+    if not errors[-1].empty and (errors[-1]["scenario"] == "SC2_unaligned").any():
+        columns.append(("refined, unaligned", errors[-1], "_unaligned"))
     tables = []
     for scenario, period in _RUNS:
         rows = [
-            (label, [_worst(marts, frame, scenario, period, quantity, by_state, by_age) for frame in errors])
+            (
+                label,
+                [
+                    _worst(marts, frame, scenario + suffix, period, quantity, by_state, by_age)
+                    for _, frame, suffix in columns
+                ],
+            )
             for label, quantity, by_state, by_age in _MEASURES
         ]
         if rows := [(label, cells) for label, cells in rows if any(cells)]:
             tables.append(ComparisonTable(f"{scenario}, {period} years", period, rows))
-    return Comparison([build.method for build in builds], tables, _total_error_charts(builds))
+    return Comparison([title for title, _, _ in columns], tables, _total_error_charts(builds))
 
 
 def _worst(
@@ -108,23 +126,26 @@ def _worst(
 
 def _total_error_charts(builds: list[Marts]) -> list[Chart]:
     axes, described, forecast = new_axes(), [], set()
-    for build, colour, style in zip(builds, (VERMILION, BLUE), ("--", "-"), strict=True):
-        if (totals := build.simulated_totals()).empty:
+    paper, refined = (build.validation_series() for build in builds)
+    for label, series, suffix, colour, style in (
+        ("paper", paper, "", VERMILION, "--"),
+        ("refined", refined, "", BLUE, "-"),
+        ("unaligned", refined, "_unaligned", ORANGE, ":"),
+    ):
+        if series.empty:
             continue
+        totals = series.query("quantity == 'population' and region_id == 'AT' and sex == 'all' and age_group == 'all'")
         scenario = "SC5" if (totals["scenario"] == "SC5").any() else "SC2"
-        totals = totals[totals["scenario"] == scenario]
-        error = (totals["simulated"] - totals["reference"]) / totals["reference"].clip(lower=1)
-        marker = "o" if len(totals) == 1 else ""
-        axes.plot(totals["year"], error, color=colour, linestyle=style, marker=marker, label=build.method)
-        described.append(f"{build.method} ({scenario}) is off by {error_range(error.min(), error.max())} per cent")
+        if (totals := totals[totals["scenario"] == scenario + suffix]).empty:
+            continue
+        error, marker = totals["error"], "o" if len(totals) == 1 else ""
+        axes.plot(totals["year"], error, color=colour, linestyle=style, marker=marker, label=label)
+        described.append(f"{label} ({scenario}) is off by {error_range(error.min(), error.max())} per cent")
         forecast |= set(totals["year"][totals["period"] == "forecast"])
     if not described:
         return []
-    if forecast:
-        axes.axvspan(min(forecast) - 0.5, max(forecast), color=FORECAST_SHADE, zorder=0)
-    axes.axhline(0, color=INK, linewidth=0.8, zorder=1)
-    axes.yaxis.set_major_formatter(FuncFormatter(lambda error, _: f"{round(100 * error, 6):g}%".replace("-", MINUS)))
-    axes.figure.subplots_adjust(left=0.19)
+    shade_years(axes, forecast)
+    show_as_errors(axes)
     add_legend(axes)
     title = "Relative error of the simulated total population"
     return [finish(axes, title, f"{title}, by year: {'; '.join(described)}.")]

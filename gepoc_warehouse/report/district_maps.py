@@ -41,10 +41,10 @@ def district_maps(marts: Marts) -> DistrictMaps | None:
     outlines = [
         _outline(shape) for shape in shapely.orient_polygons(shapely.coverage_simplify(shapes, _TOLERANCE_DEGREES))
     ]
-    when = f"{year} ({marts.basis('population', 'districts')[year]})"
+    ages, totals = (marts.basis("population", "districts", column)[year] for column in ("basis", "total_basis"))
     charts = [
-        _map(outlines, districts, "older_percent", f"Per cent aged 65 or more, {when}", Normalize(), "YlGnBu"),
-        _map(outlines, districts, "density", f"People per km², {when}", LogNorm(), "YlOrBr"),
+        _map(outlines, districts, "older_percent", f"Per cent aged 65 or more, {year} ({ages})", Normalize(), "YlGnBu"),
+        _map(outlines, districts, "density", f"People per km², {year} ({totals})", LogNorm(), "YlOrBr"),
     ]
     return DistrictMaps(charts, districts, year)
 

@@ -12,7 +12,7 @@ from gepoc_warehouse.report.queries import Marts
 
 _BREAKDOWN = ["region_id", "destination_id", "sex", "age_group"]
 _KEY = ["scenario", "quantity", "period", *_BREAKDOWN]
-_MIGRATION_MODELS = ["SC1", "SC2", "SC3", "SC4"]
+_MIGRATION_MODELS = ["SC1", "SC2", "SC2_unaligned", "SC3", "SC4"]
 
 
 @dataclass(frozen=True)

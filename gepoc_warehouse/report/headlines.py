@@ -54,7 +54,7 @@ def agreements(marts: Marts, errors: pd.DataFrame) -> list[Agreement]:
     totals = totals.assign(largest=totals[["e_min", "e_max"]].abs().max(axis=1))
     found = []
     for period in ("observed", "forecast"):
-        for scenario in ("SC2", "SC1"):
+        for scenario in ("SC2", "SC2_unaligned", "SC1"):
             rows = totals[(totals["period"] == period) & (totals["scenario"] == scenario)]
             country, states = rows[rows["region_id"] == "AT"], rows[rows["region_id"] != "AT"]
             if country.empty or states.empty:

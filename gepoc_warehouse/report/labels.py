@@ -9,6 +9,9 @@ SCENARIOS = {
     "SC4": "interregional",
     "SC5": "SC2 to the horizon",
     "SC6": "monthly steps",
+    "SC7": "one agent for ten people",
+    "SC2_unaligned": "SC2 without the alignment",
+    "SC5_unaligned": "SC5 without the alignment",
 }
 QUANTITIES = {
     "population": "Population",
@@ -39,10 +42,20 @@ FITS = {
     "internal_immigrants": "Internal moves by destination and age",
     "internal_migrants": "Internal moves by origin, destination and age",
     "interregional_flows": "Flows from state to state",
+    "movers_by_origin": "Ages of movers, by origin",
+    "movers_by_destination": "Ages of movers, by destination",
     "refined_cohorts": "Migration balanced with the states' cohorts",
     "refined_district_cohorts": "Moves balanced with the districts' cohorts",
     "refined_flows": "Flows between regions, refitted to the balanced moves",
 }
+# The usual abbreviations, for legends.
+STATES = dict(
+    zip(
+        (f"AT-{code}" for code in range(1, 10)),
+        ("Bgld", "Ktn", "NÖ", "OÖ", "Sbg", "Stmk", "Tirol", "Vbg", "Wien"),
+        strict=True,
+    )
+)
 SEXES = {"f": "Female", "m": "Male", "all": "Both"}
 MINUS = "\N{MINUS SIGN}"
 

@@ -13,6 +13,7 @@ from gepoc_warehouse.errors import GepocError
 from gepoc_warehouse.output_folder import require_free
 from gepoc_warehouse.own_pages import is_own_page, sealed
 from gepoc_warehouse.report import labels, population_charts, tables
+from gepoc_warehouse.report.agent_runs import agent_runs
 from gepoc_warehouse.report.canvas import chart_style
 from gepoc_warehouse.report.comparison import comparison, require_comparable
 from gepoc_warehouse.report.district_maps import district_maps
@@ -25,13 +26,16 @@ _SIGNATURE = b'<p class="note">gepoc-warehouse '
 
 
 def write_report(
-    connection: duckdb.DuckDBPyConnection, file: Path, compared: duckdb.DuckDBPyConnection | None = None
+    connection: duckdb.DuckDBPyConnection,
+    file: Path,
+    compared: duckdb.DuckDBPyConnection | None = None,
+    runs: Path | None = None,
 ) -> None:
     """An earlier report stays whole until the new one is."""
     if not is_own_page(file, _SIGNATURE):
         require_free(file)
     try:
-        page = render(Marts(connection), Marts(compared) if compared else None)
+        page = render(Marts(connection), Marts(compared) if compared else None, runs)
     except duckdb.Error as error:
         which = "One of the two warehouses" if compared else "The warehouse"
         raise GepocError(f"{which} cannot be read. Run `gepoc build` again.\n{error}") from error
@@ -46,7 +50,7 @@ def write_report(
         draft.unlink(missing_ok=True)
 
 
-def render(marts: Marts, other: Marts | None = None) -> str:
+def render(marts: Marts, other: Marts | None = None, runs: Path | None = None) -> str:
     if other:
         require_comparable(marts, other)
     refined = next((build for build in (marts, other) if build and build.method == "refined"), None)
@@ -57,13 +61,14 @@ def render(marts: Marts, other: Marts | None = None) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    templates.filters["number"] = labels.number
+    templates.filters.update(number=labels.number, region_name=marts.name)
     templates.globals.update(marts=marts, labels=labels)
-    errors = marts.validation_errors()
+    errors, simulated = marts.validation_errors(), marts.validation_series()
     with chart_style():
         return templates.get_template("report.html").render(
             version=version("gepoc-warehouse"),
             synthetic_notice=SYNTHETIC_NOTICE,
+            runs=agent_runs(marts, simulated, runs) if runs else None,  # First, since they may be refused.
             headlines=headlines(marts),
             agreements=agreements(marts, errors),
             pyramids=population_charts.pyramids(marts),
@@ -71,7 +76,8 @@ def render(marts: Marts, other: Marts | None = None) -> str:
             schedules=population_charts.schedules(marts),
             maps=district_maps(marts),
             flows=tables.flow_matrix(marts),
-            validation=validation_charts(marts),
+            validation=validation_charts(marts, simulated),
+            flow_errors=tables.flow_errors(marts),
             error_tables=error_tables(marts, errors),
             comparison=comparison(marts, other) if other else None,
             refined=refined,
@@ -80,6 +86,7 @@ def render(marts: Marts, other: Marts | None = None) -> str:
             backtests=tables.backtests(marts) or (tables.backtests(other) if other else []),
             fits=marts.fit_summary().to_dict("records"),
             failed_fits=marts.failed_fits().to_dict("records"),
+            reconciled_fits=marts.reconciled_fits().to_dict("records"),
             derivations=tables.derivations(marts),
             coverage=partial(tables.coverage, marts),
             files=marts.source_files().to_dict("records"),

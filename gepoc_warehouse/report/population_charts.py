@@ -7,7 +7,6 @@ from matplotlib.ticker import FuncFormatter, NullLocator
 
 from gepoc_warehouse.report.canvas import (
     BLUE,
-    FORECAST_SHADE,
     INK,
     ORANGE,
     VERMILION,
@@ -15,6 +14,7 @@ from gepoc_warehouse.report.canvas import (
     add_legend,
     finish,
     new_axes,
+    shade_years,
     short_number,
 )
 from gepoc_warehouse.report.frames import groups
@@ -90,14 +90,13 @@ def series(marts: Marts) -> list[Chart]:
         for (label, mart, value, where), colour in zip(lines, (BLUE, VERMILION), strict=False):
             if not (values := marts.series(mart, value, where)):
                 continue
-            basis = marts.basis(mart)
+            basis = marts.basis(mart, column="total_basis")
             _draw_by_basis(axes, values, basis, colour)
             axes.plot([], [], "s", color=colour, label=label)
             forecast |= {year for year in values if basis.get(year) == "forecast"}
             ends = (f"{short_number(float(f'{values[year]:.3g}'))} in {year}" for year in (min(values), max(values)))
             described.append(f"{label}: {', '.join(ends)}.")
-        if forecast:
-            axes.axvspan(min(forecast) - 0.5, max(forecast), color=FORECAST_SHADE, zorder=0)
+        shade_years(axes, forecast)
         if described:
             add_legend(axes)
             charts.append(finish(axes, title, f"{title}, by year. {' '.join(described)}"))

@@ -22,6 +22,9 @@ class Marts:
         self.method = str(self.constants["method"])
         self.is_synthetic = bool(self.constants["is_synthetic"])
         self.provenance = self._read("provenance", "*", "order by quantity, year")
+        self.knows_counted_totals = "total_basis" in self.provenance
+        if not self.knows_counted_totals:
+            self.provenance["total_basis"] = self.provenance.get("basis")
         regions = self._read(
             "regions", "region_id, name", "where region_level in ('federalstates', 'districts') order by region_id"
         )
@@ -35,12 +38,12 @@ class Marts:
     def name(self, region_id: str) -> str:
         return "Whole country" if region_id == "AT" else self._names.get(region_id, region_id)
 
-    def basis(self, mart: str, level: str = "country") -> dict[int, str]:
-        """Each year of a mart: observed, estimated or forecast."""
+    def basis(self, mart: str, level: str = "country", column: str = "basis") -> dict[int, str]:
+        """Each year of a mart: observed, estimated or forecast. `total_basis` says so of a region's total."""
         if self.provenance.empty:
             return {}
         rows = self.provenance[(self.provenance["quantity"] == mart) & (self.provenance["region_level"] == level)]
-        return dict(zip(rows["year"].tolist(), rows["basis"], strict=True))
+        return dict(zip(rows["year"].tolist(), rows[column], strict=True))
 
     def past_years(self, mart: str, level: str = "country") -> list[int]:
         return sorted(year for year, basis in self.basis(mart, level).items() if basis != "forecast")
@@ -83,12 +86,38 @@ class Marts:
             year,
         )
 
+    def state_population(self) -> pd.DataFrame:
+        return self._read(
+            "population",
+            "year, region_id, sum(persons)::double as persons",
+            "where region_level in ('country', 'federalstates') group by all order by all",
+        )
+
+    def ages_of_movers(self, mart: str, state: str) -> pd.DataFrame:
+        return self._read(
+            mart,
+            "age, sum(persons) / sum(sum(persons)) over () as share",
+            "where region_level = 'federalstates' and region_id = ? and year < ? group by age order by age",
+            state,
+            self.census_year,
+        )
+
     def validation_series(self) -> pd.DataFrame:
         return self._read(
             "validation_series",
-            "scenario, quantity, period, year, region_id, simulated, reference, is_counted",
-            "where sex = 'all' and age_group = 'all' and destination_id = 'all' and reference is not null "
-            "order by year",
+            "*, (simulated - reference) / greatest(1, reference) as error",
+            f"where {_MAIN_BREAKDOWNS} and destination_id = 'all' and reference is not null order by year",
+        )
+
+    def simulated_flows(self) -> pd.DataFrame:
+        return self._read(
+            "validation_series",
+            "scenario, region_id, destination_id, sum(simulated) / greatest(1, sum(reference)) - 1 as error, "
+            "min(year) as first_year, max(year) as last_year, bool_and(is_counted) as is_counted",
+            "where scenario in ('SC2', 'SC3', 'SC4') and quantity = 'interregional_flows' and period = 'observed' "
+            "and sex = 'all' and destination_id <> 'all' and reference is not null "
+            "and is_counted = (select max(is_counted) from validation_series "
+            "where quantity = 'interregional_flows' and period = 'observed') group by all order by all",
         )
 
     def validation_errors(self) -> pd.DataFrame:
@@ -97,14 +126,6 @@ class Marts:
     def errors_of_both_sexes(self) -> pd.DataFrame:
         return self._read(
             "validation_errors", "*", "where sex = 'all' and destination_id = 'all' and e_min is not null order by all"
-        )
-
-    def simulated_totals(self) -> pd.DataFrame:
-        return self._read(
-            "validation_series",
-            "scenario, period, year, simulated, reference",
-            "where scenario in ('SC2', 'SC5') and quantity = 'population' and region_id = 'AT' and sex = 'all' "
-            "and age_group = 'all' and reference is not null order by year",
         )
 
     def migration_adjustments(self) -> pd.DataFrame:
@@ -135,12 +156,18 @@ class Marts:
         return self._read(
             "fit_diagnostics",
             "fit, count(*) as slices, count(*) filter (status = 'converged') as converged, "
+            "count(*) filter (status = 'reconciled') as reconciled, "
             "max(iterations) as iterations, max(residual) as residual, max(abs(miss_before_scaling)) as miss",
             "group by fit order by fit",
         )
 
     def failed_fits(self) -> pd.DataFrame:
-        return self._read("fit_diagnostics", "*", "where status is distinct from 'converged' order by all")
+        return self._read(
+            "fit_diagnostics", "*", "where coalesce(status, '') not in ('converged', 'reconciled') order by all"
+        )
+
+    def reconciled_fits(self) -> pd.DataFrame:
+        return self._read("fit_diagnostics", "*", "where status = 'reconciled' order by all")
 
     def source_files(self) -> pd.DataFrame:
         return self._read("source_files", "*", "order by source, file")

@@ -7,7 +7,7 @@ from matplotlib import colormaps
 from matplotlib.colors import to_hex
 
 from gepoc_warehouse.report.frames import groups, records
-from gepoc_warehouse.report.labels import QUANTITIES, first_age, signed_percent
+from gepoc_warehouse.report.labels import QUANTITIES, first_age, signed_percent, year_span
 from gepoc_warehouse.report.queries import Marts
 from python_udfs.years import describe_years
 
@@ -25,6 +25,15 @@ class FlowMatrix:
     basis: str
     states: list[str]
     rows: list[list[Flow]]
+
+
+@dataclass(frozen=True)
+class FlowErrors:
+    scenario: str
+    years: str
+    is_counted: bool
+    states: list[str]
+    rows: list[list[float]]
 
 
 @dataclass(frozen=True)
@@ -64,6 +73,27 @@ def flow_matrix(marts: Marts) -> FlowMatrix | None:
     return FlowMatrix(year, basis, [marts.name(state) for state in states], rows)
 
 
+def flow_errors(marts: Marts) -> list[FlowErrors]:
+    flows = marts.simulated_flows()
+    if flows.empty:
+        return []
+    states = sorted({*flows["region_id"], *flows["destination_id"]})
+    return [
+        FlowErrors(
+            scenario,
+            year_span(rows["first_year"].min(), rows["last_year"].max()),
+            bool(rows["is_counted"].all()),
+            states,
+            rows.pivot_table("error", "region_id", "destination_id")
+            .reindex(index=states, columns=states)
+            .fillna(0)
+            .to_numpy()
+            .tolist(),
+        )
+        for scenario, rows in groups(flows, "scenario")
+    ]
+
+
 def backtests(marts: Marts) -> list[Backtest]:
     errors = marts.backtest_errors()
     if errors.empty:
@@ -91,7 +121,8 @@ def derivations(marts: Marts) -> dict[str, list[Derivation]]:
     """Provenance by mart, with the years as ranges and the levels that share them on one row."""
     years: dict[tuple[str, ...], list[int]] = {}
     for row in records(marts.provenance.fillna("")):
-        years.setdefault((row.quantity, row.basis, row.method, row.sources, row.region_level), []).append(row.year)
+        basis = _basis_in_full(row.basis, row.total_basis)
+        years.setdefault((row.quantity, basis, row.method, row.sources, row.region_level), []).append(row.year)
     levels: dict[tuple[str, ...], list[str]] = {}
     for (*derivation, level), listed in years.items():
         levels.setdefault((*derivation, describe_years(listed)), []).append(level)
@@ -103,5 +134,10 @@ def derivations(marts: Marts) -> dict[str, list[Derivation]]:
 
 def coverage(marts: Marts, mart: str) -> dict[str, str]:
     """The country's years on each basis."""
-    basis = marts.basis(mart)
+    totals = marts.basis(mart, column="total_basis")
+    basis = {year: _basis_in_full(detail, totals[year]) for year, detail in marts.basis(mart).items()}
     return {kind: describe_years([year for year in basis if basis[year] == kind]) for kind in set(basis.values())}
+
+
+def _basis_in_full(basis: str, total_basis: str) -> str:
+    return "total counted, detail estimated" if (basis, total_basis) == ("estimated", "observed") else basis

@@ -53,6 +53,7 @@ def simulate(database: Path, settings: Settings, directory: Path) -> pa.Table:
         errors = results.errors(connection, settings.scenario, by_state)
         pyarrow.csv.write_csv(errors, draft / record.ERRORS)
         used = {
+            "method": connection.execute("select method from model_constants").fetchall()[0][0],
             "scale": model.scale,
             "steps_per_year": model.steps_per_year,
             "start_year": setup.first_year,

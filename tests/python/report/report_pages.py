@@ -27,7 +27,7 @@ class Page(HTMLParser):
 
     def handle_starttag(self, tag, attributes):
         self.tags.append((tag, attributes := dict(attributes)))
-        if tag == "section":
+        if tag == "section" or (tag == "p" and "id" in attributes):  # The line of a section that is left out.
             self._section = attributes["id"]
         if tag == "img":
             self.images[self._section].append(attributes)
@@ -38,12 +38,16 @@ class Page(HTMLParser):
     def text(self, section):
         return re.sub(r"\s+", " ", " ".join(self._texts[section]))
 
+    @property
+    def sections(self):
+        return {attributes["id"] for tag, attributes in self.tags if tag == "section"}
+
     def drawings(self, section):
         return [base64.b64decode(image["src"].split(",")[1]).decode() for image in self.images[section]]
 
 
-def report_of(database, folder):
-    assert main(["report", str(folder / "report.html"), "--database", str(database)]) == 0
+def report_of(database, folder, *options):
+    assert main(["report", str(folder / "report.html"), "--database", str(database), *map(str, options)]) == 0
     return Page(folder / "report.html")
 
 

@@ -107,6 +107,11 @@ def test_the_samples_are_compared(sample: Warehouse, refined_sample: Warehouse, 
     [chart] = page.images["methods"]
     assert "paper (SC5)" in chart["alt"]
     assert "refined (SC5)" in chart["alt"]
+    assert "unaligned (SC5)" in chart["alt"]
+    assert "paper refined refined, unaligned" in page.text("methods")
+    assert "without the alignment" in page.text("summary")
+    assert "stricter check" in page.text("simulation")
+    assert "SC2_unaligned: SC2 without the alignment" in page.text("errors")
     assert "Immigrants forecast" in page.text("adjustments")
     assert "Highest factor observed 1996-2024" in page.text("adjustments")
     assert set(refined_sample.column("select distinct fit from fit_diagnostics")) <= set(FITS)

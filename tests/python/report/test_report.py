@@ -13,7 +13,7 @@ from gepoc_warehouse.report import page as report_page
 from gepoc_warehouse.report.error_tables import paper_errors
 from gepoc_warehouse.report.labels import error_range, signed_percent
 
-DATA_SECTIONS = "pyramids series schedules districts flows simulation errors backtest fits provenance sources"
+DATA_SECTIONS = "pyramids series schedules districts flows simulation errors backtest fits provenance"
 
 
 @pytest.fixture(scope="module")
@@ -59,8 +59,8 @@ def test_forecast_years_are_told_apart(sample_page):
 
 
 def test_austria_has_every_section_and_its_credits(austria_page):
-    for section in {"top", "summary", *DATA_SECTIONS.split()} - {"backtest"}:
-        assert "Nothing to show" not in austria_page.text(section)
+    assert set(DATA_SECTIONS.split()) - {"backtest"} <= austria_page.sections
+    for section in {"top", *austria_page.sections}:
         assert "synthetic" not in austria_page.text(section).lower().replace(".synthetic", "")
     assert "stroke-dasharray" not in austria_page.drawings("series")[0]
     for credit in ("Statistics Austria", "Stadt Wien", "STATcube - Statistische Datenbank", "arXiv:2511.00048"):
@@ -121,6 +121,58 @@ def test_a_fit_that_did_not_converge_is_listed(awkward_page):
     assert f"births 2031 {AWKWARD} Female stalled 77" in awkward_page.text("fits")
 
 
+def test_a_reconciled_fit_neither_converged_nor_failed(sample, tmp_path):
+    rows = "('births', 2030, 'AT', 'f', 'converged', 3, 0, 0), "
+    rows += "('internal_migrants', 2031, 'AT', 'f', 'reconciled', 9, 0, 0.002)"
+    database = altered_copy(
+        sample,
+        tmp_path,
+        "delete from fit_diagnostics",
+        "delete from validation_series",
+        f"insert into fit_diagnostics values {rows}",
+    )
+    page = report_of(database, tmp_path)
+    assert "Of 2 fits, 1 converged and 1 had to be reconciled" in page.text("summary")
+    assert "did not converge" not in page.text("summary") + page.text("fits")
+    assert "internal_migrants 2031 Whole country Female reconciled 9 0.0e+00 0.20%" in page.text("fits")
+
+
+def test_counted_totals_are_told_from_their_estimated_detail(sample_page):
+    assert "Observed Total counted, detail estimated Estimated" in sample_page.text("provenance")
+    assert " emigrants 2002-2024 1996-2001 2025-2101" in sample_page.text("provenance")
+    assert "total counted, detail estimated" in sample_page.text("provenance")
+
+
+def test_differences_are_drawn_by_sex_age_and_state(sample, sample_page):
+    described = [image["alt"] for image in sample_page.images["simulation"]]
+    for title, quantity, scenario, breakdown in (
+        ("Deaths, by state", "deaths", "SC1", "region_id <> 'AT' and sex = 'all' and age_group = 'all'"),
+        ("Births, by age of the mother", "births", "SC2", "region_id = 'AT' and age_group <> 'all'"),
+        ("Emigrants, by sex", "emigrants", "SC2", "region_id = 'AT' and age_group = 'all'"),
+        (
+            "Internal moves by origin, by age group",
+            "internal_emigrants",
+            "SC4",
+            "region_id = 'AT' and age_group <> 'all'",
+        ),
+    ):
+        [errors] = sample.rows(
+            "select min(error), max(error) from (select *, (simulated - reference) / greatest(1, reference) as error "
+            f"from validation_series) where quantity = '{quantity}' and scenario = '{scenario}' and {breakdown}"
+        )
+        [alt] = [alt for alt in described if alt.startswith(title)]
+        assert f"{scenario} is off by {error_range(*errors)} per cent" in alt
+
+
+def test_simulated_flows_run_from_row_to_column(sample, sample_page):
+    errors = sample.column(
+        "select sum(simulated) / sum(reference) - 1 from validation_series where scenario = 'SC3' and sex = 'all' "
+        "and is_counted and period = 'observed' and region_id = 'AT-9' and destination_id <> 'all' "
+        "group by destination_id order by destination_id"
+    )
+    assert " ".join(["Wien", *map(signed_percent, errors)]) in sample_page.text("simulation")
+
+
 def test_the_backtest_has_a_column_per_method(awkward_page):
     expected = f"Births paper second Whole country 5.12 ({signed_percent(-0.01)}) 2.34 (+2.00) Aged 45+ 30.00"
     assert expected in awkward_page.text("backtest")
@@ -128,11 +180,13 @@ def test_the_backtest_has_a_column_per_method(awkward_page):
 
 @pytest.mark.parametrize("change", ["delete from", "drop table"])
 @pytest.mark.parametrize("kept", [("model_constants",), ("model_constants", "provenance", "region_borders")])
-def test_a_section_without_data_says_why(sample, tmp_path, change, kept):
+def test_a_section_without_data_is_left_out_with_a_reason(sample, tmp_path, change, kept):
     database = altered_copy(sample, tmp_path, *(f"{change} {mart}" for mart in MARTS if mart not in kept))
     page = report_of(database, tmp_path)
     for section in set(DATA_SECTIONS.split()) - set(kept):
-        assert "Nothing to show" in page.text(section), section
+        assert section not in page.sections
+        assert len(page.text(section).split(". ")) >= 2, section
+    assert "lists no raw files" in page.text("sources")
     assert ("This database has no" in page.text("errors")) == (change == "drop table")
 
 
@@ -143,7 +197,7 @@ def test_a_failed_write_keeps_the_earlier_report(sample, tmp_path, monkeypatch, 
 
     file = tmp_path / "report.html"
     file.write_bytes(earlier := sealed(b"earlier"))
-    monkeypatch.setattr(report_page, "render", lambda marts, other: "new")
+    monkeypatch.setattr(report_page, "render", lambda *_: "new")
     monkeypatch.setattr(Path, "write_bytes", fill_the_disk)
     assert main(["report", str(file), "--database", str(sample.path)]) == 1
     assert "No space left" in capsys.readouterr().err
