@@ -13,8 +13,9 @@
         left join {{ deaths }} using (year, region_code, sex, age)
     ),
 
+    -- Ten deaths among twenty people are added, in case even the country has next to nobody of that age.
     oldest as (
-        select year, sex, age, nullif(sum(deaths) over around, 0) / nullif(sum(mean_population) over around, 0) as usual
+        select year, sex, age, (sum(deaths) over around + 10) / (sum(mean_population) over around + 20) as usual
         from cells
         where region_code = 0 and age >= 95
         window around as (partition by sex, age order by year range between 5 preceding and 5 following)
@@ -42,7 +43,7 @@
         region_code,
         sex,
         age,
-        -- If not even the country has a death in the open class, the table closes at that age.
+        -- If nobody died in the open class, the table closes at that age.
         if(age = {{ max_age() }} and ratio = 0, 1, least(ratio, 1)) as death_probability
     from ({{ fill_from_coarser_level('ratios') }})
 {% endmacro %}

@@ -1,5 +1,6 @@
 """Labels and parents of open-data codes, gathered from every code list in the folder."""
 
+import re
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 
@@ -27,7 +28,7 @@ class CodeLists:
 
     def own_lists(self, data_file: str) -> list[dict[str, str]]:
         """Those that are named after the data file."""
-        stem = data_file.lower().removesuffix(".gz").removesuffix(".csv")
+        stem = re.sub(r"(\.(csv|xlsx|ods))?(\.gz)?$", "", data_file.lower())
         prefixes = (f"{stem}_c-", f"{stem}_header")
         return [labels for name, labels in self.by_file.items() if name.lower().startswith(prefixes)]
 

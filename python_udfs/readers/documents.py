@@ -16,7 +16,8 @@ from python_udfs.readers import limits
 from python_udfs.readers.files import RawFile, is_litter
 from python_udfs.readers.limits import Allowance, LimitError
 from python_udfs.readers.problems import WHOLE_FILE, RawDataError, refusal
-from python_udfs.readers.workbook_size import require_modest_size
+from python_udfs.readers.workbook_size import parts_of_modest_size
+from python_udfs.readers.workbooks import as_csv, open_workbook, own_sheets
 
 HEAD_BYTES = 1 << 16
 
@@ -24,6 +25,7 @@ _CHUNK_BYTES = 1 << 24
 _GZIP_MAGIC = b"\x1f\x8b"
 _ZIP_MAGIC = b"PK\x03\x04"
 _WORKBOOK_PARTS = {"content.xml", "xl/workbook.xml"}
+_CONTENTS_SHEET = "Tabellenverzeichnis"
 _SHAPEFILE_SIDECARS = (".dbf", ".shx", ".prj", ".cpg", ".cst")
 
 
@@ -35,6 +37,7 @@ class Document:
     allowance: Allowance  # shared by all documents of the file
     size: int = 0  # gzip does not tell
     is_workbook: bool = False
+    sheet_of: "Document | None" = None
     fault: str | None = None  # why it could not be opened
     gdal_path: str | None = None  # where GDAL can read it in place
     sidecars: dict[str, "Document"] = field(default_factory=dict)  # of a shapefile, by suffix
@@ -68,8 +71,18 @@ class Document:
     def workbook(self) -> CalamineWorkbook:
         content = self.read()
         with self._unpacking():
-            require_modest_size(self.name, content)
-        return CalamineWorkbook.from_filelike(io.BytesIO(content))
+            parts = parts_of_modest_size(self.name, content)
+        return open_workbook(content, parts)
+
+    def sheets(self) -> list["Document"]:
+        """A workbook's filled sheets as text documents. If there are several, they are named like an archive's."""
+        texts = {name: as_csv(self.workbook, name) for name in own_sheets(self.workbook) if name != _CONTENTS_SHEET}
+        texts = {name: text for name, text in texts.items() if text.strip(b';"\n')}
+        names = [f"{self.name}/{name}" for name in texts] if len(texts) != 1 else [self.name]
+        return [
+            Document(self.file, name, partial(io.BytesIO, text), self.allowance, len(text), sheet_of=self)
+            for name, text in zip(names, texts.values(), strict=True)
+        ]
 
     def release(self) -> None:
         """Free the parsed workbook, which is far larger than its file."""

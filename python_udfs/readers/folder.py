@@ -81,9 +81,12 @@ def survey_inventory(inventory: Inventory) -> Survey:
     unread = with_sidecars([document for file in inventory.files for document in documents_in(file)])
     unread = [document for document in unread if not reader.take_marker(document)]
     unread = [document for document in unread if not reader.take_description_left_out(document)]
+    offered = [part for document in unread for part in reader.take_or_split(document)]
+    unread = offered
     for source in SOURCES:
-        unread = [document for document in unread if not reader.take(document, source)]
+        unread = [document for document in unread if document.is_workbook or not reader.take(document, source)]
         reader.assemble(source)
+    unread = _with_unread_workbooks_whole(unread, offered)
     unread = [document for document in unread if not reader.take_misfit(document)]
     for source in SOURCES:
         if source.one_file_suffices:
@@ -100,6 +103,14 @@ def survey_inventory(inventory: Inventory) -> Survey:
         without=sorted(inventory.without),
         sources_by_file=reader.sources_by_file,
     )
+
+
+def _with_unread_workbooks_whole(unread: list[Document], offered: list[Document]) -> list[Document]:
+    """A workbook of which no sheet was read is reported once, under its own name."""
+    names = {document.name for document in unread}
+    in_use = {sheet.sheet_of.name for sheet in offered if sheet.sheet_of and sheet.name not in names}
+    whole = [each.sheet_of if each.sheet_of and each.sheet_of.name not in in_use else each for each in unread]
+    return list({document.name: document for document in whole}.values())
 
 
 def read_inventory(inventory: Inventory) -> RawData:
@@ -148,6 +159,15 @@ class _FolderReader:
     def take_description_left_out(self, document: Document) -> bool:
         return self._leaves_out(document.name, recognition.source_described_by(document.name))
 
+    def take_or_split(self, document: Document) -> list[Document]:
+        """A workbook that is no source as a whole may hold one on a sheet."""
+        if not document.is_workbook:
+            return [document]
+        try:
+            return [] if any(self.take(document, source) for source in SOURCES) else recognition.sheets_of(document)
+        finally:
+            document.release()
+
     def take(self, document: Document, source: Source) -> bool:
         checksums = "".join(part.file.sha256 for part in (document, *document.sidecars.values()))
         identity = (checksums, document.name.removeprefix(document.file.name))
@@ -170,8 +190,6 @@ class _FolderReader:
                 raise
             cause = f"cannot be read as {source.name}: {type(error).__name__}: {error}"
             self._refuse(source, [Problem(document.name, WHOLE_FILE, cause)])
-        finally:
-            document.release()
         return True
 
     def assemble(self, source: Source) -> None:

@@ -1,6 +1,7 @@
 """Labels in the publisher's many spellings."""
 
 import re
+import unicodedata
 from functools import cache
 
 from python_udfs.project import read_seed
@@ -15,9 +16,14 @@ _FEMALE = re.compile(r"\b(frau\w*|weibl\w*|w|f|females?|women)\b")
 _TOTAL = re.compile(r"insgesamt|gesamt|zusammen|total|beide geschlechter|maenner und frauen|both sexes")
 
 
+def composed(label: object) -> str:
+    """macOS writes an umlaut as two characters."""
+    return unicodedata.normalize("NFC", str(label))
+
+
 def plain_words(label: object) -> str:
     """Lower case without umlauts, <codes>, footnote marks, punctuation and the hyphens of line breaks."""
-    text = re.sub(rf"<[^>]*>|{FOOTNOTE_MARK}|\xad\s*", "", str(label)).casefold()
+    text = re.sub(rf"<[^>]*>|{FOOTNOTE_MARK}|\xad\s*", "", composed(label)).casefold()
     text = re.sub(r"(?<=[^\W\d])-\s*\n\s*(?!und\b)", "", text).translate(_TRANSCRIPTION)
     return " ".join(re.findall(r"[^\W_]+|[%+]", text))
 

@@ -9,6 +9,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from python_udfs.project import MAX_AGE, read_seed
+from python_udfs.readers.counts import parse_number
 from python_udfs.readers.delimited import DelimitedFile
 
 YEAR = "C-A10-0"
@@ -21,11 +22,18 @@ UNDIVIDED_VIENNA = 90001
 FIVE_YEAR_PREFIX = "GALT5J100"
 TOP_FIVE_YEAR_CODE = 21
 
-_CODE = re.compile(r"(?:\w+-)*(\d{1,9})(?:[.,]00?)?")  # a bare code may have been saved as a decimal
+_CODE = re.compile(r"(?:\w+-)*(\d{1,9})")
+
+
+def as_typed(cell: str) -> str:
+    """A bare code that a spreadsheet has saved as a decimal or with an exponent."""
+    if re.fullmatch(r"[\d.,]+[eE]\+?\d+", cell):
+        return f"{parse_number(cell):.15g}"
+    return re.sub(r"(?<=\d)[.,]00?$", "", cell)
 
 
 def code_of(cell: str) -> int:
-    match = _CODE.fullmatch(cell)
+    match = _CODE.fullmatch(as_typed(cell))
     if not match:
         raise ValueError(f"{cell[:40]!r} is not a code" if cell else "the code is missing")
     return int(match[1])

@@ -18,7 +18,7 @@ def is_failure(error: BaseException) -> bool:
 
 
 def fits(document: Document, source: Source) -> bool:
-    if document.fault:
+    if document.fault or (document.is_workbook and not source.reads_workbooks):
         return False
     try:
         return source.recognises(document)
@@ -27,6 +27,17 @@ def fits(document: Document, source: Source) -> bool:
             raise
         document.fault = fault_of(error)
         return False
+
+
+def sheets_of(workbook: Document) -> list[Document]:
+    """The workbook itself if it cannot be opened."""
+    try:
+        return [workbook] if workbook.fault else workbook.sheets() or [workbook]
+    except BaseException as error:
+        if not is_failure(error):
+            raise
+        workbook.fault = fault_of(error)
+        return [workbook]
 
 
 def source_named_by(path: str) -> Source | None:

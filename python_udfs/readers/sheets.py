@@ -7,18 +7,24 @@ from itertools import takewhile
 
 from python_udfs.project import MAX_AGE
 from python_udfs.readers.counts import MAX_COUNT, as_count, cell_number
-from python_udfs.readers.labels import FOOTNOTE_MARK
+from python_udfs.readers.labels import FOOTNOTE_MARK, composed
 from python_udfs.readers.problems import Problem, RawDataError, listing, refusal
 
 AgeClass = tuple[int, int]
 
 _NO_VALUE = {"", ".", "-", "\N{EN DASH}", ":"}
+# A year, perhaps as its 1 January, and perhaps marked as provisional or with a footnote.
+_YEAR = re.compile(
+    r"((?:19|20|21)\d\d)(?:\.0|-01-01(?: 00:00:00)?)? ?(?:[*†]+\)?|\d\)|[a-z]\)?|[(\[]\D*\d?[)\]]|vorl\D*)?"
+)
+    r"((?:19|20|21)\d\d)(?:\.0|-01-01(?: 00:00:00)?)? ?(?:[*†]+\)?|\d\)|[a-z]\)?|[(\[][^\d]*\d?[)\]]|vorl\D*)?"
+)
 _AGE_LABEL = re.compile(r"(\d+)(?: ?[-\N{EN DASH}] ?(\d+))? jahre?( und älter)?( und jünger)?( \(.*\))?")
 
 
 def normalised(cell: object) -> str:
     """A label in lower case, without footnote marks and stray spaces. The German sharp s becomes ss."""
-    return " ".join(re.sub(FOOTNOTE_MARK, "", str(cell)).casefold().split())
+    return " ".join(re.sub(FOOTNOTE_MARK, "", composed(cell)).casefold().split())
 
 
 def is_blank(cell: object) -> bool:
@@ -30,7 +36,7 @@ def column_letters(index: int) -> str:
 
 
 def year_in(cell: object) -> int | None:
-    match = re.fullmatch(r"((?:19|20|21)\d\d)(\.0)?", normalised(cell))
+    match = _YEAR.fullmatch(normalised(cell))
     return int(match[1]) if match else None
 
 
@@ -70,6 +76,8 @@ class Sheet:
         if len(cells) < 2 or not year_in(cells[1]):
             return
         for column, cell in enumerate(cells[1:], start=1):
+            if not year_in(cell) and re.match(r"\d|#", normalised(cell)):
+                raise self.refusal(f"cell {column_letters(column)}{number} should be one year, but is {cell!r}")
             if (year := year_in(cell)) and self.year_columns.setdefault(year, column) != column:
                 raise self.refusal(f"the year {year} occurs twice in row {number}")
 

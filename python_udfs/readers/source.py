@@ -38,6 +38,7 @@ class Source:
     # Turns the pieces of all files, by name, into tables of the collection.
     assemble: Callable[[Collection, dict[str, pd.DataFrame]], Iterable[Problem]] | None = None
     may_be_json: bool = False
+    reads_workbooks: bool = False  # as a whole; any other source is offered each sheet as text
     one_file_suffices: bool = False  # so that beside a good file, a faulty one stops nothing
 
     @property

@@ -3,9 +3,11 @@
 import codecs
 import csv
 import io
+import re
 import unicodedata
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 
 from python_udfs.readers.documents import HEAD_BYTES, Document
 
@@ -80,8 +82,6 @@ def head_lines(document: Document) -> list[str]:
 
 def find_header(document: Document, columns: Collection[str]) -> Header | None:
     """The first line that names all the columns, in any order and letter case."""
-    if document.is_workbook:
-        return None
     for number, line in enumerate(head_lines(document), start=1):
         for delimiter in DELIMITERS:
             found = [clean(cell).upper() for cell in line.split(delimiter)]
@@ -115,3 +115,19 @@ def rows(content: bytes, header: Header) -> Iterator[tuple[int, list[str]]]:
         cells = [clean(cell) for cell in row]
         if any(cells):
             yield header.line + reader.line_num, cells
+
+
+def ragged_rows(document: Document) -> list[tuple[int, list[str]]]:
+    """Line number and cells of each filled row, without trailing blanks; for files whose header is no single line."""
+    content = to_utf8(document.read()).decode()
+    # A comma in quotes, or before the decimals of a cell that ends otherwise, separates nothing.
+    unquoted = re.sub(r'"[^"]*"|(?<=\d),(?=\d+[;\t|])', "", "\n".join(head_lines(document)))
+    reader = csv.reader(io.StringIO(content), delimiter=max(DELIMITERS, key=unquoted.count), skipinitialspace=True)
+    cleaned, found = cache(clean), []
+    for row in reader:
+        cells = list(map(cleaned, row))
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            found.append((reader.line_num, cells))
+    return found

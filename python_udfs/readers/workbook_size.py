@@ -24,19 +24,21 @@ _XLSX_CELL = re.compile(rb"<(?:\w+:)?c[\s>/]")
 _XLSX_REFERENCE = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]+)(\d+)""")
 
 
-def require_modest_size(file: str, content: bytes) -> None:
+def parts_of_modest_size(file: str, content: bytes) -> dict[str, bytes]:
+    """The workbook's unpacked files. Raises if it is too large to parse."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        parts = archive.infolist()
-        _require_bytes(file, sum(part.file_size for part in parts))
-        cells = 0
-        for part in parts:
-            for sheet, rows, columns in _extents(file, part.filename, archive.read(part)):
-                if rows * columns > limits.MAX_SHEET_CELLS:
-                    excess = f"spans {rows:,} rows by {columns:,} columns, or {rows * columns:,} cells"
-                    raise LimitError(file, excess, limits.MAX_SHEET_CELLS, f"sheet {sheet}")
-                cells += rows * columns
+        _require_bytes(file, sum(part.file_size for part in archive.infolist()))
+        parts = {part.filename: archive.read(part) for part in archive.infolist()}
+    cells = 0
+    for name, xml in parts.items():
+        for sheet, rows, columns in _extents(file, name, xml):
+            if rows * columns > limits.MAX_SHEET_CELLS:
+                excess = f"spans {rows:,} rows by {columns:,} columns, or {rows * columns:,} cells"
+                raise LimitError(file, excess, limits.MAX_SHEET_CELLS, f"sheet {sheet}")
+            cells += rows * columns
     if cells > limits.MAX_WORKBOOK_CELLS:
         raise LimitError(file, f"its sheets span {cells:,} cells", limits.MAX_WORKBOOK_CELLS)
+    return parts
 
 
 def _require_bytes(file: str, size: int) -> None:

@@ -32,6 +32,17 @@ models:
       those who move (paper, section 6.9). Movers stay in the model, so they do not count among those who leave the
       cohort.
     columns: [*year, *region_code, *sex, *age, *mean_population, *leavers, *movers]
+    data_tests:
+      - holds:
+          name: the_very_old_seldom_move
+          description: >
+            About one in eight of them moves in a year, mostly into care. Far more means that ages or sexes were split
+            wrongly. Three movers are allowed for chance.
+          arguments:
+            condition: movers <= 0.3 * (mean_population + leavers / 2) + 3
+          config:
+            where: age >= 90 and region_code between 1 and 9
+            severity: warn
 
   - name: int_internal_emigration_probabilities
     description: >

@@ -46,9 +46,10 @@ models:
       - holds:
           name: life_expectancy_at_birth_is_believable
           description: >
-            The states have had at least 64 years since 1961, and no official forecast comes near 100.
+            The states have had at least 64 years since 1961, and no official forecast comes near 100. The small
+            sample's states stray five years further by chance.
           arguments:
-            condition: life_expectancy between 60 and 100
+            condition: life_expectancy between 55 and 100
           config:
             where: age = 0 and region_level = 'federalstates'
             severity: warn

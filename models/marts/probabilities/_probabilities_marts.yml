@@ -64,16 +64,6 @@ models:
             last_age: 95
             regions: ref('int_internal_regions')
       - holds:
-          name: the_very_old_seldom_move
-          description: >
-            About one in eight of them moves in a year, mostly into care. Far more means that ages or sexes were split
-            wrongly.
-          arguments:
-            condition: probability <= 0.3
-          config:
-            where: age >= 90 and region_level = 'federalstates' and not is_adjusted
-            severity: warn
-      - holds:
           name: no_move_is_certain
           arguments:
             condition: probability < 1

@@ -134,4 +134,5 @@ SOURCE = Source(
     expected_content="an .ods or .xlsx workbook with sheets such as 'Tabelle 1: Lebendgeborene'",
     recognises=recognises,
     read=read,
+    reads_workbooks=True,
 )

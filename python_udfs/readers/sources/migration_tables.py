@@ -1,7 +1,6 @@
 """The table collections with migration by year and state, or the same figures in a plain CSV file."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import pandas as pd
@@ -17,6 +16,7 @@ from python_udfs.readers.problems import WHOLE_FILE, Problem, RawDataError, list
 from python_udfs.readers.source import Reading, Source
 from python_udfs.readers.table_search import Find, Vocabulary, search
 from python_udfs.readers.text import find_header
+from python_udfs.readers.workbooks import own_sheets
 
 KEY = ["year", "state_code", "flow"]
 TITLE_ROWS = 3
@@ -38,7 +38,7 @@ class TableCollection:
     @property
     def source(self) -> Source:
         expected = f"an .ods or .xlsx workbook with a table by year and federal state, or {self._plain_layout}"
-        return Source(self.name, self.file_name_pattern, expected, self._recognises, self._read)
+        return Source(self.name, self.file_name_pattern, expected, self._recognises, self._read, reads_workbooks=True)
 
     @property
     def _required_flows(self) -> list[str]:
@@ -55,7 +55,7 @@ class TableCollection:
     def _recognises(self, document: Document) -> bool:
         if not document.is_workbook:
             return find_header(document, self._csv_columns) is not None
-        for name in _own_sheets(document):
+        for name in own_sheets(document.workbook):
             for row in document.workbook.get_sheet_by_name(name).to_python(nrows=TITLE_ROWS):
                 title = plain_words(row[0]) if row else ""
                 if re.search(self.vocabulary.topic, title) and "bundesl" in title:
@@ -99,7 +99,7 @@ class TableCollection:
 
     def _search(self, document: Document) -> pd.DataFrame:
         found: dict[tuple[int, int, str], tuple[int, str]] = {}
-        for name in _own_sheets(document):
+        for name in own_sheets(document.workbook):
             grid = document.workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
             finds = [
                 find for find in search(name, grid, self.vocabulary) if str(find.cell).strip() not in _NOT_AVAILABLE
@@ -121,11 +121,6 @@ def _require_balance(file: str, states: pd.DataFrame, arrivals: str, departures:
     for year, row in sums[sums[arrivals] != sums[departures]].iterrows():
         cause = f"the states' {arrivals} sum to {row[arrivals]:,.0f}, but their {departures} to {row[departures]:,.0f}"
         raise refusal(file, f"year {year}", cause)
-
-
-def _own_sheets(document: Document) -> Iterator[str]:
-    """Without the stale copies that links to other workbooks leave behind."""
-    return (name for name in document.workbook.sheet_names if not re.match(r"'?\w+:/.*#", name))
 
 
 def _state_code(cell: str) -> int:

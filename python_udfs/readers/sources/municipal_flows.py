@@ -24,8 +24,7 @@ _OUT_OF_PLACE = {1: r"ziel|dest|nach", 2: r"herk|orig|von", 3: r"c11|sex|geschl"
 
 def _layout(document: Document) -> text.Header | None:
     """As if the line above the first data line named the columns."""
-    lines = [] if document.is_workbook else text.head_lines(document)
-    for number, line in enumerate(lines):
+    for number, line in enumerate(text.head_lines(document)):
         for delimiter in text.DELIMITERS:
             cells = text.split(line, delimiter)
             if _DATA_LINE.fullmatch(";".join(cells).rstrip(";")):

@@ -15,12 +15,17 @@ from python_udfs.readers.statcube.dimensions import AGE, DESTINATION, ORIGIN, SI
 from python_udfs.readers.statcube.layout import read_cells
 from python_udfs.readers.statcube.margins import assemble
 
-_CUBE = re.compile(rb'(^|[;,\t|])[ "]*wanderungen\s+innerhalb', re.IGNORECASE | re.MULTILINE)
-_EXPORT = re.compile(rb'^\W*statcube\W*$|(herkunfts|ziel)ort"? *[;,\t|]', re.IGNORECASE | re.MULTILINE)
+_CUBE = re.compile(
+    rb'(^|[;,\t|])[ "]*(wanderungen\s+innerhalb|internal\s+migration|migrations?\s+within)',
+    re.IGNORECASE | re.MULTILINE,
+)
+_EXPORT = re.compile(
+    rb'^\W*statcube\W*$|((herkunfts|ziel)ort|- [a-z ]*(origin|destination))"? *[;,\t|]', re.IGNORECASE | re.MULTILINE
+)
 
 
 def recognises(document: Document) -> bool:
-    head = b"" if document.is_workbook else text.to_utf8(document.head)
+    head = text.to_utf8(document.head)
     return bool(_CUBE.search(head) and _EXPORT.search(head))
 
 
@@ -59,7 +64,7 @@ def _placed(file: str, cells: pd.DataFrame) -> pd.DataFrame:
 SOURCE = Source(
     name="statcube",
     file_name_pattern=r"debevwan011",
-    expected_content='a German CSV export of "Wanderungen innerhalb Österreichs", with its title lines',
+    expected_content='an export of "Wanderungen innerhalb Österreichs", with its title lines',
     recognises=recognises,
     read=read,
     assemble=assemble,

@@ -19,7 +19,7 @@ COLUMNS = ("SUB_DISTRICT_CODE", "SEX", "REF_DATE")
 SERIES = ["registration_district_code", "sex"]
 
 _AGE_COLUMN = re.compile(r"AGE_(\d+)(?:_(\d+)|\+)")
-_FIRST_OF_JANUARY = re.compile(r"(\d{4})(?:-?01-?01)?(?:[.,]00?)?|0?1[./]0?1[./](\d{4})")
+_FIRST_OF_JANUARY = re.compile(r"(\d{4})(?:-?01-?01)?|0?1[./]0?1[./](\d{4})")
 
 
 def _age_classes(document: Document) -> dict[str, tuple[int, int]]:
@@ -53,7 +53,7 @@ def read(document: Document, _code_lists: CodeLists) -> Reading:
 
 
 def _year(cell: str) -> int:
-    match = _FIRST_OF_JANUARY.fullmatch(cell)
+    match = _FIRST_OF_JANUARY.fullmatch(ogd.as_typed(cell))
     if not match:
         raise ValueError(f"{cell[:40]!r} is not 1 January of a year, such as 20140101")
     return ogd.checked_year(int(match[1] or match[2]))
@@ -61,7 +61,7 @@ def _year(cell: str) -> int:
 
 def registration_district(cell: str) -> int:
     """91304 becomes 9130104: as published, it collides with the municipality codes."""
-    cell = re.sub(r"[.,]00?$", "", cell)
+    cell = ogd.as_typed(cell)
     if not re.fullmatch(r"9(0[1-9]|1\d|2[0-3])\d\d", cell):
         raise ValueError(f"unknown registration district {cell[:40]!r}")
     return int(f"{cell[:3]}01{cell[3:]}")

@@ -8,20 +8,23 @@ from python_udfs.project import read_seed
 from python_udfs.readers import ogd
 from python_udfs.readers.forecasts.codes import TOTAL, age_class
 from python_udfs.readers.labels import AUSTRIA, names_a_total, plain_words, region_named, sex_named
+from python_udfs.readers.sheets import year_in
 
 YEAR, ORIGIN, DESTINATION, AGE, SEX, MEASURE = "year", "origin", "destination", "age", "sex", "measure"
 SIDES = (ORIGIN, DESTINATION)
 SEX_LETTERS = "mf"
 UNDIVIDED_VIENNA = 900
-MEASURE_WORDS = "wanderungen innerhalb oesterreichs"
+MEASURE_WORDS = re.compile(
+    r"wanderungen innerhalb oesterreichs|internal migrations?( (with)?in austria)?|migrations? within austria"
+)
 
 _NAMES = {
-    ORIGIN: r".*\bherkunftsort\w*",
-    DESTINATION: r".*\bzielort\w*",
-    AGE: r"alter( in .*)?",
-    SEX: r"geschlecht",
-    YEAR: r"(berichts)?jahr|zeit",
-    MEASURE: r"werte|standardfakt",
+    ORIGIN: r".*\b(herkunftsort\w*|origin)",
+    DESTINATION: r".*\b(zielort\w*|destination)",
+    AGE: r"(alter|age)( in .*| groups?)?",
+    SEX: r"geschlecht|sex|gender",
+    YEAR: r"(berichts)?jahr|zeit|(reporting )?year|time( section)?",
+    MEASURE: r"werte|values?|summation options|standardfakt|default (summation|fact)",
 }
 
 
@@ -39,7 +42,7 @@ def code(dimension: str, label: str) -> int:
         return TOTAL
     if len(re.findall("<", label)) > 1:
         raise ValueError(f"{label[:60]!r} joins several values of the {dimension}")
-    if words.startswith("nicht klassifizierbar"):
+    if words.startswith(("nicht klassifizierbar", "not classifiable")):
         return ogd.NOT_CLASSIFIABLE
     return _DECODERS[dimension](label)
 
@@ -68,13 +71,13 @@ def _sex(label: str) -> int:
 
 
 def _year(label: str) -> int:
-    if not re.fullmatch(r"\d{4}", plain_words(label)):
+    if not (year := year_in(ogd.as_typed(re.sub(r"<[^>]*>|\^", "", label).strip()))):
         raise ValueError(f"{label[:60]!r} is not one year")
-    return ogd.checked_year(int(plain_words(label)))
+    return year
 
 
 def _measure(label: str) -> int:
-    if plain_words(label) != MEASURE_WORDS:
+    if not MEASURE_WORDS.fullmatch(plain_words(label)):
         raise ValueError(f"{label[:60]!r} is not the count of moves within Austria")
     return TOTAL
 

@@ -1,6 +1,5 @@
 """One export's cells. A file with one value per row is a cross table with a single column, "Anzahl"."""
 
-import csv
 import re
 from functools import cache
 
@@ -15,7 +14,8 @@ from python_udfs.readers.labels import plain_words
 from python_udfs.readers.problems import WHOLE_FILE, listing, refusal
 from python_udfs.readers.statcube.dimensions import MEASURE, MEASURE_WORDS, code, dimension_named
 
-_COUNT, _NOTES = "anzahl", "anmerkungen"
+_COUNT, _NOTES = ("anzahl", "count", "number"), ("anmerkungen", "annotations", "notes")
+_DEFAULT_MEASURE = ("standardfakt", "default summation", "default fact")
 _CLOSING = ("symbol", "(c) copyright")
 _ADVICE = "export it by year, origin, destination, age and sex only"
 Codes = dict[str, int]
@@ -23,8 +23,8 @@ Codes = dict[str, int]
 
 def read_cells(document: Document) -> pd.DataFrame:
     """A column of codes for each dimension, and `persons`, indexed by line."""
-    rows = _rows(document)
-    end = next((index for index, (_, cells) in enumerate(rows) if cells[0].lower().startswith(_CLOSING)), None)
+    rows = text.ragged_rows(document)
+    end = next((index for index, (_, cells) in enumerate(rows) if _closes(cells)), None)
     if end is None:
         raise refusal(document.name, WHOLE_FILE, "the closing notes are missing, so the file is truncated")
     table = _Table()
@@ -40,19 +40,8 @@ def read_cells(document: Document) -> pd.DataFrame:
     return pd.DataFrame(cells_by_line).set_index("line")
 
 
-def _rows(document: Document) -> list[tuple[int, list[str]]]:
-    """The filled rows, without their trailing blanks."""
-    lines = text.to_utf8(document.read()).decode().split("\n")
-    unquoted = re.sub(r'"[^"]*"', "", "".join(lines[: text.MAX_TITLE_LINES]))
-    reader = csv.reader(lines, delimiter=max(text.DELIMITERS, key=unquoted.count), skipinitialspace=True)
-    clean, rows = cache(text.clean), []
-    for row in reader:
-        cells = list(map(clean, row))
-        while cells and not cells[-1]:
-            cells.pop()
-        if cells:
-            rows.append((reader.line_num, cells))
-    return rows
+def _closes(cells: list[str]) -> bool:
+    return next(filter(None, cells)).lower().startswith(_CLOSING) or "Symbol" in cells
 
 
 @cache
@@ -112,31 +101,32 @@ class _Table:
         self._open_block: _Block | None = None
 
     def read(self, line: int, cells: list[str]) -> None:
-        first = cells[0] or next(filter(None, cells))
-        dimension = dimension_named(first)
+        # Whoever moves a column in a spreadsheet moves the title and the filters with it.
+        filled = sorted(filter(None, cells), key=lambda cell: not dimension_named(cell))
+        first, dimension = filled[0], dimension_named(filled[0])
         if len(cells) > 1 and self._open_block and not dimension:
             self._open_block.read(line, cells)
         elif not self._announced:
-            self._read_title(cells)
-        elif all(dimension_named(cell) or cell.lower() in (_COUNT, _NOTES) for cell in cells):
+            self._read_title(filled)
+        elif _is_row_header(filled):
             self._read_row_header(cells)
-        elif len(cells) == 1:
+        elif len(filled) == 1:
             self._read_lone_label(first)
-        elif self._is_announced(dimension) and first.lower() != "standardfakt":
+        elif self._is_announced(dimension) and first.lower() not in _DEFAULT_MEASURE:
             self._column_headers.append(cells)
             self._open_block = None
         else:
-            self._read_filter(first, ", ".join(cells[cells.index(first) + 1 :]))
+            self._read_filter(first, ", ".join(filled[1:]))
 
     def _is_announced(self, dimension: str | None) -> bool:
         return dimension == MEASURE or any(dimension in part for part in self._announced)
 
     def _read_title(self, cells: list[str]) -> None:
         name, _, value = cells[0].partition(":")
-        if plain_words(name) == "zaehlt":
+        if plain_words(name) in ("zaehlt", "counting"):
             code(MEASURE, value)
-            parts = re.split("(?i) nach ", self._previous_title)
-            self._announced = [[_known(name) for name in re.split("(?i) und ", part)] for part in parts]
+            parts = re.split("(?i) (?:nach|by) ", self._previous_title)
+            self._announced = [[_known(name) for name in re.split("(?i) (?:und|and) ", part)] for part in parts]
         elif len(cells) > 2:
             raise ValueError("the title lines of the export are missing; keep the file as downloaded")
         elif len(cells) == 2 or (value and dimension_named(name)):
@@ -154,7 +144,7 @@ class _Table:
         name, colon, value = label.partition(":")
         if colon and value:
             self._read_filter(name, value)
-        elif plain_words(label) != "filter":
+        elif plain_words(label) not in ("filter", "filters"):
             # A label before this one that headed no table would be a filter in a form that we do not know.
             is_unused = bool(self._wafer and not self._open_block)
             if len(self._announced[0]) > 1 or self._column_headers or is_unused:
@@ -164,7 +154,7 @@ class _Table:
 
     def _read_row_header(self, cells: list[str]) -> None:
         stub = {column: dimension for column, cell in enumerate(cells) if (dimension := dimension_named(cell))}
-        values: dict[int, Codes] = {column: {} for column, cell in enumerate(cells) if cell.lower() == _COUNT}
+        values: dict[int, Codes] = {column: {} for column, cell in enumerate(cells) if cell.lower() in _COUNT}
         if values and self._column_headers:
             name = next(filter(None, self._column_headers[0]))
             raise ValueError(f"{name[:60]!r} is given twice, as a filter and as a dimension; {_ADVICE}")
@@ -182,8 +172,14 @@ class _Table:
         self._column_headers = []
 
 
+def _is_row_header(cells: list[str]) -> bool:
+    """Beside the column of counts, any other is taken for notes. The title must name every dimension."""
+    named = [cell for cell in cells if dimension_named(cell)]
+    return len(named) == len(cells) or (len(named) > 1 and any(cell.lower() in _COUNT for cell in cells))
+
+
 def _known(name: str) -> str:
-    dimension = MEASURE if plain_words(name) == MEASURE_WORDS else dimension_named(name)
+    dimension = MEASURE if MEASURE_WORDS.fullmatch(plain_words(name)) else dimension_named(name)
     if dimension is None:
         raise ValueError(f"the title above names the unknown dimension {name[:60]!r}; {_ADVICE}")
     return dimension

@@ -161,7 +161,7 @@ def test_landing_is_skipped_replaced_or_left_whole(folder, clean, tmp_path):
     def count(table):
         return connection.execute(f"select count(*) from raw.raw.{table}").fetchall()[0][0]
 
-    with duckdb.connect(tmp_path / "raw.duckdb") as connection:
+    with duckdb.connect(tmp_path / "landed.duckdb") as connection:
         landing.write_tables(connection, clean)
         connection.execute("create table raw.raw.leftover as select 1")
         landing.land(connection, folder.path)

@@ -1,5 +1,7 @@
 """Small exports by state, with counts that tell every cell apart."""
 
+import csv
+
 import numpy as np
 import pytest
 
@@ -71,6 +73,42 @@ def grouped(moves):
     return cross_table([YEAR, ORIGIN, GROUPS], np.add.reduceat(moves.sum(axis=1), [0, 2], axis=-1))
 
 
+def in_english(export):
+    text = export.decode("cp1252")
+    for german, english in {
+        "Wanderungen innerhalb Österreichs": "Internal migration within Austria",
+        "Zählt": "Counting",
+        "Filter:": "Filters:",
+        "Standardfakt": "Default Summation",
+        "Werte": "Values",
+        "Anzahl": "Count",
+        "Anmerkungen": "Annotations",
+        "Alter in Einzeljahren": "Age in single years",
+        "Jahre und älter": "years old or older",
+        " Jahre": " years old",
+        "1 Jahr": "1 year old",
+        "Jahr": "Year",
+        "Geschlecht": "Sex",
+        "männlich": "male",
+        "weiblich": "female",
+        "Bundesland": "Province",
+        "Herkunftsort": "place of origin",
+        "Wien": "Vienna",
+        " und ": " and ",
+        " nach ": " by ",
+    }.items():
+        text = text.replace(german, english)
+    return text.encode("cp1252")
+
+
+def with_columns(order, heading=""):
+    """As a spreadsheet moves whole columns, with a last one of notes."""
+    rows = [(row + [""] * 9)[:9] for row in csv.reader(WHOLE.decode("cp1252").splitlines(), delimiter=";")]
+    header = next(row for row in rows if "Anzahl" in row)
+    header[8], rows[rows.index(header) + 2][8] = heading, heading and "looks high"
+    return "\n".join(";".join(row[column] for column in order) for row in rows).encode()
+
+
 def with_region(label):
     return WHOLE.replace(b"Wien <AT13>", label)
 
@@ -84,6 +122,12 @@ def with_region(label):
         [cross_table(AXES[::-1], MOVES.T)],
         [WHOLE.decode("cp1252").replace(";", "\t").encode("utf-16")],
         [with_totals()],
+        [in_english(WHOLE)],
+        [in_english(cross_table(AXES, MOVES))],
+        [with_columns([6, 5, 4, 3, 2, 1, 0])],
+        [with_columns([1, 2, 0, 5, 3, 4, 6])],
+        [with_columns([0, 1, 2, 3, 4, 5, 6, 8], "My notes")],
+        [with_columns([8, 0, 1, 2, 3, 4, 5, 6], "Kommentar")],
         [states(slice(0, 5)), states(slice(3, 9))],
         [filtered("Geschlecht", "männlich"), filtered("Geschlecht", "weiblich", sex=1)],
         [cross_table(AXES[1:], MOVES[0], {"Jahr": "2024"})],

@@ -19,6 +19,7 @@ from python_udfs.readers.problems import RawDataError
 from python_udfs.readers.sources.migration_tables import EXTERNAL_SOURCE
 from python_udfs.readers.tables import DATA_TABLES
 from python_udfs.readers.text import to_utf8
+from python_udfs.sample.writers.ods import write_ods
 
 
 def lines_with(pattern, header_lines=1):
@@ -92,6 +93,13 @@ def as_excel_saves_it(text):
     return rewritten(squared, lineterminator="\r\n")(text).encode("cp1252")
 
 
+def as_cells(text):
+    return [
+        [int(cell) if cell.isdecimal() else cell for cell in row]
+        for row in csv.reader(text.splitlines(), delimiter=";")
+    ]
+
+
 FILE_FORMS = {
     "byte-order mark": lambda text: text.encode("utf-8-sig"),
     "UTF-16": lambda text: text.encode("utf-16"),
@@ -125,6 +133,10 @@ TABLE_FORMS = {
     "trailing delimiters on the rows": lambda text: re.sub(rf"(?m)^(?!{HEADER_LINE})(.+)$", r"\1;", text),
     "trailing delimiter on the header": lambda text: re.sub(rf"(?m)^({HEADER_LINE}.*)$", r"\1;", text),
     "Excel": as_excel_saves_it,
+    "saved as .xlsx": lambda text: {"data.xlsx": as_xlsx({"data": as_cells(text), "empty": []})},
+    "single digits with an exponent": rewritten(
+        lambda rows: [[re.sub(r"^\d$", r"\g<0>E+00", c) for c in r] for r in rows]
+    ),
 }
 # Their columns have no names to go by; other tests cover their orders.
 BY_POSITION = ("municipal_flows", "statcube by row", "statcube cross table")
@@ -215,6 +227,15 @@ def test_workbooks(landed, sample_raw, pattern):
         )
         == clean
     )
+
+
+def test_a_source_on_one_of_several_sheets_is_read_and_the_others_are_listed(folder, clean):
+    path = folder.file("vie_303.csv")
+    write_ods(folder.path / "mine.ods", {"notes": [["to do"]], "data": as_cells(path.read_text("latin-1"))})
+    path.unlink()
+    raw = folder.read()
+    assert raw.tables["vienna_population"].equals(clean.tables["vienna_population"])
+    assert raw.unrecognised == ["mine.ods/notes"]
 
 
 def test_foreign_files_are_ignored(folder, clean):

@@ -1,5 +1,8 @@
+import re
+import unicodedata
+
 import pytest
-from packing import as_xlsx
+from packing import as_xlsx, unzipped, zipped
 
 from python_udfs.readers import RawDataError
 from python_udfs.readers.sources.indicator_workbook import SOURCE
@@ -70,3 +73,54 @@ def test_missing_rows_and_sheets_are_all_listed(read, sheets):
     sheets["3"].remove(row(sheets["3"], "40 Jahre"))
     with pytest.raises(RawDataError, match=r"sheet 19: no sheet.*\n.*no row 'Mädchen'.*\n.*no row for age 40"):
         read(sheets)
+
+
+@pytest.mark.parametrize("mark", ["*", " *)", "1)", " 2)", "¹", " (p)", "p", " vorläufig"])
+def test_a_year_with_a_footnote_mark_is_read(folder, clean, mark):
+    def add_mark(sheets):
+        for rows in sheets.values():
+            for row in (row for row in rows if 2023 in row and 2024 in row):
+                row[row.index(2024)] = f"2024{mark}"
+
+    folder.edit_workbook("Tirol", add_mark)
+    tables = folder.read().tables
+    assert all(tables[name].equals(clean.tables[name]) for name in tables if name.startswith("workbook"))
+
+
+def test_a_header_that_is_not_one_year_is_refused(folder):
+    def spoil(sheets):
+        next(row for row in sheets["2"] if 2023 in row)[3] = "2024/25"
+
+    folder.edit_workbook("Tirol", spoil)
+    assert "should be one year, but is '2024/25'" in folder.refusal()
+
+
+def test_decomposed_umlauts_are_read(folder, clean):
+    def decompose(sheets):
+        for row in (row for rows in sheets.values() for row in rows):
+            row[:] = [unicodedata.normalize("NFD", cell) if isinstance(cell, str) else cell for cell in row]
+
+    folder.edit_workbook("Kaernten", decompose)
+    assert folder.read().tables["workbook_births"].equals(clean.tables["workbook_births"])
+
+
+@pytest.mark.parametrize(
+    "error",
+    [
+        '<c r="{}" t="e"><f>1/0</f><v>#DIV/0!</v></c>',
+        '<table:table-cell office:value-type="string" office:string-value="" calcext:value-type="error"/>',
+        '<table:table-cell office:value-type="float" office:value="0" calcext:value-type="error"/>',
+    ],
+)
+def test_an_error_cell_is_refused_by_its_place(folder, error):
+    def mark(sheets):
+        next(row for row in sheets["2"] if str(row[0]).startswith("Gesamtfert"))[3] = 12345
+
+    folder.edit_workbook("Tirol", mark)
+    path = folder.file("Tirol_Z*")
+    parts = unzipped(as_xlsx(folder.sheets("Tirol")) if error.startswith("<c") else path.read_bytes())
+    marked = r'<c r="(\w+)"><v>12345.0</v></c>|<table:table-cell [^>]*value="12345"/>'
+    path.write_bytes(
+        zipped({name: re.sub(marked, lambda at: error.format(at[1]), xml.decode()) for name, xml in parts.items()})
+    )
+    assert re.search(r"sheet 2, cell D\d+: '#\w+.*' is not a number \(year 2024\)", folder.refusal())

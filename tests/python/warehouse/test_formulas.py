@@ -44,7 +44,8 @@ def test_life_table(sample):
         return (p[year, age] + p[year + 1, age]) / 2
 
     def probability(age):
-        usual = sum(d[year, age] for year in range(2014, 2025)) / sum(mean(year, age) for year in range(2014, 2025))
+        around = range(2014, 2025)
+        usual = (10 + sum(d[year, age] for year in around)) / (20 + sum(mean(year, age) for year in around))
         added = max(30 - usual * mean(2019, age), 0) if age >= 95 else 0
         deaths = d[2019, age] + added
         return deaths / (mean(2019, age) + (added and added / usual) + alpha[age] * deaths)
