@@ -63,6 +63,7 @@ models:
         +tags: refined
         +docs:
           node_color: "#2a9d8f"
+        population: {+tags: population}
         births: {+tags: births}
         deaths: {+tags: deaths}
         external_migration: {+tags: external_migration}

@@ -28,48 +28,6 @@ macros:
   - name: ages
     description: >
       A table of all single ages, to join.
-  - name: land_raw_files
-    description: >
-      Checks the vars and reads the raw folder into schema `raw` (python_udfs/dbt_run.py). A fault stops the run before
-      any model. That happens while the hook is compiled: dbt 1.11 crashes on exposures after a failed hook.
-  - name: publish_level_schemas
-    description: >
-      Ends a run by giving each region level a schema with a view of every mart that exists, such as
-      `municipalities.population`. A user's table or view of the same name stays.
-  - name: level_view
-    description: >
-      The columns and query of a mart at one level: without `region_level`, and with a name after each id.
-  - name: say_if_synthetic
-    description: >
-      Ends a run on the synthetic sample with a warning that says so.
-  - name: replaced_steps
-    description: >
-      For each method, the steps of the paper's graph that it replaces. The replacement is a model with the same
-      columns, named after the step and the method, such as `int_emigrants_by_state_refined`.
-  - name: ref_by_method
-    description: >
-      Like `ref`, but gives the chosen method's replacement of the step if it has one. Decided when dbt parses.
-  - name: references_by_method
-    description: >
-      The rows of a reference schedule to fit: the chosen method's for the forecast, and every method's for a backtest.
-  - name: no_rows
-    description: >
-      A mart's columns without any row, for a method that does not fill it.
-  - name: ref
-    description: >
-      Views must not name the database: it is named after its file, which is renamed, copied and attached.
-  - name: source
-    description: >
-      Like our `ref`, a source is named without its database.
-  - name: generate_schema_name
-    description: >
-      `staging`, not dbt's default `main_staging`: the file has one user and one target.
-  - name: text_of
-    description: >
-      A var's value as an SQL string, whatever it holds.
-  - name: years_of
-    description: >
-      A var that holds no year, one year or several, as an SQL list.
   - name: farr_ratio
     description: >
       Farr's ratio for one calendar year (paper, section 3.3.3); null where nobody is at risk. `alpha` is the part of
@@ -172,6 +130,24 @@ macros:
   - name: vienna_totals
     description: >
       The rows of Vienna's districts in `counts`, each with the nearest year of `weights` as its pattern.
+  - name: known_years_around
+    description: >
+      For each year with a population: the years of `known` before and after it, and how far off they are together.
+  - name: state_totals
+    description: >
+      Each state's people on 1 January, over both sexes and all ages.
+  - name: frozen_totals
+    description: >
+      Each municipality's total in every year, if it kept its share of the state from the nearest year of `known`.
+  - name: with_interval
+    description: >
+      Adds the 80% interval `low` to `high` to `cells` (persons, expected, years_from_count, estimate, area). It lies
+      around `expected`, and is stretched to hold `persons`.
+  - name: with_district_levels
+    description: >
+      The districts' events `at_states_rates` (year, region_code, sex, age, persons), each multiplied by a level of its
+      own and scaled back to the state. The level is `counted` (year, region_code, persons) over expected events, as if
+      `shrink_by` more had happened at the state's level. Each year further off counts three tenths less.
   - name: validation_breakdowns
     description: >
       Sums `cells` (quantity, year, state_code, destination_code, sex, age, persons) to the paper's breakdowns: the
@@ -185,33 +161,45 @@ macros:
   - name: runs_of_scenarios
     description: >
       The cells of `runs` that each of `scenarios` covers. Scenarios with the same model and start share one run.
-  - name: test_complete_grid
+  - name: land_raw_files
     description: >
-      Fails for each year and region, down to `districts_districts`, that lacks a sex or an age.
-  - name: test_holds
+      Checks the vars and reads the raw folder into schema `raw` (python_udfs/dbt_run.py). A fault stops the run before
+      any model. That happens while the hook is compiled: dbt 1.11 crashes on exposures after a failed hook.
+  - name: say_if_synthetic
     description: >
-      Fails for each row in which `condition` is false or null.
-  - name: test_levels_add_up
+      Ends a run on the synthetic sample with a warning that says so.
+  - name: publish_level_schemas
     description: >
-      Fails where the regions of a level do not sum to their parent, and for a region that `regions` lacks. `by` are the
-      keys besides year and region. Most municipalities are their own parent at two levels. Comparing those cell by cell
-      would be nine tenths of the work, so an only child is compared by year: its sum, and a sum weighted by a hash of
-      the keys.
-  - name: test_reaches_mart
+      Gives each region level a schema with a view of every mart, such as `municipalities.population`. Ours are known by
+      their comment, here and in gepoc_warehouse/build/replacing.py. Any other table or view is a user's, and stays.
+  - name: level_view
     description: >
-      On a staging model: fails for each published count that `mart` does not show as it is. `region_id` is an
-      expression on the model; `by` lists the mart's other keys that the count has. With `age_classes`, a count stands
-      for the ages from `age_from` to `age_to`. `only` is a condition on the model, which unlike dbt's own `where` may
-      refer to other models.
-  - name: test_sums_match
+      The columns and query of a mart at one level, with a name after each id.
+  - name: replaced_steps
     description: >
-      Fails for each group `by` in which the model and `to` have different sums. A group that one side lacks counts as
-      0. Only the years of `to` are compared, unless `all_years` is set. The default tolerance allows for the order in
-      which doubles are added, and for nothing else.
-  - name: test_unique_key
+      For each method, the steps of the paper's graph that it replaces. The replacement is a model with the same
+      columns, named after the step and the method, such as `int_emigrants_by_state_refined`.
+  - name: ref_by_method
     description: >
-      Fails for a key that occurs twice. Ages, or else years, are compared as bits of one number, which leaves a small
-      part of the groups. The number has a fixed size, so DuckDB can spill it to disk.
-  - name: test_within_range
+      Like `ref`, but gives the chosen method's replacement of the step if it has one. Decided when dbt parses.
+  - name: references_by_method
     description: >
-      Fails for a value outside the range, and for null, NaN and infinity, which plain comparisons let through.
+      The rows of a reference schedule to fit: the chosen method's for the forecast, and every method's for a backtest.
+  - name: no_rows
+    description: >
+      A mart's columns without any row, for a method that does not fill it.
+  - name: ref
+    description: >
+      Views must not name the database: it is named after its file, which is renamed, copied and attached.
+  - name: source
+    description: >
+      Like our `ref`, a source is named without its database.
+  - name: generate_schema_name
+    description: >
+      `staging`, not dbt's default `main_staging`: the file has one user and one target.
+  - name: text_of
+    description: >
+      A var's value as an SQL string, whatever it holds.
+  - name: years_of
+    description: >
+      A var that holds no year, one year or several, as an SQL list.

@@ -33,6 +33,7 @@ exposures:
       - ref('model_constants')
       - ref('population')
       - ref('population_balance')
+      - ref('population_intervals')
       - ref('population_grid')
       - ref('provenance')
       - ref('region_borders')

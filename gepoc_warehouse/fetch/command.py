@@ -28,8 +28,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     outcomes = fetch(load_catalogue(options.catalogue), options.raw or DEFAULT_RAW_DIR, options.mirror, options.timeout)
-    # What only an extra asks for is reported, but must not fail a script that has no use for it.
-    outcomes = [outcome for outcome in outcomes if not outcome.entry.needs_package]
+    # A mirror that was set up for the first release lacks the newer sources, and must not fail a script.
+    outcomes = [outcome for outcome in outcomes if not outcome.entry.may_fail]
     if failed := [outcome.entry for outcome in outcomes if outcome.failures]:
         names = ", ".join(entry.name for entry in failed)
         advice = "Run it again, or download them by hand as above."

@@ -6,8 +6,13 @@
     {{- return({
         'paper': [],
         'refined': [
+            'int_population_spread_to_municipalities',
+            'int_municipal_totals_expected',
             'int_births_reference',
+            'int_births_by_mother_by_region',
             'int_deaths_reference',
+            'int_deaths_by_region',
+            'int_migration_municipal_weights',
             'int_migration_totals_by_sex',
             'int_emigrant_age_weights',
             'int_emigrants_by_state',

@@ -23,6 +23,12 @@ sources:
         description: Sheets 15 and 16 of the workbooks.
       - name: workbook_indicators
         description: Sheets 2, 9B and 21 of the workbooks.
+      - name: area_totals
+        description: "`Bev_Zeitreihe_Jahresbeginn_Gebietseinheiten.ods`: all residents."
+      - name: area_foreigners
+        description: The same workbook's sheet of foreign citizens.
+      - name: area_events
+        description: "`BevVeraend_Komp_Gebietseinh_<year>.ods`: births and deaths."
       - name: country_migration
         description: "`OGD_bevwan020_AUSSENWAND_100.csv`, summed over citizenship."
       - name: municipal_migration

@@ -108,6 +108,11 @@ models:
           arguments:
             key: [year, registration_district_code, sex, age_from]
 
+  - name: stg_area_counts
+    description: >
+      One row per year, municipality as the file codes it and quantity (`residents`, `foreigners`, `births` or
+      `deaths`): the count in the tables by "Gebietseinheiten".
+
   - name: stg_country_migration
     description: "One row per year, flow, sex and age: Austria's external migrants."
     data_tests:

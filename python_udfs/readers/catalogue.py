@@ -31,6 +31,7 @@ class Entry:
     needed_lists: list[str] = field(default_factory=list)
     needs_package: str = ""
     alternatives: list[str] = field(default_factory=list)  # names of a user's own files that take its place
+    may_fail: bool = False  # and still leave the exit status of a fetch at 0
     required: bool = False
     skip: bool = False
     without: str = ""

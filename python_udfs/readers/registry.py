@@ -9,6 +9,7 @@ from python_udfs.readers.checks import (
     workbooks,
 )
 from python_udfs.readers.sources import (
+    area_tables,
     code_list,
     external_migration,
     indicator_forecast,
@@ -31,6 +32,8 @@ SOURCES = (
     municipal_population.SOURCE,
     indicator_workbook.SOURCE,
     vienna_population.SOURCE,
+    area_tables.TOTALS_SOURCE,
+    area_tables.COMPONENTS_SOURCE,
     external_migration.COUNTRY_SOURCE,
     external_migration.MUNICIPAL_SOURCE,
     migration_tables.EXTERNAL_SOURCE,
@@ -52,6 +55,7 @@ CHECKS = (
     population.one_year_present,
     population.years_complete,
     population.agrees_with_workbooks,
+    population.area_totals_agree_by_state,
     municipalities.codes_in_code_list,
     municipalities.same_in_every_year,
     municipalities.vienna_districts_match,

@@ -9,7 +9,7 @@ _COLUMNS_BY_TYPE = {
     pa.int16(): "year first_year last_year age age_from age_to",
     pa.int32(): (
         "state_code region_code municipality_code registration_district_code origin_code destination_code "
-        "persons immigrants emigrants"
+        "persons births deaths immigrants emigrants"
     ),
     pa.int64(): "bytes",
     pa.float64(): "value easting northing cell_size",
@@ -55,6 +55,9 @@ DATA_TABLES = {
     "workbook_migration": _table("year state_code flow", "sex age_from age_to", "persons"),
     "workbook_indicators": _table("year state_code indicator", "sex age", "value"),
     "vienna_population": _table("year", "registration_district_code sex age_from age_to", "persons"),
+    "area_totals": _table("year", "municipality_code", "persons"),
+    "area_foreigners": _table("year", "municipality_code", "persons"),
+    "area_events": _table("year", "municipality_code", "births deaths"),
     "country_migration": _table("year", "sex age", "immigrants emigrants"),
     "municipal_migration": _table("year", "municipality_code age_from age_to", "immigrants emigrants"),
     "municipal_flows": _table("year", "origin_code destination_code sex", "persons"),

@@ -7,6 +7,7 @@ from python_udfs.sample.forecast_style import ForecastStyle
 from python_udfs.sample.sizes import SIZES
 from python_udfs.sample.world.history import simulate_world
 from python_udfs.sample.world.regions import totals_by_region
+from python_udfs.sample.writers.area_tables import write_area_tables
 from python_udfs.sample.writers.borders import write_borders
 from python_udfs.sample.writers.external_migration import write_external_migration
 from python_udfs.sample.writers.forecasts import write_forecasts
@@ -41,6 +42,7 @@ def write_sample(
     directory.mkdir(parents=True, exist_ok=True)
     (directory / SYNTHETIC_MARKER).write_bytes(NOTICE.format(size=size, seed=seed).encode())
     write_municipal_population(world, directory / "population")
+    write_area_tables(world, directory / "areas")
     write_external_migration(world, directory / "migration" / "external")
     write_external_tables(regions, directory / "migration" / "external")
     write_internal_tables(regions, directory / "migration" / "internal")

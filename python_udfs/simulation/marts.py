@@ -22,7 +22,7 @@ class Marts:
         ids = mart("regions").filter(f"region_level = '{DISTRICTS}'").select("region_id::integer").fetchall()
         self.districts: Ints = np.sort(np.array(ids, dtype=np.int64).ravel())
         self.states: Ints = self.districts // 100
-        self.male_share: float = mart("model_constants").select("male_birth_probability").fetchall()[0][0]
+        [(self.male_share, self._method)] = mart("model_constants").select("male_birth_probability, method").fetchall()
         self._factors: dict[str, tuple[Floats, Floats]] = {}
 
     def population(self, year: int) -> Floats:
@@ -52,9 +52,9 @@ class Marts:
 
     @cached_property
     def _external(self) -> tuple[Floats, Floats, Floats]:
-        birth, death = (self._of_states(f"{event}_probabilities") for event in ("birth", "death"))
+        birth, death = (self._vital(f"{event}_probabilities") for event in ("birth", "death"))
         emigration = self._read("emigration_probabilities", "probability")
-        # The two come from different levels, so together they are not yet capped.
+        # The two may come from different levels, so together they are not yet capped.
         return birth, death, np.minimum(emigration, 1 - death)
 
     @cached_property
@@ -74,7 +74,10 @@ class Marts:
             by_age = _extend_open_age(self._read("internal_age_factors", "factor", "side = 'destination'"))
         return by_origin, by_age
 
-    def _of_states(self, name: str) -> Floats:
+    def _vital(self, name: str) -> Floats:
+        """The paper simulates births and deaths with the states' probabilities. Refined districts have their own."""
+        if self._method == "refined":
+            return self._read(name, "probability")
         by_state = self._read(name, "probability", level="federalstates", region="region_id[4]")
         return np.ascontiguousarray(by_state[:, :, self.states - 1])
 

@@ -31,7 +31,7 @@ def as_marts(
     flows, arrivals = (labelled["factors"].filter(f"margin = '{margin}'") for margin in ("flows", "arrivals"))
     return {
         "regions": regions,
-        "model_constants": male_share,
+        "model_constants": male_share.select("*, 'refined' as method"),
         "population": labelled["population"],
         "immigrants": labelled["immigrants"],
         "birth_probabilities": labelled["births"],

@@ -76,6 +76,13 @@ def cut_to_country(cells: DuckDBPyRelation, country: DuckDBPyRelation) -> pa.Tab
     return table.filter(shapely.contains_xy(outline, table["easting"].to_numpy(), table["northing"].to_numpy()))
 
 
+def centres(borders: DuckDBPyRelation) -> pa.Table:
+    rows = borders.order("municipality_code").to_arrow_table()
+    points = shapely.centroid(shapely.from_wkb(rows["geometry"].to_pylist()))
+    coordinates = {"easting": shapely.get_x(points), "northing": shapely.get_y(points)}
+    return pa.table({"municipality_code": rows["municipality_code"]} | coordinates)
+
+
 def _project(shapes: Shapes, source: int, target: int) -> Shapes:
     projected: Shapes = gpd.GeoSeries(shapes, crs=source).to_crs(target).to_numpy()
     return projected

@@ -7,8 +7,10 @@ import numpy as np
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from python_udfs.kernels.arrays import Bools
+from python_udfs.kernels.arrays import Bools, Floats
 from python_udfs.kernels.cohorts import FLOWS, SIGNS, Cohorts, Totals, fit_to_cohorts
+from python_udfs.kernels.convergence import Diagnostics
+from python_udfs.kernels.ipf import Margin, fit_margins
 from python_udfs.kernels.migrant_rounding import round_by_sex_and_age
 from python_udfs.project import MAX_AGE
 from python_udfs.tables.fitting import DIAGNOSTIC_COLUMNS
@@ -19,10 +21,8 @@ _SHAPE = (len(FLOWS), 9, 2, MAX_AGE + 1)
 _IMMIGRATION = FLOWS.index("immigration")
 # Internal totals by age group may come from another source than those by sex, and differ from them by a hair.
 _ALMOST_EXACT = 1e-4
-# A district's share of an age is frozen at a few years' count. Only its level is worth following, not its bumps.
-_VARIANCE_OF_A_DISTRICTS_SHARE = 0.3
-# Before the forecast, the counted flows and ages say more about a district than its often estimated cohorts.
-_NOT_FOLLOWED = 1e6
+# A district's cohorts are estimated and rounded, so they are followed less closely than a state's.
+_VARIANCE_PER_DISTRICT_RESIDENT = 0.3
 
 
 def fit_cohort_migration(cohorts: DuckDBPyRelation, flows: DuckDBPyRelation) -> pa.Table:
@@ -61,15 +61,16 @@ def fit_district_movers(districts: DuckDBPyRelation) -> pa.RecordBatchReader:
     def parts() -> Iterator[dict[str, Any]]:
         carried: dict[int, Any] = {}
         for key, rows in years:
-            variance = _VARIANCE_OF_A_DISTRICTS_SHARE if rows["is_forecast"][0] else _NOT_FOLLOWED
-            year = _cohorts(rows)._replace(variance_per_resident=variance)
+            year = _cohorts(rows)._replace(variance_per_resident=_VARIANCE_PER_DISTRICT_RESIDENT)
             short = carried.get(key["year"], np.zeros(year.end.shape))
             prior = np.stack([rows[name] for name in ("emigrants", "immigrants", "leavers", "arrivals")])
             prior = prior.reshape(len(FLOWS), *year.end.shape)
-            is_fixed = np.array([1.0, 1.0, 0.0, 0.0])[:, None, None, None]
-
-            fitted, diagnostics = fit_to_cohorts(year, short, prior, is_fixed, _district_totals(rows))
-            carried = {key["year"] + 1: year.shortfall(short, fitted)} if rows["is_forecast"][0] else {}
+            if rows["follows_cohorts"][0]:
+                is_fixed = np.array([1.0, 1.0, 0.0, 0.0])[:, None, None, None]
+                fitted, diagnostics = fit_to_cohorts(year, short, prior, is_fixed, _district_totals(rows))
+                carried = {key["year"] + 1: year.shortfall(short, fitted)}
+            else:
+                fitted, diagnostics = _keep_district_totals(rows, prior)
             moved = np.abs(fitted - prior).sum() / 2 / max(prior[2:].sum(), 1)
             index, cells = rows.axis(["region_code", "sex", "published_age"])
             for side, movers in zip(("origin", "destination"), fitted[2:], strict=True):
@@ -87,18 +88,25 @@ def _cohorts(rows: Frame) -> Cohorts:
     return Cohorts(start, end, births[..., 0], deaths)
 
 
+def _state_margin(rows: Frame) -> Margin:
+    """Of the leavers and then the arrivals."""
+    by_state = rows.axis(_CELL)[0]
+    targets = [np.bincount(by_state, rows[f"state_{side}"]) / np.bincount(by_state) for side in ("leavers", "arrivals")]
+    return Margin("the states' movers", np.append(by_state, by_state + len(targets[0])), np.concatenate(targets))
+
+
 def _district_totals(rows: Frame) -> list[Totals]:
-    by_state, by_district = (rows.axis(keys)[0] for keys in (_CELL, ["region_code", "sex"]))
-    totals = []
-    for flow, side in ((2, "leavers"), (3, "arrivals")):
-        kept = [(by_state, np.bincount(by_state, rows[f"state_{side}"]) / np.bincount(by_state))]
-        if not rows["is_forecast"][0]:
-            kept.append((by_district, np.bincount(by_district, rows[side]).astype(np.float64)))
-        for groups, targets in kept:
-            all_groups = np.full((len(FLOWS), len(rows)), -1)
-            all_groups[flow] = groups
-            totals.append(Totals(all_groups, targets))
-    return totals
+    margin = _state_margin(rows)
+    return [Totals(np.append(np.full(len(margin.groups), -1), margin.groups), margin.targets)]
+
+
+def _keep_district_totals(rows: Frame, prior: Floats) -> tuple[Floats, Diagnostics]:
+    """Counted flows say more about a district than its cohorts, so only the ages move, to those of the state."""
+    by_district = rows.axis(["region_code", "sex"])[0]
+    groups = np.append(by_district, by_district + by_district.max() + 1)
+    districts = Margin("the districts' movers", groups, np.bincount(groups, prior[2:].ravel()).astype(np.float64))
+    movers, diagnostics = fit_margins(prior[2:].ravel(), [districts, _state_margin(rows)])
+    return np.concatenate([prior[:2], movers.reshape(prior[2:].shape)]), diagnostics
 
 
 def _totals(rows: Frame) -> list[Totals]:

@@ -28,7 +28,7 @@ components as (
         ('immigrants', 'int_immigrants_by_region'),
         ('emigrants', 'int_emigrants_by_region'),
     ] %}
-        select year, region_code, sex, '{{ component }}' as component, persons from {{ ref(model) }}
+        select year, region_code, sex, '{{ component }}' as component, persons from {{ ref_by_method(model) }}
         union all
     {% endfor %}
     select year, region_code, sex, component, persons from moves

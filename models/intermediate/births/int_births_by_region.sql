@@ -3,7 +3,7 @@
 
 with both_sexes as (
     select year, {{ parent_code('region_code') }} as state_code, region_code, sum(persons) as weight
-    from {{ ref('int_births_by_mother_by_region') }}
+    from {{ ref_by_method('int_births_by_mother_by_region') }}
     where region_code > {{ vienna() }}
     group by all
 ),

@@ -3,7 +3,7 @@
 
 with rates as (
     select year, region_code, age, persons / mean_population as rate
-    from {{ ref('int_births_by_mother_by_region') }}
+    from {{ ref_by_method('int_births_by_mother_by_region') }}
     inner join {{ ref('int_mean_population') }} using (year, region_code, sex, age)
     where mean_population > 0
 )

@@ -150,6 +150,8 @@ unit_tests:
       that rate state 1 expects 10 deaths, so it is given 20 more among 40 more people: q = 40 / (60 + 20). State 2
       expects 30, and is left alone.
     model: int_life_tables
+    overrides:
+      vars: {method: paper}
     given:
       - input: ref('int_deaths_by_region')
         format: csv

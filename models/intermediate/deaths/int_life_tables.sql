@@ -2,7 +2,7 @@
 -- (paper, section 3.3.4).
 
 with probabilities as (
-    {{ life_table_probabilities(ref('int_deaths_by_region'), ref('int_mean_population')) }}
+    {{ life_table_probabilities(ref_by_method('int_deaths_by_region'), ref('int_mean_population')) }}
 ),
 
 -- Where a thin cell makes death certain, a new stretch begins: later ages still have an expectancy.

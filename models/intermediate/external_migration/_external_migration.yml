@@ -81,6 +81,12 @@ models:
       section 6.5, step 5). Years that have only totals, such as the forecast's, are spread by these weights.
     columns: [*pattern_id, *state_code, *region_code, *sex, *age, *weight]
 
+  - name: int_immigrant_weights
+    description: >
+      One row per year with migrants counted by age, municipality, sex and age: the chosen method's weight, by which the
+      state's immigrants are spread (paper, section 6.5).
+    columns: [*year, *state_code, *region_code, *sex, *age, *age_block, *weight]
+
   - name: int_immigrants_by_municipality
     description: >
       One row per year, municipality, sex and age: immigrants, as whole people (paper, section 6.5, step 5). In years

@@ -2,7 +2,7 @@
 -- proportion to the municipal weights (paper, section 6.4, step 2).
 
 with weights as (
-    select * from {{ ref('int_migration_municipal_weights') }}
+    select * from {{ ref_by_method('int_migration_municipal_weights') }}
     where flow = 'emigration'
 )
 

@@ -10,7 +10,7 @@ from python_udfs.tables.spreading import spread, with_both_margins
 def model(dbt: Any, session: Any) -> Any:
     return spread(
         totals=dbt.ref("int_immigrants_to_spread").filter("pattern_id is null").select("* exclude pattern_id"),
-        weights=dbt.ref("int_migration_municipal_weights").filter("flow = 'immigration'").select("* exclude flow"),
+        weights=dbt.ref("int_immigrant_weights"),
         by=["year", "state_code", "age_block"],
         across=["sex", "age"],
         over=["region_code"],

@@ -3,16 +3,23 @@ anchors:
   - &age_from {name: age_from, description: "{{ doc('age_from') }}"}
   - &age_to {name: age_to, description: "{{ doc('age_to') }}"}
   - &class_persons {name: class_persons, description: "{{ doc('class_persons') }}"}
+  - &estimate {name: estimate, description: "{{ doc('estimate') }}"}
+  - &expected {name: expected, description: "{{ doc('expected') }}"}
+  - &has_ages {name: has_ages, description: "{{ doc('has_ages') }}"}
+  - &high {name: high, description: "{{ doc('high') }}"}
+  - &low {name: low, description: "{{ doc('low') }}"}
   - &mean_population {name: mean_population, description: "{{ doc('mean_population') }}"}
   - &municipality_code {name: municipality_code, description: "{{ doc('municipality_code') }}"}
   - &pattern_id {name: pattern_id, description: "{{ doc('pattern_id') }}"}
   - &pattern_year {name: pattern_year, description: "{{ doc('pattern_year') }}"}
   - &persons {name: persons, description: "{{ doc('persons') }}"}
+  - &quantity {name: quantity, description: "{{ doc('quantity') }}"}
   - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
   - &sex {name: sex, description: "{{ doc('sex') }}"}
   - &state_code {name: state_code, description: "{{ doc('state_code') }}"}
   - &weight {name: weight, description: "{{ doc('weight') }}"}
   - &year {name: year, description: "{{ doc('year') }}"}
+  - &years_from_count {name: years_from_count, description: "{{ doc('years_from_count') }}"}
 
 models:
   - name: int_mean_population
@@ -20,6 +27,19 @@ models:
       One row per year, district, state or country, sex and age, zeros included: the mean of this and the next 1 January
       (paper, section 3.3.2). It is the denominator of every rate.
     columns: [*year, *region_code, *sex, *age, *mean_population]
+
+  - name: int_municipal_counts
+    description: >
+      One row per year, municipality and quantity (`residents`, `foreigners`, `births` or `deaths`): its counted total,
+      on the newest boundaries. `has_ages` marks the years with a municipal file, the only ones that the paper's section
+      6.1 uses.
+    columns: [*year, *quantity, *state_code, *region_code, *persons, *has_ages]
+
+  - name: int_municipal_totals_expected
+    description: >
+      One row per year and municipality: the total that the paper's section 6.1 aims at, which is its share of the state
+      in the nearest counted year, and how far off that year is. The intervals are drawn around it.
+    columns: [*year, *state_code, *region_code, *expected, *years_from_count, *estimate]
 
   - name: int_population_age_class_weights
     description: >
@@ -33,6 +53,13 @@ models:
       One row per year, municipality, sex and age: people on 1 January, counted where there is a municipal file and
       spread from the state elsewhere (paper, section 6.1).
     columns: [*year, *state_code, *region_code, *sex, *age, *persons]
+    data_tests:
+      - sums_match:
+          name: municipalities_sum_to_their_state
+          arguments:
+            to: ref('int_population_by_state')
+            by: [year, state_code, sex, age]
+            all_years: true
 
   - name: int_population_by_region
     description: >
@@ -72,6 +99,12 @@ models:
       Most classes are single ages. Older years end in 95 and over, and some forecast variants have only age groups.
     columns: [*year, *state_code, *sex, *age_from, *age_to, *persons]
 
+  - name: int_population_intervals
+    description: >
+      One row per year and region: its total, and the range that holds the true total four times in five. The states are
+      taken as given, so only the error of the spread below them (paper, section 6.1) is in the range.
+    columns: [*year, *region_code, *persons, *low, *high]
+
   - name: int_population_municipal_weights
     description: >
       One row per pattern, municipality, sex and age: its people, summed over the pattern's observed years (paper,
@@ -101,15 +134,8 @@ models:
     description: >
       One row per year without municipal counts, municipality, sex and age: the state's people, apportioned by
       Huntington-Hill (paper, section 6.1, steps 3 and 7).
-    columns: [*year, *pattern_id, *state_code, *sex, *age, *region_code, *persons]
-    data_tests:
-      - sums_match:
-          name: municipalities_sum_to_their_state
-          arguments:
-            to: ref('int_population_by_state')
-            by: [year, state_code, sex, age]
-            to_where: year in (select year from {{ ref('int_population_pattern_years') }})
-            all_years: true
+    config: {enabled: "{{ (var('method') != 'refined') | as_bool }}"} # nothing would read it
+    columns: [*year, *state_code, *region_code, *sex, *age, *persons]
 
   - name: int_population_vienna_totals
     description: >

@@ -7,4 +7,4 @@ select year, state_code, region_code, sex, age, persons
 from {{ ref('int_population_observed_by_municipality') }}
 union all
 select year, state_code, region_code, sex, age, persons
-from {{ ref('int_population_spread_to_municipalities') }}
+from {{ ref_by_method('int_population_spread_to_municipalities') }}

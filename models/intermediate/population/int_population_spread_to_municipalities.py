@@ -9,7 +9,7 @@ from python_udfs.tables.spreading import by_huntington_hill, spread
 
 def model(dbt: Any, session: Any) -> Any:
     patterns = dbt.ref("int_population_pattern_years").select("year, pattern_id").distinct()
-    return spread(
+    people = spread(
         totals=dbt.ref("int_population_by_state").join(patterns, "year"),
         weights=dbt.ref("int_population_municipal_weights"),
         by=["pattern_id", "state_code", "sex"],
@@ -17,3 +17,4 @@ def model(dbt: Any, session: Any) -> Any:
         over=["region_code"],
         rule=by_huntington_hill,
     )
+    return session.from_arrow(people).select("* exclude pattern_id")

@@ -23,5 +23,5 @@ select
     deaths + emigrants as leavers
 from {{ ref('int_mean_population') }}
 inner join years using (year)
-left join {{ ref('int_deaths_by_region') }} as died using (year, region_code, sex, age)
+left join {{ ref_by_method('int_deaths_by_region') }} as died using (year, region_code, sex, age)
 left join {{ ref('int_emigrants_by_region') }} as emigrated using (year, region_code, sex, age)

@@ -74,6 +74,8 @@ unit_tests:
         rows: [{municipality_code: 10101}, {municipality_code: 10105}]
       - input: ref('stg_municipal_migration')
         rows: [{municipality_code: 10104}]
+      - input: ref('stg_area_counts')
+        rows: []
       - input: ref('stg_municipal_flows')
         rows: []
       - input: ref('boundary_changes')

@@ -8,6 +8,8 @@ with recursive codes as (
     union
     select distinct municipality_code as code from {{ ref('stg_municipal_migration') }}
     union
+    select distinct municipality_code as code from {{ ref('stg_area_counts') }}
+    union
     select distinct unnest([origin_code, destination_code]) as code from {{ ref('stg_municipal_flows') }}
 ),
 

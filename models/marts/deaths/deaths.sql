@@ -1,7 +1,7 @@
 -- One row per year, region, sex and age: deaths (paper, section 6.3). Levels: `country` to `districts_districts`.
 
 with levels as (
-    {{ at_every_level(regions=ref('int_deaths_by_region')) }}
+    {{ at_every_level(regions=ref_by_method('int_deaths_by_region')) }}
 )
 
 select year, region_level, region_id, sex, age, persons

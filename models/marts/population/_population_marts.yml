@@ -25,3 +25,30 @@ models:
           arguments:
             by: [sex, age]
     columns: [*year, *region_level, *region_id, *sex, *age, *whole_persons]
+
+  - name: population_intervals
+    description: >
+      One row per year and region, at all seven levels: its people on 1 January, with an 80% interval. The interval
+      takes the states as given, so it has no width for them, nor in years whose municipal totals are counted and used.
+      In the forecast it leaves out the uncertainty of the scenario itself.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id]
+      - holds:
+          name: every_interval_holds_its_estimate
+          arguments:
+            condition: low >= 0 and persons between low and high
+    columns:
+      - *year
+      - *region_level
+      - *region_id
+      - name: persons
+        data_type: integer
+        description: The total of `population` over both sexes and all ages.
+      - name: low
+        data_type: integer
+        description: In backtests, the true total lay below this about one time in ten.
+      - name: high
+        data_type: integer
+        description: In backtests, the true total lay above this about one time in ten.

@@ -31,8 +31,8 @@ anchors:
 models:
   - name: backtest_errors
     description: >
-      One row per quantity, method, region and age group: how the forecast fits do on observed years that they
-      have not seen. Empty unless the var `backtest_from` is set.
+      One row per quantity, method, region and age group: how the forecast fits and the small-area estimates do on
+      observed years that they have not seen. Empty unless the var `backtest_from` is set.
     data_tests:
       - unique_key:
           arguments:
@@ -40,7 +40,9 @@ models:
     columns:
       - name: quantity
         data_type: varchar
-        description: "`births` or `deaths`."
+        description: >
+          `births` or `deaths`, whose cells are years, states, sexes and ages; `population`, whose cells are the
+          municipalities' totals of each year; or `population_by_age`, where these are split by sex and five-year age.
       - name: method
         data_type: varchar
         description: The method that was fitted.
@@ -53,7 +55,7 @@ models:
       - name: misplaced_share
         data_type: double
         description: >
-          Half the absolute errors of the cells (year, state, sex, age), as a fraction of the observed count. It
+          Half the absolute errors of the cells, as a fraction of the observed count. It
           includes the chance in small counts.
         data_tests:
           - within_range
@@ -64,6 +66,28 @@ models:
           - within_range:
               arguments:
                 at_least: -1
+      - name: mean_absolute_percentage_error
+        data_type: double
+        description: The mean of the cells' absolute errors, each as a fraction of its count. Empty cells are left out.
+
+  - name: backtest_population
+    description: >
+      One row per method, tested year and municipality: its total as estimated from the counts before the var
+      `backtest_from`, beside the count. The estimates are scaled to the counted states. Level:
+      `municipalities_districts`. Empty without that var.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [method, region_id, year]
+    columns:
+      - {name: method, data_type: varchar, description: "`paper` or `refined`."}
+      - *year
+      - {name: region_id, data_type: varchar, description: "The municipality, or the district of Vienna."}
+      - {name: years_ahead, data_type: smallint, description: The years since the last count that the method saw.}
+      - {name: persons, data_type: integer, description: The estimated people on 1 January.}
+      - {name: low, data_type: integer, description: "{{ doc('low') }}"}
+      - {name: high, data_type: integer, description: "{{ doc('high') }}"}
+      - {name: counted, data_type: integer, description: "{{ doc('counted') }}"}
 
   - name: validation_series
     description: >

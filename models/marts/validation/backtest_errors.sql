@@ -1,5 +1,6 @@
--- One row per quantity, method, region and age group: how the forecast fits do on observed years that they have
--- not seen. Empty unless the var `backtest_from` is set.
+-- One row per quantity, method, region and age group: how the forecast fits and the small-area estimates do on
+-- observed years that they have not seen.
+-- Empty unless the var `backtest_from` is set.
 
 {{ config(materialized='table') }}
 
@@ -27,6 +28,14 @@ cells as (
         fitted - coalesce(persons, 0) as miss
     from fitted
     left join observed using (flow, year, state_code, sex, age)
+    {% if var('backtest_from') %}
+        union all
+        select method, 'population', state_code, 'total', counted, persons - counted
+        from {{ ref('int_backtest_totals') }}
+        union all
+        select method, 'population_by_age', state_code, {{ age_group('age_from', 20, 80) }}, counted, persons - counted
+        from {{ ref('int_backtest_cells') }}
+    {% endif %}
 )
 
 select
@@ -35,8 +44,9 @@ select
     coalesce('AT-' || state_code, 'AT') as region_id,
     coalesce(ages, 'all') as age_group,
     sum(abs(miss)) / 2 / sum(counted) as misplaced_share,
-    sum(miss) / sum(counted) as bias
+    sum(miss) / sum(counted) as bias,
+    avg(abs(miss) / nullif(counted, 0)) as mean_absolute_percentage_error
 from cells
 group by method, flow, cube(state_code, ages)
-having sum(counted) > 0
+having sum(counted) > 0 and age_group <> 'total'
 order by quantity, method, region_id, age_group

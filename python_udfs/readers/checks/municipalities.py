@@ -9,8 +9,10 @@ from python_udfs.readers.collection import Collection
 from python_udfs.readers.problems import Problem, listing
 
 POPULATION = "municipal_population"
+# These list every municipality in every year.
+COMPLETE = (POPULATION, "area_totals", "area_foreigners", "area_events")
 CODE_COLUMNS = {
-    POPULATION: ["municipality_code"],
+    **{table: ["municipality_code"] for table in COMPLETE},
     "municipal_migration": ["municipality_code"],
     "municipal_flows": ["origin_code", "destination_code"],
 }
@@ -57,7 +59,7 @@ def same_in_every_year(collection: Collection) -> Iterator[Problem]:
             if unknown := codes - expected:
                 cause = f"unknown municipality {listing(sorted(unknown))}: not in {reference}; {ADVICE}"
                 yield Problem(file, f"year {year}", cause)
-            if table == POPULATION and (missing := expected - codes):
+            if table in COMPLETE and (missing := expected - codes):
                 cause = f"lacks municipality {listing(sorted(missing))} of {reference}; {ADVICE}"
                 yield Problem(file, f"year {year}", cause)
 

@@ -30,7 +30,7 @@ _VINTAGES = Vintages("indicator forecast", ["region_code", "indicator", "sex", "
 
 def _value(cell: str) -> float:
     """No indicator reaches a thousand, so a mark always separates decimals."""
-    return float(cell.replace(",", ".")) if re.fullmatch(r"-?\d*[.,]?\d+", cell) else NO_NUMBER
+    return float(cell.replace(",", ".")) if re.fullmatch(r"-?\d*[.,]?\d+([eE][-+]?\d\d?)?", cell) else NO_NUMBER
 
 
 def read(document: Document, code_lists: CodeLists) -> Reading:

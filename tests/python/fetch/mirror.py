@@ -40,6 +40,8 @@ def serve_published(mirror, real_data, cases):
     for source in (real_data / "austria", cases / "forecast-mirror" / "data"):
         for pattern, folder in folders.items():
             mirror.files |= {f"{folder}/{file.name}": file.read_bytes() for file in source.glob(pattern)}
+    totals = "Bev_Zeitreihe_Jahresbeginn_Gebietseinheiten.ods"
+    mirror.files[f"/fileadmin/pages/405/{totals}"] = (real_data / "areas" / totals).read_bytes()
     mirror.files["/daten/geo"] = (real_data / "austria" / "ZAEHLBEZIRKOGD.json").read_bytes()
 
 

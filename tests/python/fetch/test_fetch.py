@@ -115,7 +115,12 @@ def test_the_catalogue_has_every_source():
 
 
 def test_a_mirror_of_the_sample_reads_to_the_same_tables(mirror, fetch, raw, sample_raw, sample):
-    folders = {"OGD": "/data/", "Zeitreihen": "/fileadmin/pages/411/", "vie_303": "/data/ogd/ma23/"}
+    folders = {
+        "Jahresbeginn": "/fileadmin/pages/405/",
+        "OGD": "/data/",
+        "Zeitreihen": "/fileadmin/pages/411/",
+        "vie_303": "/data/ogd/ma23/",
+    }
     places = {"ZAEHLBEZIRKOGD.json": BORDERS}
     places["gemeinden_95_geo.json"] = urlsplit(CATALOGUE["municipal_borders"].address).path.format(
         id="gemeinden_95_topo"
@@ -136,7 +141,7 @@ def test_a_mirror_of_the_sample_reads_to_the_same_tables(mirror, fetch, raw, sam
     assert data.unrecognised == ["population_forecast/OGD_bevjahresanf_PR_BEVJA_6.csv"]  # the coarsest table
     assert {path.name for path in sample_raw.rglob("OGD*")} <= set(visible(raw))
     with duckdb.connect() as connection:
-        for name in set(data.tables) - {"source_files", "landing"}:
+        for name in set(data.tables) - {"source_files", "landing", "notices"}:
             connection.register("fetched", data.tables[name])
             query = "select count(*), sum(hash(t)) from {} as t"
             expected = sample.rows(query.format(f"raw.{name}"))

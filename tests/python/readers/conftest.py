@@ -72,7 +72,7 @@ class Folder:
 def short_sample(sample_raw, tmp_path_factory):
     folder = Folder(tmp_path_factory.mktemp("short") / "raw")
     shutil.copytree(sample_raw, folder.path)
-    for pattern in ("*BevStand_20[01]?.csv", "*BevStand_202[02-3].csv", "*AUSSENWAND_201*", "forecast/*"):
+    for pattern in ("*BevStand_20[01]?.csv", "*BevStand_202[02-3].csv", "*AUSSENWAND_201*", "forecast/*", "areas/*"):
         folder.remove(pattern)
     shutil.rmtree(folder.path / "migration" / "internal")
     kept_cells = tuple(f"A10-{year};" for year in KEPT_YEARS)

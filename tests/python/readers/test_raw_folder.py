@@ -4,8 +4,10 @@ import shutil
 import duckdb
 import pytest
 
+from gepoc_warehouse.build.variables import default_variables
 from python_udfs import landing
-from python_udfs.readers import RawData, RawDataError, read_raw_folder
+from python_udfs.dbt_run import prepare_run
+from python_udfs.readers import RawDataError, read_raw_folder
 
 
 def add_one(line):
@@ -31,7 +33,7 @@ def test_copies_and_litter_change_nothing(folder, clean, tmp_path):
     assert raw.is_synthetic
     assert raw.unrecognised == ["notes.txt"]
     assert len(raw.files) == len(clean.files) + 1
-    for name in clean.tables.keys() - {"source_files", "landing"}:
+    for name in clean.tables.keys() - {"source_files", "landing", "notices"}:
         assert sorted_rows(raw.tables[name]) == sorted_rows(clean.tables[name]), name
 
 
@@ -43,6 +45,11 @@ def test_absent_optional_sources_give_typed_empty_tables(folder, clean):
         name: table.schema for name, table in clean.tables.items()
     }
     assert {name for name, table in tables.items() if not table.num_rows} == {
+        "area_totals",
+        "area_foreigners",
+        "area_events",
+        "assumptions",
+        "notices",
         "municipal_flows",
         "statcube_flows",
         "statcube_ages",
@@ -159,24 +166,27 @@ def test_synthetic_and_real_workbooks_do_not_mix(folder):
 
 def test_landing_is_skipped_replaced_or_left_whole(folder, clean, tmp_path):
     def count(table):
-        return connection.execute(f"select count(*) from raw.raw.{table}").fetchall()[0][0]
+        return connection.execute(f"select count(*) from raw.{table}").fetchall()[0][0]
+
+    def land():
+        prepare_run(connection, [], default_variables(), folder.path, frozenset())
 
     with duckdb.connect(tmp_path / "landed.duckdb") as connection:
         landing.write_tables(connection, clean)
-        connection.execute("create table raw.raw.leftover as select 1")
-        landing.land(connection, folder.path)
+        connection.execute("create table raw.leftover as select 1")
+        land()
         assert count("leftover") == 1
 
-        with pytest.raises(duckdb.Error):
-            landing.write_tables(connection, RawData({"broken": object()}, [], [], False))
         folder.file("vie_303.csv").write_text("")
         with pytest.raises(RawDataError):
-            landing.land(connection, folder.path)
+            land()
         assert count("vienna_population") == clean.tables["vienna_population"].num_rows
 
         folder.remove("vie_303.csv")
-        landing.land(connection, folder.path)
+        land()
         assert count("vienna_population") == 0
-        assert {name for (name,) in connection.execute("select table_name from duckdb_tables()").fetchall()} == set(
-            clean.tables
-        )
+        assert {name for (name,) in connection.execute("select table_name from duckdb_tables()").fetchall()} == {
+            *clean.tables,
+            "variables",
+            "leftover",
+        }

@@ -1,6 +1,7 @@
 anchors:
   - &only_when_used {enabled: "{{ (var('method') == 'refined') | as_bool }}"}
   - &age {name: age, description: "{{ doc('age') }}"}
+  - &age_block {name: age_block, description: "{{ doc('age_block') }}"}
   - &age_class {name: age_class, description: "{{ doc('age_class') }}"}
   - &births {name: births, description: "{{ doc('births') }}"}
   - &country_age_total {name: country_age_total, description: "{{ doc('country_age_total') }}"}
@@ -19,6 +20,7 @@ anchors:
   - &population_end {name: population_end, description: "{{ doc('population_end') }}"}
   - &population_start {name: population_start, description: "{{ doc('population_start') }}"}
   - &prior {name: prior, description: "{{ doc('prior') }}"}
+  - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
   - &residual {name: residual, description: "{{ doc('residual') }}"}
   - &sex {name: sex, description: "{{ doc('sex') }}"}
   - &shortfall {name: shortfall, description: "{{ doc('shortfall') }}"}
@@ -124,6 +126,14 @@ models:
       6.8. The refined method starts from these, and moves them as little as it can.
     config: *only_when_used
     columns: [*year, *flow, *state_code, *sex, *age, *persons]
+
+  - name: int_migration_municipal_weights_refined
+    description: >
+      One row per year with migrants counted by age, flow, municipality, sex and age: its weight within the state. Most
+      migrants are foreign citizens. So where the paper's sections 6.4 and 6.5 would have to go by all residents, they
+      count by the place's share of foreign citizens, if that is known.
+    config: *only_when_used
+    columns: [*year, *flow, *state_code, *region_code, *sex, *age, *age_block, *weight]
 
   - name: int_migration_totals_by_sex_refined
     description: >

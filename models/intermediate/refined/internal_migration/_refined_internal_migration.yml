@@ -8,8 +8,8 @@ anchors:
   - &destination_state {name: destination_state, description: "{{ doc('destination_state') }}"}
   - &emigrants {name: emigrants, description: "{{ doc('emigrants') }}"}
   - &fit_sex {name: fit_sex, description: "{{ doc('fit_sex') }}"}
+  - &follows_cohorts {name: follows_cohorts, description: "{{ doc('follows_cohorts') }}"}
   - &immigrants {name: immigrants, description: "{{ doc('immigrants') }}"}
-  - &is_forecast {name: is_forecast, description: "{{ doc('is_forecast') }}"}
   - &iterations {name: iterations, description: "{{ doc('iterations') }}"}
   - &leavers {name: leavers, description: "{{ doc('leavers') }}"}
   - &miss_before_scaling {name: miss_before_scaling, description: "{{ doc('miss_before_scaling') }}"}
@@ -39,7 +39,7 @@ models:
     config: *only_when_used
     columns:
       [*year, *state_code, *region_code, *sex, *age, *published_age, *population_end, *population_start, *births,
-       *deaths, *emigrants, *immigrants, *leavers, *arrivals, *state_leavers, *state_arrivals, *is_forecast]
+       *deaths, *emigrants, *immigrants, *leavers, *arrivals, *state_leavers, *state_arrivals, *follows_cohorts]
 
   - name: int_district_flows_fitted
     description: >

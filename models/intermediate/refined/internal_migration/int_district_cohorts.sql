@@ -64,12 +64,12 @@ select
     {% endfor %}
     state_leavers,
     state_arrivals,
-    source = 'forecast' as is_forecast
+    source in ('workbooks', 'tables', 'forecast') as follows_cohorts
 from grid
 inner join {{ ref('int_flows_years') }} using (year)
 left join paper using (year, region_code, sex, published_age)
 left join at_end using (year, region_code, sex, age)
 left join {{ ref('int_births_by_region') }} as births using (year, region_code, sex)
 {% for column in ['population', 'deaths', 'emigrants', 'immigrants'] %}
-    left join {{ ref('int_' ~ column ~ '_by_region') }} as {{ column }} using (year, region_code, sex, age)
+    left join {{ ref_by_method('int_' ~ column ~ '_by_region') }} as {{ column }} using (year, region_code, sex, age)
 {% endfor %}

@@ -1,11 +1,18 @@
 -- One row per mart and year: the row of the seed `derivations` that says how it was made, with the refined
 -- method's rows where it departs from the paper's section 6.
 
+with totals as (
+    select year from {{ ref('int_municipal_counts') }}
+    where quantity = 'residents'
+)
+
 select
     quantity,
     year,
     case
         when quantity = 'emigration_probabilities' and aligned.year is not null then derivation || '_aligned'
+        when derivation = 'population_from_states' and year in (select totals.year from totals)
+            then 'population_from_totals_refined'
         when derivation || '_refined' in (select known.derivation from {{ ref('derivations') }} as known)
             then derivation || '_refined'
         else derivation

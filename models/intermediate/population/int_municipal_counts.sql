@@ -1,0 +1,18 @@
+-- One row per year, municipality and quantity (`residents`, `foreigners`, `births` or `deaths`): its counted total, on
+-- the newest boundaries. `has_ages` marks the years with a municipal file, the only ones that the paper's section
+-- 6.1 uses.
+
+with by_age as (
+    select year, 'residents' as quantity, state_code, region_code, sum(persons)::integer as persons
+    from {{ ref('int_population_observed_by_municipality') }}
+    group by all
+),
+
+totals_only as (
+    {{ on_newest_boundaries(ref('stg_area_counts'), 'year, quantity', 0) }}
+)
+
+select year, quantity, state_code, region_code, persons, true as has_ages from by_age
+union all
+select year, quantity, state_code, region_code, persons, false as has_ages from totals_only
+anti join by_age using (year, quantity)

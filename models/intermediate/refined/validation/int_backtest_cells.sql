@@ -1,0 +1,26 @@
+-- One row per method, tested year with counted ages, municipality, sex and five-year age class: the estimate of the
+-- paper's section 6.1 or of the refined method, beside the count.
+
+with estimated as (
+    select * from {{ ref('int_population_backtest') }}
+    where year in (select counts.year from {{ ref('int_backtest_counts') }} as counts where counts.has_ages)
+),
+
+counted as (
+    select method, year, region_code, sex, age // 5 * 5 as age_from, sum(persons) as counted
+    from {{ ref('int_population_observed_by_municipality') }}
+    inner join (select distinct method, year from estimated) using (year)
+    group by all
+)
+
+select
+    method,
+    year,
+    {{ state_of_municipality('region_code') }} as state_code,
+    region_code,
+    sex,
+    age_from,
+    coalesce(persons, 0) as persons,
+    coalesce(counted, 0) as counted
+from estimated
+full join counted using (method, year, region_code, sex, age_from)
