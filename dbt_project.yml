@@ -10,11 +10,13 @@ flags:
   indirect_selection: buildable
 
 vars:
-  # `paper`, or `refined` for observed fertility shapes, smoothed mortality and cohort-consistent migration.
+  # `paper`, or `refined` for municipalities that age and grow, and for migration that fits the cohorts.
   method: paper
-  # The official forecast variant, by its name or number in seeds/forecast_scenarios.csv.
+  # An official forecast variant such as `growth`, or a scenario from your assumptions file. `gepoc check` lists them.
   scenario: main
-  # A year: also fit the observed years from then on as if they were a forecast, and fill `backtest_errors`.
+  # A year up to 2150: the last 1 January. It cuts the forecast short, or carries it on.
+  horizon: null
+  # A year: also estimate the observed years from then on as if they were unknown, and fill `backtest_errors`.
   backtest_from: null
   # A year: the validation's runs start on its 1 January, instead of the paper's 2000.
   simulate_from: null

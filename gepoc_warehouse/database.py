@@ -1,6 +1,7 @@
 """Open a built warehouse."""
 
 from pathlib import Path
+from typing import Any
 
 import duckdb
 
@@ -35,3 +36,25 @@ def _open(path: Path) -> duckdb.DuckDBPyConnection:
 
 def is_synthetic(connection: duckdb.DuckDBPyConnection) -> bool:
     return bool(connection.execute("select is_synthetic from model_constants").fetchall()[0][0])
+
+
+def is_own_scenario(connection: duckdb.DuckDBPyConnection) -> bool:
+    return bool(_constants(connection).get("is_own_scenario"))
+
+
+def forecast_note(connection: duckdb.DuckDBPyConnection) -> str:
+    """Which years must not be credited to Statistics Austria; empty if there are none."""
+    constants = _constants(connection)
+    if constants.get("is_own_scenario"):
+        origin = f"after {constants['census_year']} are projected from the user's own scenario {constants['scenario']}"
+    elif 0 < constants.get("last_official_year", 0) < constants.get("horizon", 0):
+        origin = f"after {constants['last_official_year']} are gepoc's continuation of the forecast"
+    else:
+        return ""
+    return f"The years {origin}. They are no forecast of Statistics Austria."
+
+
+def _constants(connection: duckdb.DuckDBPyConnection) -> dict[str, Any]:
+    """The first release has fewer of them."""
+    row = connection.sql("from main.model_constants")
+    return dict(zip(row.columns, row.fetchall()[0], strict=True))

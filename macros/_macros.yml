@@ -7,6 +7,9 @@ macros:
   - name: split_open_class
     description: >
       `classes` with its highest open age class split in proportion.
+  - name: deaths_by_single_age
+    description: >
+      Deaths in `classes` by single age. 99 and over is split first, and then helps to split 95 and over.
   - name: age_group
     description: >
       `20-39`, or `80+` from `open_from` on.
@@ -188,6 +191,10 @@ macros:
   - name: no_rows
     description: >
       A mart's columns without any row, for a method that does not fill it.
+  - name: union_with_projection
+    description: >
+      Adds our own projection's rows of one `kind` to those of the official forecast. The projection is in the graph
+      only if it may be needed, so the first condition is repeated as `enabled` in `_forecast.yml`.
   - name: ref
     description: >
       Views must not name the database: it is named after its file, which is renamed, copied and attached.

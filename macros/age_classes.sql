@@ -63,3 +63,14 @@
     select year, state_code, sex, age, age, {{ proportional_split('class_persons', 'weight', 'year, state_code, sex') }}
     from weights
 {% endmacro %}
+
+{# Deaths in `classes` by single age. 99 and over is split first, and then helps to split 95 and over. #}
+{% macro deaths_by_single_age(classes) %}
+    with narrower_class_split as materialized (
+        {{ split_open_class(classes) }}
+    )
+
+    select year, state_code, sex, age_from as age, persons::double as persons
+    from ({{ split_open_class('narrower_class_split') }})
+    where age_from = age_to
+{% endmacro %}

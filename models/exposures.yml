@@ -11,6 +11,7 @@ exposures:
       Parameter files as Parquet or CSV with a Frictionless data package: by default those of the paper's scenario
       SC2, and on request any mart by year and region.
     depends_on:
+      - ref('assumptions')
       - ref('birth_probabilities')
       - ref('births')
       - ref('births_by_mother')

@@ -10,6 +10,9 @@ PROJECT_DIR = _PACKAGE_DIR / "dbt_project" if (_PACKAGE_DIR / "dbt_project").is_
 
 METHODS = ("paper", "refined")
 
+# Beyond this 1 January, nobody would believe a projection of today's rates.
+LATEST_HORIZON = 2150
+
 MAX_AGE = 100
 MAX_INTERNAL_AGE = 95
 

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
+from functools import cache
 
 from duckdb import DuckDBPyConnection
 
-from python_udfs.project import METHODS, read_seed
+from python_udfs.project import LATEST_HORIZON, METHODS, read_seed
 
-_YEAR_VARIABLES = ("backtest_from", "simulate_from", "mortality_skip_years")
+_YEAR_VARIABLES = ("horizon", "backtest_from", "simulate_from", "mortality_skip_years")
 _FORECASTS = ("population", "movement", "indicators")
 
 
@@ -26,14 +27,15 @@ def check_values(variables: Mapping[str, object]) -> None:
     """What can be told without the files."""
     if variables["method"] not in METHODS:
         raise VariableError(f'There is no method "{variables["method"]}".{suggestion(variables["method"], METHODS)}')
-    scenario_named(variables["scenario"])
     for name in _YEAR_VARIABLES:
         _years(variables, name)
+    if max(_years(variables, "horizon"), default=0) > LATEST_HORIZON:
+        raise VariableError(f"The var horizon is at most {LATEST_HORIZON}.")
 
 
 def check_against_files(variables: Mapping[str, object], connection: DuckDBPyConnection) -> None:
     """`connection` holds the landed files."""
-    _require_variant(scenario_named(variables["scenario"]), connection)
+    _require_scenario(variables, connection)
     # The workbooks' first year has no population on 1 January, and a backtest needs one year to learn from.
     [(first, last)] = connection.execute("select min(year) + 2, max(year) from raw.workbook_deaths").fetchall()
     _require_between(variables, "backtest_from", first, last)
@@ -44,18 +46,48 @@ def check_against_files(variables: Mapping[str, object], connection: DuckDBPyCon
             select year from raw.workbook_migration union select year from raw.country_migration
             union select year from raw.municipal_migration union select year from raw.migration_table_totals
             union select year from raw.forecast_movement where flow = 'emigration'
+            union select year from raw.assumptions
         )
         """
     ).fetchall()
-    _require_between(variables, "simulate_from", first or 0, last or 0)
+    last = min(_years(variables, "horizon"), default=(last or 0) + 1) - 1
+    _require_between(variables, "simulate_from", first or 0, last)
 
 
-def scenario_named(asked: object) -> str:
-    seed = read_seed("forecast_scenarios")
-    for number, scenario in zip(seed["variant_number"], seed["scenario"], strict=True):
-        if str(asked).lower() in (scenario, str(number), f"v{number}"):
-            return str(scenario)
-    raise VariableError(f'There is no forecast scenario "{asked}".{suggestion(asked, seed["scenario"])}')
+def official_variant(name: object) -> str | None:
+    return _official_names().get(str(name).lower())
+
+
+@cache
+def _official_names() -> dict[str, str]:
+    variants = read_seed("forecast_scenarios")[["variant_number", "scenario"]].to_numpy()
+    return {name: variant for number, variant in variants for name in (variant, str(number), f"v{number}")}
+
+
+def _require_scenario(variables: Mapping[str, object], connection: DuckDBPyConnection) -> None:
+    asked, horizon = str(variables["scenario"]).lower(), _years(variables, "horizon")
+    own = dict(connection.execute("select scenario, max(year) from raw.assumptions group by 1 order by 1").fetchall())
+    [(last_counted, *ends)] = connection.execute(
+        """
+        select
+            greatest((select max(year) from raw.municipal_population), (select max(year) + 1 from raw.workbook_deaths)),
+            (select max(year) from raw.forecast_population),
+            (select max(year) from raw.forecast_movement)
+        """
+    ).fetchall()
+    if variant := official_variant(asked):
+        _require_variant(variant, connection)
+        if None in ends and horizon and horizon[0] > (ends[0] or last_counted):
+            raise VariableError(
+                f"The var horizon cannot carry a forecast on to {horizon[0]}: that needs the official forecasts of the "
+                "population and of its events. `gepoc fetch` gets them, and `gepoc assumptions` starts one of your own."
+            )
+    elif asked not in own:
+        offered = [*dict.fromkeys(_official_names().values()), *own]
+        raise VariableError(f'There is no forecast scenario "{variables["scenario"]}".{suggestion(asked, offered)}')
+    elif own[asked] < last_counted and not horizon:
+        raise VariableError(f'The scenario "{asked}" names no year from {last_counted} on. Add one, or set horizon.')
+    _require_between(variables, "horizon", last_counted, LATEST_HORIZON)
 
 
 def _require_variant(scenario: str, connection: DuckDBPyConnection) -> None:

@@ -26,6 +26,7 @@ def describe_folder(survey: Survey) -> str:
     ]
     if not survey.problems:
         sections += [_section("A build would cover:", _covered(survey.collection)), _variants(survey.collection)]
+        sections.append(_own_scenarios(survey.collection))
     if survey.is_synthetic:
         sections.append(SYNTHETIC_NOTICE)
     return "\n\n".join(filter(None, sections))
@@ -71,3 +72,9 @@ def _variants(collection: Collection) -> str:
         return "Forecast variants: none is in every forecast file, so a build would stop."
     advice = "choose" if DEFAULT_SCENARIO in offered else f"without {DEFAULT_SCENARIO}, a build must choose"
     return f"Forecast variants: {', '.join(offered)} ({advice} with `gepoc build --var scenario=NAME`)."
+
+
+def _own_scenarios(collection: Collection) -> str:
+    last_years = collection.table("assumptions").groupby("scenario")["year"].max()
+    rows = [(str(name), f"to 1 January {year + 1}") for name, year in last_years.items()]
+    return _section("Your own scenarios (choose with `gepoc build --var scenario=NAME`):", rows)

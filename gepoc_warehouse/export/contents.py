@@ -68,5 +68,6 @@ def tables_of(
         companion("population_grid"),
         companion("provenance", "concat_ws(' ', quantity, region_level, year) in (select unnest(?))", exported),
         companion("source_files"),
+        *([companion("assumptions")] if "assumptions" in marts else []),  # an older database has none
     ]
     return [table for table in parameters + companions if table.rows]

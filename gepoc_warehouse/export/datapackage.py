@@ -39,12 +39,15 @@ def write_descriptor(folder: Path, tables: Mapping[str, Table], origin: Origin, 
         "profile": "data-package",
         "name": "gepoc-parameters-synthetic" if origin.is_synthetic else "gepoc-parameters-austria",
         "title": f"SYNTHETIC SAMPLE: {title}" if origin.is_synthetic else f"{title} for Austria",
-        "description": f"{about} An independent implementation of {CITATION}.",
+        "description": " ".join(
+            filter(None, [about, origin.forecast_note, f"An independent implementation of {CITATION}."])
+        ),
         "gepoc": {
             "format_version": FORMAT_VERSION,
             "is_synthetic": origin.is_synthetic,
             "method": origin.method,
             "scenario": origin.scenario,
+            "forecast_note": origin.forecast_note,
             "citation": CITATION,
             "software": f"gepoc-warehouse {version('gepoc-warehouse')}",
             "notices": list(notices),

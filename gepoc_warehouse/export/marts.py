@@ -6,7 +6,7 @@ from duckdb import DuckDBPyConnection
 
 _KEY_COLUMNS = {
     *("year", "region_level", "region_id", "origin_id", "destination_id", "side", "flow", "sex", "age"),
-    *("quantity", "file", "easting", "northing"),
+    *("quantity", "indicator", "file", "easting", "northing"),
 }
 _COLUMNS = """
     with relations as (

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection
 
-from gepoc_warehouse.database import SYNTHETIC_NOTICE
+from gepoc_warehouse.database import SYNTHETIC_NOTICE, forecast_note, is_own_scenario
 
 # Goes up when a reader of older exports would break.
 FORMAT_VERSION = 1
@@ -27,6 +27,7 @@ class Origin:
     scenario: str | None
     is_synthetic: bool
     credits: list[Credit]
+    forecast_note: str  # which years are not the publisher's forecast; empty if there are none
 
     def file_metadata(self) -> dict[str, str]:
         credits = "; ".join(f"{credit.publisher} ({credit.licence})" for credit in self.credits)
@@ -35,6 +36,7 @@ class Origin:
             "is_synthetic": str(self.is_synthetic).lower(),
             "method": self.method,
             **({"scenario": self.scenario} if self.scenario else {}),
+            **({"forecast_note": self.forecast_note} if self.forecast_note else {}),
             "citation": CITATION,
             "format_version": str(FORMAT_VERSION),
         }
@@ -43,8 +45,11 @@ class Origin:
 def read_origin(connection: DuckDBPyConnection) -> Origin:
     [constants] = connection.execute("select method, scenario, is_synthetic from main.model_constants").fetchall()
     method, scenario, is_synthetic = constants
-    credits = connection.execute("""
+    credits = connection.execute(
+        """
         select publisher, licence, list(distinct source order by source) from main.source_files
-        where publisher <> '' and licence <> '' group by all order by all
-    """).fetchall()
-    return Origin(method, scenario, is_synthetic, [Credit(*credit) for credit in credits])
+        where publisher <> '' and licence <> '' and not (? and source like '%forecast') group by all order by all
+    """,
+        [is_own_scenario(connection)],
+    ).fetchall()
+    return Origin(method, scenario, is_synthetic, [Credit(*credit) for credit in credits], forecast_note(connection))

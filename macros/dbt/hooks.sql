@@ -15,7 +15,7 @@
             }) %}
         {% endfor %}
         {% set variables = {} %}
-        {% for name in ['method', 'scenario', 'backtest_from', 'simulate_from', 'mortality_skip_years'] %}
+        {% for name in ['method', 'scenario', 'horizon', 'backtest_from', 'simulate_from', 'mortality_skip_years'] %}
             {% do variables.update({name: var(name)}) %}
         {% endfor %}
         {% set problems = run_query(

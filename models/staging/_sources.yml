@@ -71,6 +71,13 @@ sources:
       - name: population_cells
         description: A GHS population GeoTIFF, within Austria's bounding box.
 
+  - name: user
+    description: What the user assumes. `gepoc assumptions` writes a file to start from.
+    schema: raw
+    tables:
+      - name: assumptions
+        description: Any CSV file or sheet with the columns scenario, indicator, region_id, year and value.
+
   - name: raw_folder
     description: What the readers know about the raw folder itself.
     schema: raw

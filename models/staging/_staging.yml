@@ -167,6 +167,9 @@ models:
   - name: stg_forecast_indicators
     description: One row per year, variant, state or country, indicator, sex and age.
 
+  - name: stg_assumptions
+    description: "One row per scenario of the user's, indicator, state or country, and year: the assumed value."
+
   - name: stg_migration_table_totals
     description: "One row per year, state and flow: migrants, from 1996."
 

@@ -7,6 +7,11 @@ from python_udfs.readers.catalogue import packaged_catalogue
 from python_udfs.variables import suggestion
 
 ENVIRONMENT_VARIABLE = "GEPOC_WITHOUT"
+# `gepoc check` does not list these as missing, so the catalogue has no such sentence for them.
+_NEVER_MISSED = {
+    "code_list": "Open data files are read without their labels.",
+    "assumptions": "Your own scenarios cannot be chosen.",
+}
 
 
 def optional_sources() -> list[str]:
@@ -25,7 +30,7 @@ def sources_named(lists: Iterable[str] | None = None) -> frozenset[str]:
 
 
 def loss_without(source: str) -> str:
-    return packaged_catalogue()[source].without or "Open data files are read without their labels."
+    return packaged_catalogue()[source].without or _NEVER_MISSED[source]
 
 
 def way_round(source: str) -> str:

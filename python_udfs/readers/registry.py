@@ -10,6 +10,7 @@ from python_udfs.readers.checks import (
 )
 from python_udfs.readers.sources import (
     area_tables,
+    assumptions,
     code_list,
     external_migration,
     indicator_forecast,
@@ -43,6 +44,7 @@ SOURCES = (
     population_forecast.SOURCE,
     movement_forecast.SOURCE,
     indicator_forecast.SOURCE,
+    assumptions.SOURCE,
     municipal_borders.SOURCE,
     vienna_borders.SOURCE,
     population_raster.SOURCE,

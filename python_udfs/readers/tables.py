@@ -67,6 +67,7 @@ DATA_TABLES = {
     "forecast_population": _table("year scenario", "state_code sex age_from age_to", "persons"),
     "forecast_movement": _table("year scenario flow", "state_code", "persons"),
     "forecast_indicators": _table("year scenario region_code indicator", "sex age", "value"),
+    "assumptions": _table("scenario", "indicator region_code year", "value"),
     "municipal_borders": _table("", "municipality_code", "name geometry"),
     "vienna_borders": _table("", "registration_district_code", "geometry"),
     "population_cells": replace(

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
+from python_udfs.project import LATEST_HORIZON
 from python_udfs.sample.world.axes import CENSUS_YEAR, FIRST_REGISTER_YEAR
 
 EARLIEST_BASE_YEAR = FIRST_REGISTER_YEAR + 10
-LATEST_HORIZON = 2150
 
 
 @dataclass(frozen=True)

@@ -40,7 +40,7 @@ def smooth_deaths(history: DuckDBPyRelation) -> pa.Table:
 
 def unround_indicators(indicators: DuckDBPyRelation) -> pa.Table:
     """A series of whole numbers throughout was rounded; any other is left alone."""
-    by = ["purpose", "state_code", "indicator", "sex", "age"]
+    by = ["region_code", "indicator", "sex", "age"]
 
     def parts() -> Iterator[dict[str, Any]]:
         for _, rows in Frame.fetch(indicators, [*by, "year"]).slices(by):

@@ -65,8 +65,7 @@ models:
   - name: int_deaths_observed_by_state
     description: >
       One row per observed year, state, sex and single age: deaths (paper, section 6.3, steps 3 and 4). Older years end
-      in wider open classes. 99 and over is split first, by the nearest years that resolve it, and then helps to split
-      95 and over.
+      in wider open classes, which are split by the nearest years that resolve them.
     columns: [*year, *state_code, *sex, *age, *persons]
     data_tests:
       - sums_match:

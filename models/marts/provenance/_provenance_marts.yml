@@ -36,6 +36,26 @@ models:
       - name: left_out
         data_type: varchar
         description: The optional sources that the build was told to leave out; empty if there are none.
+      - name: forecast_by
+        data_type: varchar
+        description: >
+          Whose forecast this is: `official` (Statistics Austria's), `own_scenario` (from the user's assumptions) or
+          `continuation` (ours, beyond the official forecast's end). Empty unless `basis` is `forecast`.
+
+  - name: assumptions
+    description: >
+      One row per indicator, region and year of the user's assumptions for the chosen scenario, as the file gives them.
+      Empty for an official variant.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [indicator, region_id, year]
+    columns:
+      - {name: scenario, data_type: varchar, description: "The scenario's name, in lower case."}
+      - {name: indicator, data_type: varchar, description: "Such as `total_fertility_rate` or `net_migration`."}
+      - {name: region_id, data_type: varchar, description: "`AT`, or a state."}
+      - *year
+      - {name: value, data_type: double, description: "Children per woman, years, or persons a year."}
 
   - name: source_files
     description: One row per raw file that the build read.
@@ -95,10 +115,20 @@ models:
         description: The method that made the marts.
       - name: scenario
         data_type: varchar
-        description: The forecast variant, if the build has a forecast.
+        description: The official variant or the user's own scenario, if the build has a forecast.
       - name: is_synthetic
         data_type: boolean
         description: True if the marts come from the synthetic sample and say nothing about Austria.
+      - name: is_own_scenario
+        data_type: boolean
+        description: True if the years after `census_year` are projected from the user's assumptions.
+      - name: last_official_year
+        data_type: smallint
+        description: >
+          The last 1 January that comes from Statistics Austria's forecast; 0 if none does. Later years are not theirs.
+      - name: horizon
+        data_type: smallint
+        description: The last 1 January in the database.
 
   - name: fit_diagnostics
     description: "One row per fit and slice that it solved: how it ended."

@@ -11,7 +11,11 @@ select
     ) as census_year,
     {{ text_of(var('method')) }} as method,
     scenario,
-    is_synthetic
+    is_synthetic,
+    is_own as is_own_scenario,
+    if(last_year > census_year, least(last_official_year, last_year), 0)::smallint as last_official_year,
+    last_year as horizon
 from {{ ref('int_male_birth_probability') }}
 cross join {{ ref('stg_landing') }}
 cross join {{ ref('int_scenario') }}
+cross join (select max(year) as last_year from {{ ref('int_population_years') }})

@@ -26,6 +26,21 @@ derivations as (
         ] as sources_used
     from {{ ref('derivations') }} as derivations
     cross join sources_read
+),
+
+derived as (
+    select
+        quantity,
+        year,
+        derivation,
+        case
+            when derivation not in (select derivations.derivation from derivations where derivations.basis = 'forecast') then ''
+            when is_own then 'own_scenario'
+            when year > if(quantity = 'population', last_official_year, last_official_events) then 'continuation'
+            else 'official'
+        end as origin
+    from {{ ref_by_method('int_derivations') }}
+    cross join {{ ref('int_scenario') }}
 )
 
 select
@@ -33,11 +48,23 @@ select
     levels.region_level,
     derived.year::smallint as year,
     derivations.basis,
-    array_to_string(derivations.sources_used, ', ') as sources,
-    derivations.method,
+    array_to_string(
+        if(
+            origin = 'own_scenario' and derivations.sources <> 'count marts',
+            ['assumptions'] || [name for name in derivations.sources_used if name not like '%forecast'],
+            derivations.sources_used
+        ),
+        ', '
+    ) as sources,
+    case origin
+        when 'own_scenario' then 'Projected from your assumptions, not an official forecast. '
+        when 'continuation' then 'Carried on by gepoc beyond the end of the official forecast. '
+        else ''
+    end || derivations.method as method,
     if(levels.fineness <= counted.fineness, 'observed', derivations.basis) as total_basis,
-    landing.left_out
-from {{ ref_by_method('int_derivations') }} as derived
+    landing.left_out,
+    origin as forecast_by
+from derived
 cross join {{ ref('stg_landing') }} as landing
 inner join derivations using (derivation)
 inner join {{ ref('region_levels') }} as coarsest on derivations.coarsest_level = coarsest.region_level

@@ -42,7 +42,8 @@ models:
         data_type: varchar
         description: >
           `births` or `deaths`, whose cells are years, states, sexes and ages; `population`, whose cells are the
-          municipalities' totals of each year; or `population_by_age`, where these are split by sex and five-year age.
+          municipalities' totals of each year; `population_by_age`, where these are split by sex and five-year age; or
+          `projection`, whose cells are the states' people by sex and age on the last observed 1 January.
       - name: method
         data_type: varchar
         description: The method that was fitted.

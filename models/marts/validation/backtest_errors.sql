@@ -18,6 +18,17 @@ observed as (
     select 'deaths' as flow, year, state_code, sex, age, persons from {{ ref('int_deaths_by_state') }}
 ),
 
+{% if var('backtest_from') %}
+    -- Both methods use the same projection. Only its last year is compared.
+    projected as (
+        select state_code, age, value, coalesce(persons, 0) as counted
+        from {{ ref('int_projection') }}
+        left join {{ ref('int_population_by_state') }} using (year, state_code, sex, age)
+        where purpose = 'backtest' and kind = 'population'
+        qualify year = max(year) over ()
+    ),
+{% endif %}
+
 cells as (
     select
         method,
@@ -35,6 +46,10 @@ cells as (
         union all
         select method, 'population_by_age', state_code, {{ age_group('age_from', 20, 80) }}, counted, persons - counted
         from {{ ref('int_backtest_cells') }}
+        union all
+        select method, 'projection', state_code, {{ age_group('age', 20, 80) }}, counted, value - counted
+        from projected
+        cross join (values ('paper'), ('refined')) as methods (method)
     {% endif %}
 )
 

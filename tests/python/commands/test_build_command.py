@@ -82,8 +82,10 @@ def test_landing_and_dbt_open_the_database_alike():
 
 
 def test_a_mistyped_value_is_refused_before_any_file_is_read(capsys):
-    assert main(["build", "--raw", "nowhere", "--var", "scenario=grwoth"]) == 1
-    assert "Did you mean growth?" in capsys.readouterr().err
+    assert main(["build", "--raw", "nowhere", "--var", "method=refind"]) == 1
+    assert "Did you mean refined?" in capsys.readouterr().err
+    assert main(["build", "--raw", "nowhere", "--var", "horizon=2200"]) == 1
+    assert "at most 2150" in capsys.readouterr().err
 
 
 def test_lists_the_files_that_it_left_out(sample):

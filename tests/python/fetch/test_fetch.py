@@ -111,7 +111,10 @@ def misses(mirror):
 
 def test_the_catalogue_has_every_source():
     assert set(CATALOGUE) == {source.name for source in SOURCES}
-    assert [name for name, entry in CATALOGUE.items() if not (entry.address or entry.by_hand)] == ["code_list"]
+    assert [name for name, entry in CATALOGUE.items() if not (entry.address or entry.by_hand)] == [
+        "assumptions",
+        "code_list",
+    ]
 
 
 def test_a_mirror_of_the_sample_reads_to_the_same_tables(mirror, fetch, raw, sample_raw, sample):

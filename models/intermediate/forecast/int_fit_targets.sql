@@ -1,4 +1,4 @@
--- One row per purpose, fitted year, state and indicator: the published life expectancy or mean age at childbearing
+-- One row per purpose, fitted year, state and indicator: the life expectancy or mean age at childbearing to aim at
 -- (paper, sections 6.2.1 and 6.3).
 -- A state without a value of its own takes the country's.
 

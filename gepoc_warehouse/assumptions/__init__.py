@@ -1,0 +1,1 @@
+"""`gepoc assumptions`: a file to start a scenario from."""

@@ -1,0 +1,119 @@
+"""What a projection learns from the years before its first: the usual rates, and the last observed indicators."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from python_udfs.kernels.arrays import Floats, ratio
+from python_udfs.kernels.ipf import Margin, fit_margins
+from python_udfs.kernels.refined_fertility import smooth_fertility
+from python_udfs.kernels.refined_mortality import reference_mortality
+from python_udfs.kernels.schedules import Schedules, indicators
+from python_udfs.project import MAX_AGE
+from python_udfs.tables.frames import Frame
+
+SHAPE = (9, 2, MAX_AGE + 1)
+_RECENT_YEARS, _TREND_YEARS = 3, 20
+# From here on, one state's year has too few deaths for rates of its own.
+_THIN_AGE = 95
+
+
+class History:
+    """`cells` is a complete grid by year, state, sex and age. `migration` has the workbooks' totals."""
+
+    def __init__(self, cells: Frame, migration: Frame) -> None:
+        self._years = {key["year"]: rows for key, rows in cells.slices(["year"])}
+        self._migration = migration
+        self.people = {year: self._read("population", year) for year in self._years}
+
+    def schedules(self, before: int) -> Schedules:
+        observed = self._observed(before)
+        recent = observed[-_RECENT_YEARS:]
+        births, women = self._sum("births", recent)[:, 0], self._exposure(recent)[:, 0]
+        fertile = births.sum(axis=0).nonzero()[0]
+        ages = slice(fertile[0], fertile[-1] + 1)
+        fertility = np.zeros_like(births)
+        fertility[:, ages] = [smooth_fertility(*state) for state in zip(births[:, ages], women[:, ages], strict=True)]
+
+        usual = [year for year in observed if not self._years[year]["is_skipped"][0]][-_TREND_YEARS:] or observed
+        deaths = np.stack([self._read("deaths", year) for year in usual])
+        exposure = np.stack([self._exposure([year]) for year in usual])
+        rates, trends, _ = zip(
+            *(reference_mortality(np.array(usual, float), deaths[:, :, sex], exposure[:, :, sex]) for sex in range(2)),
+            strict=True,
+        )
+        # Half of a future gain is spread over the ages like the past ones, and half evenly.
+        improvement = 0.5 + 0.5 * np.clip(ratio(trends, np.mean(trends, axis=1, keepdims=True)), 0, 2)
+        boys = self._years[recent[-1]]["male_birth_probability"][0]
+        return Schedules(
+            fertility,
+            np.stack(rates, axis=1),
+            improvement,
+            *self._moves(before, _RECENT_YEARS),
+            np.array([1 - boys, boys]),
+        )
+
+    def last_indicators(self, before: int, usual: Schedules) -> dict[str, Floats]:
+        year = self._observed(before)[-1]
+        mean = self._exposure([year])
+        mortality = ratio(self._read("deaths", year), mean)
+        mortality[..., _THIN_AGE:] = usual.mortality[..., _THIN_AGE:]
+        immigrants, emigration, *_ = self._moves(before, 1)
+        fertility = ratio(self._read("births", year), mean)[:, 0]
+        last = replace(usual, fertility=fertility, mortality=mortality, immigrants=immigrants, emigration=emigration)
+        return indicators(last, mean)
+
+    def _observed(self, before: int) -> list[int]:
+        return [
+            year
+            for year in self._years
+            if year < before and year + 1 in self._years and self._read("deaths", year).any()
+        ]
+
+    def _read(self, column: str, year: int) -> Floats:
+        return self._years[year][column].reshape(SHAPE)
+
+    def _sum(self, column: str, years: list[int]) -> Floats:
+        return np.asarray(np.sum([self._read(column, year) for year in years], axis=0))
+
+    def _exposure(self, years: list[int]) -> Floats:
+        return (self._sum("population", years) + self._sum("population", [year + 1 for year in years])) / 2
+
+    def _moves(self, before: int, how_many: int) -> tuple[Floats, Floats, Floats, Floats]:
+        """Immigrants, rates of emigration and departure, and destinations; from the first years if none is earlier."""
+        counted = [year for year in np.unique(self._migration["year"]).tolist() if year in self._observed(9999)]
+        years = [year for year in counted if year < before][-how_many:] or counted[:how_many]
+        # The hundredth of a person keeps an age open that nobody has reached yet.
+        people = self._exposure(years) + 0.01
+        immigrants, emigrants, departures, arrivals = (
+            self._by_age(flow, years, people * self._read("mobility", years[0]))
+            for flow in ("immigration", "emigration", "internal_departures", "internal_arrivals")
+        )
+        return immigrants / len(years), emigrants / people, departures / people, ratio(arrivals, arrivals.sum(axis=0))
+
+    def _by_age(self, flow: str, years: list[int], seed: Floats) -> Floats:
+        """The model curve, fitted to each state's totals by sex and by age group."""
+        rows = self._migration.take((self._migration["flow"] == flow) & np.isin(self._migration["year"], years))
+        if not len(rows):
+            return np.zeros(SHAPE)
+        by_sex, by_age = rows.take(rows["sex"] != "all"), rows.take(rows["sex"] == "all")
+        starts = np.unique(by_age["age_from"])
+        state, sex, age = np.indices(SHAPE).reshape(3, -1)
+        margins = [
+            Margin(
+                name,
+                state * size + cell,
+                np.bincount((part["state_code"] - 1) * size + row, part["persons"], 9 * size).astype(float),
+            )
+            for name, part, size, cell, row in (
+                ("sex", by_sex, 2, sex, by_sex["sex"] == "m"),
+                (
+                    "age",
+                    by_age,
+                    len(starts),
+                    starts.searchsorted(age, "right") - 1,
+                    starts.searchsorted(by_age["age_from"]),
+                ),
+            )
+        ]
+        return fit_margins(seed.ravel(), margins)[0].reshape(SHAPE)
