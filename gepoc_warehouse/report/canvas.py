@@ -112,7 +112,7 @@ def finish(axes: Axes, title: str, alt: str) -> Chart:
     svg = io.BytesIO()
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Data has no positive values")
-        figure.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
+        figure.savefig(svg, format="svg", dpi=180, metadata={"Date": None, "Creator": None})
     drawing = re.sub(rb' d="[^"<>]*"', _shortened, svg.getvalue())
     return Chart(title, alt, "data:image/svg+xml;base64," + base64.b64encode(drawing).decode())
 

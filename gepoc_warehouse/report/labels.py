@@ -63,7 +63,7 @@ MINUS = "\N{MINUS SIGN}"
 def signed_percent(fraction: float) -> str:
     """Without the per cent sign, and with fewer decimals the larger it is."""
     percent = 100 * fraction
-    decimals = 2 if abs(percent) < 10 else 1 if abs(percent) < 100 else 0
+    decimals = 2 if abs(percent) < 9.995 else 1 if abs(percent) < 99.95 else 0
     return f"{percent:+,.{decimals}f}".replace("-", MINUS) if round(percent, decimals) else "0.00"
 
 

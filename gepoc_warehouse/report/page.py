@@ -14,11 +14,13 @@ from gepoc_warehouse.output_folder import require_free
 from gepoc_warehouse.own_pages import is_own_page, sealed
 from gepoc_warehouse.report import labels, population_charts, tables
 from gepoc_warehouse.report.agent_runs import agent_runs
+from gepoc_warehouse.report.backtests import backtest
 from gepoc_warehouse.report.canvas import chart_style
 from gepoc_warehouse.report.comparison import comparison, require_comparable
 from gepoc_warehouse.report.district_maps import district_maps
 from gepoc_warehouse.report.error_tables import error_tables
 from gepoc_warehouse.report.headlines import agreements, headlines
+from gepoc_warehouse.report.municipal_maps import MunicipalMaps
 from gepoc_warehouse.report.queries import Marts
 from gepoc_warehouse.report.validation_charts import validation_charts
 
@@ -64,6 +66,7 @@ def render(marts: Marts, other: Marts | None = None, runs: Path | None = None) -
     templates.filters.update(number=labels.number, region_name=marts.name)
     templates.globals.update(marts=marts, labels=labels)
     errors, simulated = marts.validation_errors(), marts.validation_series()
+    municipalities = MunicipalMaps(marts)
     with chart_style():
         return templates.get_template("report.html").render(
             version=version("gepoc-warehouse"),
@@ -75,6 +78,7 @@ def render(marts: Marts, other: Marts | None = None, runs: Path | None = None) -
             series=population_charts.series(marts),
             schedules=population_charts.schedules(marts),
             maps=district_maps(marts),
+            growth=municipalities.growth(),
             flows=tables.flow_matrix(marts),
             validation=validation_charts(marts, simulated),
             flow_errors=tables.flow_errors(marts),
@@ -83,7 +87,7 @@ def render(marts: Marts, other: Marts | None = None, runs: Path | None = None) -
             refined=refined,
             adjustments=refined.migration_adjustments().to_dict("records") if refined else [],
             alignment=refined.emigration_alignment().to_dict("records") if refined else [],
-            backtests=tables.backtests(marts) or (tables.backtests(other) if other else []),
+            backtest=backtest(marts, municipalities) or (backtest(other, municipalities) if other else None),
             fits=marts.fit_summary().to_dict("records"),
             failed_fits=marts.failed_fits().to_dict("records"),
             reconciled_fits=marts.reconciled_fits().to_dict("records"),

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import duckdb
 import pandas as pd
 
+MUNICIPALITIES = "municipalities_districts"
 _MAIN_BREAKDOWNS = "(region_id <> 'AT')::int + (sex <> 'all')::int + (age_group <> 'all')::int <= 1"
 # Takes the census year, whose flows lead to the first forecast population.
 _PERIOD = "if(year < ?, 'observed', 'forecast') as period, min(year) as first_year, max(year) as last_year"
@@ -26,7 +27,9 @@ class Marts:
         if not self.knows_counted_totals:
             self.provenance["total_basis"] = self.provenance.get("basis")
         regions = self._read(
-            "regions", "region_id, name", "where region_level in ('federalstates', 'districts') order by region_id"
+            "regions",
+            "region_id, name",
+            f"where region_level in ('federalstates', 'districts', '{MUNICIPALITIES}') order by region_id",
         )
         self._names: dict[str, str] = dict(regions.itertuples(index=False))
 
@@ -67,8 +70,18 @@ class Marts:
             f"where region_level = 'country' and year in ({listed}) order by all",
         )
 
-    def district_borders(self) -> pd.DataFrame:
-        return self._read("region_borders", "*", "where region_level = 'districts' order by region_id")
+    def borders(self, level: str) -> pd.DataFrame:
+        return self._read("region_borders", "*", "where region_level = ? order by region_id", level)
+
+    def municipal_totals(self, year: int) -> pd.Series:
+        rows = self._read(
+            "population",
+            "region_id, sum(persons)::double as persons",
+            "where region_level = ? and year = ? group by all",
+            MUNICIPALITIES,
+            year,
+        )
+        return pd.Series() if rows.empty else rows.set_index("region_id")["persons"]
 
     def district_population(self, year: int) -> pd.DataFrame:
         return self._read(
@@ -151,6 +164,13 @@ class Marts:
 
     def backtest_errors(self) -> pd.DataFrame:
         return self._read("backtest_errors", "*", "where region_id = 'AT' or age_group = 'all'")
+
+    def backtest_population(self) -> pd.DataFrame:
+        return self._read(
+            "backtest_population",
+            "*, persons / counted - 1 as error, counted between low and high as is_covered",
+            "where counted > 0 order by all",
+        )
 
     def fit_summary(self) -> pd.DataFrame:
         return self._read(

@@ -1,4 +1,4 @@
-"""The flow matrix, the backtest and provenance, shaped for the templates."""
+"""The flow matrices and provenance, shaped for the templates."""
 
 import math
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from matplotlib import colormaps
 from matplotlib.colors import to_hex
 
 from gepoc_warehouse.report.frames import groups, records
-from gepoc_warehouse.report.labels import QUANTITIES, first_age, signed_percent, year_span
+from gepoc_warehouse.report.labels import year_span
 from gepoc_warehouse.report.queries import Marts
 from python_udfs.years import describe_years
 
@@ -34,13 +34,6 @@ class FlowErrors:
     is_counted: bool
     states: list[str]
     rows: list[list[float]]
-
-
-@dataclass(frozen=True)
-class Backtest:
-    title: str
-    methods: list[str]
-    rows: list[tuple[str, list[str]]]
 
 
 @dataclass(frozen=True)
@@ -92,29 +85,6 @@ def flow_errors(marts: Marts) -> list[FlowErrors]:
         )
         for scenario, rows in groups(flows, "scenario")
     ]
-
-
-def backtests(marts: Marts) -> list[Backtest]:
-    errors = marts.backtest_errors()
-    if errors.empty:
-        return []
-    tables = []
-    for quantity, of_quantity in groups(errors, "quantity"):
-        methods = sorted(set(of_quantity["method"]))
-        cells = {
-            (row.region_id, row.age_group, row.method): f"{100 * row.misplaced_share:.2f} ({signed_percent(row.bias)})"
-            for row in records(of_quantity)
-        }
-        keys = sorted({key[:2] for key in cells}, key=lambda key: (key[0], first_age(key[1])))
-        rows = [
-            (
-                marts.name(region) if ages == "all" else f"Aged {ages}",
-                [cells.get((region, ages, method), "") for method in methods],
-            )
-            for region, ages in keys
-        ]
-        tables.append(Backtest(QUANTITIES.get(quantity, quantity), methods, rows))
-    return tables
 
 
 def derivations(marts: Marts) -> dict[str, list[Derivation]]:

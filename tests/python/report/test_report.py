@@ -13,7 +13,7 @@ from gepoc_warehouse.report import page as report_page
 from gepoc_warehouse.report.error_tables import paper_errors
 from gepoc_warehouse.report.labels import error_range, signed_percent
 
-DATA_SECTIONS = "pyramids series schedules districts flows simulation errors backtest fits provenance"
+DATA_SECTIONS = "pyramids series schedules districts flows simulation errors growth backtest fits provenance"
 
 
 @pytest.fixture(scope="module")
@@ -38,7 +38,8 @@ def awkward_page(sample, tmp_path_factory):
         "update model_constants set scenario = $1",
         "insert into fit_diagnostics values ('births', 2031, 'AT-7', 'f', 'stalled', 77, 0.5, null)",
         "delete from backtest_errors",
-        "insert into backtest_errors values ('births', 'paper', 'AT', 'all', 0.0512, -0.01), "
+        "insert into backtest_errors (quantity, method, region_id, age_group, misplaced_share, bias) "
+        "values ('births', 'paper', 'AT', 'all', 0.0512, -0.01), "
         "('births', 'second', 'AT', 'all', 0.0234, 0.02), ('births', 'second', 'AT', '45+', 0.3, 0)",
     )
     return report_of(database, folder)
