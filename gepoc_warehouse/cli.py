@@ -1,48 +1,36 @@
 """The `gepoc` command. Exit status: 0 done, 1 bad data or a failed test, 2 wrong usage."""
 
 import argparse
+import ast
 import signal
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 from importlib.metadata import version
+from pathlib import Path
 
-from gepoc_warehouse.build import command as build
-from gepoc_warehouse.check import command as check
-from gepoc_warehouse.docs import command as docs
 from gepoc_warehouse.errors import GepocError
-from gepoc_warehouse.export import command as export
-from gepoc_warehouse.fetch import command as fetch
-from gepoc_warehouse.report import command as report
-from gepoc_warehouse.sample import command as sample
-from gepoc_warehouse.simulator import command as simulate
 
+# Each command's package. Its command.py has a docstring for the help, `add_arguments` and `run`.
 COMMANDS = {
-    "fetch": fetch,
-    "check": check,
-    "build": build,
-    "docs": docs,
-    "export": export,
-    "report": report,
-    "sample": sample,
-    "simulate": simulate,
+    "fetch": "fetch",
+    "check": "check",
+    "build": "build",
+    "docs": "docs",
+    "export": "export",
+    "report": "report",
+    "sample": "sample",
+    "simulate": "simulator",
 }
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    parser = argparse.ArgumentParser(
-        prog="gepoc", description="Austria's open population statistics as parameters of the GEPOC model."
-    )
-    parser.add_argument("--version", action="version", version=version("gepoc-warehouse"))
-    subparsers = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for name, command in COMMANDS.items():
-        command.add_arguments(subparsers.add_parser(name, help=command.__doc__, description=command.__doc__))
-
-    options = parser.parse_args(arguments)
-    if arguments is None:
-        # Clean up after a `kill` as after Ctrl-C. A program that calls this keeps its own handlers.
-        signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        COMMANDS[options.command].run(options)
+        options = _parse(sys.argv[1:] if arguments is None else arguments)
+        if arguments is None:
+            # Clean up after a `kill` as after Ctrl-C. A program that calls this keeps its own handlers.
+            signal.signal(signal.SIGTERM, signal.default_int_handler)
+        options.run(options)
     except GepocError as error:
         print(error, file=sys.stderr)
         return error.exit_status
@@ -55,3 +43,21 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print("\nStopped.", file=sys.stderr)
         return 130
     return 0
+
+
+def _parse(arguments: Sequence[str]) -> argparse.Namespace:
+    """Imports only the chosen command, because the libraries of all of them take seconds to load."""
+    parser = argparse.ArgumentParser(
+        prog="gepoc", description="Austria's open population statistics as parameters of the GEPOC model."
+    )
+    parser.add_argument("--version", action="version", version=version("gepoc-warehouse"))
+    subparsers = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    chosen = next((word for word in arguments if not word.startswith("-")), None)
+    for name, package in COMMANDS.items():
+        purpose = ast.get_docstring(ast.parse((Path(__file__).parent / package / "command.py").read_bytes()))
+        subparser = subparsers.add_parser(name, help=purpose, description=purpose)
+        if name == chosen:
+            command = import_module(f"gepoc_warehouse.{package}.command")
+            command.add_arguments(subparser)
+            subparser.set_defaults(run=command.run)
+    return parser.parse_args(arguments)

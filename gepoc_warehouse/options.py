@@ -6,7 +6,6 @@ from pathlib import Path
 
 from gepoc_warehouse.database import DEFAULT_DATABASE
 from gepoc_warehouse.errors import UsageError
-from python_udfs.readers.leaving_out import sources_named
 
 
 def add_raw(parser: ArgumentParser) -> None:
@@ -29,17 +28,24 @@ def add_without(parser: ArgumentParser) -> None:
 
 
 def sources_left_out(options: Namespace) -> frozenset[str]:
+    # The readers are slow to import, and most commands that come here read no raw file.
+    from python_udfs.readers.leaving_out import sources_named
+
     try:
         return sources_named(options.without)
     except ValueError as error:
         raise UsageError(str(error)) from None
 
 
+def default_database() -> Path:
+    return Path(os.environ.get("GEPOC_DATABASE") or DEFAULT_DATABASE)
+
+
 def add_database(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--database",
         type=Path,
-        default=os.environ.get("GEPOC_DATABASE") or DEFAULT_DATABASE,
+        default=default_database(),
         metavar="FILE",
         help=f"the warehouse (default: GEPOC_DATABASE, or {DEFAULT_DATABASE})",
     )

@@ -2,20 +2,21 @@
 
 import os
 import re
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
 
 from gepoc_warehouse.build.run import build
 from gepoc_warehouse.build.summary import summarise
-from gepoc_warehouse.build.variables import parse_variables
+from gepoc_warehouse.build.variables import describe_variables, parse_variables
 from gepoc_warehouse.options import add_database, add_raw, add_without, sources_left_out
 from python_udfs.project import DEFAULT_MEMORY_LIMIT
 
 
 def add_arguments(parser: ArgumentParser) -> None:
+    parser.formatter_class, parser.epilog = RawDescriptionHelpFormatter, describe_variables()
     add_raw(parser)
     add_database(parser)
     add_without(parser)
-    parser.add_argument("--var", action="append", default=[], metavar="NAME=VALUE", help="set a dbt variable")
+    parser.add_argument("--var", action="append", default=[], metavar="NAME=VALUE", help="set one of the vars below")
     parser.add_argument(
         "--memory-limit",
         type=_size,

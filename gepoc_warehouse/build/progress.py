@@ -3,7 +3,7 @@
 import json
 import re
 import sys
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import Any
 
 import duckdb
@@ -12,6 +12,18 @@ from gepoc_warehouse.dbt_process.runner import Event
 
 _FINISHED_STEPS = {"LogModelResult", "LogTestResult", "LogSeedResult"}
 _ROWS_SHOWN = 5
+# Any other subject is called after its folder.
+_SUBJECTS = {
+    "seeds": "code lists",
+    "staging": "published figures",
+    "external_migration": "migration to and from abroad",
+    "internal_flows": "moves within Austria",
+    "internal_migration": "moves within Austria",
+    "balance": "population balance",
+    "geography": "borders",
+    "provenance": "record of sources",
+    "validation": "test simulations",
+}
 
 
 class Progress:
@@ -20,6 +32,8 @@ class Progress:
     def __init__(self) -> None:
         self.done = 0
         self.errors: list[str] = []
+        self._subjects: dict[str, str] = {}
+        self._seconds: dict[str, float] = {}
 
     def __call__(self, event: Event) -> None:
         if event["info"]["level"] == "error":
@@ -29,11 +43,29 @@ class Progress:
         data = event["data"]
         self.done += 1
         total = max(int(data.get("total") or data.get("num_models") or 0), self.done)
-        line = f"  {self.done}/{total} {data['node_info']['node_name'][:60]}"
+        percent, subject = f"  {self.done * 100 // total:3}%", self._subject_of(data)
+        self._seconds[subject] = self._seconds.get(subject, 0) + data.get("execution_time", 0)
         if sys.stdout.isatty():
-            print(f"\r\033[K{line}", end="\n" if self.done == total else "", flush=True)
+            is_last = self.done == total
+            print(f"\r\033[K{percent}  {'done' if is_last else subject}", end="\n" if is_last else "", flush=True)
         elif self.done * 10 // total > (self.done - 1) * 10 // total:
-            print(line, flush=True)
+            # dbt takes the subjects in turns, so a line names those that took longest since the last.
+            print(
+                f"{percent}  {', '.join(sorted(self._seconds, key=lambda name: -self._seconds[name])[:3])}", flush=True
+            )
+            self._seconds.clear()
+
+    def _subject_of(self, data: dict[str, Any]) -> str:
+        """A model's subject is its folder, and a test has the subject of its model."""
+        node = data["node_info"]
+        if node["resource_type"] == "test":
+            return self._subjects.get(data.get("attached_node", ""), "cross-checks")
+        path = PureWindowsPath(node["node_path"])  # takes either kind of slash
+        folder = (
+            "seeds" if node["resource_type"] == "seed" else "staging" if "staging" in path.parts else path.parent.name
+        )
+        self._subjects[node["unique_id"]] = _SUBJECTS.get(folder, folder.replace("_", " "))
+        return self._subjects[node["unique_id"]]
 
 
 def read_results(work_dir: Path) -> list[dict[str, Any]]:

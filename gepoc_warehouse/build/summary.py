@@ -1,10 +1,12 @@
-"""What a database holds, and a query to try."""
+"""What a database holds, and what to try next."""
 
 import shlex
+import shutil
 import sys
 from pathlib import Path
 
 from gepoc_warehouse.database import SYNTHETIC_NOTICE, connect, is_synthetic
+from gepoc_warehouse.options import default_database
 from python_udfs.years import describe_years
 
 _COVERAGE = """
@@ -16,16 +18,12 @@ _PAPERS_SMALL_AREAS = (
     "For work on municipalities, build with `--var method=refined`. In years that are not counted, the paper's method\n"
     "freezes each one's share of its state, and takes a fifth of the people from those of under 200."
 )
-_EXAMPLE = (
-    "select region_id, sum(persons) as people from population "
-    "where region_level = $$federalstates$$ and year = {year} group by all order by all"
-)
 
 
 def summarise(database: Path) -> str:
     with connect(database) as connection:
         coverage = connection.execute(_COVERAGE).fetchall()
-        [(census_year, method)] = connection.execute("select census_year, method from model_constants").fetchall()
+        [(method,)] = connection.execute("select method from model_constants").fetchall()
         notices = [notice for (notice,) in connection.execute("select notice from raw.notices").fetchall()]
         notices += [_PAPERS_SMALL_AREAS] if method == "paper" else []
         notices += [SYNTHETIC_NOTICE] if is_synthetic(connection) else []
@@ -35,8 +33,6 @@ def summarise(database: Path) -> str:
     mart_width, years_width = (max(len(row[column]) for row in rows) for column in (0, 1))
     table = [f"  {mart:<{mart_width}}  {years:<{years_width}}  {level}" for mart, years, level in rows]
 
-    script = f'import duckdb, sys; duckdb.connect(sys.argv[1], True).sql("{_EXAMPLE.format(year=census_year)}").show()'
-    command = shlex.join([sys.executable, "-c", script, str(database)])
     return "\n".join(
         [
             "",
@@ -44,7 +40,16 @@ def summarise(database: Path) -> str:
             *table,
             "",
             *(f"{notice}\n" for notice in notices),
-            "A query to try:",
-            f"  {command}",
+            "Next, look at a place:",
+            f"  {_next_step(database)}",
         ]
     )
+
+
+def _next_step(database: Path) -> str:
+    """Whoever has not activated the environment called `.venv/bin/gepoc`, and must do so again."""
+    called = Path(sys.argv[0]).absolute()
+    needs_path = called.stem == "gepoc" and called.parent.is_relative_to(Path.cwd()) and not shutil.which("gepoc")
+    program = str(called.relative_to(Path.cwd())) if needs_path else "gepoc"
+    named = [] if database.resolve() == default_database().resolve() else ["--database", str(database)]
+    return shlex.join([program, "place", "Graz", *named])

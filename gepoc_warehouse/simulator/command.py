@@ -12,6 +12,7 @@ from gepoc_warehouse.simulator.record import file_names
 from python_udfs.project import read_seed
 
 _STEPS_PER_YEAR = {"yearly": 1, "monthly": 12}
+_ROW = "  {:<20} {:<9} {:<9}  {:>12}  {:>13}"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -50,10 +51,11 @@ def run(options: Namespace) -> None:
     errors = simulate(options.database, settings, directory).to_pandas()
 
     totals = errors.query("region_id == 'AT' and sex == 'all' and age_group == 'all'")
-    print(f"Errors of the mean of {settings.runs} run(s), for Austria:")
+    print(f"Errors of the mean of {settings.runs} run(s), for Austria, as (simulated - reference) / reference:")
+    print(_ROW.format("quantity", "period", "years", "lowest error", "highest error"))
     for row in totals.itertuples():
         years = f"{row.first_year}-{row.last_year}"
-        print(f"  {row.quantity:<20} {row.period:<9} {years}  {row.e_min:+7.2%} {row.e_max:+7.2%}")
+        print(_ROW.format(row.quantity, row.period, years, f"{row.e_min:+.2%}", f"{row.e_max:+.2%}"))
     print(f"Wrote {', '.join(file_names(settings.agents_at is not None))} to {directory}.")
     with connect(options.database) as connection:
         if is_synthetic(connection):

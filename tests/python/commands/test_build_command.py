@@ -1,21 +1,50 @@
+import re
 import shlex
 import shutil
-import subprocess
 
 import pytest
 import yaml
-from builds import ROOT, gepoc
+from builds import ROOT, gepoc, succeeded
 from filelock import FileLock
 
+from gepoc_warehouse.build.progress import Progress
+from gepoc_warehouse.build.summary import summarise
+from gepoc_warehouse.build.variables import default_variables
 from gepoc_warehouse.cli import main
 from python_udfs.project import DEFAULT_MEMORY_LIMIT, STORAGE_VERSION
 
 
-def test_says_what_was_built_and_offers_a_query_that_runs(sample):
+def test_says_what_was_built_and_offers_a_next_step_that_runs(sample):
     assert "synthetic" in sample.output
     assert "municipalities_registrationdistricts" in sample.output
-    command = shlex.split(sample.output.splitlines()[-1])
-    assert "AT-9" in subprocess.run(command, cwd=sample.path.parent, capture_output=True, text=True).stdout
+    assert sample.output.splitlines()[-1] == "  gepoc place Graz"
+    assert "80+" in succeeded(gepoc("place", "Graz", cwd=sample.path.parent))
+
+
+def test_the_next_step_names_a_database_that_is_not_the_default(sample):
+    assert shlex.split(summarise(sample.path).splitlines()[-1])[-2:] == ["--database", str(sample.path)]
+
+
+def test_the_help_gives_each_var_its_default_and_meaning(capsys):
+    with pytest.raises(SystemExit):
+        main(["build", "--help"])
+    described = dict(re.findall(r"^  (\w+)=(.*)\n {6}\S", capsys.readouterr().out, re.MULTILINE))
+    assert {name: yaml.safe_load(default) for name, default in described.items()} == default_variables()
+
+
+def test_progress_names_subjects_and_not_models(capsys):
+    progress = Progress()
+    for kind, path in [("model", "intermediate/refined/external_migration/int_x.sql"), ("test", "unique_int_x.sql")]:
+        node = {"resource_type": kind, "node_path": path, "unique_id": kind}
+        data = {"node_info": node, "total": 2, "attached_node": "model"}
+        progress({"info": {"level": "info", "name": f"Log{kind.title()}Result"}, "data": data})
+    assert capsys.readouterr().out == "   50%  migration to and from abroad\n  100%  migration to and from abroad\n"
+
+
+def test_the_list_of_commands_loads_no_large_library():
+    result = gepoc("--help", cwd=ROOT, PYTHONPROFILEIMPORTTIME="1")
+    assert "Run the agent-based model" in succeeded(result)
+    assert not re.search(r"\b(pandas|numpy|duckdb)\b", result.stderr)
 
 
 def test_leaves_only_the_database(sample):
