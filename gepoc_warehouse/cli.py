@@ -16,6 +16,8 @@ COMMANDS = {
     "fetch": "fetch",
     "check": "check",
     "build": "build",
+    "place": "place",
+    "assumptions": "assumptions",
     "docs": "docs",
     "export": "export",
     "report": "report",

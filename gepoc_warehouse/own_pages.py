@@ -10,8 +10,8 @@ def sealed(page: bytes) -> bytes:
     return page + _SEAL + hashlib.sha256(page).hexdigest().encode() + b" -->\n"
 
 
-def is_own_page(path: Path, signature: bytes) -> bool:
+def is_own_page(path: Path, signature: bytes | None = None) -> bool:
     """Pages of the first release have no seal, and are known by `signature`."""
     content = path.read_bytes() if path.is_file() else b""
     page, seal, _ = content.rpartition(_SEAL)
-    return content == sealed(page) if seal else signature in content
+    return content == sealed(page) if seal else signature is not None and signature in content

@@ -107,3 +107,25 @@ exposures:
       - ref('population_grid')
       - ref('region_borders')
       - ref('regions')
+
+  - name: place
+    label: gepoc place
+    type: application
+    owner: *owner
+    description: >
+      One municipality, district or state at a glance, in the terminal or as one HTML page.
+    depends_on:
+      - ref('births')
+      - ref('deaths')
+      - ref('emigrants')
+      - ref('federal_states')
+      - ref('immigrants')
+      - ref('interregional_flows')
+      - ref('model_constants')
+      - ref('population')
+      - ref('population_intervals')
+      - ref('provenance')
+      - ref('region_borders')
+      - ref('region_levels')
+      - ref('regions')
+      - ref('source_files')

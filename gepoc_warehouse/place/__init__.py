@@ -1,0 +1,1 @@
+"""`gepoc place`: one place at a glance."""

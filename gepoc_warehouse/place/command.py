@@ -1,0 +1,44 @@
+"""Describe one municipality, district or state: its people, ages, births, deaths and migration."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+import duckdb
+
+from gepoc_warehouse.database import connect
+from gepoc_warehouse.errors import GepocError, UsageError
+from gepoc_warehouse.options import add_database, positive_integer
+from gepoc_warehouse.place.finding import find_place
+from gepoc_warehouse.place.places import read_places
+from gepoc_warehouse.place.profile import Profile
+from gepoc_warehouse.place.terminal import describe
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("name", nargs="+", metavar="NAME_OR_ID", help="such as Graz, St. Pölten, Tyrol or 60101")
+    add_database(parser)
+    parser.add_argument(
+        "--year",
+        type=positive_integer,
+        metavar="YEAR",
+        help="the year to describe (default: the last that was counted)",
+    )
+    parser.add_argument("--html", type=Path, metavar="FILE", help="also write a page with charts that works offline")
+
+
+def run(options: Namespace) -> None:
+    if options.html and (options.html.suffix.lower() not in (".html", ".htm") or options.html.is_dir()):
+        raise UsageError(f"{options.html} cannot be the page. Name a .html file.")
+    with connect(options.database) as connection:
+        try:
+            place = find_place(" ".join(options.name), read_places(connection))
+            profile = Profile(connection, place, options.year)
+            text = describe(profile)
+            if options.html:
+                from gepoc_warehouse.place.page import write_page  # Matplotlib is slow to import.
+
+                write_page(profile, options.html)
+                text += f"\n\nWrote {options.html}."
+        except duckdb.Error as error:
+            raise GepocError(f"{options.database} cannot be read. Run `gepoc build` again.\n{error}") from error
+    print(text)

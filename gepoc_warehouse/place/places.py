@@ -1,0 +1,86 @@
+"""The regions of all levels as places. Graz is one place, although it is a district and a municipality."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from duckdb import DuckDBPyConnection
+
+_REGIONS = """
+    select region_level, region_id, regions.name, english_name, parent_id
+    from regions
+    join seeds.region_levels using (region_level)
+    left join seeds.federal_states on region_id = 'AT-' || state_code
+    order by fineness, region_id
+"""
+_KINDS = {
+    "country": "country",
+    "federalstates": "state",
+    "districts": "district",
+    "districts_districts": "district of Vienna",
+    "municipalities": "municipality",
+    "municipalities_districts": "district of Vienna",
+    "municipalities_registrationdistricts": "registration district",
+}
+
+
+class Region(NamedTuple):
+    level: str
+    id: str
+    name: str
+    english_name: str | None
+
+
+@dataclass(frozen=True)
+class Place:
+    regions: tuple[Region, ...]  # of the same area, the coarsest first
+    region: Region  # the one that was asked for
+    parent: "Place | None"
+
+    @property
+    def kind(self) -> str:
+        """Such as `district and municipality`. An id that recurs at a finer level is nothing new there."""
+        first_levels = {region.id: region.level for region in reversed(self.regions)}
+        *others, last = dict.fromkeys(_KINDS[first_levels[region.id]] for region in self.regions)
+        return f"{', '.join(others)} and {last}" if others else last
+
+    @property
+    def is_below_state(self) -> bool:
+        return self.regions[0].level not in ("country", "federalstates")
+
+    @property
+    def lineage(self) -> list["Place"]:
+        """This place, and those around it up to the country."""
+        return [self, *(self.parent.lineage if self.parent else [])]
+
+    @property
+    def description(self) -> str:
+        """Such as `municipality in the district Reutte, Tirol`."""
+        around = [
+            f"the district {place.region.name}" if place.kind == "district" else place.region.name
+            for place in self.lineage[1:-1]
+        ]
+        return f"{self.kind} in {', '.join(around)}" if around and self.kind != "district of Vienna" else self.kind
+
+    def called(self, region: Region) -> "Place":
+        return replace(self, region=region)
+
+
+def read_places(connection: DuckDBPyConnection) -> list[Place]:
+    """A region is the same place as its parent if it is the only child at its level."""
+    rows = connection.execute(_REGIONS).fetchall()
+    children = Counter((level, parent_id) for level, *_, parent_id in rows)
+    coarsest_id: dict[str, str] = {}
+    regions: dict[str, list[Region]] = {}
+    parent_ids: dict[str, str] = {}
+    for level, region_id, name, english_name, parent_id in rows:
+        is_only_child = children[level, parent_id] == 1 and parent_id in coarsest_id
+        key = coarsest_id.setdefault(region_id, coarsest_id[parent_id] if is_only_child else region_id)
+        english_name = "Austria" if level == "country" else english_name
+        regions.setdefault(key, []).append(Region(level, region_id, name, english_name))
+        parent_ids.setdefault(key, coarsest_id[parent_id])
+
+    places: dict[str, Place] = {}
+    for key, same in regions.items():
+        places[key] = Place(tuple(same), same[0], places.get(parent_ids[key]))
+    return list(places.values())

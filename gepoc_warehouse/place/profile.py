@@ -1,0 +1,183 @@
+"""The figures of one place, each with how it is known."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from duckdb import DuckDBPyConnection
+
+from gepoc_warehouse.errors import GepocError, UsageError
+from gepoc_warehouse.place.places import Place, Region
+from python_udfs.years import describe_years
+
+Row = dict[str, Any]
+
+_FLOWS = "interregional_flows"
+# Label, mart, and the column that holds the place.
+_EVENTS = [
+    ("Births", "births", "region_id"),
+    ("Deaths", "deaths", "region_id"),
+    ("Arrivals from abroad", "immigrants", "region_id"),
+    ("Departures abroad", "emigrants", "region_id"),
+    ("Arrivals from the rest of Austria", _FLOWS, "destination_id"),
+    ("Departures to the rest of Austria", _FLOWS, "origin_id"),
+]
+_YEARS_OF_MOVES = 5  # A village has too few moves in one.
+
+
+class Ages(NamedTuple):
+    first: int
+    last: int | None = None
+
+    def __str__(self) -> str:
+        return f"{self.first}+" if self.last is None else f"{self.first}-{self.last}"
+
+
+class Coverage(NamedTuple):
+    """Where a mart has figures for a place, or failing that for one around it."""
+
+    place: Place
+    region: Region
+    provenance: dict[int, Row]
+    year: int
+
+
+class Event(NamedTuple):
+    label: str
+    persons: float
+    coverage: Coverage
+
+
+@dataclass(frozen=True)
+class Movers:
+    coverage: Coverage
+    years: list[int]
+    origins: list[Row]
+    destinations: list[Row]
+
+
+def basis_of_total(provenance: Row) -> str:
+    return str(provenance["total_basis"]).replace("observed", "counted")
+
+
+def basis_of_ages(provenance: Row) -> str:
+    total = basis_of_total(provenance)
+    return f"total {total}, ages estimated" if provenance["basis"] != provenance["total_basis"] else total
+
+
+class Profile:
+    def __init__(self, connection: DuckDBPyConnection, place: Place, year: int | None = None) -> None:
+        self._connection, self.place, self._asked_year = connection, place, year
+        self.marts = {row["name"] for row in self.rows("select name from (show tables)")}
+        [self.constants] = self.rows("from model_constants")
+        # A city that is a district or state has that level's figures, which are never worse.
+        region = place.regions[0]
+        self.provenance = self._provenance("population", region)
+        if not self.provenance:
+            raise GepocError(f"The database has no population for {place.region.name}. Run `gepoc build` again.")
+        if year is not None and year not in self.provenance:
+            raise UsageError(f"--year {year}: the database has the years {describe_years(self.provenance)}.")
+        self.last_past_year = _last_before_forecast(self.provenance)
+        counted = [year for year, row in self.provenance.items() if row["total_basis"] == "observed"]
+        self.present = max(counted, default=self.last_past_year)
+        self.year = year or self.present
+
+        self.people: dict[int, list[Row]] = {}
+        for cell in self._rows_of("population", region):
+            self.people.setdefault(cell["year"], []).append(cell)
+        intervals = self._rows_of("population_intervals", place.region) if "population_intervals" in self.marts else []
+        self.intervals = {row["year"]: (row["low"], row["high"]) for row in intervals if row["low"] < row["high"]}
+        self.events = [event for event in (self._event(*entry) for entry in _EVENTS) if event]
+
+    def rows(self, query: str, *parameters: object) -> list[Row]:
+        result = self._connection.execute(query, parameters)
+        columns = [column[0] for column in result.description]
+        return [dict(zip(columns, row, strict=True)) for row in result.fetchall()]
+
+    def persons(self, year: int, ages: Ages | None = None, sex: str | None = None) -> int:
+        first, last = ages or Ages(0)
+        return sum(
+            cell["persons"]
+            for cell in self.people.get(year, [])
+            if cell["age"] >= first and (last is None or cell["age"] <= last) and sex in (None, cell["sex"])
+        )
+
+    def milestones(self) -> list[int]:
+        """The years of a short table: round ones, and those at which the basis changes last."""
+        years = list(self.provenance)
+        near = [year for year in years if year % (10 if -25 <= year - self.present <= 30 else 20) == 0]
+        counted = [year for year in years if self.provenance[year]["basis"] == "observed"]
+        return sorted({years[0], *near, *counted[-1:], self.present, self.last_past_year, self.year, years[-1]})
+
+    def three_years(self) -> list[int]:
+        """A generation ago, the present and a generation ahead. The year asked for takes the place on its side."""
+        years = list(self.provenance)
+        before = self.year if self.year < self.present else self.present - 25
+        after = self.year if self.year > self.present else self.present + 25
+        looks_ahead = self.year > self.present or years[-1] > self.last_past_year
+        wanted = [before, self.present, after if looks_ahead else self.present - 50]
+        return sorted({min(years, key=lambda year: abs(year - target)) for target in wanted})
+
+    def movers(self, count: int) -> Movers | None:
+        """The main origins and destinations, as yearly means over the last years that are known in the same way."""
+        coverage = self._coverage(_FLOWS, self.place.region)
+        if not coverage or coverage.region.level == "country":
+            return None
+        provenance, last = coverage.provenance, coverage.year
+        years = [
+            year
+            for year in range(last - _YEARS_OF_MOVES + 1, last + 1)
+            if year in provenance and provenance[year]["total_basis"] == provenance[last]["total_basis"]
+        ]
+
+        def partners(own: str, other: str) -> list[Row]:
+            query = f"""
+                select name, moves.persons, moves.share
+                from (
+                    select {other} as region_id, sum(persons) / len($3) as persons,
+                        sum(persons) / sum(sum(persons)) over () as share
+                    from {_FLOWS}
+                    where region_level = $1 and {own} = $2 and {other} <> $2 and year between $4 and $5 and year in $3
+                    group by {other} having sum(persons) > 0
+                ) as moves
+                join regions on regions.region_level = $1 and regions.region_id = moves.region_id
+                order by round(moves.persons, 6) desc, name limit {count}
+            """
+            return self.rows(query, coverage.region.level, coverage.region.id, years, years[0], last)
+
+        return Movers(coverage, years, partners("destination_id", "origin_id"), partners("origin_id", "destination_id"))
+
+    def _rows_of(self, mart: str, region: Region) -> list[Row]:
+        return self.rows(f"from {mart} where region_level = ? and region_id = ? order by year", region.level, region.id)
+
+    def _provenance(self, mart: str, region: Region) -> dict[int, Row]:
+        """Older databases know only the official forecast, and one basis for totals and ages."""
+        rows = self.rows("from provenance where quantity = ? and region_level = ? order by year", mart, region.level)
+        return {row["year"]: {"total_basis": row["basis"], "forecast_by": "official"} | row for row in rows}
+
+    def _coverage(self, mart: str, preferred: Region | None = None) -> Coverage | None:
+        """The year is the one asked for; the last 1 January has no events, and takes those of the year before."""
+        for place in self.place.lineage:
+            for region in sorted(place.regions, key=lambda region: region != preferred):
+                provenance = self._provenance(mart, region)
+                if not provenance:
+                    continue
+                wanted: Sequence[int] = [self.year] if self._asked_year else [_last_before_forecast(provenance)]
+                if self._asked_year == max(self.provenance):
+                    wanted = [self.year, self.year - 1]
+                if year := next((year for year in wanted if year in provenance), None):
+                    return Coverage(place, region, provenance, year)
+        return None
+
+    def _event(self, label: str, mart: str, column: str) -> Event | None:
+        coverage = self._coverage(mart)
+        if not coverage or (mart == _FLOWS and coverage.region.level == "country"):
+            return None
+        crosses_border = "and origin_id <> destination_id" if mart == _FLOWS else ""
+        query = f"select sum(persons) as persons from {mart} where region_level = ? and {column} = ? and year = ?"
+        [row] = self.rows(f"{query} {crosses_border}", coverage.region.level, coverage.region.id, coverage.year)
+        return Event(label, row["persons"] or 0, coverage)
+
+
+def _last_before_forecast(provenance: dict[int, Row]) -> int:
+    return max((year for year, row in provenance.items() if row["basis"] != "forecast"), default=min(provenance))

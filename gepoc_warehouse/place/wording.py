@@ -1,0 +1,98 @@
+"""What the terminal and the page both say."""
+
+from gepoc_warehouse.place.places import Place
+from gepoc_warehouse.place.profile import Ages, Coverage, Profile, basis_of_ages, basis_of_total
+from python_udfs.years import describe_years
+
+_BROAD_AGES = [Ages(0, 19), Ages(20, 64), Ages(65, 79), Ages(80)]
+
+Table = list[list[str]]  # The first row holds the headings.
+
+
+def interval(profile: Profile, year: int) -> str:
+    return "{:,.0f} to {:,.0f}".format(*profile.intervals[year]) if year in profile.intervals else ""
+
+
+def population_table(profile: Profile) -> Table:
+    table = [["Year", "People", "80% interval", *map(str, _BROAD_AGES), "Basis"]]
+    for year in profile.milestones():
+        groups = [f"{profile.persons(year, ages):,}" for ages in _BROAD_AGES]
+        basis = basis_of_ages(profile.provenance[year])
+        table.append([str(year), f"{profile.persons(year):,}", interval(profile, year), *groups, basis])
+    return table if profile.intervals else [row[:2] + row[3:] for row in table]
+
+
+def events_table(profile: Profile) -> Table:
+    table = [["", "Year", "People", "Basis"]]
+    for label, persons, coverage in profile.events:
+        basis = basis_of_total(coverage.provenance[coverage.year])
+        area = wider_area(profile.place, coverage)
+        table.append([label, str(coverage.year), f"{persons:,.0f}", f"{basis}, for {area}" if area else basis])
+    return table
+
+
+def wider_area(place: Place, coverage: Coverage) -> str:
+    """Nothing if the figures are the place's own."""
+    return "" if coverage.place == place else f"the whole {coverage.place.kind} {coverage.place.region.name}"
+
+
+def events_note(profile: Profile) -> str:
+    if not profile.events:
+        return f"The database has no births, deaths or migration for {profile.year}."
+    if any(event.coverage.place != profile.place for event in profile.events):
+        return f"Where a larger area is named, the database has no such figure for {profile.place.region.name} itself."
+    return ""
+
+
+def notes(profile: Profile) -> list[str]:
+    """How far to trust the population."""
+    return [note for note in (_past(profile), *_forecast(profile), _intervals(profile), _method(profile)) if note]
+
+
+def _past(profile: Profile) -> str:
+    years: dict[str, list[int]] = {}
+    for year, row in profile.provenance.items():
+        if row["basis"] != "forecast":
+            years.setdefault(basis_of_ages(row), []).append(year)
+    return " ".join(f"{basis.capitalize()}: {describe_years(years[basis])}." for basis in sorted(years))
+
+
+def _forecast(profile: Profile) -> list[str]:
+    years: dict[str, list[int]] = {}
+    for year, row in profile.provenance.items():
+        if row["basis"] == "forecast":
+            years.setdefault(row["forecast_by"], []).append(year)
+    if not years:
+        return ["This database has no forecast."]
+    scenario = profile.constants["scenario"]
+    publisher = "the synthetic sample's" if profile.constants["is_synthetic"] else "Statistics Austria's"
+    authors = {
+        "official": f'{publisher} forecast for the states, variant "{scenario}"',
+        "own_scenario": f"gepoc's projection of the user's own scenario \"{scenario}\", which is not official",
+        "continuation": "gepoc's continuation of the forecast beyond its end, which is not official",
+    }
+    sentences = [f"Forecast, {describe_years(span)}: {authors[author]}." for author, span in years.items()]
+    if profile.place.is_below_state:
+        sentences.append("The share of the state's forecast that falls to this place is gepoc's own estimate.")
+    return [" ".join(sentences)]
+
+
+def _intervals(profile: Profile) -> str:
+    if "population_intervals" not in profile.marts:
+        return "This database has no intervals, because an earlier release built it. `gepoc build` adds them."
+    has_forecast = profile.last_past_year < max(profile.provenance)
+    if profile.intervals:
+        left_out = " It leaves out that the state's forecast may be wrong too." if has_forecast else ""
+        return f"The interval should hold the true total in four cases out of five.{left_out} Age groups are less sure."
+    return "The forecast has no interval here, but it is uncertain: compare other scenarios." if has_forecast else ""
+
+
+def _method(profile: Profile) -> str:
+    method = profile.constants["method"]
+    if method == "paper" and profile.place.is_below_state:
+        return (
+            'Built with the method "paper", which holds a place\'s share of its state fixed in years that are not '
+            "counted, and can be far off for a small place. For municipalities and districts, prefer "
+            "`gepoc build --var method=refined`."
+        )
+    return f'Built with the method "{method}".'

@@ -1,0 +1,143 @@
+import html
+import re
+
+import pytest
+from browser import open_tab
+
+from gepoc_warehouse.cli import main
+from gepoc_warehouse.database import connect
+from gepoc_warehouse.errors import UsageError
+from gepoc_warehouse.place.finding import find_place
+from gepoc_warehouse.place.page import write_page
+from gepoc_warehouse.place.places import read_places
+from gepoc_warehouse.place.profile import Profile
+from gepoc_warehouse.place.terminal import describe
+
+VILLAGE = "61001"
+
+
+@pytest.fixture(scope="module")
+def places(austria):
+    with connect(austria.path) as connection:
+        return read_places(connection)
+
+
+@pytest.fixture
+def connection(sample):
+    with connect(sample.path) as connection:
+        yield connection
+
+
+def pretend(connection, mart, query):
+    """A temporary view hides the mart of its name."""
+    [(database,)] = connection.sql("select current_database()").fetchall()
+    connection.execute(f"create temp view {mart} as {query.replace('MARTS', f'{database}.main')}")
+
+
+def profile_of(connection, name, year=None):
+    return Profile(connection, find_place(name, read_places(connection)), year)
+
+
+def words(text):
+    return " ".join(text.split())
+
+
+@pytest.mark.parametrize(
+    ("region_id", "spellings"),
+    [
+        ("60101", ["graz", "GRAZ ", "60101"]),
+        ("601", ["Graz (Stadt)", "graz stadt"]),
+        ("30201", ["St. Pölten", "sankt poelten", "St.Polten", "St. Po\u0308lten"]),
+        ("AT-9", ["Wien", "Vienna", "at-9"]),
+        ("AT-3", ["Lower Austria", "NIEDEROESTERREICH"]),
+        ("AT", ["Austria", "Österreich"]),
+        ("90301", ["Wien-Landstraße", "Landstrasse", "Wien 3", "3. Bezirk"]),
+        ("30710", ["Hainburg", "Hainburg an der Donau"]),
+    ],
+)
+def test_finds_a_place_as_people_type_it(places, region_id, spellings):
+    assert {find_place(spelling, places).region.id for spelling in spellings} == {region_id}
+
+
+@pytest.mark.parametrize(
+    ("asked", "listed"),
+    [("Warth", ["31843", "80239"]), ("Salzburg", ["AT-5", "50101"]), ("Grz", ["60101"]), ("'; --", []), ("", [])],
+)
+def test_lists_the_candidates_or_the_nearest(places, asked, listed):
+    with pytest.raises(UsageError) as refusal:
+        find_place(asked, places)
+    assert re.findall(r"^  (\S+)", str(refusal.value), re.MULTILINE) == listed
+
+
+def test_a_city_is_counted_once_and_its_figures_are_the_marts(sample, capsys):
+    assert main(["place", "Graz", "--year", "2043", "--database", str(sample.path)]) == 0
+    shown = words(capsys.readouterr().out)
+    here = "region_level = 'municipalities' and year = 2043"
+    [(total, oldest)] = sample.rows(
+        f"select sum(persons), sum(persons) filter (age >= 80) from population where {here} and region_id = '60101'"
+    )
+    arrivals = sample.value(
+        f"select sum(persons) from interregional_flows where {here} "
+        "and destination_id = '60101' and origin_id <> '60101'"
+    )
+    assert re.search(rf"> 2043 {total:,} [^>f]* {oldest:,} forecast", shown)
+    assert f"rest of Austria 2043 {arrivals:,.0f} forecast" in shown
+    assert "synthetic" in shown
+    assert "method=refined" in shown
+    assert "whole district" not in shown
+
+
+def test_says_which_figures_are_the_districts(connection):
+    text = describe(profile_of(connection, VILLAGE))
+    assert re.search(r"Births .* for the whole district Leibnitz", text)
+    assert re.search(r"Arrivals from abroad .*\d  \w+\n", text)
+
+
+def test_shows_an_interval_or_says_that_the_database_has_none(connection):
+    row = f"2040 as year, 'municipalities' as region_level, '{VILLAGE}' as region_id, 1111 as low, 2222 as high"
+    pretend(connection, "population_intervals", f"select {row}")
+    profile = profile_of(connection, VILLAGE)
+    assert re.search(r"2040 +[\d,]+ +1,111 to 2,222", describe(profile))
+    profile.marts.remove("population_intervals")
+    assert "This database has no intervals" in describe(profile)
+
+
+@pytest.mark.parametrize("author", ["official", "own_scenario", "continuation"])
+def test_only_the_official_forecast_is_credited_to_its_publisher(connection, author):
+    others = "columns(lambda name: name <> 'forecast_by')"
+    pretend(connection, "provenance", f"select {others}, '{author}' as forecast_by from MARTS.provenance")
+    profile = profile_of(connection, "Tyrol")
+    profile.constants["is_synthetic"] = False
+    text = words(describe(profile))
+    assert ("Statistics Austria" in text, "not official" in text) == (author == "official", author != "official")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"), [(["--year", "1900"], "has the years 1962-"), (["--html", "x.duckdb"], "Name a .html")]
+)
+def test_wrong_usage_says_what_would_work(sample, capsys, arguments, message):
+    assert main(["place", "Graz", "--database", str(sample.path), *arguments]) == 2
+    assert message in capsys.readouterr().err
+
+
+def test_the_page_replaces_only_an_unchanged_page(sample, tmp_path):
+    page = tmp_path / "page.html"
+    command = ["place", "Lower", "Austria", "--database", str(sample.path), "--html", str(page)]
+    assert [main(command), main(command)] == [0, 0]
+    page.write_text(edited := page.read_text().replace("Sources", "My notes"))
+    assert (main(command), page.read_text()) == (2, edited)
+    assert list(tmp_path.iterdir()) == [page]
+
+
+def test_the_page_keeps_names_as_text_and_fits_a_phone_offline(connection, tmp_path):
+    name = "<script>$a^$</script>"
+    pretend(connection, "regions", f"select * replace ('{name}' as name) from MARTS.regions")
+    write_page(profile_of(connection, VILLAGE), page := tmp_path / "page.html")
+    assert html.escape(name) in page.read_text()
+    with open_tab(tmp_path / "browser") as tab:
+        tab.open(page, 360)
+        assert tab.evaluate("[document.scripts.length, document.documentElement.scrollWidth <= 360]") == [0, True]
+        assert tab.evaluate("[...document.images].filter(image => image.naturalWidth).length") == 5
+        assert tab.evaluate("document.querySelectorAll('.partners').length") == 2
+        urls = [sent["request"]["url"] for sent in tab.reported("Network.requestWillBeSent")]
+        assert [url for url in urls if not url.startswith("data:")] == [page.as_uri()]
