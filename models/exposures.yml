@@ -72,9 +72,12 @@ exposures:
     type: dashboard
     owner: *owner
     description: >
-      One HTML file with pyramids, series, maps, validation errors beside the paper's, and provenance.
+      One HTML file with pyramids, series, maps, validation errors beside the paper's, the backtest, a
+      scenario's assumptions, and provenance.
     depends_on:
+      - ref('assumptions')
       - ref('backtest_errors')
+      - ref('backtest_population')
       - ref('birth_probabilities')
       - ref('births')
       - ref('deaths')

@@ -41,7 +41,7 @@ def agent_runs(marts: Marts, series: pd.DataFrame, folder: Path) -> AgentRuns:
         )
     settings = json.loads((folder / RECORD).read_bytes())
     with duckdb.connect() as connection:
-        totals = connection.from_arrow(pyarrow.dataset.dataset(folder / CENSUS)).query("census", _TOTALS).df()
+        totals = connection.register("census", pyarrow.dataset.dataset(folder / CENSUS)).execute(_TOTALS).df()
     people = marts.state_population().reindex(columns=["year", "region_id", "persons"])
     totals = totals.merge(people, how="left", on=["year", "region_id"])
     totals["error"] = (totals["simulated"] - totals["persons"]) / totals["persons"].clip(lower=1)

@@ -18,7 +18,7 @@ from gepoc_warehouse.report.labels import MINUS
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 BLUE, VERMILION, GREEN, ORANGE, PURPLE, INK = "#0072b2", "#d55e00", "#009e73", "#e69f00", "#cc79a7", "#22303c"
-FORECAST_SHADE = "#eceff3"
+FORECAST_SHADE, CONTINUATION_SHADE = "#eceff3", "#d9dee5"
 
 _STYLE: dict[str, Any] = {
     "text.parse_math": False,  # A name may hold dollar signs.

@@ -13,7 +13,10 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("file", type=Path, metavar="FILE.html", help="an earlier report is replaced")
     add_database(parser)
     parser.add_argument(
-        "--compare", type=Path, metavar="FILE", help="a database built from the same files with the other method"
+        "--compare",
+        type=Path,
+        metavar="FILE",
+        help="a database of the same files, with the other method or another scenario",
     )
     parser.add_argument("--runs", type=Path, metavar="DIR", help="a folder from `gepoc simulate`, to show its spread")
 
@@ -26,7 +29,9 @@ def run(options: Namespace) -> None:
     if options.file.is_dir():
         raise UsageError(f"{options.file} is a folder.")
     if options.compare and not options.compare.is_file():
-        raise GepocError(f"{options.compare} is no file. --compare names a database built with the other method.")
+        raise GepocError(
+            f"{options.compare} is no file. --compare names a database of the other method or another scenario."
+        )
 
     # Matplotlib is slow to import, and no other command needs it.
     from gepoc_warehouse.report.page import write_report

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from gepoc_warehouse.errors import UsageError
 from gepoc_warehouse.report.canvas import (
     BLUE,
     ORANGE,
@@ -51,33 +50,6 @@ class Comparison:
     methods: list[str]
     tables: list[ComparisonTable]
     charts: list[Chart]
-
-
-def require_comparable(marts: Marts, other: Marts) -> None:
-    if marts.method == other.method:
-        wanted = "paper" if marts.method == "refined" else "refined"
-        raise UsageError(
-            f"Both databases were built with the method {marts.method}. "
-            f"--compare needs one from `gepoc build --var method={wanted}`."
-        )
-    ours, theirs = _checksums(marts), _checksums(other)
-    if not ours or not theirs:
-        raise UsageError("--compare needs the source_files of both databases, and one has none. Build it again.")
-    if differing := sorted({(ours | theirs)[checksum] for checksum in ours.keys() ^ theirs.keys()}):
-        more = f" and {len(differing) - 3} more" if len(differing) > 3 else ""
-        raise UsageError(
-            f"The two databases were built from different files: {', '.join(differing[:3])}{more}. "
-            "Build both from the same raw folder."
-        )
-    if marts.constants["scenario"] != other.constants["scenario"]:
-        raise UsageError(
-            f"The two databases were built for different scenarios, {marts.constants['scenario']} and "
-            f"{other.constants['scenario']}. Build both for the same one."
-        )
-
-
-def _checksums(marts: Marts) -> dict[str, str]:
-    return {row.sha256: row.file for row in records(marts.source_files())}
 
 
 def comparison(marts: Marts, other: Marts) -> Comparison:

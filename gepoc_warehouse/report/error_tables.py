@@ -50,9 +50,12 @@ def error_tables(marts: Marts, errors: pd.DataFrame) -> list[ErrorTable]:
         is_variant = ~in_period["scenario"].isin(_MIGRATION_MODELS)
         parts = {title: (in_period["quantity"] == quantity) & ~is_variant for quantity, title in QUANTITIES.items()}
         parts["Population in the long run and in monthly steps"] = (in_period["quantity"] == "population") & is_variant
-        tables += [
-            _table(marts, f"{title}, {period} years", in_period[part]) for title, part in parts.items() if part.any()
-        ]
+        years = (
+            f"{period} years"
+            if period == "observed" or set(marts.future_years()) <= {"official"}
+            else "projected years"
+        )
+        tables += [_table(marts, f"{title}, {years}", in_period[part]) for title, part in parts.items() if part.any()]
     return tables
 
 

@@ -48,6 +48,17 @@ FITS = {
     "refined_district_cohorts": "Moves balanced with the districts' cohorts",
     "refined_flows": "Flows between regions, refitted to the balanced moves",
 }
+# What a future year is called, by `provenance.forecast_by`.
+FORECASTS = {"official": "forecast", "own_scenario": "own scenario", "continuation": "continuation"}
+INDICATORS = {
+    "total_fertility_rate": "Total fertility rate",
+    "mean_age_at_childbearing": "Mean age at childbearing",
+    "life_expectancy_men": "Life expectancy of men",
+    "life_expectancy_women": "Life expectancy of women",
+    "net_migration": "Net migration",
+    "immigrants": "Immigrants",
+    "emigrants": "Emigrants",
+}
 # The usual abbreviations, for legends.
 STATES = dict(
     zip(

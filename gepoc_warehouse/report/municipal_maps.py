@@ -35,11 +35,11 @@ class MunicipalMaps:
         first = min([year for year in earlier if year in counted] or earlier, default=present)
         last = max((year for year in basis if basis[year] == "forecast" and year <= present + 25), default=present)
         totals = {year: marts.municipal_totals(year) for year in (first, present, last)}
-        charts = []
+        charts, kinds = [], marts.kinds("population", MUNICIPALITIES, "total_basis")
         for start, end in ((first, present), (present, last)):
             if start < end:
                 before = totals[start][totals[start] > 0]
-                title = f"Growth from {start} ({basis[start]}) to {end} ({basis[end]})"
+                title = f"Growth from {start} ({kinds[start]}) to {end} ({kinds[end]})"
                 charts += self._map(
                     totals[end].reindex(before.index, fill_value=0) / before - 1, title, _GROWTH_STEPS, "BrBG"
                 )
@@ -78,7 +78,7 @@ class MunicipalMaps:
         axes = map_axes(patches, format=lambda share, _: f"{100 * share:+g}%".replace("-", MINUS))
         axes.add_collection(PathCollection(states, facecolor="none", edgecolor=INK, linewidth=0.5), autolim=False)
         low, high = (
-            f"{signed_percent(values[region])} in {self._marts.name(str(region))}"
-            for region in (values.idxmin(), values.idxmax())
+            f"{signed_percent(values[region])} in {self._marts.name(region)}"
+            for region in (str(values.idxmin()), str(values.idxmax()))
         )
         return [finish(axes, title, f"Map of the municipalities. {title}, in per cent: from {low} to {high}.")]

@@ -16,13 +16,16 @@ from gepoc_warehouse.report import labels, population_charts, tables
 from gepoc_warehouse.report.agent_runs import agent_runs
 from gepoc_warehouse.report.backtests import backtest
 from gepoc_warehouse.report.canvas import chart_style
-from gepoc_warehouse.report.comparison import comparison, require_comparable
+from gepoc_warehouse.report.comparable import what_differs
+from gepoc_warehouse.report.comparison import comparison
 from gepoc_warehouse.report.district_maps import district_maps
 from gepoc_warehouse.report.error_tables import error_tables
 from gepoc_warehouse.report.headlines import agreements, headlines
 from gepoc_warehouse.report.municipal_maps import MunicipalMaps
 from gepoc_warehouse.report.queries import Marts
+from gepoc_warehouse.report.scenarios import assumptions, official_variants, scenarios
 from gepoc_warehouse.report.validation_charts import validation_charts
+from python_udfs.years import describe_years
 
 _SIGNATURE = b'<p class="note">gepoc-warehouse '
 
@@ -53,9 +56,9 @@ def write_report(
 
 
 def render(marts: Marts, other: Marts | None = None, runs: Path | None = None) -> str:
-    if other:
-        require_comparable(marts, other)
-    refined = next((build for build in (marts, other) if build and build.method == "refined"), None)
+    difference = what_differs(marts, other) if other else None
+    other_method, other_scenario = (other if difference == kind else None for kind in ("method", "scenario"))
+    refined = next((build for build in (marts, other_method) if build and build.method == "refined"), None)
     templates = Environment(
         loader=PackageLoader("gepoc_warehouse.report"),
         autoescape=True,
@@ -63,8 +66,8 @@ def render(marts: Marts, other: Marts | None = None, runs: Path | None = None) -
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    templates.filters.update(number=labels.number, region_name=marts.name)
-    templates.globals.update(marts=marts, labels=labels)
+    templates.filters.update(number=labels.number, region_name=marts.name, years=describe_years)
+    templates.globals.update(marts=marts, labels=labels, variants=official_variants())
     errors, simulated = marts.validation_errors(), marts.validation_series()
     municipalities = MunicipalMaps(marts)
     with chart_style():
@@ -83,11 +86,15 @@ def render(marts: Marts, other: Marts | None = None, runs: Path | None = None) -
             validation=validation_charts(marts, simulated),
             flow_errors=tables.flow_errors(marts),
             error_tables=error_tables(marts, errors),
-            comparison=comparison(marts, other) if other else None,
+            other_method=other_method,
+            comparison=comparison(marts, other_method) if other_method else None,
+            scenarios=scenarios(marts, other_scenario) if other_scenario else None,
+            assumptions=assumptions([marts, other_scenario] if other_scenario else [marts]),
             refined=refined,
             adjustments=refined.migration_adjustments().to_dict("records") if refined else [],
             alignment=refined.emigration_alignment().to_dict("records") if refined else [],
-            backtest=backtest(marts, municipalities) or (backtest(other, municipalities) if other else None),
+            backtest=backtest(marts, municipalities)
+            or (backtest(other_method, municipalities) if other_method else None),
             fits=marts.fit_summary().to_dict("records"),
             failed_fits=marts.failed_fits().to_dict("records"),
             reconciled_fits=marts.reconciled_fits().to_dict("records"),

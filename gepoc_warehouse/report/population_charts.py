@@ -7,6 +7,7 @@ from matplotlib.ticker import FuncFormatter, NullLocator
 
 from gepoc_warehouse.report.canvas import (
     BLUE,
+    CONTINUATION_SHADE,
     INK,
     ORANGE,
     VERMILION,
@@ -18,9 +19,10 @@ from gepoc_warehouse.report.canvas import (
     short_number,
 )
 from gepoc_warehouse.report.frames import groups
+from gepoc_warehouse.report.labels import FORECASTS
 from gepoc_warehouse.report.queries import Marts
 
-_LINE_STYLES = {"observed": "-", "estimated": (0, (1, 0.8)), "forecast": (0, (4, 2))}
+_LINE_STYLES = {"observed": "-", "estimated": (0, (1, 0.8))} | dict.fromkeys(FORECASTS.values(), (0, (4, 2)))
 _PERSONS = "sum(persons)"
 # Title, then each line's label, mart, value and filter.
 _SERIES = {
@@ -52,13 +54,13 @@ def pyramids(marts: Marts) -> list[Chart]:
     people = marts.by_age("population", "persons", _three_years(marts, "population"))
     if people.empty:
         return []
-    basis, oldest, widest = marts.basis("population"), int(people["age"].max()), 1.05 * people["value"].max()
+    basis, oldest, widest = marts.kinds("population"), int(people["age"].max()), 1.05 * people["value"].max()
     charts = []
     for year, cells in groups(people, "year"):
         axes = new_axes(height=4)
         for sex, label, side, colour in (("m", "Men (left)", -1, BLUE), ("f", "Women (right)", 1, VERMILION)):
             persons = cells[cells["sex"] == sex].set_index("age")["value"].reindex(range(oldest + 1), fill_value=0)
-            opacity = 0.55 if basis[year] == "forecast" else 0.9
+            opacity = 0.55 if basis[year] in FORECASTS.values() else 0.9
             axes.stairs(side * persons, orientation="horizontal", fill=True, color=colour, alpha=opacity, label=label)
         axes.axvline(0, color="white", linewidth=1)
         axes.set(xlim=(-widest, widest), ylim=(0, oldest + 1), xlabel="People per year of age", ylabel="Age")
@@ -86,17 +88,19 @@ def _draw_by_basis(axes: Axes, values: dict[int, float], basis: dict[int, str], 
 def series(marts: Marts) -> list[Chart]:
     charts = []
     for title, lines in _SERIES.items():
-        axes, described, forecast = new_axes(), [], set()
+        axes, described, forecast, continued = new_axes(), [], set(), set()
         for (label, mart, value, where), colour in zip(lines, (BLUE, VERMILION), strict=False):
             if not (values := marts.series(mart, value, where)):
                 continue
-            basis = marts.basis(mart, column="total_basis")
+            basis = marts.kinds(mart, column="total_basis")
             _draw_by_basis(axes, values, basis, colour)
             axes.plot([], [], "s", color=colour, label=label)
-            forecast |= {year for year in values if basis.get(year) == "forecast"}
+            forecast |= {year for year in values if basis.get(year) in FORECASTS.values()}
+            continued |= {year for year in values if basis.get(year) == "continuation"}
             ends = (f"{short_number(float(f'{values[year]:.3g}'))} in {year}" for year in (min(values), max(values)))
             described.append(f"{label}: {', '.join(ends)}.")
         shade_years(axes, forecast)
+        shade_years(axes, continued, CONTINUATION_SHADE)
         if described:
             add_legend(axes)
             charts.append(finish(axes, title, f"{title}, by year. {' '.join(described)}"))
@@ -116,14 +120,14 @@ def _schedule(marts: Marts, mart: str, value: str, sex: str, title: str) -> Char
     cells = marts.by_age(mart, value, _three_years(marts, mart))
     if cells.empty:
         return None
-    is_mortality, basis, axes = mart == "life_tables", marts.basis(mart), new_axes(height=3.4)
+    is_mortality, basis, axes = mart == "life_tables", marts.kinds(mart), new_axes(height=3.4)
     # The open last age is no single year, and a logarithmic axis has no zero.
     shown = cells["age"] < marts.constants["max_age"] if is_mortality else cells["age"].between(12, 52)
     years = groups(cells[shown & (cells["sex"] == sex)], "year")
     for (year, ages), colour in zip(years, (ORANGE, BLUE, INK), strict=False):
-        is_forecast = basis[year] == "forecast"
+        is_forecast = basis[year] in FORECASTS.values()
         heights = ages["value"].where(ages["value"] > 0) if is_mortality else ages["value"]
-        label = f"{year} forecast" if is_forecast else str(year)
+        label = f"{year} {basis[year]}" if is_forecast else str(year)
         axes.plot(ages["age"], heights, "--" if is_forecast else "-", color=colour, label=label, linewidth=1.6)
         between_gaps = heights.shift(1).isna() & heights.shift(-1).isna()
         axes.plot(ages["age"][between_gaps], heights[between_gaps], ".", color=colour, markersize=3)

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 import duckdb
 import pandas as pd
 
+from gepoc_warehouse.report.labels import FORECASTS
+
 MUNICIPALITIES = "municipalities_districts"
 _MAIN_BREAKDOWNS = "(region_id <> 'AT')::int + (sex <> 'all')::int + (age_group <> 'all')::int <= 1"
 # Takes the census year, whose flows lead to the first forecast population.
@@ -26,6 +28,10 @@ class Marts:
         self.knows_counted_totals = "total_basis" in self.provenance
         if not self.knows_counted_totals:
             self.provenance["total_basis"] = self.provenance.get("basis")
+        if "forecast_by" not in self.provenance:  # The first release had only the official forecast.
+            self.provenance["forecast_by"] = "official"
+        self.scenario = str(self.constants["scenario"])
+        self.is_own_scenario = bool(self.constants.get("is_own_scenario", False))
         regions = self._read(
             "regions",
             "region_id, name",
@@ -47,6 +53,23 @@ class Marts:
             return {}
         rows = self.provenance[(self.provenance["quantity"] == mart) & (self.provenance["region_level"] == level)]
         return dict(zip(rows["year"].tolist(), rows[column], strict=True))
+
+    def kinds(self, mart: str, level: str = "country", column: str = "basis") -> dict[int, str]:
+        """As `basis`, but only the official years are called a forecast."""
+        authors = self.basis(mart, level, "forecast_by")
+        return {
+            year: FORECASTS[authors[year]] if basis == "forecast" else basis
+            for year, basis in self.basis(mart, level, column).items()
+        }
+
+    def future_years(self) -> dict[str, list[int]]:
+        """The years of the population, by who projected them."""
+        years: dict[str, list[int]] = {}
+        authors = self.basis("population", column="forecast_by")
+        for year, basis in self.basis("population").items():
+            if basis == "forecast":
+                years.setdefault(authors[year], []).append(year)
+        return years
 
     def past_years(self, mart: str, level: str = "country") -> list[int]:
         return sorted(year for year, basis in self.basis(mart, level).items() if basis != "forecast")
@@ -188,6 +211,9 @@ class Marts:
 
     def reconciled_fits(self) -> pd.DataFrame:
         return self._read("fit_diagnostics", "*", "where status = 'reconciled' order by all")
+
+    def assumptions(self) -> pd.DataFrame:
+        return self._read("assumptions", "indicator, region_id, year, value::double as value", "order by all")
 
     def source_files(self) -> pd.DataFrame:
         return self._read("source_files", "*", "order by source, file")

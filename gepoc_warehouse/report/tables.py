@@ -7,7 +7,7 @@ from matplotlib import colormaps
 from matplotlib.colors import to_hex
 
 from gepoc_warehouse.report.frames import groups, records
-from gepoc_warehouse.report.labels import year_span
+from gepoc_warehouse.report.labels import FORECASTS, year_span
 from gepoc_warehouse.report.queries import Marts
 from python_udfs.years import describe_years
 
@@ -91,7 +91,7 @@ def derivations(marts: Marts) -> dict[str, list[Derivation]]:
     """Provenance by mart, with the years as ranges and the levels that share them on one row."""
     years: dict[tuple[str, ...], list[int]] = {}
     for row in records(marts.provenance.fillna("")):
-        basis = _basis_in_full(row.basis, row.total_basis)
+        basis = FORECASTS[row.forecast_by] if row.basis == "forecast" else _basis_in_full(row.basis, row.total_basis)
         years.setdefault((row.quantity, basis, row.method, row.sources, row.region_level), []).append(row.year)
     levels: dict[tuple[str, ...], list[str]] = {}
     for (*derivation, level), listed in years.items():
@@ -105,7 +105,7 @@ def derivations(marts: Marts) -> dict[str, list[Derivation]]:
 def coverage(marts: Marts, mart: str) -> dict[str, str]:
     """The country's years on each basis."""
     totals = marts.basis(mart, column="total_basis")
-    basis = {year: _basis_in_full(detail, totals[year]) for year, detail in marts.basis(mart).items()}
+    basis = {year: _basis_in_full(detail, totals[year]) for year, detail in marts.kinds(mart).items()}
     return {kind: describe_years([year for year in basis if basis[year] == kind]) for kind in set(basis.values())}
 
 
