@@ -5,10 +5,7 @@
 select
     male_birth_probability,
     {{ max_age() }}::smallint as max_age,
-    (
-        select max(years.year) from {{ ref('int_population_years') }} as years
-        where years.source <> 'forecast'
-    ) as census_year,
+    census_year,
     {{ text_of(var('method')) }} as method,
     scenario,
     is_synthetic,
@@ -18,4 +15,7 @@ select
 from {{ ref('int_male_birth_probability') }}
 cross join {{ ref('stg_landing') }}
 cross join {{ ref('int_scenario') }}
-cross join (select max(year) as last_year from {{ ref('int_population_years') }})
+cross join (
+    select max(year) filter (source <> 'forecast') as census_year, max(year) as last_year
+    from {{ ref('int_population_years') }}
+)
