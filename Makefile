@@ -7,7 +7,7 @@ BIN := .venv/bin
 AUSTRIA ?= gepoc.duckdb
 SCRATCH ?= data/bench
 
-.PHONY: build test lint bench install
+.PHONY: build test check lint bench install
 
 build: install
 	$(BIN)/gepoc build
@@ -16,10 +16,14 @@ build: install
 test: lint
 	$(BIN)/pytest --numprocesses 2 --dist loadfile
 
+# For each commit: everything that needs no build.
+check: lint
+	$(BIN)/pytest --numprocesses 2 --dist loadfile -m 'not builds'
+
 lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/sqlfluff lint models tests/singular
+	$(BIN)/sqlfluff lint --processes 2 models tests/singular
 	$(BIN)/mypy
 
 # AUSTRIA is a database built from the published files. The full-size builds take twenty minutes.

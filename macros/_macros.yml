@@ -69,8 +69,9 @@ macros:
       people who die at the country's rate of the eleven years around. Districts take their state's rate at those ages.
   - name: margin_of_internal_migrants
     description: >
-      A test: the cells in which `internal_migrants`, summed to `selected`, misses the mart `margin`. The fit stops at
-      1e-4.
+      A test: the cells in which `internal_migrants` misses the mart `margin`. The fit stops at 1e-4. The full table is
+      a product of three factors, so its sum along the axis `over` is one factor times the inner product of the other
+      two. That needs none of its 200 million rows. One year of the view shows that it multiplies them rightly.
   - name: migration_age_curve
     description: >
       The relative propensity to migrate at an age: Rogers and Castro's model schedule with its standard parameters. Its

@@ -3,18 +3,26 @@
 import json
 import os
 from pathlib import Path
+from typing import Any
 
 import scipy.linalg  # noqa: F401  (loads its BLAS, so that the limit below reaches it)
 from dbt.adapters.duckdb.plugins import BasePlugin
 from duckdb import DuckDBPyConnection
+from filelock import FileLock
 from threadpoolctl import threadpool_limits
 
 from python_udfs.dbt_run import Model, prepare_run
+from python_udfs.project import GATE_VARIABLE
 from python_udfs.readers import RawDataError
 from python_udfs.readers.leaving_out import sources_named
 
 
 class Plugin(BasePlugin):
+    def initialize(self, plugin_config: dict[str, Any]) -> None:
+        if gate := os.environ.get(GATE_VARIABLE):
+            with FileLock(gate):
+                pass
+
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
         # The kernels' matrices are tiny. Threads only wait for each other, five times over on a busy machine.
         threadpool_limits(1, user_api="blas")

@@ -60,6 +60,6 @@ seeds:
     description: >
       One row per kind of estimate and area: the 80% interval of a total P reaches
       `sqrt(large_place^2 + chance^2 / P) * (years / 5)^growth` to either side of its logarithm.
-      `benchmarks/intervals.py` fits these constants to backtests on the published totals.
+      The constants come from backtests on the published totals, and `benchmarks/intervals.py` checks them.
     config:
       column_types: {large_place: double, chance: double, growth: double}

@@ -2,7 +2,7 @@
 
 import json
 import shutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -38,14 +38,14 @@ def build(
     target = database.resolve()
     with _work_dir_beside(target) as work_dir, open_raw_folder(raw_dir) as folder:
         draft = work_dir / "gepoc.duckdb"
-        try:
-            print(
-                f"Reading {folder if raw_dir or not folder.is_absolute() else 'the synthetic sample'}",
-                flush=True,
-            )
+
+        def read_files() -> None:
+            print(f"Reading {folder if raw_dir or not folder.is_absolute() else 'the synthetic sample'}", flush=True)
             _land(folder, without, draft, variables, memory_limit)
             print("Building and testing", flush=True)
-            _build_and_test(folder, without, draft, variables, memory_limit)
+
+        try:
+            _build_and_test(folder, without, draft, variables, memory_limit, read_files)
         except (RawDataError, VariableError, GepocError, duckdb.Error) as error:
             raise GepocError(f"{error}\n{database} was left as it was.") from error
         put_in_place(draft, target)
@@ -78,7 +78,12 @@ def _land(
 
 
 def _build_and_test(
-    folder: Path, without: frozenset[str], draft: Path, variables: Mapping[str, object], memory_limit: str | None
+    folder: Path,
+    without: frozenset[str],
+    draft: Path,
+    variables: Mapping[str, object],
+    memory_limit: str | None,
+    read_files: Callable[[], None],
 ) -> None:
     progress = Progress()
     has_passed = run_dbt(
@@ -88,6 +93,7 @@ def _build_and_test(
         {"GEPOC_RAW_DIR": str(folder.resolve()), "GEPOC_DATABASE": str(draft), "GEPOC_WITHOUT": ",".join(without)}
         | ({"GEPOC_MEMORY_LIMIT": memory_limit} if memory_limit else {}),
         progress,
+        meanwhile=read_files,
     )
     results = read_results(draft.parent)
     for result in results:

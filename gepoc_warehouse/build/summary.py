@@ -5,7 +5,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from gepoc_warehouse.database import SYNTHETIC_NOTICE, connect, is_synthetic
+from gepoc_warehouse.database import SYNTHETIC_NOTICE, connect, forecast_note, is_synthetic
 from gepoc_warehouse.options import default_database
 from python_udfs.years import describe_years
 
@@ -25,6 +25,7 @@ def summarise(database: Path) -> str:
         coverage = connection.execute(_COVERAGE).fetchall()
         [(method,)] = connection.execute("select method from model_constants").fetchall()
         notices = [notice for (notice,) in connection.execute("select notice from raw.notices").fetchall()]
+        notices += filter(None, [forecast_note(connection)])
         notices += [_PAPERS_SMALL_AREAS] if method == "paper" else []
         notices += [SYNTHETIC_NOTICE] if is_synthetic(connection) else []
 

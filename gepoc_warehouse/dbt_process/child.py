@@ -4,6 +4,7 @@ gepoc holds a file lock, which every system frees when its process ends. Waiting
 hang the import of NumPy on Windows (numpy/numpy#24290).
 """
 
+import gc
 import os
 import sys
 import threading
@@ -18,6 +19,8 @@ def _exit_when_freed(lock: str) -> None:
 
 if __name__ == "__main__":
     threading.Thread(target=_exit_when_freed, args=[sys.argv.pop(1)], daemon=True).start()
+    # dbt makes millions of objects, and Python would search them for cycles after every few hundred.
+    gc.set_threshold(100_000, 20, 20)
     from dbt.cli.main import cli
 
     cli()

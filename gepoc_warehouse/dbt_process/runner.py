@@ -10,7 +10,7 @@ from typing import Any
 
 from filelock import FileLock
 
-from python_udfs.project import PROJECT_DIR
+from python_udfs.project import GATE_VARIABLE, PROJECT_DIR
 
 Event = dict[str, Any]
 
@@ -20,24 +20,30 @@ def run_dbt(
     work_dir: Path,
     environment: Mapping[str, str],
     on_event: Callable[[Event], None],
+    meanwhile: Callable[[], None] = lambda: None,
 ) -> bool:
-    """Pass each of dbt's log events to `on_event`, and return whether dbt succeeded."""
-    lock = work_dir.absolute() / "parent.lock"
+    """Pass each of dbt's log events to `on_event`, and return whether dbt succeeded.
+
+    `meanwhile` runs while dbt parses the project. dbt does not open the database before it has returned.
+    """
+    lock, gate = work_dir.absolute() / "parent.lock", FileLock(work_dir.absolute() / "gate.lock")
     command = [
         *(sys.executable, "-P", "-m", "gepoc_warehouse.dbt_process.child", str(lock)),
         *arguments,
         *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
         *("--target-path", str(work_dir / "target"), "--log-path", str(work_dir / "logs")),
-        *("--log-format", "json", "--log-level-file", "none", "--no-use-colors"),
+        *("--log-format", "json", "--log-level-file", "none", "--no-use-colors", "--no-partial-parse"),
     ]
     # Settings meant for the user's own dbt projects must not steer this one.
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
+    own = {"DBT_SEND_ANONYMOUS_USAGE_STATS": "false", "PYTHONUTF8": "1", GATE_VARIABLE: gate.lock_file}
     with (
         FileLock(lock),
+        gate,
         subprocess.Popen(
             command,
             cwd=work_dir,
-            env=inherited | {"DBT_SEND_ANONYMOUS_USAGE_STATS": "false", "PYTHONUTF8": "1"} | dict(environment),
+            env=inherited | own | dict(environment),
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
@@ -47,6 +53,8 @@ def run_dbt(
     ):
         assert process.stdout is not None
         try:
+            meanwhile()
+            gate.release()
             for line in process.stdout:
                 on_event(_parse(line))
         except BaseException:

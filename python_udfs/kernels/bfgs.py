@@ -39,24 +39,43 @@ def least_squares(
         return float(np.abs(np.clip(parameters - objective(parameters)[1], lower, upper) - parameters).max())
 
     # The targets' scales differ by thousands. BFGS needs a fifth of the steps in coordinates where they do not.
-    axes = _equally_steep_axes(residuals(start)[1], is_free=lower < upper)
+    start, jacobian, first_steps = _approach(residuals, start, lower, upper)
+    axes = _equally_steep_axes(jacobian, is_free=lower < upper)
 
     def along_axes(steps: Floats) -> tuple[float, Floats]:
         value, gradient = objective(np.clip(start + axes @ steps, lower, upper))
         return value, gradient @ axes
 
     result = minimize(along_axes, np.zeros(axes.shape[1]), jac=True, method="L-BFGS-B", options=_OPTIONS)
-    parameters, iterations = np.clip(start + axes @ result.x, lower, upper), int(result.nit)
+    parameters, iterations = np.clip(start + axes @ result.x, lower, upper), first_steps + int(result.nit)
 
     # Those axes run askew to the bounds, so a fit that reaches one is finished in the plain parameters.
-    if slope_at(parameters) > _FLAT:
-        result = minimize(objective, parameters, jac=True, method="L-BFGS-B", bounds=bounds, options=_OPTIONS)
-        parameters, iterations = result.x, iterations + int(result.nit)
+    if slope_at(parameters) <= _FLAT:
+        return parameters, "converged", iterations
+    result = minimize(objective, parameters, jac=True, method="L-BFGS-B", bounds=bounds, options=_OPTIONS)
+    parameters, iterations = result.x, iterations + int(result.nit)
 
     # SciPy also reports success when it merely stops improving, so the gradient decides.
     if slope_at(parameters) <= _FLAT:
         return parameters, "converged", iterations
     return parameters, "iteration_limit" if result.nit >= _OPTIONS["maxiter"] else "stalled", iterations
+
+
+def _approach(residuals: Residuals, start: Floats, lower: Floats, upper: Floats) -> tuple[Floats, Floats, int]:
+    """Gauss-Newton steps, for as long as they gain much. They bring BFGS near the optimum for a third of its work."""
+    is_free, (values, jacobian) = lower < upper, residuals(start)
+    steps = 0
+    while True:
+        trial = start.copy()
+        trial[is_free] -= np.linalg.lstsq(jacobian[:, is_free], values)[0]
+        if not ((lower <= trial) & (trial <= upper)).all():
+            break
+        new_values, new_jacobian = residuals(trial)
+        if not new_values @ new_values < values @ values * (1 - 1e-6) - 1e-14:
+            break
+        start, values, jacobian = trial, new_values, new_jacobian
+        steps += 1
+    return start, jacobian, steps
 
 
 def _equally_steep_axes(jacobian: Floats, is_free: Bools) -> Floats:

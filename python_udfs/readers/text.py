@@ -7,7 +7,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 
 from python_udfs.readers.documents import HEAD_BYTES, Document
 
@@ -77,7 +77,12 @@ def split(line: str, delimiter: str) -> list[str]:
 
 
 def head_lines(document: Document) -> list[str]:
-    return to_utf8(document.head).decode().split("\n")[:MAX_TITLE_LINES]
+    return list(_first_lines(document.head))
+
+
+@lru_cache(maxsize=1024)  # every source asks every file
+def _first_lines(head: bytes) -> list[str]:
+    return to_utf8(head).decode().split("\n", MAX_TITLE_LINES)[:MAX_TITLE_LINES]
 
 
 def find_header(document: Document, columns: Collection[str]) -> Header | None:

@@ -95,6 +95,10 @@ def stream(schema: pa.Schema, parts: Iterable[Mapping[str, Any]]) -> pa.RecordBa
 
 
 def _to_arrow(value: Any, kind: pa.DataType, length: int) -> pa.Array:
-    if isinstance(value, np.ndarray):
-        return pa.array(value, kind)
-    return pa.repeat(pa.scalar(value, kind), length)
+    if not isinstance(value, np.ndarray):
+        return pa.repeat(pa.scalar(value, kind), length)
+    if value.dtype == "U1" and len(value):
+        # Arrow decodes NumPy's texts one by one, which for the sex of millions of rows takes longer than the fit.
+        codes = np.ascontiguousarray(value).view(np.uint32)
+        return pa.array([chr(code) for code in range(codes.max() + 1)], kind).take(codes)
+    return pa.array(value, kind)

@@ -71,5 +71,14 @@ def build_warehouse(folder, *arguments):
     return Warehouse(folder / "gepoc.duckdb", succeeded(gepoc("build", *arguments, cwd=folder)))
 
 
+def build_part(folder, raw, variables, *selection):
+    """Only the selected models and what they need, without tests."""
+    part = Warehouse(folder / "part.duckdb")
+    arguments = ["--select", *(f"+{name}" for name in selection), "--vars", f"{{{variables}}}"]
+    without_tests = ["--exclude-resource-type", "test", "--exclude-resource-type", "unit_test"]
+    succeeded(dbt("build", *arguments, *without_tests, database=part.path, GEPOC_RAW_DIR=str(raw)))
+    return part
+
+
 def span(first, last):
     return list(range(first, last + 1))

@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -15,6 +16,41 @@ from python_udfs.sample import write_sample
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+# The shared builds, longest first.
+BUILDS = ("refined_stand_in", "stand_in", "refined_austria", "austria", "sample", "refined_sample")
+
+
+def builds_needed_by(item):
+    """A fixture may also be chosen by a parameter."""
+    parameters = getattr(item, "callspec", None) and item.callspec.params.values()
+    return set(BUILDS) & {*item.fixturenames, *(name for name in parameters or () if isinstance(name, str))}
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if builds_needed_by(item):
+            item.add_marker(pytest.mark.builds)
+
+
+@pytest.fixture(scope="session")
+def shared_folder(tmp_path_factory):
+    """Parallel workers have their temporary folders side by side."""
+    own = tmp_path_factory.getbasetemp()
+    return own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
+
+
+@pytest.fixture(scope="session", autouse=True)
+def share_out_builds(request, shared_folder):
+    """Each worker makes the builds that no other has begun. Otherwise they would wait for the same one in turn."""
+    needed = set().union(*map(builds_needed_by, request.session.items))
+    for name in filter(needed.__contains__, BUILDS):
+        # A build that fails or is skipped says so again in each test that asks for it.
+        with suppress(Exception, pytest.skip.Exception, pytest.fail.Exception):
+            (shared_folder / f"{name}.begun").touch(exist_ok=False)
+            request.getfixturevalue(name)
 
 
 def require_files(folder):
@@ -46,14 +82,12 @@ def sample_raw(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def shared_build(tmp_path_factory):
-    """Builds once for all parallel workers, whose temporary folders lie side by side."""
-    own = tmp_path_factory.getbasetemp()
-    root = own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
+def shared_build(shared_folder):
+    """Builds once for all parallel workers."""
 
     def build_once(name, *arguments):
-        folder, log = root / f"{name}_build", root / f"{name}_build.log"
-        with FileLock(root / f"{name}_build.lock"):
+        folder, log = shared_folder / f"{name}_build", shared_folder / f"{name}_build.log"
+        with FileLock(shared_folder / f"{name}_build.lock"):
             if not log.exists():
                 folder.mkdir(exist_ok=True)
                 log.write_text(build_warehouse(folder, *arguments).output)
@@ -79,9 +113,13 @@ def austria(real_data, shared_build):
 
 
 @pytest.fixture(scope="session")
-def refined_austria(real_data, shared_build):
-    variables = ["--var", "method=refined", "--var", "backtest_from=2002"]
-    return shared_build("refined_austria", "--raw", real_data / "austria", *variables)
+def refined_austria(real_data, shared_build, tmp_path_factory):
+    """With the municipalities' totals since 2002, and their births and deaths of 2024."""
+    raw = shutil.copytree(real_data / "austria", tmp_path_factory.mktemp("with_totals") / "raw")
+    raw.chmod(0o755)
+    for pattern in ("areas/Bev_Zeitreihe*", "specimens/tables/BevVeraend_Komp*"):
+        shutil.copy(next(real_data.glob(pattern)), raw)
+    return shared_build("refined_austria", "--raw", raw, "--var", "method=refined", "--var", "backtest_from=2013")
 
 
 @pytest.fixture(scope="session")
@@ -103,4 +141,5 @@ def refined_stand_in(real_data, cases, shared_build, tmp_path_factory):
         name = re.sub(r"_(\d+)(?=[_.])", lambda match: f"_{30 - int(match[1])}", path.name, count=1)
         content = re.sub(rb"(?<!C-)DEMIND-(\d+)", lambda match: b"DEMIND-%d" % (50 - int(match[1])), path.read_bytes())
         (raw / name).write_bytes(content)
-    return shared_build("refined_stand_in", "--raw", raw, "--var", "method=refined", "--var", "scenario=growth")
+    variables = ["--var", "method=refined", "--var", "scenario=growth", "--var", "backtest_from=2002"]
+    return shared_build("refined_stand_in", "--raw", raw, *variables)

@@ -1,1 +1,1 @@
-{{ margin_of_internal_migrants(ref('internal_immigrants'), 'destination_id as region_id, age', 'region_id, age') }}
+{{ margin_of_internal_migrants(ref('internal_immigrants'), 'region_id as destination_id, age', over='origin_code') }}

@@ -1,1 +1,1 @@
-{{ margin_of_internal_migrants(ref('interregional_flows'), 'origin_id, destination_id', 'origin_id, destination_id') }}
+{{ margin_of_internal_migrants(ref('interregional_flows'), 'origin_id, destination_id', over='age') }}

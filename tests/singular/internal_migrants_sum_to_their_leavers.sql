@@ -1,1 +1,1 @@
-{{ margin_of_internal_migrants(ref('internal_emigrants'), 'origin_id as region_id, age', 'region_id, age') }}
+{{ margin_of_internal_migrants(ref('internal_emigrants'), 'region_id as origin_id, age', over='destination_code') }}

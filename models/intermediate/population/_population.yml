@@ -54,6 +54,9 @@ models:
       spread from the state elsewhere (paper, section 6.1).
     columns: [*year, *state_code, *region_code, *sex, *age, *persons]
     data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_code, sex, age]
       - sums_match:
           name: municipalities_sum_to_their_state
           arguments:
@@ -66,6 +69,17 @@ models:
       One row per year, district, state or country, sex and age: people on 1 January, with the districts summed from
       their municipalities (paper, section 6.1).
     columns: [*year, *region_code, *sex, *age, *persons]
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_code, sex, age]
+      - sums_match:
+          name: municipalities_sum_to_their_district
+          arguments:
+            to: "(select * replace (region_code // 100 as region_code) from {{ ref('int_population_by_municipality') }})"
+            by: [year, region_code, sex, age]
+            all_years: true
+          config: {where: region_code > 9}
 
   - name: int_population_by_registration_district
     description: >
@@ -73,6 +87,9 @@ models:
       with both margins held (paper, section 6.1, step 8).
     columns: [*year, *pattern_id, *municipality_code, *sex, *age, *region_code, *persons]
     data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_code, sex, age]
       - sums_match:
           name: registration_districts_sum_to_their_district
           arguments:

@@ -37,9 +37,9 @@ models:
       - holds:
           name: centenarians_have_few_years_left
           description: >
-            Official life tables give about two years at 100.
+            Official life tables give about two years at 100. Scenarios of long lives reach five by the century's end.
           arguments:
-            condition: life_expectancy <= 4.5
+            condition: life_expectancy <= if(year <= 2080, 4.5, 7)
           config:
             where: age = 100
             severity: warn

@@ -17,13 +17,22 @@ models:
   - name: population
     description: >
       One row per year, region, sex and age: people on 1 January, at all seven levels (paper, section 6.1).
+    # The view shows each municipality at three levels. Its stored rows are tested once, where they are stored, and
+    # a few years prove that the view publishes them rightly.
     data_tests:
       - unique_key:
           arguments:
             key: [year, region_level, region_id, sex, age]
+          config: {where: year % 20 = 0}
       - levels_add_up:
           arguments:
             by: [sex, age]
+          config: {where: year % 20 = 0}
+      - levels_add_up:
+          name: districts_and_states_add_up_in_every_year
+          arguments:
+            by: [sex, age]
+          config: {where: "region_level in ('country', 'federalstates', 'districts', 'districts_districts')"}
     columns: [*year, *region_level, *region_id, *sex, *age, *whole_persons]
 
   - name: population_intervals

@@ -12,6 +12,8 @@ from pathlib import Path
 import pytest
 from builds import ROOT, Warehouse, succeeded
 
+pytestmark = pytest.mark.builds
+
 OFFLINE = ["--quiet", "--no-deps", "--no-index", "--no-build-isolation"]
 
 
@@ -48,7 +50,7 @@ def test_builds_and_exports_in_an_empty_directory_without_touching_the_package(f
     )
     assert where.startswith(str(packages))
 
-    run(environment / "bin" / "gepoc", "build", cwd=tmp_path)
+    run(environment / "bin" / "gepoc", "build", "--var", "horizon=2026", cwd=tmp_path)
     run(environment / "bin" / "gepoc", "export", "parameters", "--years", "2020-2021", cwd=tmp_path)
 
     assert Warehouse(tmp_path / "gepoc.duckdb").value("select count(*) from validation_errors")

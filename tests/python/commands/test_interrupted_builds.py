@@ -14,6 +14,8 @@ import duckdb
 import pytest
 from builds import ROOT, Warehouse, succeeded
 
+pytestmark = pytest.mark.builds
+
 DRIVER = """
 import sys
 from pathlib import Path

@@ -11,7 +11,8 @@ STATES_2021 = "year = 2021 and state_code > 0"
 def landed(real_data):
     raw = read_raw_folder(real_data)
     assert not raw.is_synthetic
-    assert not [file for file in raw.files if file.file.startswith("specimens/") and file.source != "statcube"]
+    specimens = {file.source for file in raw.files if file.file.startswith("specimens/")}
+    assert specimens <= {"statcube", "area_components"}
     with duckdb.connect() as connection:
         write_tables(connection, raw)
         connection.execute("use raw")
@@ -31,6 +32,9 @@ def landed(real_data):
             f"from workbook_migration where {STATES_2021} and sex is null",
             (154_202, 101_714),
         ),
+        ("min(year), max(year), count(distinct municipality_code) from area_totals", (2002, 2025, 2114)),
+        ("persons from area_totals where year = 2002 and municipality_code = 60101", (232_930,)),
+        ("sum(births), sum(deaths) from area_events where year = 2024", (77_238, 88_486)),
         ("min(year), max(year) from workbook_deaths", (1961, 2021)),
         (
             "list(age_from order by year) from workbook_deaths "

@@ -5,6 +5,8 @@ import shutil
 import pytest
 from builds import build_warehouse, span
 
+pytestmark = pytest.mark.builds
+
 
 def keep_lines(path, is_kept):
     header, *lines = path.read_bytes().splitlines(keepends=True)

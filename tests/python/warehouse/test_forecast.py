@@ -6,6 +6,8 @@ from builds import Warehouse, build_warehouse, dbt, span, succeeded
 
 from python_udfs.sample import ForecastStyle, write_sample
 
+pytestmark = pytest.mark.builds
+
 FLOWS = ["emigrants", "immigrants", "birth_probabilities", "death_probabilities", "emigration_probabilities"]
 
 

@@ -7,6 +7,8 @@ from builds import Warehouse, build_warehouse, dbt, succeeded
 
 from python_udfs.sample import write_sample
 
+pytestmark = pytest.mark.builds
+
 
 @pytest.fixture(scope="module")
 def populous(tmp_path_factory):

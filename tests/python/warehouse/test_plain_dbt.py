@@ -6,6 +6,8 @@ import duckdb
 import pytest
 from builds import Warehouse, dbt, succeeded
 
+pytestmark = pytest.mark.builds
+
 
 @pytest.fixture(scope="module")
 def plain(tmp_path_factory):

@@ -1,15 +1,17 @@
 """The refined method. Its builds run every dbt test too, so totals, margins and whole numbers hold."""
 
 import pytest
-from builds import Warehouse, dbt, succeeded
+from builds import build_part
+
+pytestmark = pytest.mark.builds
 
 
 @pytest.fixture(scope="module")
-def backtests(real_data, austria, refined_austria, tmp_path_factory):
-    copy = Warehouse(tmp_path_factory.mktemp("backtest") / "alone.duckdb")
-    arguments = ["--select", "+backtest_errors", "--vars", "backtest_from: 2007", "--exclude-resource-type", "test"]
-    succeeded(dbt("build", *arguments, database=copy.path, GEPOC_RAW_DIR=str(real_data / "austria")))
-    return {2002: refined_austria, 2007: copy, 2012: austria}
+def backtests(real_data, austria, refined_stand_in, tmp_path_factory):
+    copy = build_part(
+        tmp_path_factory.mktemp("backtest"), real_data / "austria", "backtest_from: 2007", "backtest_errors"
+    )
+    return {2002: refined_stand_in, 2007: copy, 2012: austria}
 
 
 @pytest.mark.parametrize("quantity", ["births", "deaths"])

@@ -79,3 +79,34 @@ models:
       6.1), and how mobile people of that age are.
     config: *only_when_used
     columns: [*year, *state_code, *sex, *age, *persons, *mobility]
+
+unit_tests:
+  - name: shares_move_evenly_between_counts_and_follow_a_fading_trend_beyond
+    description: >
+      Worked on paper. In 2011 both places lie halfway from 0.2 to 0.8. One year after the last count, a trend of ln 4
+      turns 0.2 to 0.8 into 0.8 to 0.8.
+    model: int_municipal_totals_carried
+    given:
+      - input: ref('int_municipal_shares_known')
+        format: csv
+        rows: |
+          purpose,year,state_code,region_code,share
+          forecast,2010,1,10101,0.8
+          forecast,2010,1,10201,0.2
+          forecast,2012,1,10101,0.2
+          forecast,2012,1,10201,0.8
+      - input: ref('int_municipal_trends')
+        rows:
+          - {purpose: forecast, year: 2012, region_code: 10101, trend: 1.38629436112}
+      - input: ref('int_population_years')
+        rows: [{year: 2011}, {year: 2013}]
+      - input: ref('int_population_by_state')
+        rows: [{year: 2011, state_code: 1, persons: 100}, {year: 2013, state_code: 1, persons: 200}]
+    expect:
+      format: csv
+      rows: |
+        year,region_code,expected
+        2011,10101,50
+        2011,10201,50
+        2013,10101,100
+        2013,10201,100

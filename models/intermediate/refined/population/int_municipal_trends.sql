@@ -28,6 +28,7 @@ own as (
         at_end.*,
         easting,
         northing,
+        spans.year < spans.other_year as runs_backwards,
         ln(at_end.share / other.share) / abs(spans.year - spans.other_year) as trend
     from spans
     inner join {{ ref('int_municipal_shares_known') }} as at_end using (purpose, year)
@@ -57,7 +58,13 @@ around as (
 ),
 
 mixed as (
-    select purpose, year, region_code, around.trend + 0.7 * persons / (persons + 1500) * (own.trend - around.trend) as trend
+    select
+        purpose,
+        year,
+        region_code,
+        (around.trend + 0.7 * persons / (persons + 1500) * (own.trend - around.trend))
+        -- The cities lost people to their suburbs until about 2000, so their growth since then says little of the past.
+        * if(runs_backwards, 20000 / (persons + 20000), 1) as trend
     from own
     inner join around using (purpose, year, region_code)
 )

@@ -1,0 +1,47 @@
+import pytest
+
+from python_udfs.readers import RawDataError
+from python_udfs.readers.sources.area_tables import COMPONENTS_SOURCE, TOTALS_SOURCE
+
+TOTALS = """Bevölkerung zu Jahresbeginn;;;
+Gebietseinheit;;01.01.2002;01.01.2003
+AT;Österreich;1.011.644;1.011.700
+101;Eisenstadt(Stadt);11.644;11.700
+10101;Eisenstadt;11.644;11.700
+901;Innere Stadt;1.000.000;1.000.000
+90001;Wien;1.000.000;1.000.000
+Q: a note
+"""
+EVENTS = """Gebietseinheit;;Bevölkerung am 1.1.2024;Lebend-geborene;Sterbefälle;Bevölkerung am 1.1.2025
+AT;Österreich;100;3;-;103
+10101;Eisenstadt;100;3;-;103
+"""
+
+
+def test_municipalities_are_picked_from_all_levels_with_vienna_as_its_districts(read_one):
+    rows = read_one(TOTALS_SOURCE, TOTALS)["area_totals"].query("year == 2002")
+    assert rows[["municipality_code", "persons"]].to_numpy().tolist() == [[10101, 11_644], [90101, 1_000_000]]
+
+
+def test_foreign_citizens_are_told_by_the_title(read_one):
+    foreign = TOTALS.replace("Bevölkerung", "Nicht-österreichische Staatsangehörige")
+    assert list(read_one(TOTALS_SOURCE, foreign)) == ["area_foreigners"]
+
+
+def test_events_belong_to_the_year_between_the_two_counts(read_one):
+    rows = read_one(COMPONENTS_SOURCE, EVENTS)["area_events"]
+    assert rows.to_dict("records") == [{"municipality_code": 10101, "births": 3, "deaths": 0, "year": 2024}]
+
+
+@pytest.mark.parametrize(
+    ("damaged", "cause"),
+    [
+        (TOTALS.partition("901;")[0], "sum to 11,644 in column C, but Austria has 1,011,644"),
+        (TOTALS.replace("90001", "10101"), "line 7: 10101 occurs twice"),
+        (TOTALS.replace("Eisenstadt;11.644", "Eisenstadt;#REF!"), "line 5, column C"),
+        (TOTALS.replace("2003", "2002"), "column D"),
+    ],
+)
+def test_damage_is_refused(read_one, damaged, cause):
+    with pytest.raises(RawDataError, match=cause):
+        read_one(TOTALS_SOURCE, damaged)

@@ -1,0 +1,79 @@
+"""Our own projection: against the UN's, against what really followed, and beyond an official forecast."""
+
+import re
+import shlex
+import shutil
+
+import pandas as pd
+import pytest
+from builds import ROOT, Warehouse, build_part, gepoc, succeeded
+
+pytestmark = pytest.mark.builds
+
+TOTALS = "select year, sum(persons) from intermediate.int_population_by_state group by 1"
+
+
+def with_published_files(real_data, addition, folder):
+    for source in (real_data / "austria", addition):
+        shutil.copytree(source, folder / "raw" / source.name)
+    return folder / "raw"
+
+
+def test_the_uns_assumptions_lead_near_the_uns_results(real_data, tmp_path):
+    raw = with_published_files(real_data, real_data / "un-projection", tmp_path)
+    ours = dict(build_part(tmp_path, raw, "scenario: un_medium", "int_population_by_state").rows(TOTALS))
+    theirs = pd.read_csv(real_data / "un-projection" / "results.csv", index_col="year").iloc[:, 0]
+    assert max(ours) == 2101
+    for year, tolerance in [(2030, 0.005), (2050, 0.02), (2100, 0.06)]:
+        assert ours[year] == pytest.approx(theirs[year], rel=tolerance)
+
+
+@pytest.mark.parametrize(("warehouse", "by_age"), [("austria", 0.05), ("refined_stand_in", 0.1)])
+def test_a_backtest_reproduces_the_states_of_2022(request, warehouse, by_age):
+    """From 2012 and from 2002."""
+    query = """
+        select max(abs(bias)) filter (age_group = 'all'), max(abs(bias)), count(distinct region_id)
+        from backtest_errors where quantity = 'projection'
+    """
+    [(total, groups, regions)] = request.getfixturevalue(warehouse).rows(query)
+    assert (regions, total < 0.03, groups < by_age) == (10, True, True)
+
+
+def test_the_horizon_carries_a_forecast_on_without_a_kink(real_data, cases, stand_in, tmp_path):
+    raw = with_published_files(real_data, cases / "forecast-mirror" / "data", tmp_path)
+    longer = build_part(tmp_path, raw, "horizon: 2101", "int_population_by_state")
+    for table in ("int_population_by_state", "int_forecast_movement"):
+        query = f"from intermediate.{table} where year <= 2080 order by all"
+        assert longer.rows(query) == stand_in.rows(query)
+
+    people = longer.frame(TOTALS).set_index("year").sort_index().iloc[:, 0]
+    assert people.index.max() == 2101
+    events = longer.frame("pivot intermediate.int_forecast_movement on flow using sum(persons) group by year")
+    for series, most in [
+        (people, 0.0002),
+        *((events.set_index("year").sort_index()[f], 0.01) for f in ("births", "deaths")),
+    ]:
+        assert series.pct_change().diff().loc[2078:].abs().max() < most
+
+
+def test_the_manuals_tutorial(sample, tmp_path):
+    page = (ROOT / "docs" / "scenarios.md").read_text(encoding="utf-8").partition("\n## The assumptions file")[0]
+    succeeded(gepoc("sample", "data/raw", cwd=tmp_path))
+    shutil.copy(sample.path, tmp_path)
+    outputs = []
+    for language, block in re.findall(r"```(sh|csv)\n(.*?)```", page, re.DOTALL):
+        if language == "csv":
+            started = tmp_path / "data" / "raw" / "assumptions.csv"
+            assert "my_scenario,life_expectancy_women,AT,2024," in started.read_text()
+            started.write_text(block)
+        else:
+            outputs += [succeeded(gepoc(*shlex.split(line)[1:], cwd=tmp_path)) for line in block.splitlines()]
+
+    assert re.search(r"fewer_births +to 1 January 2041", outputs[1])
+    assert "no forecast of Statistics Austria" in outputs[2]
+    own = Warehouse(tmp_path / "fewer.duckdb")
+    fertility = "select total_fertility_rate from fertility_indicators where region_id = 'AT' and year = 2040"
+    assert own.value(fertility) == pytest.approx(1.1, abs=0.01)
+    assert own.column("select distinct forecast_by from provenance where basis = 'forecast'") == ["own_scenario"]
+    assert own.value("select count(*) from assumptions") == 3
+    assert "fewer_births" in next(tmp_path.rglob("comparison*.html")).read_text(encoding="utf-8")

@@ -1,0 +1,84 @@
+"""The refined method's municipalities against published figures that it has not seen."""
+
+import pandas as pd
+import pytest
+from python_calamine import CalamineWorkbook
+
+PLACES = "population where region_level = 'municipalities_districts'"
+
+
+def total(warehouse, region, year):
+    return warehouse.value(f"select sum(persons) from {PLACES} and region_id = ? and year = ?", region, year)
+
+
+def counted_in_2025(real_data):
+    """By municipality outside Vienna, sex and five-year age group."""
+    workbook = CalamineWorkbook.from_path(next(real_data.glob("areas/Bev_2025_Alter*")))
+    cells = {
+        (int(row[0]), sex, group): persons
+        for sex, sheet in (("f", "Frauen"), ("m", "Männer"))
+        for row in workbook.get_sheet_by_name(sheet).to_python()
+        if isinstance(row[0], float) and 10_000 < row[0] < 90_000
+        for group, persons in enumerate(row[3:21])
+    }
+    return pd.Series(cells, name="counted").rename_axis(["code", "sex", "ages"]).reset_index()
+
+
+def test_from_2020_alone_few_people_of_2025_are_misplaced(refined_stand_in, real_data):
+    """Each state's cells are scaled to the truth, so the stand-in forecast's own error drops out."""
+    built = refined_stand_in.frame(f"""
+        select region_id::integer as code, sex, least(age // 5, 17) as ages, sum(persons) as built
+        from {PLACES} and year = 2025 group by all
+    """)
+    counted = counted_in_2025(real_data)
+    cells = counted[counted["code"].isin(built["code"])].merge(built, how="left").fillna(0)
+    states = cells.groupby([cells["code"] // 10_000, "sex", "ages"])[["built", "counted"]].transform("sum")
+    misses = cells["built"] * states["counted"] / states["built"] - cells["counted"]
+    assert cells["code"].nunique() > 2080
+    assert misses.abs().sum() / 2 / cells["counted"].sum() <= 0.035
+
+
+def test_known_totals_are_met_exactly(refined_austria):
+    assert total(refined_austria, "60101", 2002) == 232_930
+    assert refined_austria.rows(
+        "select low, high from population_intervals where region_id = '60101' and year = 2002 limit 1"
+    ) == [(232_930, 232_930)]
+
+
+@pytest.mark.parametrize("warehouse", ["refined_austria", "refined_stand_in"])
+def test_the_smallest_village_keeps_its_people(request, warehouse):
+    assert 36 <= total(request.getfixturevalue(warehouse), "70812", 2021) <= 46
+
+
+def test_ten_years_ahead_the_trends_beat_frozen_shares(refined_austria):
+    query = "select method, 100 * avg(abs(persons / counted - 1)) from backtest_population where year = 2022 group by 1"
+    errors = dict(refined_austria.rows(query))
+    assert errors["refined"] <= 4.4 < 6 < errors["paper"]
+
+
+def test_the_intervals_cover_small_and_large_places_alike(refined_austria):
+    query = """
+        select avg((counted between low and high)::integer) from backtest_population
+        where year = 2022 group by method, (counted >= 1000)::integer + (counted >= 5000)::integer
+    """
+    assert refined_austria.column(query) == pytest.approx([0.8] * 6, abs=0.08)
+
+
+def test_no_municipality_empties_or_explodes(refined_stand_in):
+    query = f"""
+        select sum(persons) filter (year = 2080) / sum(persons) filter (year = 2020) from {PLACES} group by region_id
+    """
+    growth = refined_stand_in.column(query)
+    assert 0.4 < min(growth) < max(growth) < 3
+
+
+def test_districts_have_a_fertility_and_a_mortality_of_their_own(refined_austria, austria):
+    for column, rows in [
+        ("total_fertility_rate", "fertility_indicators where true"),
+        ("life_expectancy", "life_tables where age = 0 and sex = 'm'"),
+    ]:
+        query = f"""
+            select max({column}) / min({column}) - 1 from {rows}
+            and year = 2019 and region_level = 'districts_districts' and region_id like '9__'
+        """
+        assert refined_austria.value(query) > 0.02 > austria.value(query)
