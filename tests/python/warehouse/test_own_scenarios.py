@@ -49,10 +49,8 @@ def test_the_horizon_carries_a_forecast_on_without_a_kink(real_data, cases, stan
     people = longer.frame(TOTALS).set_index("year").sort_index().iloc[:, 0]
     assert people.index.max() == 2101
     events = longer.frame("pivot intermediate.int_forecast_movement on flow using sum(persons) group by year")
-    for series, most in [
-        (people, 0.0002),
-        *((events.set_index("year").sort_index()[f], 0.01) for f in ("births", "deaths")),
-    ]:
+    events = events.set_index("year").sort_index()
+    for series, most in [(people, 0.0002), (events["births"], 0.01), (events["deaths"], 0.01)]:
         assert series.pct_change().diff().loc[2078:].abs().max() < most
 
 

@@ -1,4 +1,4 @@
-"""The tests of `internal_migrants` read its factors, and only one year of the view. They must still find every fault."""
+"""The tests of `internal_migrants` read its factors, and only one year of the view. Yet they find each fault."""
 
 import shutil
 
