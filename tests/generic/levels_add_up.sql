@@ -8,13 +8,17 @@
 {% test levels_add_up(model, by, regions=none, tolerance=1e-6) %}
     {% set regions = regions or ref('regions') %}
 
-    with children as (
+    with cells as not materialized (
+        select * from {{ model }}
+    ),
+
+    children as (
         select
             *,
             dense_rank() over (order by region_level, parent_id)::integer as family,
             count(*) over (partition by region_level, parent_id) > 1 as has_siblings
         from {{ regions }}
-        where region_level in (select distinct present.region_level from {{ model }} as present)
+        where region_level in (select distinct present.region_level from cells as present)
             and region_level <> 'country'
     ),
 
@@ -34,7 +38,7 @@
             {% endfor %}
             sum(coalesce(sign, 1) * persons) as gap,
             sum(sign * persons * (hash(cells.{{ by | join(", cells.") }}) & 1023)::bigint) / 1024 as weighted_gap
-        from {{ model }} as cells
+        from cells
         left join links using (region_level, region_id)
         group by all
     )
