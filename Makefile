@@ -26,7 +26,7 @@ lint: install
 	$(BIN)/sqlfluff lint --processes 2 models tests/singular
 	$(BIN)/mypy
 
-# AUSTRIA is a database built from the published files. The full-size builds take twenty minutes.
+# AUSTRIA is a database built from the published files. The whole builds, of this checkout and the release, take an hour.
 bench: install
 	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[bench]'
 	$(BIN)/python benchmarks/kernels.py "$(AUSTRIA)"

@@ -1,9 +1,11 @@
-"""The whole build on the synthetic sample, against the floor: python benchmarks/full_build.py FOLDER [SIZE:METHOD]...
+"""Whole builds of the synthetic sample, beside a release: python benchmarks/full_build.py FOLDER [SIZE:METHOD]...
 
+The release writes the files, and both read them. The size `default` is what a new user gets without any files.
 The floor is the time that DuckDB takes just to copy the finished tables into a new file.
 """
 
 import os
+import shutil
 import subprocess
 import sys
 import time
@@ -11,10 +13,11 @@ from pathlib import Path
 
 import duckdb
 
-from python_udfs.project import STORAGE_VERSION
+from python_udfs.project import PROJECT_DIR, STORAGE_VERSION
 
+RELEASE = "7dbe9af"
 GEPOC = [sys.executable, "-m", "gepoc_warehouse"]
-CASES = ["tenth:paper", "full:paper", "full:refined"]
+CASES = ["default:paper", "tenth:paper", "full:paper", "full:refined"]
 
 _FINEST = "region_level = 'municipalities_registrationdistricts'"
 _DISTRICTS = "region_level = 'districts_districts'"
@@ -32,14 +35,20 @@ QUERIES = {
 }
 
 
-def timed_build(raw: Path, database: Path, method: str) -> tuple[float, float]:
-    """Seconds, and the largest process's peak in GB. Every data test must pass."""
-    start = time.perf_counter()
-    command = [*GEPOC, "build", "--raw", str(raw), "--database", str(database), "--var", f"method={method}"]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+def unpack_release(folder: Path) -> Path:
+    code, archive = folder / RELEASE, folder / f"{RELEASE}.tar"
+    subprocess.run(["git", "archive", "--output", archive, RELEASE], cwd=PROJECT_DIR, check=True)
+    shutil.unpack_archive(archive, code)
+    return code
+
+
+def timed(code: Path, folder: Path, *arguments: str | Path) -> tuple[float, float]:
+    """Seconds, and the largest process's peak in GB, of the `gepoc` whose source lies in `code`."""
+    start, environment = time.perf_counter(), os.environ | {"PYTHONPATH": str(code)}
+    with subprocess.Popen([*GEPOC, *arguments], cwd=folder, env=environment, stdout=subprocess.DEVNULL) as process:
         _, status, usage = os.wait4(process.pid, 0)
     if status:
-        raise SystemExit(f"The build of {raw} failed.")
+        raise SystemExit(f"gepoc {arguments[0]} failed in {code}.")
     return time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e9
 
 
@@ -69,16 +78,21 @@ def time_queries(database: Path) -> None:
 
 
 def main(folder: Path, cases: list[str]) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    release = unpack_release(folder)
     for case in cases:
         size, method = case.split(":")
         raw, database = folder / size, folder / f"{size}-{method}.duckdb"
-        if not raw.exists():
-            subprocess.run([*GEPOC, "sample", str(raw), "--size", size], check=True)
-        seconds, peak = timed_build(raw, database, method)
+        if size != "default" and not raw.exists():
+            timed(release, folder, "sample", raw, "--size", size)
+        build = ["build", f"--database={database}", f"--var=method={method}"]
+        build += [f"--raw={raw}"] if size != "default" else []
+        (before, peak_before), (seconds, peak) = (timed(code, folder, *build) for code in (release, PROJECT_DIR))
         copying, rows = floor(database)
         print(
-            f"{case}: {seconds:.0f} s, {seconds / copying:.1f} times the floor of {copying:.0f} s; "
-            f"{peak:.2f} GB at the peak; {rows / 1e6:.0f} million rows in {database.stat().st_size / 1e9:.2f} GB",
+            f"{case}: {seconds:.0f} s, {seconds / before:.2f} of the release's {before:.0f} s, "
+            f"{seconds / copying:.1f} times the floor of {copying:.0f} s; {peak:.2f} GB at the peak against "
+            f"{peak_before:.2f}; {rows / 1e6:.0f} million rows in {database.stat().st_size / 1e9:.2f} GB",
             flush=True,
         )
         if case == "full:paper":
@@ -86,4 +100,4 @@ def main(folder: Path, cases: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]), sys.argv[2:] or CASES)
+    main(Path(sys.argv[1]).absolute(), sys.argv[2:] or CASES)
