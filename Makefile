@@ -20,11 +20,17 @@ test: lint
 check: lint
 	$(BIN)/pytest --numprocesses 2 --dist loadfile -m 'not builds'
 
-lint: install
+lint: .venv/.sql-linted
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/sqlfluff lint --processes 2 models tests/singular
 	$(BIN)/mypy
+
+# sqlfluff takes most of a second for each file, so it reads only the changed ones, unless what all depend on changed.
+SQL := $(shell find models tests/singular -name '*.sql' 2>/dev/null)
+.venv/.sql-linted: $(SQL) $(wildcard macros/*.sql) .sqlfluff .venv/.installed
+	@echo sqlfluff lint
+	@$(BIN)/sqlfluff lint $(if $(filter-out $(SQL),$?),models tests/singular,$?)
+	@touch $@
 
 # AUSTRIA is a database built from the published files. The whole builds, of this checkout and the release, take an hour.
 bench: install

@@ -52,7 +52,8 @@ def _fit_year(rows: Frame, regions: Ints) -> Iterator[dict[str, Any]]:
     joint, joint_miss = Diagnostics("converged", 0, 0), 0.0
     if not rows["has_sex"][0]:
         # Only the margins of both sexes together are counted, so those are met first.
-        factors, _, joint, joint_miss = _fit_or_reconcile(Sides(*map(sum, zip(*by_sex.values(), strict=True))), limit)
+        together = Sides(*(np.sum(sides, axis=0) for sides in zip(*by_sex.values(), strict=True)))
+        factors, _, joint, joint_miss = _fit_or_reconcile(together, limit)
         by_sex = dict(zip(by_sex, split_table(factors, list(by_sex.values())), strict=True))
 
     for sex, targets in by_sex.items():

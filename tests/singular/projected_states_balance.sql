@@ -1,6 +1,7 @@
 -- The official forecast rounds each figure on its own, so only our own projection must close exactly.
 with people as (
-    select year, state_code, sum(persons) as persons from {{ ref('int_population_by_state') }} group by all
+    select year, state_code, sum(persons) as persons from {{ ref('int_population_by_state') }}
+    group by all
 ),
 
 events as (

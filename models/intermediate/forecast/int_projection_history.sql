@@ -4,7 +4,7 @@
 with counted as (
     select year, state_code, sex, age_from, age_to, persons from {{ ref('stg_workbook_population') }}
     union all
-    select year, {{ state_of_municipality('municipality_code') }}, sex, age, age, sum(persons)
+    select year, {{ state_of_municipality('municipality_code') }}, sex, age as age_from, age as age_to, sum(persons)
     from {{ ref('stg_municipal_population') }}
     anti join {{ ref('stg_workbook_population') }} using (year)
     group by all
@@ -13,7 +13,10 @@ with counted as (
 official as (
     select * from {{ ref('stg_forecast_population') }}
     anti join counted using (year)
-    where year >= (select min(runs.first_year) from {{ ref('int_projection_runs') }} as runs where runs.is_continuation)
+    where year >= (
+        select min(runs.first_year) from {{ ref('int_projection_runs') }} as runs
+        where runs.is_continuation
+    )
 ),
 
 classes as materialized (
@@ -32,7 +35,12 @@ people as (
     select year, state_code, sex, age_from as age, persons as population from classes
     where age_from = age_to
     union all
-    select year, state_code, sex, age, {{ proportional_split('class_persons', 'weight', 'year, state_code, sex, age_from') }}
+    select
+        year,
+        state_code,
+        sex,
+        age,
+        {{ proportional_split('class_persons', 'weight', 'year, state_code, sex, age_from') }}
     from ({{ age_class_weights('classes', guide='main_variant') }})
 ),
 
@@ -45,7 +53,12 @@ born as (
 ),
 
 boys as (
-    select sum(persons) filter (sex = 'm') / sum(persons) as male_birth_probability from {{ ref('stg_workbook_births') }}
+    select sum(persons) filter (sex = 'm') / sum(persons) as male_birth_probability
+    from {{ ref('stg_workbook_births') }}
+),
+
+years as (
+    select distinct year from classes
 )
 
 select
@@ -59,7 +72,7 @@ select
     {{ migration_age_curve('age') }} as mobility,
     male_birth_probability,
     list_contains({{ years_of('mortality_skip_years') }}, year) as is_skipped
-from (select distinct year from classes)
+from years
 cross join {{ ref('federal_states') }}
 cross join {{ sexes() }}
 cross join {{ ages() }}

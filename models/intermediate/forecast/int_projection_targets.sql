@@ -11,7 +11,11 @@ with indicators as (
 
 -- Moves that are counted in a year which is otherwise projected stand in the marts, so the balance must use them.
 moves as (
-    select year, {{ state_of_municipality('origin_code') }} as origin, {{ state_of_municipality('destination_code') }} as destination, persons
+    select
+        year,
+        {{ state_of_municipality('origin_code') }} as origin,
+        {{ state_of_municipality('destination_code') }} as destination,
+        persons
     from {{ ref('stg_municipal_flows') }}
     union all
     select year, {{ parent_code('origin_code') }}, {{ parent_code('destination_code') }}, persons
@@ -19,16 +23,27 @@ moves as (
     anti join {{ ref('stg_municipal_flows') }} using (year)
 ),
 
+between_states as (
+    select * from moves
+    where origin <> destination
+),
+
 counted as (
     select year, state_code, flow, persons
-    from (select * from moves where origin <> destination)
+    from between_states
     unpivot (state_code for flow in (origin as 'internal_departures', destination as 'internal_arrivals'))
     union all
-    select year, {{ state_of_municipality('municipality_code') }}, flow, persons from {{ ref('stg_municipal_migration') }}
+    select year, {{ state_of_municipality('municipality_code') }}, flow, persons
+    from {{ ref('stg_municipal_migration') }}
 ),
 
 given as (
-    select purpose, year, region_code, indicator || if(indicator = 'life_expectancy', '_' || age || '_' || sex, '') as target, value
+    select
+        purpose,
+        year,
+        region_code,
+        indicator || if(indicator = 'life_expectancy', '_' || age || '_' || sex, '') as target,
+        value
     from indicators
     inner join {{ ref('int_projection_runs') }} using (purpose)
     where purpose = 'backtest' or year <= first_year
@@ -37,7 +52,11 @@ given as (
     union all
     select 'forecast', year, state_code, flow, persons from {{ ref('stg_forecast_movement') }}
     semi join {{ ref('int_scenario') }} using (scenario)
-    where year >= (select min(runs.first_year) from {{ ref('int_projection_runs') }} as runs where runs.is_continuation)
+    where
+        year >= (
+            select min(runs.first_year) from {{ ref('int_projection_runs') }} as runs
+            where runs.is_continuation
+        )
     union all
     select 'forecast', year, state_code, flow, sum(persons) from counted
     where (select scenario.is_own from {{ ref('int_scenario') }} as scenario)
@@ -57,7 +76,13 @@ names (indicator, target) as (
     ('emigrants', 'emigration')
 )
 
-select purpose, if(is_continuation, greatest(year, first_year), year) as year, region_code, target, value, true as is_given
+select
+    purpose,
+    if(is_continuation, greatest(year, first_year), year) as year,
+    region_code,
+    target,
+    value,
+    true as is_given
 from given
 inner join {{ ref('int_projection_runs') }} using (purpose)
 union all

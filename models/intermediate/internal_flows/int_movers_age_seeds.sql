@@ -45,6 +45,11 @@ counted_ages as (
     where persons > 0
 ),
 
+counted_cells as (
+    select *, if(has_sex, sex, 'all') as fit_sex from cells
+    where is_counted
+),
+
 with_counts as (
     select
         *,
@@ -52,10 +57,7 @@ with_counts as (
         {{ first_usable_weight(
             ['coalesce(counted_share, 0)', 'expected'], 'year, side, region_code, fit_sex'
         ) }} as weight
-    from (
-        select *, if(has_sex, sex, 'all') as fit_sex from cells
-        where is_counted
-    )
+    from counted_cells
     left join counted_ages using (year, side, region_code, fit_sex, age)
 ),
 
@@ -64,13 +66,15 @@ district_totals as (
     group by all
 ),
 
+state_totals as (
+    select year, side, {{ parent_code('region_code') }} as state_code, sum(total) as state_total from totals
+    group by all
+),
+
 group_totals as (
     select year, side, state_code, age, age_from as age_class, share * state_total as state_class_total
     from {{ ref('int_movers_age_groups') }}
-    inner join (
-        select year, side, {{ parent_code('region_code') }} as state_code, sum(total) as state_total from totals
-        group by all
-    ) using (year, side, state_code)
+    inner join state_totals using (year, side, state_code)
     inner join {{ ages() }} on age between age_from and age_to
 )
 

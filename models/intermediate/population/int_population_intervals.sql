@@ -4,7 +4,9 @@
 with totals as (
     select year, region_code, sum(persons)::integer as persons
     from (
-        {% for step in ['int_population_by_region', 'int_population_by_municipality', 'int_population_by_registration_district'] %}
+        {% for step in [
+            'int_population_by_region', 'int_population_by_municipality', 'int_population_by_registration_district'
+        ] %}
             select year, region_code, persons from {{ ref(step) }}
             {{ 'union all' if not loop.last }}
         {% endfor %}
@@ -25,6 +27,14 @@ expected as (
     group by all
 ),
 
+years as (
+    select distinct year, estimate, years_from_count from municipalities
+),
+
+regions as (
+    select distinct region_code from {{ ref('int_regions') }}
+),
+
 cells as (
     select
         year,
@@ -34,8 +44,8 @@ cells as (
         coalesce(totals.persons, 0) as persons,
         coalesce(expected, totals.persons, 0) as expected,
         if(region_code <= {{ vienna() }}, 0, years_from_count) as years_from_count
-    from (select distinct year, estimate, years_from_count from municipalities)
-    cross join (select distinct region_code from {{ ref('int_regions') }})
+    from years
+    cross join regions
     left join totals using (year, region_code)
     left join expected using (year, region_code)
 )

@@ -49,7 +49,8 @@ select 'interregional_flows', year, 'flows_from_' || source from {{ ref('int_flo
         year,
         case
             when source = 'forecast' then 'movers_forecast'
-            when {{ quantity == 'internal_migrants' }} then if(source = 'tables', 'movers_fitted_to_totals', 'movers_fitted')
+            when {{ quantity == 'internal_migrants' }}
+                then if(source = 'tables', 'movers_fitted_to_totals', 'movers_fitted')
             when is_counted and has_sex and source in ('municipalities', 'districts') then 'movers_counted'
             else if(source = 'tables', 'movers_from_totals', 'movers_from_pattern')
         end

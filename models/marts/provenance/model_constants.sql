@@ -2,6 +2,11 @@
 
 {{ config(materialized='table') }}
 
+with years as (
+    select max(year) filter (source <> 'forecast') as census_year, max(year) as last_year
+    from {{ ref('int_population_years') }}
+)
+
 select
     male_birth_probability,
     {{ max_age() }}::smallint as max_age,
@@ -15,7 +20,4 @@ select
 from {{ ref('int_male_birth_probability') }}
 cross join {{ ref('stg_landing') }}
 cross join {{ ref('int_scenario') }}
-cross join (
-    select max(year) filter (source <> 'forecast') as census_year, max(year) as last_year
-    from {{ ref('int_population_years') }}
-)
+cross join years

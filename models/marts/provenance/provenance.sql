@@ -11,7 +11,7 @@ with levels as (
 sources_read as (
     select
         list_append(list(distinct source), 'count marts') as names,
-        exists (select 1 from {{ ref('stg_statcube_ages') }}) as uses_ages,
+        exists(select 1 from {{ ref('stg_statcube_ages') }}) as uses_ages,
         exists (select 1 from {{ ref('stg_statcube_flows') }}) and 'municipal_flows' not in names as lends_flows
     from {{ ref('stg_source_files') }}
 ),
@@ -20,12 +20,18 @@ sources_read as (
 derivations as (
     select
         derivations.*,
-        if(derivation like 'movers%', uses_ages, lends_flows or derivation like 'flows_from_districts%') as uses_statcube,
+        if(derivation like 'movers%', uses_ages, lends_flows or derivation like 'flows_from_districts%')
+            as uses_statcube,
         [
             name for name in string_split(sources, ', ') if name in names and (name <> 'statcube' or uses_statcube)
         ] as sources_used
     from {{ ref('derivations') }} as derivations
     cross join sources_read
+),
+
+forecasts as (
+    select derivation from derivations
+    where basis = 'forecast'
 ),
 
 derived as (
@@ -34,7 +40,7 @@ derived as (
         year,
         derivation,
         case
-            when derivation not in (select derivations.derivation from derivations where derivations.basis = 'forecast') then ''
+            when derivation not in (select forecasts.derivation from forecasts) then ''
             when is_own then 'own_scenario'
             when year > if(quantity = 'population', last_official_year, last_official_events) then 'continuation'
             else 'official'

@@ -2,8 +2,12 @@
 -- the state, to carry on beyond that end. The paper's section 6.1 has no such trend.
 -- Much of a village's past is chance, so the smaller a place, the more it takes its neighbours' trend instead.
 
-with ends as (
-    select purpose, unnest([min(year), max(year)]) as year from {{ ref('int_municipal_shares_known') }}
+with years as (
+    select distinct purpose, year from {{ ref('int_municipal_shares_known') }}
+),
+
+ends as (
+    select purpose, unnest([min(year), max(year)]) as year from years
     group by purpose
 ),
 
@@ -11,7 +15,7 @@ with ends as (
 spans as (
     select purpose, ends.year, arg_min(other.year, (abs(abs(other.year - ends.year) - 10), other.year)) as other_year
     from ends
-    inner join (select distinct purpose, year from {{ ref('int_municipal_shares_known') }}) as other using (purpose)
+    inner join years as other using (purpose)
     where other.year <> ends.year
     group by all
 ),

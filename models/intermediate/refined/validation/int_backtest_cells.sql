@@ -3,13 +3,20 @@
 
 with estimated as (
     select * from {{ ref('int_population_backtest') }}
-    where year in (select counts.year from {{ ref('int_backtest_counts') }} as counts where counts.has_ages)
+    where year in (
+        select counts.year from {{ ref('int_backtest_counts') }} as counts
+        where counts.has_ages
+    )
+),
+
+runs as (
+    select distinct method, year from estimated
 ),
 
 counted as (
     select method, year, region_code, sex, age // 5 * 5 as age_from, sum(persons) as counted
     from {{ ref('int_population_observed_by_municipality') }}
-    inner join (select distinct method, year from estimated) using (year)
+    inner join runs using (year)
     group by all
 )
 
