@@ -146,7 +146,7 @@ macros:
   - name: with_interval
     description: >
       Adds the 80% interval `low` to `high` to `cells` (persons, expected, years_from_count, estimate, area). It lies
-      around `expected`, and is stretched to hold `persons`.
+      around `expected`, and is stretched to hold `persons`. Too few places have under 100 people to calibrate on.
   - name: with_district_levels
     description: >
       The districts' events `at_states_rates` (year, region_code, sex, age, persons), each multiplied by a level of its

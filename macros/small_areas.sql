@@ -36,12 +36,12 @@
 
 {#
     Adds the 80% interval `low` to `high` to `cells` (persons, expected, years_from_count, estimate, area). It lies
-    around `expected`, and is stretched to hold `persons`.
+    around `expected`, and is stretched to hold `persons`. Too few places have under 100 people to calibrate on.
 #}
 {% macro with_interval(cells) %}
     select
         *,
-        sqrt(large_place ** 2 + chance ** 2 / greatest(expected, 10)) * (years_from_count / 5) ** growth as width,
+        sqrt(large_place ** 2 + chance ** 2 / greatest(expected, 100)) * (years_from_count / 5) ** growth as width,
         if(width = 0, persons, least(round(expected * exp(-width)), persons))::integer as low,
         if(width = 0, persons, greatest(round(expected * exp(width)), persons))::integer as high
     from {{ cells }}
