@@ -211,3 +211,33 @@ macros:
   - name: years_of
     description: >
       A var that holds no year, one year or several, as an SQL list.
+  - name: test_complete_grid
+    description: >
+      Fails for each year and region, down to `districts_districts`, that lacks a sex or an age.
+  - name: test_holds
+    description: >
+      Fails for each row in which `condition` is false or null.
+  - name: test_levels_add_up
+    description: >
+      Fails where the regions of a level do not sum to their parent, and for a region that `regions` lacks. `by` are the
+      keys besides year and region. Most municipalities are their own parent at two levels. Comparing those cell by cell
+      would be nine tenths of the work, so an only child is compared by year: its sum, and a sum weighted by a hash of
+      the keys.
+  - name: test_reaches_mart
+    description: >
+      On a staging model: fails for each published count that `mart` does not show as it is. `region_id` is an
+      expression on the model; `by` lists the mart's other keys that the count has. With `age_classes`, a count stands
+      for the ages from `age_from` to `age_to`. `only` is a condition on the model, which unlike dbt's own `where` may
+      refer to other models.
+  - name: test_sums_match
+    description: >
+      Fails for each group `by` in which the model and `to` have different sums. A group that one side lacks counts as
+      0. Only the years of `to` are compared, unless `all_years` is set. The default tolerance allows for the order in
+      which doubles are added, and for nothing else.
+  - name: test_unique_key
+    description: >
+      Fails for a key that occurs twice. Ages, or else years, are compared as bits of one number, which leaves a small
+      part of the groups. The number has a fixed size, so DuckDB can spill it to disk.
+  - name: test_within_range
+    description: >
+      Fails for a value outside the range, and for null, NaN and infinity, which plain comparisons let through.

@@ -33,7 +33,7 @@ def in_an_empty_folder(tmp_path, monkeypatch):
     ],
 )
 def test_an_output_is_replaced_until_the_user_changes_it(sample, monkeypatch, command, file):
-    monkeypatch.setattr(page, "render", lambda marts, other: "report")
+    monkeypatch.setattr(page, "render", lambda *_: "report")
     monkeypatch.setattr(docs, "generate_page", lambda database: sealed(b"site"))
     command = [*command, "--database", str(sample.path)]
     assert (main(command), main(command)) == (0, 0)
@@ -51,7 +51,7 @@ def test_an_edited_table_outlives_its_export(sample):
 
 
 def test_a_report_without_a_seal_is_known_as_ours(sample, monkeypatch):
-    monkeypatch.setattr(page, "render", lambda marts, other: "new")
+    monkeypatch.setattr(page, "render", lambda *_: "new")
     Path("a.html").write_text('<h1>GEPOC parameters for Austria</h1>\n  <p class="note">gepoc-warehouse 0.1.0')
     assert main(["report", "a.html", "--database", str(sample.path)]) == 0
     assert Path("a.html").read_text().startswith("new")

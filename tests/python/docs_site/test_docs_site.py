@@ -122,7 +122,7 @@ def test_the_overviews_links_lead_somewhere(site):
     overview = manifest["docs"]["doc.gepoc.__overview__"]["block_contents"]
     linked = re.findall(r"#!/(?:model|exposure)/([\w.]+)", overview)
     assert set(re.findall(r"g_i=tag:(\w+)", overview)) == {
-        tag for node in manifest["nodes"].values() for tag in node["tags"]
+        tag for name, node in manifest["nodes"].items() if name.startswith("model.") for tag in node["tags"]
     }
     assert len(linked) > 20
     assert set(linked) <= {*manifest["nodes"], *manifest["exposures"]}

@@ -80,7 +80,11 @@ def test_the_descriptor_describes_every_file(small):
 def test_keys_are_those_that_dbt_tests(sample):
     with connect(sample.path) as connection:
         marts = read_marts(connection)
-    for model in yaml.safe_load((ROOT / "models/marts/_marts.yml").read_text())["models"]:
+    models = [
+        model for path in ROOT.glob("models/marts/*/*.yml") for model in yaml.safe_load(path.read_text())["models"]
+    ]
+    assert set(marts) <= {model["name"] for model in models}
+    for model in models:
         tests = [test["unique_key"] for test in model.get("data_tests", []) if "unique_key" in test]
         if tests and (mart := marts.get(model["name"])) and mart.is_parameter:
             assert mart.key == tests[0]["arguments"]["key"]
@@ -146,7 +150,7 @@ def test_formulas_are_defused_in_csv_only_and_numbers_stay_numbers(sample, tmp_p
         sample,
         tmp_path,
         replace_mart("regions", """select * replace (if(region_id = 'AT', '=A1&"ö",', name) as name) from regions"""),
-        replace_mart("source_files", "select * replace ('@' || file as file) from source_files"),
+        "update source_files set file = '@' || file",
         replace_mart("births", "select * replace (-1.5::double as persons) from births"),
     )
     for file_format in ("csv", "parquet"):

@@ -95,7 +95,7 @@ def test_dbt_knows_the_official_variants_names_when_it_parses(path):
 
 
 def test_a_refined_step_has_the_columns_of_the_step_that_it_replaces(manifests):
-    models = models_of(manifests("refined"))
+    models = models_of(manifests("paper")) | models_of(manifests("refined"))
     steps = [name.removesuffix("_refined") for name in models if name.endswith("_refined")]
     assert len(steps) > 10
     assert [step for step in steps if set(models[step]["columns"]) != set(models[f"{step}_refined"]["columns"])] == []

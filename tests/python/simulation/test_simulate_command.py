@@ -81,7 +81,8 @@ def test_every_file_says_that_it_is_synthetic(study):
 
 def test_sc5_runs_to_the_horizon(sample, tmp_path):
     assert simulate(sample, tmp_path, "SC5", "--runs", 1, "--scale", 0.01, "--start", 2095) == 0
-    assert duckdb.read_parquet(str(tmp_path / "census.parquet")).max("year").fetchall() == [(2101,)]
+    # The events of 2101 are the last with parameters, and lead to the next 1 January.
+    assert duckdb.read_parquet(str(tmp_path / "census.parquet")).max("year").fetchall() == [(2102,)]
 
 
 @pytest.mark.parametrize("day", ["2020-01-01", "2020-02-29", "2020-07-01", "2021-02-28", "2021-03-01", "2021-12-31"])

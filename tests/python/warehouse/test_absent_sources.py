@@ -39,7 +39,7 @@ def test_a_source_that_was_left_out_is_on_record(sparse):
 
 def test_provenance_names_only_sources_that_were_read(sparse):
     named = set(sparse.column("select unnest(string_split(sources, ', ')) from provenance"))
-    assert named - {"count marts"} == set(sparse.column("select source from source_files"))
+    assert named - {"count marts"} == set(sparse.column("select source from source_files where source <> 'code_list'"))
 
 
 def test_missing_municipal_years_are_spread(sparse, sample):

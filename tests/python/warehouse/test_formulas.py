@@ -24,7 +24,8 @@ def test_farr_probabilities(sample, mart, events, region):
     last_year = max(year for year, _ in d)
 
     def one_year(y, a):
-        return x[y, a] / ((p[y, a] + p[y + 1, a]) / 2 + (d[y, a] + e[y, a]) / 2)
+        # The forecast's last year has no closing population.
+        return x[y, a] / ((p[y, a] + p[min(y + 1, last_year), a]) / 2 + (d[y, a] + e[y, a]) / 2)
 
     query = f"""
         select year, age, probability from {mart}_probabilities

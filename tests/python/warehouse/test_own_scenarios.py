@@ -41,7 +41,7 @@ def test_a_backtest_reproduces_the_states_of_2022(request, warehouse, by_age):
 
 def test_the_horizon_carries_a_forecast_on_without_a_kink(real_data, cases, stand_in, tmp_path):
     raw = with_published_files(real_data, cases / "forecast-mirror" / "data", tmp_path)
-    longer = build_part(tmp_path, raw, "horizon: 2101", "int_population_by_state")
+    longer = build_part(tmp_path, raw, "horizon: 2101", "int_population_by_state", "int_forecast_movement")
     for table in ("int_population_by_state", "int_forecast_movement"):
         query = f"from intermediate.{table} where year <= 2080 order by all"
         assert longer.rows(query) == stand_in.rows(query)
