@@ -53,6 +53,7 @@ def run(options: Namespace) -> None:
     print(
         f"Wrote {options.file}. Its rows for {last} show what was observed. Change those for {future}, or add years.",
         f"Keep it in the raw folder, and run: gepoc build --var scenario={_NAME}",
+        "For municipalities and districts, add --var method=refined.",
         *notices,
         sep="\n",
     )

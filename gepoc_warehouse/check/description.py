@@ -25,8 +25,9 @@ def describe_folder(survey: Survey) -> str:
         *survey.notices,
     ]
     if not survey.problems:
-        sections += [_section("A build would cover:", _covered(survey.collection)), _variants(survey.collection)]
-        sections.append(_own_scenarios(survey.collection))
+        own = _own_scenarios(survey.collection)
+        title = "Without your own scenarios, a build would cover:" if own else "A build would cover:"
+        sections += [_section(title, _covered(survey.collection)), _variants(survey.collection), own]
     if survey.is_synthetic:
         sections.append(SYNTHETIC_NOTICE)
     return "\n\n".join(filter(None, sections))

@@ -76,7 +76,9 @@ class Profile:
         if not self.provenance:
             raise GepocError(f"The database has no population for {place.region.name}. Run `gepoc build` again.")
         if year is not None and year not in self.provenance:
-            raise UsageError(f"--year {year}: the database has the years {describe_years(self.provenance)}.")
+            advice = " For later years, build with a forecast or `gepoc assumptions`, and a horizon that reaches them."
+            held = f"--year {year}: the database has the years {describe_years(self.provenance)}."
+            raise UsageError(held + (advice if year > max(self.provenance) else ""))
         self.last_past_year = _last_before_forecast(self.provenance)
         counted = [year for year, row in self.provenance.items() if row["total_basis"] == "observed"]
         self.present = max(counted, default=self.last_past_year)

@@ -83,7 +83,10 @@ def _intervals(profile: Profile) -> str:
     has_forecast = profile.last_past_year < max(profile.provenance)
     if profile.intervals:
         left_out = " It leaves out that the state's forecast may be wrong too." if has_forecast else ""
-        return f"The interval should hold the true total in four cases out of five.{left_out} Age groups are less sure."
+        return (
+            f"The interval should hold the true total in four cases out of five.{left_out} Age groups are less sure. "
+            "Years that lie decades from a count are only an illustration, since no backtest reaches that far."
+        )
     return "The forecast has no interval here, but it is uncertain: compare other scenarios." if has_forecast else ""
 
 
@@ -94,5 +97,11 @@ def _method(profile: Profile) -> str:
             'Built with the method "paper", which holds a place\'s share of its state fixed in years that are not '
             "counted, and can be far off for a small place. For municipalities and districts, prefer "
             "`gepoc build --var method=refined`."
+        )
+    counted = [year for year, row in profile.provenance.items() if row["total_basis"] == "observed"]
+    if len(counted) == 1 and profile.place.is_below_state:
+        return (
+            f'Built with the method "{method}". Only {counted[0]} is counted, so nothing tells whether this place grows '
+            "faster or slower than its state. The municipalities' totals since 2002 would, and `gepoc fetch` gets them."
         )
     return f'Built with the method "{method}".'

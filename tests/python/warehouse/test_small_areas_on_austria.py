@@ -4,6 +4,8 @@ import pandas as pd
 import pytest
 from python_calamine import CalamineWorkbook
 
+from gepoc_warehouse.cli import main
+
 PLACES = "population where region_level = 'municipalities_districts'"
 
 
@@ -82,3 +84,9 @@ def test_districts_have_a_fertility_and_a_mortality_of_their_own(refined_austria
             and year = 2019 and region_level = 'districts_districts' and region_id like '9__'
         """
         assert refined_austria.value(query) > 0.02 > austria.value(query)
+
+
+def test_a_place_says_when_its_trend_is_unknown(refined_stand_in, refined_austria, capsys):
+    for warehouse, is_unknown in [(refined_stand_in, True), (refined_austria, False)]:
+        assert main(["place", "Graz", "--database", str(warehouse.path)]) == 0
+        assert ("Only 2020 is counted" in " ".join(capsys.readouterr().out.split())) == is_unknown
