@@ -101,7 +101,7 @@ def _method(profile: Profile) -> str:
     counted = [year for year, row in profile.provenance.items() if row["total_basis"] == "observed"]
     if len(counted) == 1 and profile.place.is_below_state:
         return (
-            f'Built with the method "{method}". Only {counted[0]} is counted, so nothing tells whether this place grows '
+            f'Built with the method "{method}". Only {counted[0]} is counted, so nothing tells if this place grows '
             "faster or slower than its state. The municipalities' totals since 2002 would, and `gepoc fetch` gets them."
         )
     return f'Built with the method "{method}".'
