@@ -27,7 +27,7 @@ def series(profile: Profile) -> Chart:
     axes = new_axes()
     past = [year for year in totals if year <= profile.last_past_year]
     future = [year for year in totals if year >= profile.last_past_year]  # so that the line has no gap
-    counted = [year for year in past if profile.provenance[year]["total_basis"] == "observed"]
+    counted = [year for year in past if year in profile.counted_years]
     axes.plot(counted, [totals[year] for year in counted], "o", color=BLUE, markersize=2.8, label="Counted")
     label = "Estimated" if counted != past else None
     axes.plot(past, [totals[year] for year in past], color=BLUE, linewidth=1.1, label=label)

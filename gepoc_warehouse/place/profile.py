@@ -80,8 +80,8 @@ class Profile:
             held = f"--year {year}: the database has the years {describe_years(self.provenance)}."
             raise UsageError(held + (advice if year > max(self.provenance) else ""))
         self.last_past_year = _last_before_forecast(self.provenance)
-        counted = [year for year, row in self.provenance.items() if row["total_basis"] == "observed"]
-        self.present = max(counted, default=self.last_past_year)
+        self.counted_years = [year for year, row in self.provenance.items() if row["total_basis"] == "observed"]
+        self.present = max(self.counted_years, default=self.last_past_year)
         self.year = year or self.present
 
         self.people: dict[int, list[Row]] = {}

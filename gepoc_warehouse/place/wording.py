@@ -98,7 +98,7 @@ def _method(profile: Profile) -> str:
             "counted, and can be far off for a small place. For municipalities and districts, prefer "
             "`gepoc build --var method=refined`."
         )
-    counted = [year for year, row in profile.provenance.items() if row["total_basis"] == "observed"]
+    counted = profile.counted_years
     if len(counted) == 1 and profile.place.is_below_state:
         return (
             f'Built with the method "{method}". Only {counted[0]} is counted, so nothing tells if this place grows '

@@ -13,6 +13,12 @@ from python_udfs.project import MAX_AGE
 ALPHA = np.array([0.923] + [0.5] * MAX_AGE)
 
 
+def probabilities_from(rates: Floats) -> Floats:
+    """Farr's formula, for deaths over the mean population."""
+    probabilities: Floats = rates / (1 + ALPHA * rates)
+    return probabilities
+
+
 def deaths_from(probabilities: Floats, mean_population: Floats) -> tuple[Floats, Floats]:
     """Farr's formula inverted: deaths, and their derivatives by the probabilities."""
     lived = 1 - ALPHA * probabilities

@@ -7,7 +7,7 @@ from scipy.special import expit
 
 from python_udfs.kernels.arrays import Floats, ratio
 from python_udfs.kernels.bfgs import ForecastFit, least_squares
-from python_udfs.kernels.life_table import ALPHA, deaths_from, life_expectancies
+from python_udfs.kernels.life_table import deaths_from, life_expectancies, probabilities_from
 from python_udfs.project import MAX_AGE
 
 TARGET_AGES = (0, 65)
@@ -72,7 +72,7 @@ class Mortality(NamedTuple):
     def largest_miss(self, parameters: Floats, scale: float) -> float:
         """Of a life expectancy, once the death rates are multiplied by `scale`."""
         rates = scale * deaths_from(self.probabilities(parameters)[0], np.ones(1))[0]
-        expectancies, _ = life_expectancies(np.clip(rates / (1 + ALPHA * rates), 1e-12, _BELOW_CERTAIN), TARGET_AGES)
+        expectancies, _ = life_expectancies(np.clip(probabilities_from(rates), 1e-12, _BELOW_CERTAIN), TARGET_AGES)
         return float(np.nan_to_num(np.abs(expectancies - self.expectancies)).max())
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from python_udfs.kernels.arrays import Floats, ratio
-from python_udfs.kernels.life_table import ALPHA, life_expectancies
+from python_udfs.kernels.life_table import life_expectancies, probabilities_from
 from python_udfs.kernels.mortality import TARGET_AGES, Mortality, fit_mortality
 from python_udfs.project import MAX_AGE
 
@@ -98,7 +98,7 @@ def _mean_age(fertility: Floats) -> Floats:
 
 def _probabilities(rates: Floats) -> Floats:
     capped = np.clip(rates, 1e-12, _HIGHEST_DEATH_RATE)
-    probabilities: Floats = np.minimum(capped / (1 + ALPHA * capped), 0.999)
+    probabilities: Floats = np.minimum(probabilities_from(capped), 0.999)
     return probabilities
 
 
