@@ -15,6 +15,7 @@ from python_udfs.dbt_run import Model, prepare_run
 from python_udfs.project import GATE_VARIABLE
 from python_udfs.readers import RawDataError
 from python_udfs.readers.leaving_out import sources_named
+from python_udfs.workers import WORKERS
 
 
 class Plugin(BasePlugin):
@@ -24,8 +25,8 @@ class Plugin(BasePlugin):
                 pass
 
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
-        # The kernels' matrices are tiny. Threads only wait for each other, five times over on a busy machine.
-        threadpool_limits(1, user_api="blas")
+        threadpool_limits(1, user_api="blas")  # as in the workers, so that results do not depend on who computes them
+        WORKERS.allow()
 
         def prepare(models: str, variables: str) -> str:
             """Takes JSON, and returns what stands in the run's way: nothing, if all is well."""

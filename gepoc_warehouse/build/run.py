@@ -16,7 +16,7 @@ from gepoc_warehouse.dbt_process.runner import run_dbt
 from gepoc_warehouse.errors import GepocError
 from python_udfs.landing import write_tables
 from python_udfs.project import DEFAULT_MEMORY_LIMIT, STORAGE_VERSION
-from python_udfs.raw_folder import open_raw_folder
+from python_udfs.raw_folder import chosen_raw_folder
 from python_udfs.readers import RawDataError, read_raw_folder
 from python_udfs.variables import VariableError, check_against_files, check_values
 
@@ -36,11 +36,12 @@ def build(
     except VariableError as error:
         raise GepocError(str(error)) from None
     target = database.resolve()
-    with _work_dir_beside(target) as work_dir, open_raw_folder(raw_dir) as folder:
+    with _work_dir_beside(target) as work_dir, chosen_raw_folder(raw_dir) as (folder, fill):
         draft = work_dir / "gepoc.duckdb"
 
         def read_files() -> None:
             print(f"Reading {folder if raw_dir or not folder.is_absolute() else 'the synthetic sample'}", flush=True)
+            fill()
             _land(folder, without, draft, variables, memory_limit)
             print("Building and testing", flush=True)
 

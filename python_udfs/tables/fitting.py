@@ -1,7 +1,6 @@
 """Fit long tables to the margins that their rows carry."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -9,7 +8,7 @@ from duckdb import DuckDBPyRelation
 
 from python_udfs.kernels.ipf import Margin, MarginError, fit_margins, reconcile
 from python_udfs.kernels.migrant_rounding import round_by_sex_and_age
-from python_udfs.tables.frames import Frame, describe, schema_of, stream
+from python_udfs.tables.frames import Frame, Key, Part, describe, schema_of, stream_from_workers
 
 DIAGNOSTIC_COLUMNS = {
     "status": pa.string(),
@@ -30,17 +29,16 @@ def fit_to_margins(
     """
     schema = schema_of(cells, [*by, *keys], persons=pa.float64(), **DIAGNOSTIC_COLUMNS)
 
-    def parts() -> Iterator[dict[str, Any]]:
-        for key, rows in Frame.fetch(cells, [*by, *keys]).slices(by):
-            known = [_margin(rows, name, of) for name, of in margins.items() if not np.isnan(rows[name]).all()]
-            try:
-                known, miss = reconcile(known)
-                persons, diagnostics = fit_margins(rows["seed"], known)
-            except MarginError as error:
-                raise MarginError(f"{describe(key)}: {error}") from None
-            yield rows.columns | {"persons": persons, "miss_before_scaling": miss} | diagnostics._asdict()
+    def fit(key: Key, rows: Frame) -> Iterator[Part]:
+        known = [_margin(rows, name, of) for name, of in margins.items() if not np.isnan(rows[name]).all()]
+        try:
+            known, miss = reconcile(known)
+            persons, diagnostics = fit_margins(rows["seed"], known)
+        except MarginError as error:
+            raise MarginError(f"{describe(key)}: {error}") from None
+        yield rows.columns | key | {"persons": persons, "miss_before_scaling": miss} | diagnostics._asdict()
 
-    return stream(schema, parts()).read_all()
+    return stream_from_workers(schema, fit, Frame.fetch(cells, [*by, *keys]).slices(by)).read_all()
 
 
 def _margin(rows: Frame, name: str, keys: Sequence[str]) -> Margin:
@@ -56,10 +54,9 @@ def round_migrants(expected: DuckDBPyRelation) -> pa.Table:
     keys = ["year", "state_code", "sex", "age"]
     schema = schema_of(expected, keys, persons=pa.int32())
 
-    def parts() -> Iterator[dict[str, Any]]:
-        for _, rows in Frame.fetch(expected, keys).slices(["year"]):
-            grid = rows["persons"].reshape(len(np.unique(rows["state_code"])), 2, -1)
-            persons = round_by_sex_and_age(grid, rows["age_class"][: grid.shape[2]])
-            yield rows.columns | {"persons": persons.ravel()}
+    def round_year(_: Key, rows: Frame) -> Iterator[Part]:
+        grid = rows["persons"].reshape(len(np.unique(rows["state_code"])), 2, -1)
+        persons = round_by_sex_and_age(grid, rows["age_class"][: grid.shape[2]])
+        yield rows.columns | {"persons": persons.ravel()}
 
-    return stream(schema, parts()).read_all()
+    return stream_from_workers(schema, round_year, Frame.fetch(expected, keys).slices(["year"])).read_all()

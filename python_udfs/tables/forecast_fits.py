@@ -1,7 +1,6 @@
 """Run a fertility or mortality fit for every state and year."""
 
 from collections.abc import Callable, Iterator
-from typing import Any
 
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
@@ -11,7 +10,7 @@ from python_udfs.kernels.fertility import fit_gaussian
 from python_udfs.kernels.mortality import TARGET_AGES, Mortality, fit_mortality
 from python_udfs.kernels.refined_fertility import fit_tilted
 from python_udfs.tables.fitting import DIAGNOSTIC_COLUMNS
-from python_udfs.tables.frames import Frame, schema_of, stream
+from python_udfs.tables.frames import Frame, Key, Part, schema_of, stream_from_workers
 
 _SLICE = ["purpose", "method", "year", "state_code"]
 _CELL = ["sex", "age"]
@@ -20,12 +19,11 @@ _CELL = ["sex", "age"]
 def fit_each(inputs: DuckDBPyRelation, fit: Callable[[Frame], ForecastFit]) -> pa.Table:
     schema = schema_of(inputs, [*_SLICE, *_CELL], persons=pa.float64(), **DIAGNOSTIC_COLUMNS)
 
-    def parts() -> Iterator[dict[str, Any]]:
-        for _, rows in Frame.fetch(inputs, [*_SLICE, *_CELL]).slices(_SLICE):
-            result = fit(rows)
-            yield rows.columns | result._asdict() | {"persons": result.persons.ravel()}
+    def fit_slice(key: Key, rows: Frame) -> Iterator[Part]:
+        result = fit(rows)
+        yield rows.columns | key | result._asdict() | {"persons": result.persons.ravel()}
 
-    return stream(schema, parts()).read_all()
+    return stream_from_workers(schema, fit_slice, Frame.fetch(inputs, [*_SLICE, *_CELL]).slices(_SLICE)).read_all()
 
 
 def births(rows: Frame) -> ForecastFit:

@@ -1,6 +1,7 @@
 """Long tables to arrays and back, always in key order, so that results never depend on row order."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
@@ -11,9 +12,14 @@ from duckdb import DuckDBPyRelation
 from numpy.typing import NDArray
 
 from python_udfs.kernels.arrays import Floats, Ints
+from python_udfs.workers import WORKERS
 
 Column = NDArray[Any]
 Key = dict[str, Any]
+Part = Mapping[str, Any]
+
+# Slices go to the workers in so many bundles, since thousands of small messages would cost more than the work.
+_BUNDLES = 40
 
 
 class Frame:
@@ -48,6 +54,9 @@ class Frame:
 
     def axis(self, names: Sequence[str]) -> tuple[Ints, "Frame"]:
         """Number the distinct combinations of `names` in ascending order; also return them."""
+        if len(names) == 1:
+            values, codes = np.unique(self[names[0]], return_inverse=True)
+            return codes, Frame({names[0]: values})
         combined = np.zeros(len(self), dtype=np.int64)
         for name in names:
             values, codes = np.unique(self[name], return_inverse=True)
@@ -84,14 +93,29 @@ def schema_of(relation: DuckDBPyRelation, names: Sequence[str], **added: pa.Data
     return pa.schema([*(known.field(name) for name in names), *added.items()])
 
 
-def stream(schema: pa.Schema, parts: Iterable[Mapping[str, Any]]) -> pa.RecordBatchReader:
+def stream(schema: pa.Schema, parts: Iterable[Part]) -> pa.RecordBatchReader:
     """Hand `parts` to DuckDB one at a time. A scalar in a part stands for a constant column."""
+    return pa.RecordBatchReader.from_batches(schema, (_to_batch(schema, part) for part in parts))
 
-    def batch(part: Mapping[str, Any]) -> pa.RecordBatch:
-        length = max((len(value) for value in part.values() if isinstance(value, np.ndarray)), default=1)
-        return pa.record_batch([_to_arrow(part[field.name], field.type, length) for field in schema], schema)
 
-    return pa.RecordBatchReader.from_batches(schema, map(batch, parts))
+def stream_from_workers(
+    schema: pa.Schema, work: Callable[..., Iterable[Part]], tasks: Iterable[tuple[Any, ...]]
+) -> pa.RecordBatchReader:
+    """Like `stream`, with the parts that `work(*task)` gives for each of `tasks`, computed on all cores."""
+    waiting = list(tasks)
+    size = len(waiting) // _BUNDLES + 1
+    bundles = (waiting[start : start + size] for start in range(0, len(waiting), size))
+    tables = WORKERS.map(partial(_work_through, schema, work), bundles)
+    return pa.RecordBatchReader.from_batches(schema, (batch for table in tables for batch in table.to_batches()))
+
+
+def _work_through(schema: pa.Schema, work: Callable[..., Iterable[Part]], tasks: Iterable[tuple[Any, ...]]) -> pa.Table:
+    return stream(schema, (part for task in tasks for part in work(*task))).read_all().combine_chunks()
+
+
+def _to_batch(schema: pa.Schema, part: Part) -> pa.RecordBatch:
+    length = max((len(value) for value in part.values() if isinstance(value, np.ndarray)), default=1)
+    return pa.record_batch([_to_arrow(part[field.name], field.type, length) for field in schema], schema)
 
 
 def _to_arrow(value: Any, kind: pa.DataType, length: int) -> pa.Array:
@@ -99,6 +123,8 @@ def _to_arrow(value: Any, kind: pa.DataType, length: int) -> pa.Array:
         return pa.repeat(pa.scalar(value, kind), length)
     if value.dtype == "U1" and len(value):
         # Arrow decodes NumPy's texts one by one, which for the sex of millions of rows takes longer than the fit.
-        codes = np.ascontiguousarray(value).view(np.uint32)
-        return pa.array([chr(code) for code in range(codes.max() + 1)], kind).take(codes)
+        letters = np.ascontiguousarray(value).view(np.uint32)
+        if letters.min() > 0 and letters.max() < 128:
+            buffers = [np.arange(length + 1, dtype=np.int32), letters.astype(np.uint8)]
+            return pa.StringArray.from_buffers(length, *map(pa.py_buffer, buffers)).cast(kind)
     return pa.array(value, kind)

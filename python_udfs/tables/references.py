@@ -10,7 +10,7 @@ from duckdb import DuckDBPyRelation
 from python_udfs.kernels.refined_fertility import smooth_fertility
 from python_udfs.kernels.refined_mortality import reference_mortality
 from python_udfs.kernels.smoothing import unround
-from python_udfs.tables.frames import Frame, schema_of, stream
+from python_udfs.tables.frames import Frame, Key, Part, schema_of, stream, stream_from_workers
 
 
 def smooth_births(counts: DuckDBPyRelation) -> pa.Table:
@@ -42,9 +42,9 @@ def unround_indicators(indicators: DuckDBPyRelation) -> pa.Table:
     """A series of whole numbers throughout was rounded; any other is left alone."""
     by = ["region_code", "indicator", "sex", "age"]
 
-    def parts() -> Iterator[dict[str, Any]]:
-        for _, rows in Frame.fetch(indicators, [*by, "year"]).slices(by):
-            values = rows["value"]
-            yield rows.columns | {"value": values if (values % 1).any() else unround(values)}
+    def unround_series(_: Key, rows: Frame) -> Iterator[Part]:
+        values = rows["value"]
+        yield rows.columns | {"value": values if (values % 1).any() else unround(values)}
 
-    return stream(schema_of(indicators, indicators.columns), parts()).read_all()
+    series = Frame.fetch(indicators, [*by, "year"]).slices(by)
+    return stream_from_workers(schema_of(indicators, indicators.columns), unround_series, series).read_all()

@@ -1,7 +1,6 @@
 """Carry each state's municipalities through the years that are not counted, as whole people."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -11,7 +10,7 @@ from python_udfs.kernels.rounding import round_table
 from python_udfs.kernels.small_areas import State, estimate_years
 from python_udfs.project import MAX_AGE
 from python_udfs.simulation.parameters import SEXES
-from python_udfs.tables.frames import Frame, dense, stream
+from python_udfs.tables.frames import Frame, Part, dense, stream_from_workers
 from python_udfs.tables.spreading import by_huntington_hill, spread
 
 _SCHEMA = pa.schema(
@@ -30,17 +29,15 @@ def spread_by_cohorts(
     targets = {key["state_code"]: rows for key, rows in Frame.fetch(totals, [*order, "region_code"]).slices(order[:1])}
     people = Frame.fetch(states, [*order, "sex", "age"])
 
-    def parts() -> Iterator[dict[str, Any]]:
-        for key, rows in people.slices(["state_code"]):
-            if key["state_code"] in counts:
-                yield from (
-                    key | part for part in _of_state(rows, counts[key["state_code"]], targets[key["state_code"]])
-                )
-
-    return stream(_SCHEMA, parts())
+    counted_states = (
+        (rows, counts[code], targets[code])
+        for key, rows in people.slices(["state_code"])
+        if (code := key["state_code"]) in counts
+    )
+    return stream_from_workers(_SCHEMA, _of_state, counted_states)
 
 
-def _of_state(people: Frame, counted: Frame, totals: Frame) -> Iterator[dict[str, Any]]:
+def _of_state(people: Frame, counted: Frame, totals: Frame) -> Iterator[Part]:
     places = np.unique(totals["region_code"])
     shape = (len(places), 2, MAX_AGE + 1)
     state = State(
@@ -61,6 +58,7 @@ def _of_state(people: Frame, counted: Frame, totals: Frame) -> Iterator[dict[str
         place, sex, age = np.nonzero(persons)
         yield {
             "year": year,
+            "state_code": people["state_code"][0],
             "region_code": places[place],
             "sex": SEXES[sex],
             "age": age,

@@ -10,7 +10,7 @@ from duckdb import DuckDBPyRelation
 from python_udfs.kernels.arrays import Floats, Ints, ratio
 from python_udfs.kernels.huntington_hill import huntington_hill
 from python_udfs.kernels.rounding import round_table
-from python_udfs.tables.frames import Frame, dense, describe, schema_of, stream
+from python_udfs.tables.frames import Frame, Key, Part, dense, describe, schema_of, stream_from_workers
 
 # From totals (year, column) and weights (cell, column) to persons (year, cell, column).
 Rule = Callable[[Floats, Floats], Ints]
@@ -46,18 +46,17 @@ def spread(
     """
     kept = list(dict.fromkeys(["year", *by, *across]))
     schema = pa.schema([*schema_of(totals, kept), *schema_of(weights, over, persons=pa.int32())])
-    all_totals = Frame.fetch(totals, by)
-    patterns = {tuple(key.values()): pattern for key, pattern in Frame.fetch(weights, [*by, *over, *across]).slices(by)}
+    all_totals, all_weights = Frame.fetch(totals, by), Frame.fetch(weights, [*by, *over, *across])
+    patterns = {tuple(key.values()): pattern for key, pattern in all_weights.slices(by)}
 
-    def parts() -> Iterator[dict[str, Any]]:
-        for key, amounts in all_totals.slices(by):
-            pattern = patterns.get(tuple(key.values()))
-            if pattern is not None and pattern["weight"].any():
-                yield key | _spread_slice(amounts, pattern, across, over, rule, keep_zeros)
-            elif amounts["persons"].any():
-                raise ValueError(f"{describe(key)}: no weights to spread {amounts['persons'].sum()} persons by")
+    def spread_slice(key: Key, amounts: Frame, pattern: Frame | None) -> Iterator[Part]:
+        if pattern is not None and pattern["weight"].any():
+            yield key | _spread_slice(amounts, pattern, across, over, rule, keep_zeros)
+        elif amounts["persons"].any():
+            raise ValueError(f"{describe(key)}: no weights to spread {amounts['persons'].sum()} persons by")
 
-    return stream(schema, parts())
+    slices = ((key, amounts, patterns.get(tuple(key.values()))) for key, amounts in all_totals.slices(by))
+    return stream_from_workers(schema, spread_slice, slices)
 
 
 def _spread_slice(

@@ -49,12 +49,26 @@ models:
       One row per year, municipality, sex and age: emigrants (paper, section 6.4). Years that have only totals are the
       state's emigrants times the municipality's share, computed when they are read.
     columns: [*year, *state_code, *region_code, *sex, *age, *persons]
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_code, sex, age]
 
   - name: int_emigrants_by_region
     description: >
       One row per year, district, state or country, sex and age: emigrants, with the districts summed from their
       municipalities (paper, section 6.4).
     columns: [*year, *region_code, *sex, *age, *persons]
+    data_tests:
+      - sums_match:
+          name: municipal_emigrants_sum_to_their_district
+          arguments:
+            to: >-
+              (select * replace (region_code // 100 as region_code) from {{ ref('int_emigrants_by_municipality') }}
+              semi join {{ ref('int_regions') }} using (region_code))
+            by: [year, region_code, sex, age]
+            all_years: true
+          config: {where: region_code > 9}
 
   - name: int_emigrants_by_state
     description: >
@@ -100,12 +114,25 @@ models:
             to: ref('int_immigrants_to_spread')
             by: [year, state_code, sex, age]
             all_years: true
+      - unique_key:
+          arguments:
+            key: [year, region_code, sex, age]
 
   - name: int_immigrants_by_region
     description: >
       One row per year, district, state or country, sex and age: immigrants, with the districts summed from their
       municipalities (paper, section 6.5).
     columns: [*year, *region_code, *sex, *age, *persons]
+    data_tests:
+      - sums_match:
+          name: municipal_immigrants_sum_to_their_district
+          arguments:
+            to: >-
+              (select * replace (region_code // 100 as region_code) from {{ ref('int_immigrants_by_municipality') }}
+              semi join {{ ref('int_regions') }} using (region_code))
+            by: [year, region_code, sex, age]
+            all_years: true
+          config: {where: region_code > 9}
 
   - name: int_immigrants_by_registration_district
     description: >
@@ -119,6 +146,9 @@ models:
             to: ref('int_immigrants_vienna_totals')
             by: [year, municipality_code, sex, age]
             all_years: true
+      - unique_key:
+          arguments:
+            key: [year, region_code, sex, age]
 
   - name: int_immigrants_by_state
     description: >

@@ -11,8 +11,9 @@ with years_without_municipalities as (
     where not has_municipalities
 ),
 
-population as not materialized (
+population as (
     select year as population_year, * exclude (year) from {{ ref('int_population_by_municipality') }}
+    where year in (select wanted.population_year from years_without_municipalities as wanted)
 ),
 
 residents as (

@@ -102,6 +102,12 @@ models:
             to: ref('stg_municipal_flows')
             by: [year, sex]
             all_years: true
+      - unique_key:
+          arguments:
+            key: [year, origin_code, destination_code, sex]
+      - within_range:
+          arguments:
+            column_name: persons
 
   - name: int_flows_pattern_sources
     description: >

@@ -35,6 +35,13 @@ models:
       One row per pattern, origin and destination municipality, and sex: its share of the moves between the two
       districts in the pattern's counted years (paper, section 6.8.1, step 5).
     columns: [*pattern_id, *origin_district, *destination_district, *origin_code, *destination_code, *sex, *share]
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [pattern_id, origin_code, destination_code, sex]
+      - within_range:
+          arguments:
+            column_name: share
 
   - name: int_internal_migrants_by_district
     description: >
@@ -45,7 +52,7 @@ models:
   - name: int_internal_migrants_by_state
     description: >
       One row per year, origin and destination state, sex and age: moves, summed from the districts (paper, section
-      6.8.4).
+      6.8.4). Matrix products of the factors give these sums without the districts' 200 million rows.
     columns: [*year, *origin_code, *destination_code, *sex, *age, *persons]
 
   - name: int_internal_migrants_fitted

@@ -1,4 +1,12 @@
 anchors:
+  # A view shows each municipality at several levels. Its rows are tested once, in the model that holds them, and a few
+  # years prove that the view publishes them rightly.
+  - &few_years
+    where: year in (1980, 2000, 2020, 2040, 2060, 2080, 2100)
+  - &coarse_levels
+    where: region_level not like 'municipalities%'
+  - &coarse_levels_and_few_years
+    where: region_level not like 'municipalities%' or year in (1980, 2000, 2020, 2040, 2060, 2080, 2100)
   - &year {name: year, data_type: smallint, description: "{{ doc('year') }}"}
   - &region_level {name: region_level, data_type: varchar, description: "{{ doc('region_level') }}"}
   - &region_id {name: region_id, data_type: varchar, description: "{{ doc('region_id') }}"}
@@ -28,9 +36,16 @@ models:
       - unique_key:
           arguments:
             key: [year, region_level, region_id, sex, age]
+          config: *coarse_levels_and_few_years
       - levels_add_up:
           arguments:
             by: [sex, age]
+          config: *few_years
+      - levels_add_up:
+          name: emigrants_of_districts_and_states_add_up_in_every_year
+          arguments:
+            by: [sex, age]
+          config: *coarse_levels
     columns: [*year, *region_level, *region_id, *sex, *age, *persons]
 
   - name: immigrants
@@ -41,9 +56,16 @@ models:
       - unique_key:
           arguments:
             key: [year, region_level, region_id, sex, age]
+          config: *coarse_levels_and_few_years
       - levels_add_up:
           arguments:
             by: [sex, age]
+          config: *few_years
+      - levels_add_up:
+          name: immigrants_of_districts_and_states_add_up_in_every_year
+          arguments:
+            by: [sex, age]
+          config: *coarse_levels
     columns: [*year, *region_level, *region_id, *sex, *age, *whole_persons]
 
   - name: migration_adjustments

@@ -1,4 +1,8 @@
 anchors:
+  # Most municipal flows are a district's flow times a share. These two are tested where they are stored, and a few
+  # years prove that the view publishes their product rightly.
+  - &coarse_levels_and_few_years
+    where: region_level not like 'municipalities%' or year in (1980, 2000, 2020, 2040, 2060, 2080, 2100)
   - &year {name: year, data_type: smallint, description: "{{ doc('year') }}"}
   - &region_level {name: region_level, data_type: varchar, description: "{{ doc('region_level') }}"}
   - &region_id {name: region_id, data_type: varchar, description: "{{ doc('region_id') }}"}
@@ -28,7 +32,17 @@ models:
       - unique_key:
           arguments:
             key: [year, region_level, origin_id, destination_id, sex]
-    columns: [*year, *region_level, *origin_id, *destination_id, *sex, *persons]
+          config: *coarse_levels_and_few_years
+    columns:
+      - *year
+      - *region_level
+      - *origin_id
+      - *destination_id
+      - *sex
+      - <<: *persons
+        data_tests:
+          - within_range:
+              config: *coarse_levels_and_few_years
 
   - name: internal_emigrants
     description: >

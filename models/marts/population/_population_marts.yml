@@ -1,4 +1,10 @@
 anchors:
+  # A view shows each municipality at several levels. Its rows are tested once, in the model that holds them, and a few
+  # years prove that the view publishes them rightly.
+  - &few_years
+    where: year in (1980, 2000, 2020, 2040, 2060, 2080, 2100)
+  - &coarse_levels
+    where: region_level not like 'municipalities%'
   - &year {name: year, data_type: smallint, description: "{{ doc('year') }}"}
   - &region_level {name: region_level, data_type: varchar, description: "{{ doc('region_level') }}"}
   - &region_id {name: region_id, data_type: varchar, description: "{{ doc('region_id') }}"}
@@ -17,22 +23,20 @@ models:
   - name: population
     description: >
       One row per year, region, sex and age: people on 1 January, at all seven levels (paper, section 6.1).
-    # The view shows each municipality at three levels. Its stored rows are tested once, where they are stored, and
-    # a few years prove that the view publishes them rightly.
     data_tests:
       - unique_key:
           arguments:
             key: [year, region_level, region_id, sex, age]
-          config: {where: year % 20 = 0}
+          config: *few_years
       - levels_add_up:
           arguments:
             by: [sex, age]
-          config: {where: year % 20 = 0}
+          config: *few_years
       - levels_add_up:
           name: districts_and_states_add_up_in_every_year
           arguments:
             by: [sex, age]
-          config: {where: "region_level in ('country', 'federalstates', 'districts', 'districts_districts')"}
+          config: *coarse_levels
     columns: [*year, *region_level, *region_id, *sex, *age, *whole_persons]
 
   - name: population_intervals

@@ -1,0 +1,12 @@
+"""One row per year, origin and destination state, sex and age: moves, summed from the districts (paper, section
+6.8.4).
+Matrix products of the factors give these sums without the districts' 200 million rows.
+"""
+
+from typing import Any
+
+from python_udfs.tables.internal_migrants import moves_between_states
+
+
+def model(dbt: Any, session: Any) -> Any:
+    return moves_between_states(dbt.ref("int_internal_migrants_fitted"))

@@ -1,0 +1,63 @@
+"""Processes that fit independent years or regions side by side. Threads would take turns, with dbt's own too."""
+
+import os
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor, Future
+from contextlib import suppress
+from multiprocessing import Pipe
+from multiprocessing.connection import Connection
+from typing import TypeVar
+
+import loky
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+# Each worker holds its own copy of NumPy and SciPy, and of the slice that it works on.
+_MOST_WORKERS = 4
+# The kernels' matrices are tiny. BLAS threads only wait for each other, five times over on a busy machine.
+_ONE_BLAS_THREAD = dict.fromkeys(["OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"], "1")
+
+
+class Workers:
+    """They start with the first task. Until `allow` is called, all work is done in the calling process."""
+
+    def __init__(self) -> None:
+        self._pool: Executor | None = None
+        self._count = 0
+
+    def allow(self) -> None:
+        self._count = min(loky.cpu_count(), _MOST_WORKERS)
+        if self._pool is None and self._count > 1:
+            # Nothing is ever sent. The system closes our end when this process ends, even if it is killed.
+            theirs, self._lifeline = Pipe(duplex=False)
+            self._pool = loky.ProcessPoolExecutor(
+                self._count, initializer=_end_with_parent, initargs=(theirs,), env=_ONE_BLAS_THREAD
+            )
+
+    def map(self, work: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
+        """The results in the order of `tasks`. Only a few are computed ahead, which bounds the memory."""
+        if self._pool is None:
+            yield from map(work, tasks)
+            return
+        pending: deque[Future[Result]] = deque()
+        for task in tasks:
+            pending.append(self._pool.submit(work, task))
+            if len(pending) > self._count + 1:
+                yield pending.popleft().result()
+        while pending:
+            yield pending.popleft().result()
+
+
+def _end_with_parent(lifeline: Connection) -> None:
+    def watch() -> None:
+        with suppress(EOFError, OSError):
+            lifeline.recv()
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+WORKERS = Workers()
