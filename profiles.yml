@@ -7,7 +7,9 @@ gepoc:
       path: >-
         {%- set path = env_var('GEPOC_DATABASE', 'gepoc.duckdb') -%}
         {{ './' if ':' in path and not modules.re.match('/|[A-Za-z]:[/\\\\]', path) else '' }}{{ path }}
-      threads: 3 # DuckDB spreads each query over the cores; Python models side by side only fight for the GIL
+      threads: 3 # so that the cores have queries and fits to work on while dbt prepares the next model
+      capabilities:
+        supports_rename: false # DuckDB replaces a model in one transaction, which is quicker than dbt's renaming
       config_options:
         storage_compatibility_version: v1.2.0 # so that DuckDB 1.x clients open the file
         autoinstall_known_extensions: false

@@ -10,6 +10,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from gepoc_warehouse.errors import GepocError
+from python_udfs.garbage import collect_garbage_rarely
 
 # Each command's package. Its command.py has a docstring for the help, `add_arguments` and `run`.
 COMMANDS = {
@@ -32,6 +33,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if arguments is None:
             # Clean up after a `kill` as after Ctrl-C. A program that calls this keeps its own handlers.
             signal.signal(signal.SIGTERM, signal.default_int_handler)
+            collect_garbage_rarely()
         options.run(options)
     except GepocError as error:
         print(error, file=sys.stderr)

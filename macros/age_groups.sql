@@ -1,10 +1,8 @@
-{# `20-39`, or `80+` from `open_from` on. #}
+{# `20-39`, or `80+` from `open_from` on, which is a multiple of `width`. #}
 {% macro age_group(age, width, open_from) %}
-    if(
-        {{ age }} >= {{ open_from }},
-        {{ open_from }} || '+',
-        ({{ age }} // {{ width }} * {{ width }}) || '-' || ({{ age }} // {{ width }} * {{ width }} + {{ width }} - 1)
-    )
+    [{% for first in range(0, open_from, width) %}'{{ first }}-{{ first + width - 1 }}', {% endfor %}'{{ open_from }}+'][
+        least({{ age }}, {{ open_from }}) // {{ width }} + 1
+    ]
 {% endmacro %}
 
 {# The paper's breakdown: mothers in five-year groups, everyone else in twenty-year groups. #}

@@ -5,23 +5,30 @@
     and each state, in total, by sex and by age group. Flows also give the moves across each state's border.
 #}
 {% macro validation_breakdowns(cells, keys='quantity, year') %}
-    with crossings as (
-        select * from {{ cells }}
+    with classes as (
+        select
+            {{ keys }},
+            state_code,
+            destination_code,
+            sex,
+            {{ reported_age_group('quantity', 'age') }} as ages,
+            sum(persons) as persons
+        from {{ cells }}
+        group by all
+    ),
+
+    crossings as (
+        select * from classes
         where quantity = 'interregional_flows' and state_code <> destination_code
     ),
 
-    quantities as (
-        select * from {{ cells }}
+    grouped as (
+        select * from classes
         union all
         select * replace ('internal_departures' as quantity, 0 as destination_code) from crossings
         union all
         select * replace ('internal_arrivals' as quantity, destination_code as state_code, 0 as destination_code)
         from crossings
-    ),
-
-    grouped as (
-        select *, {{ reported_age_group('quantity', 'age') }} as ages
-        from quantities
     )
 
     select

@@ -1,5 +1,6 @@
 """Where the dbt project lies, and its seeds for the code that runs without dbt."""
 
+from functools import cache
 from pathlib import Path
 
 import pandas as pd
@@ -30,4 +31,9 @@ def is_synthetic_marker(file_name: str) -> bool:
 
 
 def read_seed(name: str) -> pd.DataFrame:
+    return _parsed_seed(name).copy()
+
+
+@cache
+def _parsed_seed(name: str) -> pd.DataFrame:
     return pd.read_csv(PROJECT_DIR / "seeds" / f"{name}.csv", encoding="utf-8")

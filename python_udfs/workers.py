@@ -12,13 +12,17 @@ from typing import TypeVar
 
 import loky
 
+from python_udfs.garbage import collect_garbage_rarely
+
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
 # Each worker holds its own copy of NumPy and SciPy, and of the slice that it works on.
 _MOST_WORKERS = 4
 # The kernels' matrices are tiny. BLAS threads only wait for each other, five times over on a busy machine.
-_ONE_BLAS_THREAD = dict.fromkeys(["OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"], "1")
+_ENVIRONMENT = dict.fromkeys(["OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"], "1")
+# loky would take a large slice for a leak, and replace the worker.
+_ENVIRONMENT["LOKY_MAX_MEMORY_LEAK_SIZE"] = "1e10"
 
 
 class Workers:
@@ -34,7 +38,7 @@ class Workers:
             # Nothing is ever sent. The system closes our end when this process ends, even if it is killed.
             theirs, self._lifeline = Pipe(duplex=False)
             self._pool = loky.ProcessPoolExecutor(
-                self._count, initializer=_end_with_parent, initargs=(theirs,), env=_ONE_BLAS_THREAD
+                self._count, initializer=_prepare_worker, initargs=(theirs,), env=_ENVIRONMENT
             )
 
     def map(self, work: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
@@ -51,13 +55,14 @@ class Workers:
             yield pending.popleft().result()
 
 
-def _end_with_parent(lifeline: Connection) -> None:
-    def watch() -> None:
+def _prepare_worker(lifeline: Connection) -> None:
+    def end_with_parent() -> None:
         with suppress(EOFError, OSError):
             lifeline.recv()
         os._exit(1)
 
-    threading.Thread(target=watch, daemon=True).start()
+    threading.Thread(target=end_with_parent, daemon=True).start()
+    collect_garbage_rarely()
 
 
 WORKERS = Workers()

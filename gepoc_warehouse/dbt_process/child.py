@@ -4,12 +4,13 @@ gepoc holds a file lock, which every system frees when its process ends. Waiting
 hang the import of NumPy on Windows (numpy/numpy#24290).
 """
 
-import gc
 import os
 import sys
 import threading
 
 from filelock import FileLock
+
+from python_udfs.garbage import collect_garbage_rarely
 
 
 def _exit_when_freed(lock: str) -> None:
@@ -19,8 +20,7 @@ def _exit_when_freed(lock: str) -> None:
 
 if __name__ == "__main__":
     threading.Thread(target=_exit_when_freed, args=[sys.argv.pop(1)], daemon=True).start()
-    # dbt makes millions of objects, and Python would search them for cycles after every few hundred.
-    gc.set_threshold(100_000, 20, 20)
+    collect_garbage_rarely()
     from dbt.cli.main import cli
 
     cli()

@@ -1,7 +1,7 @@
 """Whittaker-Henderson smoothing: stay near the data, and keep differences between neighbours small."""
 
 import numpy as np
-from scipy.optimize import lsq_linear
+from scipy.optimize import nnls
 
 from python_udfs.kernels.arrays import Floats
 
@@ -40,5 +40,18 @@ def unround(rounded: Floats) -> Floats:
     # Of equally smooth series, the faint second term picks the one nearest to the published values.
     design = np.vstack([differences(len(rounded), 2), 1e-3 * np.eye(len(rounded))])
     target = np.concatenate([-np.diff(rounded, 2), np.zeros(len(rounded))])
-    series: Floats = rounded + lsq_linear(design, target, bounds=(-0.499, 0.499), method="bvls").x
+    series: Floats = rounded + _least_squares_within(design, target, 0.499)
     return series
+
+
+def _least_squares_within(design: Floats, target: Floats, limit: float) -> Floats:
+    """No unknown may exceed `limit` either way. The dual is a non-negative problem, which SciPy solves compiled."""
+    orthogonal, triangular = np.linalg.qr(design)
+    inverse = np.linalg.inv(triangular)
+    free = inverse @ orthogonal.T @ target
+    sides = np.vstack([inverse, -inverse])
+    dual = np.vstack([sides.T, np.append(-free, free) - limit])
+    last = np.eye(len(dual))[-1]
+    miss = dual @ nnls(dual, last, maxiter=30 * len(sides))[0] - last
+    bounded: Floats = np.clip(free - inverse @ miss[:-1] / miss[-1], -limit, limit)
+    return bounded

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from itertools import takewhile
 
 from python_udfs.project import MAX_AGE
@@ -20,6 +21,7 @@ _YEAR = re.compile(
 _AGE_LABEL = re.compile(r"(\d+)(?: ?[-\N{EN DASH}] ?(\d+))? jahre?( und älter)?( und jünger)?( \(.*\))?")
 
 
+@lru_cache(maxsize=4096, typed=True)  # all workbooks have the same labels
 def normalised(cell: object) -> str:
     """A label in lower case, without footnote marks and stray spaces. The German sharp s becomes ss."""
     return " ".join(re.sub(FOOTNOTE_MARK, "", composed(cell)).casefold().split())
@@ -45,7 +47,7 @@ class Row:
     label: str
     is_heading: bool  # its label stands in column B
 
-    @property
+    @cached_property
     def age_class(self) -> AgeClass | None:
         match = _AGE_LABEL.fullmatch(self.label)
         if not match:
@@ -117,8 +119,8 @@ class Sheet:
         return self.number(row, year, as_count)
 
     def check_sum(self, total: Row, parts: Sequence[Row], year: int, what: str) -> None:
-        expected, *counts = (self.count(row, year) for row in (total, *parts))
-        found = sum(count or 0 for count in counts)
+        expected, *counts = [self.count(row, year) for row in (total, *parts)]
+        found = sum(filter(None, counts))
         if expected is not None and None not in counts and found != expected:
             self.report(total, year, f"the total is {expected:,}, but {what} sum to {found:,}")
 

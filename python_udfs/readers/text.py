@@ -87,12 +87,19 @@ def _first_lines(head: bytes) -> list[str]:
 
 def find_header(document: Document, columns: Collection[str]) -> Header | None:
     """The first line that names all the columns, in any order and letter case."""
-    for number, line in enumerate(head_lines(document), start=1):
-        for delimiter in DELIMITERS:
-            found = [clean(cell).upper() for cell in line.split(delimiter)]
-            if set(columns) <= set(found):
-                return Header(number, delimiter, found)
+    for header in _possible_headers(document.head):
+        if all(column in header.columns for column in columns):
+            return replace(header, columns=list(header.columns))
     return None
+
+
+@lru_cache(maxsize=256)
+def _possible_headers(head: bytes) -> list[Header]:
+    return [
+        Header(number, delimiter, [clean(cell).upper() for cell in line.split(delimiter)])
+        for number, line in enumerate(_first_lines(head), start=1)
+        for delimiter in DELIMITERS
+    ]
 
 
 def body(content: bytes, header: Header) -> bytes:

@@ -94,8 +94,8 @@ def schema_of(relation: DuckDBPyRelation, names: Sequence[str], **added: pa.Data
 
 
 def stream(schema: pa.Schema, parts: Iterable[Part]) -> pa.RecordBatchReader:
-    """Hand `parts` to DuckDB one at a time. A scalar in a part stands for a constant column."""
-    return pa.RecordBatchReader.from_batches(schema, (_to_batch(schema, part) for part in parts))
+    """Hand `parts` to DuckDB one at a time. A column may be a scalar in all of them, which stands for a constant."""
+    return pa.RecordBatchReader.from_batches(schema, (_to_batch(schema, [part]) for part in parts))
 
 
 def stream_from_workers(
@@ -105,26 +105,33 @@ def stream_from_workers(
     waiting = list(tasks)
     size = len(waiting) // _BUNDLES + 1
     bundles = (waiting[start : start + size] for start in range(0, len(waiting), size))
-    tables = WORKERS.map(partial(_work_through, schema, work), bundles)
-    return pa.RecordBatchReader.from_batches(schema, (batch for table in tables for batch in table.to_batches()))
+    return pa.RecordBatchReader.from_batches(schema, WORKERS.map(partial(_work_through, schema, work), bundles))
 
 
-def _work_through(schema: pa.Schema, work: Callable[..., Iterable[Part]], tasks: Iterable[tuple[Any, ...]]) -> pa.Table:
-    return stream(schema, (part for task in tasks for part in work(*task))).read_all().combine_chunks()
+def _work_through(
+    schema: pa.Schema, work: Callable[..., Iterable[Part]], tasks: Iterable[tuple[Any, ...]]
+) -> pa.RecordBatch:
+    return _to_batch(schema, [part for task in tasks for part in work(*task)])
 
 
-def _to_batch(schema: pa.Schema, part: Part) -> pa.RecordBatch:
-    length = max((len(value) for value in part.values() if isinstance(value, np.ndarray)), default=1)
-    return pa.record_batch([_to_arrow(part[field.name], field.type, length) for field in schema], schema)
+def _to_batch(schema: pa.Schema, parts: Sequence[Part]) -> pa.RecordBatch:
+    lengths = [max((len(each) for each in part.values() if isinstance(each, np.ndarray)), default=1) for part in parts]
+    owners = np.repeat(np.arange(len(parts), dtype=np.int32), lengths)
+
+    def column(field: pa.Field) -> pa.Array:
+        values = [part[field.name] for part in parts]
+        if parts and isinstance(values[0], np.ndarray):
+            return _to_arrow(np.concatenate(values), field.type)
+        return pa.array(values, field.type).take(owners)
+
+    return pa.record_batch([column(field) for field in schema], schema)
 
 
-def _to_arrow(value: Any, kind: pa.DataType, length: int) -> pa.Array:
-    if not isinstance(value, np.ndarray):
-        return pa.repeat(pa.scalar(value, kind), length)
+def _to_arrow(value: Column, kind: pa.DataType) -> pa.Array:
     if value.dtype == "U1" and len(value):
         # Arrow decodes NumPy's texts one by one, which for the sex of millions of rows takes longer than the fit.
         letters = np.ascontiguousarray(value).view(np.uint32)
         if letters.min() > 0 and letters.max() < 128:
-            buffers = [np.arange(length + 1, dtype=np.int32), letters.astype(np.uint8)]
-            return pa.StringArray.from_buffers(length, *map(pa.py_buffer, buffers)).cast(kind)
+            buffers = [np.arange(len(value) + 1, dtype=np.int32), letters.astype(np.uint8)]
+            return pa.StringArray.from_buffers(len(value), *map(pa.py_buffer, buffers)).cast(kind)
     return pa.array(value, kind)

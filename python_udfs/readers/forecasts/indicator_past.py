@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from python_udfs.readers.collection import Collection
@@ -10,6 +11,7 @@ from python_udfs.readers.forecasts.years import LAST_SURELY_OBSERVED_YEAR
 from python_udfs.readers.labels import AUSTRIA
 
 KEY = ["year", "region_code"]
+Official = dict[tuple[int, int], float]
 FEWEST_YEARS = 5
 FEWEST_CELLS = 10
 MOST_MISSES = 0.1  # as a share of the cells
@@ -37,7 +39,7 @@ class Agreement(NamedTuple):
         return self.gap > (OTHER_THAN_PROJECTED if self.may_be_projected else OTHER_INDICATOR)
 
 
-def official_values(collection: Collection) -> dict[Indicator, pd.Series]:
+def official_values(collection: Collection) -> dict[Indicator, Official]:
     """By year and region. Without Austria's workbook, the mean over the states' residents stands in for it."""
     rows = collection.table("workbook_indicators").rename(columns={"state_code": "region_code"})
     residents = collection.table("workbook_population").groupby(["year", "state_code"])["persons"].sum()
@@ -51,21 +53,27 @@ def official_values(collection: Collection) -> dict[Indicator, pd.Series]:
             weights = residents.rename_axis(KEY).reindex(values.index)
             mean = (values * weights).groupby("year").sum() / weights.groupby("year").sum()
             values = pd.concat([values, pd.concat({AUSTRIA: mean}, names=["region_code"]).swaplevel()])
-        official[indicator] = values
+        official[indicator] = values.to_dict()
     return official
 
 
-def agreement(series: pd.DataFrame, official: pd.Series) -> Agreement:
+def agreement(series: pd.DataFrame, official: Official, as_region: int | None = None) -> Agreement:
     """Over the years that were surely observed, or else the earliest. Without any, the shares are not a number."""
-    series = series[series["value"] != 0]
-    both = series.join(official.rename("official"), on=KEY, how="inner").drop_duplicates([*KEY, "value"])
-    first_year = both["year"].min()
-    both = both[both["year"] <= max(LAST_SURELY_OBSERVED_YEAR, first_year + FEWEST_YEARS - 1)]
-    gaps = (both["value"] - both["official"]).abs()
-    rounding = 0.5 if (both["value"] % 1 > 0).mean() < MOST_MISSES else 0.05
+    # Without pandas, since a file's series are compared a few hundred times.
+    years, regions, values = (series[column].to_numpy() for column in (*KEY, "value"))
+    regions = regions if as_region is None else np.full(len(years), as_region)
+    cells = zip(years.tolist(), regions.tolist(), values.tolist(), strict=True)
+    shared = {(year, region, value) for year, region, value in cells if value != 0 and (year, region) in official}
+    both = [(year, value, official[year, region]) for year, region, value in shared]
+    if not both:
+        return Agreement(cells=0, misses=np.nan, gap=np.nan, may_be_projected=False)
+    years, values, expected = np.transpose(both)
+    is_early = years <= max(LAST_SURELY_OBSERVED_YEAR, years.min() + FEWEST_YEARS - 1)
+    gaps = pd.Series(np.abs(values - expected)[is_early])
+    rounding = 0.5 if (values[is_early] % 1 > 0).mean() < MOST_MISSES else 0.05
     return Agreement(
-        cells=len(both),
+        cells=len(gaps),
         misses=(gaps > rounding + REVISION).mean(),
         gap=gaps.median(),
-        may_be_projected=both["year"].median() > LAST_SURELY_OBSERVED_YEAR,
+        may_be_projected=bool(np.median(years[is_early]) > LAST_SURELY_OBSERVED_YEAR),
     )

@@ -1,5 +1,7 @@
 """Which series of a file is which indicator: by its label and by its past."""
 
+from functools import cache
+
 import pandas as pd
 
 from python_udfs.readers.collection import Collection
@@ -93,12 +95,12 @@ class SeriesFinder:
                 raise self._refusal(f"the {indicator} is above that of women, so the labels are mixed up")
 
     def _require_own_regions(self, found: dict[Indicator, pd.DataFrame]) -> None:
+        @cache
+        def series_of(region: int) -> dict[Indicator, pd.DataFrame]:
+            return {key: rows[rows["region_code"] == region] for key, rows in found.items() if key != TOTAL_FERTILITY}
+
         def has_past_of(region: int, other: int) -> bool:
-            return all(
-                agreement(rows[rows["region_code"] == region].assign(region_code=other), self._official[key]).is_proof
-                for key, rows in found.items()
-                if key != TOTAL_FERTILITY
-            )
+            return all(agreement(rows, self._official[key], other).is_proof for key, rows in series_of(region).items())
 
         regions = sorted({region for rows in found.values() for region in rows["region_code"].unique()})
         for region in (region for region in regions if not has_past_of(region, region)):
