@@ -228,7 +228,8 @@ macros:
       On a staging model: fails for each published count that `mart` does not show as it is. `region_id` is an
       expression on the model; `by` lists the mart's other keys that the count has. With `age_classes`, a count stands
       for the ages from `age_from` to `age_to`. `only` is a condition on the model, which unlike dbt's own `where` may
-      refer to other models.
+      refer to other models. `by_checksum` is for millions of counts that are each one row of the mart: it compares a
+      region's year as a whole, by the sum of its cells' hashes.
   - name: test_sums_match
     description: >
       Fails for each group `by` in which the model and `to` have different sums. A group that one side lacks counts as

@@ -9,7 +9,7 @@ models:
             region_level: municipalities_districts
             region_id: municipality_code::varchar
             by: [sex, age]
-            cell_by_cell: true
+            by_checksum: true
             only: >-
               municipality_code not in (select unnest([old_code, new_code]) from {{ ref('boundary_changes') }})
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.sparse import csr_array
 
 from python_udfs.kernels.arrays import Floats, Ints, non_negative, ratio
 from python_udfs.kernels.convergence import Diagnostics, iterate
@@ -27,8 +28,10 @@ class Margin(NamedTuple):
     targets: Floats
     labels: Sequence[object] | None = None
 
-    def sums(self, cells: Floats) -> Floats:
-        return np.bincount(self.groups, cells, len(self.targets)).astype(np.float64, copy=False)
+    def as_matrix(self) -> csr_array:
+        """Times the cells, it gives their sums, several times as fast as `np.bincount`."""
+        count = len(self.groups)
+        return csr_array((np.ones(count), (self.groups, np.arange(count))), shape=(len(self.targets), count))
 
 
 def fit_margins(
@@ -39,12 +42,14 @@ def fit_margins(
     _check_totals(margins)
     for margin in margins:
         cells[margin.targets[margin.groups] == 0] = 0
-    _check_support(cells, margins)
+    summing = [(margin, margin.as_matrix()) for margin in margins]
+    for margin, matrix in summing:
+        _check_support(margin, matrix @ cells)
 
     def sweep() -> float:
-        for margin in margins:
-            np.multiply(cells, ratio(margin.targets, margin.sums(cells))[margin.groups], out=cells)
-        return max(float(np.abs(each.sums(cells) - each.targets).max(initial=0)) for each in margins)
+        for margin, matrix in summing:
+            np.multiply(cells, ratio(margin.targets, matrix @ cells).take(margin.groups), out=cells)
+        return max(float(np.abs(matrix @ cells - margin.targets).max(initial=0)) for margin, matrix in summing)
 
     return cells, iterate(sweep, tolerance, max_iterations)
 
@@ -69,10 +74,7 @@ def _check_totals(margins: Sequence[Margin], tolerance: float = SAME_TOTAL) -> l
     return totals
 
 
-def _check_support(cells: Floats, margins: Sequence[Margin]) -> None:
-    for margin in margins:
-        for group in np.flatnonzero((margin.targets > 0) & (margin.sums(cells) == 0))[:1].tolist():
-            label = group if margin.labels is None else margin.labels[group]
-            raise MarginError(
-                f"{margin.name} asks for {margin.targets[group]:.12g} at {label}, where the seed sums to 0"
-            )
+def _check_support(margin: Margin, sums: Floats) -> None:
+    for group in np.flatnonzero((margin.targets > 0) & (sums == 0))[:1].tolist():
+        label = group if margin.labels is None else margin.labels[group]
+        raise MarginError(f"{margin.name} asks for {margin.targets[group]:.12g} at {label}, where the seed sums to 0")

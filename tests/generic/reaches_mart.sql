@@ -2,24 +2,30 @@
     On a staging model: fails for each published count that `mart` does not show as it is.
     `region_id` is an expression on the model; `by` lists the mart's other keys that the count has.
     With `age_classes`, a count stands for the ages from `age_from` to `age_to`. `only` is a condition on the model,
-    which unlike dbt's own `where` may refer to other models. With `cell_by_cell`, each count is one row of the mart, and
-    those that stand there as they are need no summing.
+    which unlike dbt's own `where` may refer to other models. `by_checksum` is for millions of counts that are each one
+    row of the mart: it compares a region's year as a whole, by the sum of its cells' hashes.
 #}
-{% test reaches_mart(model, mart, region_level, region_id, by, age_classes=false, tolerance=0, only='true', cell_by_cell=false) %}
-    {% set keys = (['year', 'region_id'] + by) | join(', ') %}
+{% test reaches_mart(model, mart, region_level, region_id, by, age_classes=false, tolerance=0, only='true', by_checksum=false) %}
+    {% set keys = (['year', 'region_id'] + ([] if by_checksum else by)) | join(', ') %}
+    {% set checksum = 'sum(hash(' ~ by | join(', ') ~ ', persons::double)) filter (persons <> 0)' %}
 
-    with published as (
-        select * from (select *, {{ region_id }} as region_id from {{ model }} where {{ only }})
-        {% if cell_by_cell %}
-            anti join (
-                select hash({{ keys }}, persons) as cell from {{ mart }}
-                where region_level = '{{ region_level }}' and year in (select distinct counts.year from {{ model }} as counts)
-            ) on cell = hash({{ keys }}, persons)
+    with counts as (
+        select *, {{ region_id }} as region_id from {{ model }} where {{ only }}
+    ),
+
+    published as (
+        {% if by_checksum %}
+            select {{ keys }}, coalesce({{ checksum }}, 0) as persons from counts group by all
+        {% else %}
+            select * from counts
         {% endif %}
     ),
 
     shown as (
-        select {{ keys }}, {{ 'classes.age_from, classes.age_to,' if age_classes }} sum(persons) as found
+        select
+            {{ keys }},
+            {{ 'classes.age_from, classes.age_to,' if age_classes }}
+            {{ checksum if by_checksum else 'sum(persons)' }} as found
         from (
             select * from {{ mart }}
             where region_level = '{{ region_level }}' and year in (select distinct published.year from published)

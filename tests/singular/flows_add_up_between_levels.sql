@@ -1,7 +1,15 @@
 -- Departures of each region, against those of its parent. Municipal flows may cover fewer years than the districts'.
+-- Two levels show the same municipal flows, so a few years are read through the mart, and all where they are held.
 with departures as (
     select year, region_level, origin_id as region_id, sex, sum(persons) as persons
     from {{ ref('interregional_flows') }}
+    where region_level not like 'municipalities%' or year in (1980, 2000, 2020, 2040, 2060, 2080, 2100)
+    group by all
+),
+
+held as (
+    select year, {{ parent_code('origin_code') }} as region_code, sex, sum(persons) as of_children
+    from {{ ref('int_flows_by_municipality') }}
     group by all
 ),
 
@@ -10,6 +18,10 @@ families as (
     from departures
     inner join {{ ref('regions') }} as regions using (region_level, region_id)
     group by year, regions.region_level, regions.parent_level, regions.parent_id, sex
+    union all
+    select year, 'districts_districts' as region_level, region_id, sex, of_children
+    from held
+    left join {{ ids_at('districts_districts', ref('int_regions')) }} using (region_code)
 )
 
 select *

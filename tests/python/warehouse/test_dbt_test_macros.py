@@ -102,3 +102,24 @@ def test_unique_keys_without_an_age(region, years_apart):
     options = {"model": model, "key": ["year", "sex", region]}
     assert failing_rows("unique_key", **options) == []
     assert failing_rows("unique_key", f"insert into mart from mart where {CELL}", **options)
+
+
+BY_CHECKSUM = {
+    "model": "(select * exclude (region_id), region_id as place from reference where region_level = 'federalstates')",
+    "region_id": "place",
+    "by": ["sex", "age"],
+    "age_classes": False,
+    "by_checksum": True,
+}
+SWAPPED = "update mart set persons = 1 + 2 * age where region_id = 'AT-1'"
+NOBODY = f"update reference set persons = 0 where {CELL}"
+
+
+@pytest.mark.parametrize("fault", [MORE, LOST, NAN, NULL, SWAPPED, NOBODY, "delete from mart"])
+def test_checksums_find_one_wrong_cell(fault):
+    assert failing_rows("reaches_mart", fault, **BY_CHECKSUM)
+
+
+@pytest.mark.parametrize("harmless", [None, f"{NOBODY}; {LOST}", "alter table reference alter persons type integer"])
+def test_checksums_do_not_depend_on_how_counts_are_stored(harmless):
+    assert failing_rows("reaches_mart", harmless, **BY_CHECKSUM) == []
