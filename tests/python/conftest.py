@@ -12,8 +12,11 @@ from fetch.mirror import Mirror, serve_published
 from filelock import FileLock
 from hypothesis import settings
 
+from python_udfs.garbage import collect_garbage_rarely
+from python_udfs.readers import read_raw_folder
 from python_udfs.sample import write_sample
 
+collect_garbage_rarely()
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
@@ -82,8 +85,14 @@ def sample_raw(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def shared_build(shared_folder):
+def sample_read(sample_raw):
+    return read_raw_folder(sample_raw)
+
+
+@pytest.fixture(scope="session")
+def shared_build(shared_folder, pytestconfig):
     """Builds once for all parallel workers."""
+    assert pytestconfig.option.markexpr != "not builds", "this test needs a warehouse, so mark it with `builds`"
 
     def build_once(name, *arguments):
         folder, log = shared_folder / f"{name}_build", shared_folder / f"{name}_build.log"

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from scipy import sparse
+from scipy.optimize import lsq_linear
 
 from python_udfs.kernels.cohorts import Cohorts, Totals, fit_to_cohorts
 from python_udfs.kernels.entropy import fit_linear_targets
@@ -41,6 +42,15 @@ def test_a_small_states_empty_ages_are_mortal_and_the_trend_is_found():
     assert year == 2017
     assert smoothed[0, 1:] == pytest.approx(rates[17, 0, 1:], rel=0.35)
     assert trend[40:] == pytest.approx(-0.02, abs=0.005)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_unrounding_equals_a_general_bounded_solver(seed):
+    rounded = np.round(80 + np.random.default_rng(seed).normal(0.1, 0.2, 60).cumsum())
+    bends = np.diff(np.eye(60), 2, axis=0)
+    design, target = np.vstack([bends, 1e-3 * np.eye(60)]), np.append(-bends @ rounded, np.zeros(60))
+    expected = rounded + lsq_linear(design, target, bounds=(-0.499, 0.499), method="bvls", tol=1e-14).x
+    assert unround(rounded) == pytest.approx(expected, abs=1e-6)
 
 
 def test_unrounding_stays_in_the_intervals_and_recovers_a_smooth_path():

@@ -230,6 +230,7 @@ INK_SHARES = """[...document.images].map(image => {
 })"""
 
 
+@pytest.mark.builds
 @pytest.mark.parametrize("page", ["sample_page", "austria_page", "awkward_page"])
 def test_a_browser_draws_everything_offline(tab, page, request):
     page = request.getfixturevalue(page)

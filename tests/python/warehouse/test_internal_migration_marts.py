@@ -1,5 +1,6 @@
 """The synthetic sample's internal migration. The three margins are dbt tests, which every build runs."""
 
+import pandas as pd
 import pytest
 from builds import span
 
@@ -43,6 +44,16 @@ def test_forecast_departures_are_met_and_arrivals_reconciled(sample):
         ("internal_arrivals", pytest.approx(recorded, rel=0.01)),
         ("internal_departures", pytest.approx(0, abs=1e-9)),
     ]
+
+
+def test_migrants_between_states_are_the_sums_of_their_districts(sample):
+    query = """
+        select year, origin_id[{0}] as origin, destination_id[{0}] as destination, sex, age, sum(persons) as persons
+        from internal_migrants where region_level = ? and year in (1996, 2020, 2100) group by all order by all
+    """
+    states, districts = sample.frame(query.format(4), "federalstates"), sample.frame(query.format(1), "districts")
+    assert len(states) > 10_000
+    pd.testing.assert_frame_equal(states, districts, rtol=1e-9)
 
 
 def test_moves_within_a_state_grow_with_its_departures(sample):

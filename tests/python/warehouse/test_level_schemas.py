@@ -8,6 +8,8 @@ from builds import ROOT, run, succeeded
 
 from gepoc_warehouse.build.replacing import put_in_place
 
+pytestmark = pytest.mark.builds
+
 MARTS = {
     "regions": "from (values ('districts', '601', 'Graz (Stadt)'), ('municipalities', '60101', 'Graz'))"
     " as regions (region_level, region_id, name)",

@@ -10,20 +10,14 @@ from builds import Warehouse, dbt, succeeded
 from gepoc_warehouse.build.variables import default_variables
 from python_udfs import dbt_run
 from python_udfs.dbt_run import Model, RunError, prepare_run
-from python_udfs.readers import read_raw_folder
 from python_udfs.variables import VariableError
 
 GRAPH = {"chosen": ([], "{{ var('scenario') }}"), "derived": (["chosen"], ""), "other": ([], "")}
 
 
-@pytest.fixture(scope="module")
-def files(sample_raw):
-    return read_raw_folder(sample_raw)
-
-
 @pytest.fixture
-def connection(files, monkeypatch):
-    monkeypatch.setattr(dbt_run, "unlanded_files", lambda *_: files)
+def connection(sample_read, monkeypatch):
+    monkeypatch.setattr(dbt_run, "unlanded_files", lambda *_: sample_read)
     with duckdb.connect() as connection:
         yield connection
 

@@ -11,8 +11,9 @@ pytestmark = pytest.mark.builds
 
 @pytest.fixture(scope="module")
 def plain(tmp_path_factory):
+    """One model at a time and without workers, as on a single core."""
     database = tmp_path_factory.mktemp("plain") / "plain.duckdb"
-    return Warehouse(database, succeeded(dbt("build", database=database)))
+    return Warehouse(database, succeeded(dbt("build", "--threads", "1", database=database, LOKY_MAX_CPU_COUNT="1")))
 
 
 def test_says_that_the_sample_is_synthetic(plain):
@@ -24,6 +25,20 @@ def test_says_that_the_sample_is_synthetic(plain):
 def test_two_builds_give_identical_integer_marts(plain, sample, mart):
     query = f"select count(*), sum(hash(cells)) from {mart} as cells"
     assert plain.rows(query) == sample.rows(query)
+
+
+@pytest.mark.parametrize(
+    ("mart", "value"),
+    [
+        ("birth_probabilities", "probability"),
+        ("death_probabilities", "probability"),
+        ("internal_immigrants", "persons"),
+        ("validation_series", "simulated"),
+    ],
+)
+def test_fits_do_not_depend_on_the_number_of_cores(plain, sample, mart, value):
+    query = f"select sum({value} * (hash(*columns(name -> name in ('year', 'region_id', 'sex', 'age'))) % 997)) from {mart}"
+    assert plain.value(query) == pytest.approx(sample.value(query), rel=1e-9)
 
 
 def test_every_mart_column_is_described(plain):
