@@ -28,7 +28,7 @@ class Collection:
         """Add the slices that are new. Those that another file gave must agree with it."""
         table, origins = DATA_TABLES[name], self._origins[name]
         repeated = defaultdict(list)
-        for values in frame[table.slice_by].drop_duplicates().itertuples(index=False, name=None):
+        for values in dict.fromkeys(zip(*(frame[column].tolist() for column in table.slice_by), strict=True)):
             if (origin := origins.setdefault(values, file)) != file:
                 repeated[origin].append(values)
         problems = []

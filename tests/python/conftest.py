@@ -11,9 +11,11 @@ from builds import ROOT, Warehouse, build_warehouse, gepoc
 from fetch.mirror import Mirror, serve_published
 from filelock import FileLock
 from hypothesis import settings
+from remembering import remembering
 
 from python_udfs.garbage import collect_garbage_rarely
-from python_udfs.readers import read_raw_folder
+from python_udfs.readers import folder as folder_reader
+from python_udfs.readers import read_raw_folder, registry
 from python_udfs.sample import write_sample
 
 collect_garbage_rarely()
@@ -54,6 +56,18 @@ def share_out_builds(request, shared_folder):
         with suppress(Exception, pytest.skip.Exception, pytest.fail.Exception):
             (shared_folder / f"{name}.begun").touch(exist_ok=False)
             request.getfixturevalue(name)
+
+
+REMEMBERING = tuple(remembering(source) if source.reads_workbooks else source for source in registry.SOURCES)
+
+
+@pytest.fixture(autouse=True)
+def remember_workbooks(request):
+    """Not in a test that patches anything, since a limit or a missing library may change what is read."""
+    with pytest.MonkeyPatch.context() as patch:
+        if "monkeypatch" not in request.fixturenames and folder_reader.SOURCES is registry.SOURCES:
+            patch.setattr(folder_reader, "SOURCES", REMEMBERING)
+        yield
 
 
 def require_files(folder):

@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from functools import cache
 from itertools import product
 from math import prod
 from pathlib import Path
@@ -37,11 +38,7 @@ def open_raster(document: Document) -> Iterator[Any]:
 
 
 def populated_cells(file: str, raster: Any) -> pd.DataFrame:
-    from pyproj import Transformer
-
-    to_degrees, to_metres = (
-        Transformer.from_crs(raster.crs.to_wkt(), target, always_xy=True) for target in (LONGITUDE_LATITUDE, EQUAL_AREA)
-    )
+    to_degrees, to_metres = (_transformer(raster.crs.to_wkt(), target) for target in (LONGITUDE_LATITUDE, EQUAL_AREA))
     found = [np.empty((0, len(COLUMNS)))]
     for rows, columns in _windows(file, raster, to_degrees.transform_bounds(*AUSTRIA_BOX, direction="INVERSE")):
         values = raster.read(1, window=(rows, columns), masked=True).astype(float).filled(0)
@@ -52,6 +49,13 @@ def populated_cells(file: str, raster: Any) -> pd.DataFrame:
         longitude, latitude = to_degrees.transform(x, y)
         found.append(cells[(longitude >= WEST) & (longitude <= EAST) & (latitude >= SOUTH) & (latitude <= NORTH)])
     return pd.DataFrame(np.concatenate(found), columns=COLUMNS)
+
+
+@cache  # PROJ searches its database for a third of a second
+def _transformer(source: str, target: str) -> Any:
+    from pyproj import Transformer
+
+    return Transformer.from_crs(source, target, always_xy=True)
 
 
 def _apply(affine: Any, x: Any, y: Any) -> tuple[Any, Any]:

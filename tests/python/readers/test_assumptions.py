@@ -49,8 +49,9 @@ def test_reads_a_spreadsheet(folder):
 )
 def test_a_fault_is_named_with_its_line(folder, line, cause):
     (folder.path / "mine.csv").write_text(f"{PLAIN}{line}\n", encoding="utf-8")
-    assert folder.refusal().startswith("mine.csv, line 4: ")
-    assert cause in folder.refusal()
+    refusal = folder.refusal()
+    assert refusal.startswith("mine.csv, line 4: ")
+    assert cause in refusal
 
 
 def test_three_flows_contradict_each_other(folder):

@@ -8,14 +8,14 @@ import gzip
 import os
 import re
 import shutil
-from dataclasses import replace
 from random import Random
 
 import pyarrow.compute as pc
 import pytest
 from packing import unzipped
+from remembering import remembering
 
-from python_udfs.readers import RawDataError, read_raw_folder
+from python_udfs.readers import RawDataError, read_raw_folder, registry
 from python_udfs.readers import folder as folder_reader
 from python_udfs.readers.tables import DATA_TABLES
 
@@ -78,19 +78,6 @@ FILES = {
 }
 
 
-def remembering(function):
-    """Only the damaged file is parsed anew; the checks across files always run."""
-    results = {}
-
-    def remembered(document, *arguments):
-        key = (document.name, document.file.sha256)
-        if key not in results:
-            results[key] = function(document, *arguments)
-        return results[key]
-
-    return remembered
-
-
 @pytest.fixture(scope="module")
 def raw(short_sample, sample_raw, tmp_path_factory):
     """One or two years of every source."""
@@ -111,10 +98,10 @@ def raw(short_sample, sample_raw, tmp_path_factory):
     newest.with_suffix(".csv.gz").write_bytes(gzip.compress(newest.read_bytes(), mtime=0))
     newest.unlink()
 
-    code_lists, *others = folder_reader.SOURCES  # reading a code list has effects, so it is not remembered
-    others = [replace(s, recognises=remembering(s.recognises), read=remembering(s.read)) for s in others]
+    # Only the damaged file is parsed anew. Reading a code list has effects, so it is not remembered.
+    code_lists, *others = registry.SOURCES
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(folder_reader, "SOURCES", (code_lists, *others))
+        patch.setattr(folder_reader, "SOURCES", (code_lists, *map(remembering, others)))
         yield folder
 
 

@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 
-from python_udfs.readers import RawDataError, read_raw_folder
+from python_udfs.readers import RawDataError
 from python_udfs.readers.sources.migration_tables import INTERNAL_SOURCE
 from python_udfs.readers.sources.municipal_flows import SOURCE
 
@@ -84,8 +84,8 @@ def test_the_table_must_agree_with_sheet_16(folder):
     assert "table.csv, year 2024, state 1, internal arrivals: 10 moves here, but" in folder.refusal()
 
 
-def test_all_sources_of_the_sample_count_the_same_moves(sample_raw):
-    tables = {name: table.to_pandas() for name, table in read_raw_folder(sample_raw).tables.items()}
+def test_all_sources_of_the_sample_count_the_same_moves(sample_read):
+    tables = {name: table.to_pandas() for name, table in sample_read.tables.items()}
 
     def yearly(name, condition="persons > 0"):
         return tables[name].query(condition).groupby("year")["persons"].sum()

@@ -25,16 +25,15 @@ SIGNS = {
 }
 
 
-def frames(directory):
-    raw = read_raw_folder(directory)
+def frames(directory, raw):
     [unused] = raw.unrecognised
     assert "C-GALT15J75-0" in (directory / unused).read_text()
     return {name: table.to_pandas() for name, table in raw.tables.items()}
 
 
 @pytest.fixture(scope="module")
-def current(sample_raw):
-    return frames(sample_raw)
+def current(sample_raw, sample_read):
+    return frames(sample_raw, sample_read)
 
 
 @pytest.fixture(scope="module")
@@ -84,7 +83,7 @@ def test_every_state_balances_up_to_rounding(current):
 
 
 def test_an_outdated_vintage_is_read_though_it_misses_the_census(current, outdated_raw):
-    tables = frames(outdated_raw)
+    tables = frames(outdated_raw, read_raw_folder(outdated_raw))
     people, indicators = tables["forecast_population"], tables["forecast_indicators"]
     census, projected = (
         rows.query("year == 2025 and scenario == 'main'")["persons"].sum()
