@@ -13,6 +13,7 @@ gepoc:
       config_options:
         storage_compatibility_version: v1.2.0 # so that DuckDB 1.x clients open the file
         disabled_compression_methods: fsst # it is for long texts, and trying it on every code takes time
+        max_vacuum_tasks: 0 # nothing is ever deleted from a table, so rewriting it would gain next to nothing
         autoinstall_known_extensions: false
         # DuckDB spills to disk beyond this. The Python models need about 1.5 GB more at full size.
         memory_limit: "{{ env_var('GEPOC_MEMORY_LIMIT', '1500MB') }}"

@@ -10,19 +10,25 @@
     {% set keys = kept | join(', ') | replace('_code', '_id') %}
 
     with axis as (
-        {% for name in axes if over in axes[name] %}
-            select distinct {{ over }} from {{ fitted_margin(name) }} {{ 'union' if not loop.last }}
-        {% endfor %}
+        select list({{ over }}) as positions
+        from (
+            {% for name in axes if over in axes[name] %}
+                select {{ over }} from {{ fitted_margin(name) }} {{ 'union' if not loop.last }}
+            {% endfor %}
+        )
     ),
 
     {% for name in axes if over in axes[name] %}
-        {% set key = axes[name] | reject('eq', over) | first %}
         vectors_{{ loop.index }} as (
-            select year, sex, {{ key }}, list(coalesce(factor, 0) order by {{ over }}) as vector_{{ loop.index }}
-            from (select distinct year, sex, {{ key }} from {{ fitted_margin(name) }})
+            select
+                * exclude (factors, held, positions),
+                [coalesce(factors[list_position(held, position)], 0) for position in positions] as vector_{{ loop.index }}
+            from (
+                select year, sex, {{ axes[name] | reject('eq', over) | first }}, list(factor) as factors, list({{ over }}) as held
+                from {{ fitted_margin(name) }}
+                group by all
+            )
             cross join axis
-            left join {{ fitted_margin(name) }} using (year, sex, {{ key }}, {{ over }})
-            group by all
         ),
     {% endfor %}
 

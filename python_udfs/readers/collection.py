@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from python_udfs.readers.code_lists import CodeLists
 from python_udfs.readers.margins import Margin
@@ -28,7 +29,7 @@ class Collection:
         """Add the slices that are new. Those that another file gave must agree with it."""
         table, origins = DATA_TABLES[name], self._origins[name]
         repeated = defaultdict(list)
-        for values in dict.fromkeys(zip(*(frame[column].tolist() for column in table.slice_by), strict=True)):
+        for values in _slices_of(frame, table):
             if (origin := origins.setdefault(values, file)) != file:
                 repeated[origin].append(values)
         problems = []
@@ -79,6 +80,12 @@ def describe(key: Mapping[str, Any]) -> str:
 
 def _plain(value: Any) -> str:
     return f"{value:.10g}" if isinstance(value, float) else str(value)
+
+
+def _slices_of(frame: pd.DataFrame, table: Table) -> Iterator[tuple[Any, ...]]:
+    """pandas takes several times as long to find them."""
+    keys = pa.table({column: frame[column] for column in table.slice_by})
+    return zip(*keys.group_by(table.slice_by, use_threads=False).aggregate([]).to_pydict().values(), strict=True)
 
 
 def _in_slices(frame: pd.DataFrame, table: Table, slices: list[tuple[Any, ...]]) -> Any:

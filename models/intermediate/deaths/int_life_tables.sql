@@ -6,13 +6,16 @@ with probabilities as (
 ),
 
 -- Where a thin cell makes death certain, a new stretch begins: later ages still have an expectancy.
+certain as (
+    select year, region_code, sex, list(age) as ages from probabilities
+    where death_probability = 1
+    group by all
+),
+
 stretches as (
-    select
-        *,
-        count(*) filter (death_probability = 1) over (
-            partition by year, region_code, sex order by age rows between unbounded preceding and 1 preceding
-        ) as stretch
+    select * exclude (ages), coalesce(len(list_filter(ages, lambda earlier: earlier < age)), 0) as stretch
     from probabilities
+    left join certain using (year, region_code, sex)
 ),
 
 survival as (

@@ -23,8 +23,10 @@ _LOSSES = ("deaths", "emigration", "internal_departures")
 
 def movement_agrees_with_workbooks(collection: Collection) -> Iterator[Problem]:
     """The codes of the flows are unconfirmed, and a swap would go unseen."""
-    observed = {flow: _by_year_and_state(rows) for flow, rows in observed_flows(collection).groupby("flow")}
     forecast = collection.table("forecast_movement")
+    if forecast.empty:
+        return
+    observed = {flow: _by_year_and_state(rows) for flow, rows in observed_flows(collection).groupby("flow")}
     for flow, rows in forecast[forecast["scenario"] == "main"].groupby("flow"):
         here = _by_year_and_state(rows)
         if flow not in observed or (year := _first_of_mostly_differing_years(here, observed[flow])) is None:
