@@ -1,6 +1,7 @@
 """Whole builds of the synthetic sample, beside a release: python benchmarks/full_build.py FOLDER [SIZE:METHOD]...
 
 The release writes the files, and both read them. The size `default` is what a new user gets without any files.
+A shared machine's speed drifts, so the two take turns, and each one's best time counts.
 The floor is the time that DuckDB takes just to copy the finished tables into a new file.
 """
 
@@ -9,15 +10,20 @@ import shutil
 import subprocess
 import sys
 import time
+from contextlib import suppress
+from itertools import count
 from pathlib import Path
+from typing import NamedTuple
 
 import duckdb
+import psutil
 
 from python_udfs.project import PROJECT_DIR, STORAGE_VERSION
 
 RELEASE = "7dbe9af"
 GEPOC = [sys.executable, "-m", "gepoc_warehouse"]
 CASES = ["default:paper", "tenth:paper", "full:paper", "full:refined"]
+ROUNDS = {"default": 3}
 
 _FINEST = "region_level = 'municipalities_registrationdistricts'"
 _DISTRICTS = "region_level = 'districts_districts'"
@@ -42,14 +48,28 @@ def unpack_release(folder: Path) -> Path:
     return code
 
 
-def timed(code: Path, folder: Path, *arguments: str | Path) -> tuple[float, float]:
-    """Seconds, and the largest process's peak in GB, of the `gepoc` whose source lies in `code`."""
-    start, environment = time.perf_counter(), os.environ | {"PYTHONPATH": str(code)}
-    with subprocess.Popen([*GEPOC, *arguments], cwd=folder, env=environment, stdout=subprocess.DEVNULL) as process:
-        _, status, usage = os.wait4(process.pid, 0)
+class Cost(NamedTuple):
+    seconds: float
+    largest_process: float  # GB at the peak
+    all_processes: float
+
+
+def timed(code: Path, folder: Path, *arguments: str | Path) -> Cost:
+    """Of the `gepoc` whose source lies in `code`."""
+    start, environment, together = time.perf_counter(), os.environ | {"PYTHONPATH": str(code)}, 0
+    with psutil.Popen([*GEPOC, *arguments], cwd=folder, env=environment, stdout=subprocess.DEVNULL) as process:
+        for tick in count():
+            ended, status, usage = os.wait4(process.pid, os.WNOHANG)
+            if ended:
+                break
+            with suppress(psutil.Error):
+                if tick % 20 == 0:  # finding the children costs far more than reading their memory
+                    family = [process, *process.children(recursive=True)]
+                together = max(together, sum(each.memory_info().rss for each in family))
+            time.sleep(0.25)
     if status:
         raise SystemExit(f"gepoc {arguments[0]} failed in {code}.")
-    return time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e9
+    return Cost(time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e9, together / 1e9)
 
 
 def floor(database: Path) -> tuple[float, int]:
@@ -87,12 +107,15 @@ def main(folder: Path, cases: list[str]) -> None:
             timed(release, folder, "sample", raw, "--size", size)
         build = ["build", f"--database={database}", f"--var=method={method}"]
         build += [f"--raw={raw}"] if size != "default" else []
-        (before, peak_before), (seconds, peak) = (timed(code, folder, *build) for code in (release, PROJECT_DIR))
+        rounds = [[timed(code, folder, *build) for code in (release, PROJECT_DIR)] for _ in range(ROUNDS.get(size, 1))]
+        before, now = map(min, zip(*rounds, strict=True))
         copying, rows = floor(database)
         print(
-            f"{case}: {seconds:.0f} s, {seconds / before:.2f} of the release's {before:.0f} s, "
-            f"{seconds / copying:.1f} times the floor of {copying:.0f} s; {peak:.2f} GB at the peak against "
-            f"{peak_before:.2f}; {rows / 1e6:.0f} million rows in {database.stat().st_size / 1e9:.2f} GB",
+            f"{case}: {now.seconds:.0f} s, {now.seconds / before.seconds:.2f} of the release's {before.seconds:.0f} s, "
+            f"{now.seconds / copying:.1f} times the floor of {copying:.0f} s\n"
+            f"  largest process {now.largest_process:.2f} GB against {before.largest_process:.2f}, "
+            f"all processes {now.all_processes:.2f} GB against {before.all_processes:.2f}\n"
+            f"  {rows / 1e6:.0f} million rows in {database.stat().st_size / 1e9:.2f} GB",
             flush=True,
         )
         if case == "full:paper":

@@ -1,6 +1,7 @@
 """Checks for files that must hold every combination of their keys, and may hold totals as well."""
 
 from collections.abc import Iterable, Mapping
+from math import prod
 from typing import Any
 
 import pandas as pd
@@ -11,8 +12,9 @@ from python_udfs.readers.problems import refusal
 
 def require_grid(file: str, rows: pd.DataFrame, axes: Mapping[str, Iterable[Any]], **series: Any) -> None:
     """`rows` has no duplicates and nothing off the axes. `series` only names the rows in a refusal."""
-    grid = pd.MultiIndex.from_product([list(axis) for axis in axes.values()], names=list(axes))
-    if len(rows) < len(grid):
+    values = [list(axis) for axis in axes.values()]
+    if len(rows) < prod(map(len, values)):
+        grid = pd.MultiIndex.from_product(values, names=list(axes))
         missing = grid[~grid.isin(pd.MultiIndex.from_frame(rows[list(axes)]))]
         place = describe(series | dict(zip(axes, missing[0], strict=True)))
         raise refusal(file, place, f"no value (missing cells in all: {len(missing):,}); the file may be truncated")

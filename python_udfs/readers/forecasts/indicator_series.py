@@ -71,6 +71,8 @@ class SeriesFinder:
         return code
 
     def _only(self, indicator: Indicator, codes: list[str]) -> str:
+        if len(codes) == 1:
+            return codes[0]
         first, *others = (self._series[code].set_index([*KEY, "scenario"])["value"].sort_index() for code in codes)
         if not all(first.equals(other) for other in others):
             cause = f"more than one series may be the {indicator}, and the past values do not decide"

@@ -87,12 +87,15 @@ def _refuse_any(file: str, indicator: Indicator, implausible: pd.DataFrame) -> N
 
 def _require_complete(file: str, found: dict[Indicator, pd.DataFrame], used_years: range) -> None:
     """From its own start, each variant has every indicator: for Austria, for all nine states, or for both."""
-    rows = pd.concat(series.assign(series=str(indicator)) for indicator, series in found.items())
+    rows = pd.concat(
+        series[["scenario", "year", "region_code"]].assign(at=at) for at, series in enumerate(found.values())
+    )
     for (scenario, is_country), part in rows.groupby(["scenario", rows["region_code"] == AUSTRIA]):
         years = range(max(part["year"].min(), used_years.start), used_years.stop)
         axes = {"year": years, "region_code": [AUSTRIA] if is_country else STATES}
-        for indicator in found:
-            series = part[(part["series"] == str(indicator)) & (part["year"] >= years.start)]
+        used = part.loc[part["year"] >= years.start, [*axes, "at"]]
+        for at, indicator in enumerate(found):
+            series = used[used["at"] == at]
             if len(series) or indicator != TOTAL_FERTILITY:
                 require_grid(file, series, axes, scenario=scenario, indicator=str(indicator))
 
