@@ -53,7 +53,7 @@ def official_values(collection: Collection) -> dict[Indicator, Official]:
             weights = residents.rename_axis(KEY).reindex(values.index)
             mean = (values * weights).groupby("year").sum() / weights.groupby("year").sum()
             values = pd.concat([values, pd.concat({AUSTRIA: mean}, names=["region_code"]).swaplevel()])
-        official[indicator] = values.to_dict()
+        official[indicator] = dict(zip(values.index, values, strict=True))
     return official
 
 

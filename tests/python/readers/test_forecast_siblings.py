@@ -43,7 +43,7 @@ def until(table, year):
 
 
 @pytest.fixture(scope="module")
-def stand_in(cases):
+def mirrored(cases):
     def table(name):
         rows = pd.read_csv(cases / "forecast-mirror" / "data" / name, sep=";")
         years = numbers(rows, YEAR)
@@ -90,11 +90,11 @@ def landed(collection, table, query):
     return collection.table(f"forecast_{table}").query(query)
 
 
-def test_each_variant_comes_from_its_finest_table_whatever_the_names(read, stand_in):
-    collection = read({"c.csv": stand_in[SINGLE], "b.csv": stand_in[FIVE], "a.csv": stand_in[FIFTEEN]})
+def test_each_variant_comes_from_its_finest_table_whatever_the_names(read, mirrored):
+    collection = read({"c.csv": mirrored[SINGLE], "b.csv": mirrored[FIVE], "a.csv": mirrored[FIFTEEN]})
     for scenario, name, column in (("main", SINGLE, MAIN), ("growth", FIVE, GROWTH)):
         rows = landed(collection, "population", f"scenario == '{scenario}' and year == {HORIZON}")
-        published = stand_in[name][at(stand_in[name], year=HORIZON)]
+        published = mirrored[name][at(mirrored[name], year=HORIZON)]
         assert rows.sort_values(["state_code", "age_from", "sex"])["persons"].tolist() == published[column].tolist()
     past = landed(collection, "population", "scenario == 'main' and year == 1980")
     assert (len(past), past["age_from"].max(), past["age_to"].max()) == (9 * 2 * 96, 95, 100)
@@ -102,20 +102,20 @@ def test_each_variant_comes_from_its_finest_table_whatever_the_names(read, stand
 
 
 @pytest.mark.parametrize("last_event_year", [HORIZON, HORIZON - 1])
-def test_population_and_events_end_together_or_a_year_apart(read, stand_in, last_event_year):
-    collection = read({FIVE: stand_in[FIVE], EVENTS: until(stand_in[EVENTS], last_event_year)})
+def test_population_and_events_end_together_or_a_year_apart(read, mirrored, last_event_year):
+    collection = read({FIVE: mirrored[FIVE], EVENTS: until(mirrored[EVENTS], last_event_year)})
     assert (collection.table("forecast_movement")["year"].max(), collection.notices) == (last_event_year, [])
 
 
-def test_a_missing_row_is_a_zero_among_few_persons(read, stand_in):
-    single = stand_in[SINGLE]
+def test_a_missing_row_is_a_zero_among_few_persons(read, mirrored):
+    single = mirrored[SINGLE]
     collection = read({SINGLE: single[~at(single, year=2023, state=1, sex=1, age=100)]})
     rows = landed(collection, "population", "year == 2023 and state_code == 1 and sex == 'm' and age_from == 99")
     assert rows["persons"].tolist() == [0]
 
 
-def test_a_missing_row_among_many_persons_needs_a_sibling_that_confirms_it(read, stand_in):
-    single, five = stand_in[SINGLE], stand_in[FIVE].copy()
+def test_a_missing_row_among_many_persons_needs_a_sibling_that_confirms_it(read, mirrored):
+    single, five = mirrored[SINGLE], mirrored[FIVE].copy()
     is_left_out = at(single, year=2030, state=9, sex=2, age=100)
     with pytest.raises(RawDataError, match="year 2030, state code 9, sex f, age from 99: no value"):
         read({SINGLE: single[~is_left_out]})
@@ -127,19 +127,19 @@ def test_a_missing_row_among_many_persons_needs_a_sibling_that_confirms_it(read,
     )
 
 
-def test_siblings_may_differ_by_rounding_only(read, stand_in):
-    five = stand_in[FIVE]
-    assert read({SINGLE: stand_in[SINGLE], FIVE: five.assign(**{MAIN: five[MAIN] + 3})}).notices == []
+def test_siblings_may_differ_by_rounding_only(read, mirrored):
+    five = mirrored[FIVE]
+    assert read({SINGLE: mirrored[SINGLE], FIVE: five.assign(**{MAIN: five[MAIN] + 3})}).notices == []
     with pytest.raises(RawDataError, match="year 2023, state code 1, sex m, age from 0: the age group has"):
-        read({SINGLE: stand_in[SINGLE], FIVE: five.assign(**{MAIN: five[MAIN] + 4})})
+        read({SINGLE: mirrored[SINGLE], FIVE: five.assign(**{MAIN: five[MAIN] + 4})})
     with pytest.raises(RawDataError, match="nothing shows that either is of a newer vintage"):
-        read({SINGLE: stand_in[SINGLE], FIVE: scaled(five, 1.05, since=2023)})
+        read({SINGLE: mirrored[SINGLE], FIVE: scaled(five, 1.05, since=2023)})
 
 
 @pytest.mark.parametrize("value", [0, -5, "x", "", 9_999_999])
 @pytest.mark.parametrize(("name", "table"), [(SINGLE, "population"), (EVENTS, "movement")])
-def test_odd_values_of_observed_years_stop_nothing(read, stand_in, name, table, value):
-    rows = stand_in[name]
+def test_odd_values_of_observed_years_stop_nothing(read, mirrored, name, table, value):
+    rows = mirrored[name]
     odd = changed(rows, at(rows, state=8) & numbers(rows, YEAR).isin([1962, 2021]), value)
     future = landed(read({name: odd}), table, "year > 2022 and scenario == 'main'")
     assert future["persons"].sum() == rows.loc[numbers(rows, YEAR) > 2022, MAIN].sum()
@@ -147,14 +147,14 @@ def test_odd_values_of_observed_years_stop_nothing(read, stand_in, name, table, 
 
 @pytest.mark.parametrize("value", [0, -5, "x", ""])
 @pytest.mark.parametrize(("name", "year"), [(SINGLE, 2023), (EVENTS, 2022)])
-def test_the_first_year_after_the_workbooks_is_strict(read, stand_in, name, year, value):
+def test_the_first_year_after_the_workbooks_is_strict(read, mirrored, name, year, value):
     with pytest.raises(RawDataError, match=name):
-        read({name: changed(stand_in[name], at(stand_in[name], state=8, year=year), value)})
+        read({name: changed(mirrored[name], at(mirrored[name], state=8, year=year), value)})
 
 
 @pytest.mark.parametrize("value", [0, "x", "", 9_999_999])
-def test_early_migration_lands_only_from_sound_years(read, stand_in, value):
-    events = stand_in[EVENTS]
+def test_early_migration_lands_only_from_sound_years(read, mirrored, value):
+    events = mirrored[EVENTS]
     early = [events[at(events, year=2002)].assign(**{YEAR: f"A10-{year}"}) for year in (1997, 1998)]
     events = pd.concat([*early, events], ignore_index=True)
     collection = read({EVENTS: changed(events, at(events, year=1998, state=8, flow=3), value)})
@@ -162,10 +162,10 @@ def test_early_migration_lands_only_from_sound_years(read, stand_in, value):
     assert flows[1997] - flows[1998] == {"immigration", "emigration"}
 
 
-def test_counts_in_thousands_are_refused(read, stand_in):
+def test_counts_in_thousands_are_refused(read, mirrored):
     for name in (FIVE, EVENTS):
         with pytest.raises(RawDataError, match="counts something else"):
-            read({name: scaled(stand_in[name], 0.001, since=0)})
+            read({name: scaled(mirrored[name], 0.001, since=0)})
 
 
 @pytest.mark.parametrize("is_ascending", [True, False])
@@ -176,8 +176,8 @@ def test_counts_in_thousands_are_refused(read, stand_in):
         *((EVENTS, order) for order in permutations([YEAR, STATE, FLOW], 2)),
     ],
 )
-def test_a_cut_file_is_refused_in_any_order(read, stand_in, name, order, is_ascending):
-    rows = stand_in[name][numbers(stand_in[name], YEAR) >= (2023 if name == SINGLE else 2022)]
+def test_a_cut_file_is_refused_in_any_order(read, mirrored, name, order, is_ascending):
+    rows = mirrored[name][numbers(mirrored[name], YEAR) >= (2023 if name == SINGLE else 2022)]
     rows = rows.sort_values(list(order), key=lambda cells: numbers(rows, cells.name), ascending=is_ascending)
     last_block = rows[order[0]] == rows[order[0]].iloc[-1]
     cuts = [last_block & (rows[order[1]] == rows[order[1]].iloc[-1])]
@@ -190,31 +190,31 @@ def test_a_cut_file_is_refused_in_any_order(read, stand_in, name, order, is_asce
 
 @pytest.mark.parametrize("name", [FIVE, EVENTS])
 @pytest.mark.parametrize("lost_characters", [2, 4, 9, 20])
-def test_a_cut_within_the_last_line_is_refused(read, stand_in, name, lost_characters):
+def test_a_cut_within_the_last_line_is_refused(read, mirrored, name, lost_characters):
     with pytest.raises(RawDataError, match=f"{name}.*truncated"):
-        read({name: stand_in[name].to_csv(sep=";", index=False)[:-lost_characters]})
+        read({name: mirrored[name].to_csv(sep=";", index=False)[:-lost_characters]})
 
 
 @pytest.mark.parametrize(("name", "other"), [(SINGLE, FIVE), (FIFTEEN, FIVE), (EVENTS, FIVE), (FIVE, EVENTS)])
-def test_a_cut_between_years_shows_against_another_file(read, stand_in, name, other):
+def test_a_cut_between_years_shows_against_another_file(read, mirrored, name, other):
     with pytest.raises(RawDataError, match=f"{name}, whole file: ends in 2030, but {other} in {HORIZON}"):
-        read({name: until(stand_in[name], 2030), other: stand_in[other]})
+        read({name: until(mirrored[name], 2030), other: mirrored[other]})
 
 
-def test_a_cut_between_years_shows_against_the_code_list(read, stand_in):
+def test_a_cut_between_years_shows_against_the_code_list(read, mirrored):
     files = {
-        INDICATORS: until(stand_in[INDICATORS], 2030),
+        INDICATORS: until(mirrored[INDICATORS], 2030),
         INDICATORS.replace(".csv", f"_{YEAR}.csv"): f"code;name;;en_name\nA10-{HORIZON};{HORIZON};;\n",
     }
     [notice] = read(files).notices
     assert f"ends in 2030, but its code list of years in {HORIZON}" in notice
     with pytest.raises(RawDataError, match=f"{INDICATORS}, whole file: ends in 2030"):
-        read(files | {EVENTS: stand_in[EVENTS]})
+        read(files | {EVENTS: mirrored[EVENTS]})
 
 
-def test_a_file_without_a_future_is_refused(read, stand_in):
+def test_a_file_without_a_future_is_refused(read, mirrored):
     with pytest.raises(RawDataError, match="ends in 2020, which is observed already"):
-        read({EVENTS: until(stand_in[EVENTS], 2020)})
+        read({EVENTS: until(mirrored[EVENTS], 2020)})
 
 
 def with_earlier_base_year(table):
@@ -224,8 +224,8 @@ def with_earlier_base_year(table):
 
 @pytest.mark.parametrize("outdate", [with_earlier_base_year, lambda table: scaled(table, 0.96, since=2020)])
 @pytest.mark.parametrize("names", [(SINGLE, FIVE), (EVENTS,), (INDICATORS,)])
-def test_the_figures_tell_the_newer_vintage_against_the_numbers(read, stand_in, names, outdate):
-    newer = {name: stand_in[name] for name in names}
+def test_the_figures_tell_the_newer_vintage_against_the_numbers(read, mirrored, names, outdate):
+    newer = {name: mirrored[name] for name in names}
     older = {name.replace(".csv", "0.csv"): outdate(table) for name, table in newer.items()}
     both, alone = read(newer | older), read(newer)
     assert set(both.unused_files) == set(older)
@@ -235,13 +235,13 @@ def test_the_figures_tell_the_newer_vintage_against_the_numbers(read, stand_in, 
         assert both.table(table).equals(alone.table(table))
 
 
-def test_a_newer_vintage_without_single_ages_borrows_none(read, stand_in):
+def test_a_newer_vintage_without_single_ages_borrows_none(read, mirrored):
     newer = FIVE.replace("10", "13")
-    collection = read({SINGLE: stand_in[SINGLE], FIVE: stand_in[FIVE], newer: scaled(stand_in[FIVE], 1.02, since=2026)})
+    collection = read({SINGLE: mirrored[SINGLE], FIVE: mirrored[FIVE], newer: scaled(mirrored[FIVE], 1.02, since=2026)})
     assert set(collection.unused_files) == {SINGLE, FIVE}
     assert collection.table("forecast_population")["age_from"].nunique() == 20
 
 
-def test_events_of_another_vintage_are_noticed(read, stand_in):
-    [notice] = read({SINGLE: stand_in[SINGLE], EVENTS: scaled(stand_in[EVENTS], 1.02, since=2024)}).notices
+def test_events_of_another_vintage_are_noticed(read, mirrored):
+    [notice] = read({SINGLE: mirrored[SINGLE], EVENTS: scaled(mirrored[EVENTS], 1.02, since=2024)}).notices
     assert f"({SINGLE}) and the movement forecast ({EVENTS}) seem to be of different vintages" in notice

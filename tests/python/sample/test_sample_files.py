@@ -19,7 +19,7 @@ def read_ogd(folder, name_end):
 
 
 @pytest.fixture(scope="module")
-def austria(sample_raw):
+def workbook(sample_raw):
     book = CalamineWorkbook.from_path(next(sample_raw.rglob("OEsterreich_*.ods")))
     return {name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in book.sheet_names}
 
@@ -46,40 +46,42 @@ def test_an_unknown_size_is_refused_with_the_choices(tmp_path):
         write_sample(tmp_path, size="huge")
 
 
-def test_the_sample_says_that_it_is_synthetic(sample_raw, austria):
+def test_the_sample_says_that_it_is_synthetic(sample_raw, workbook):
     assert "SYNTHETIC" in (sample_raw / "SYNTHETIC.txt").read_text()
-    assert all("SYNTHETIC" in sheet[2][0] and sheet[1][0] == "Österreich" for sheet in austria.values())
+    assert all("SYNTHETIC" in sheet[2][0] and sheet[1][0] == "Österreich" for sheet in workbook.values())
 
 
 @pytest.mark.parametrize(("year", "code"), [(2002, 62347), (2011, 70327), (2024, 62252), (2025, 62280)])
-def test_municipal_files_of_every_area_status_equal_the_workbook(sample_raw, austria, year, code):
+def test_municipal_files_of_every_area_status_equal_the_workbook(sample_raw, workbook, year, code):
     people = read_ogd(sample_raw, f"BevStand_{year}")
     by_age = people.groupby("C-GALTEJ112-0")["F-ISIS-1"].sum()
     assert f"GRGEMAKT-{code}" in set(people["C-GRGEMAKT-0"])
     assert people["F-ISIS-1"].min() == 1
-    assert by_age.sum() == figures(austria["19"], "Männer und Frauen", year - 1)[0]
-    assert by_age["GALTEJ112-1"] == figures(austria["19"], "0 Jahre", year - 1)[0]
-    assert by_age["GALT5J100-21"] == figures(austria["19"], "100 Jahre und älter", year - 1)[0]
+    assert by_age.sum() == figures(workbook["19"], "Männer und Frauen", year - 1)[0]
+    assert by_age["GALTEJ112-1"] == figures(workbook["19"], "0 Jahre", year - 1)[0]
+    assert by_age["GALT5J100-21"] == figures(workbook["19"], "100 Jahre und älter", year - 1)[0]
 
 
 def test_one_municipal_file_has_a_byte_order_mark(sample_raw):
     assert sum(data.startswith(codecs.BOM_UTF8) for data in contents(sample_raw).values()) == 1
 
 
-def test_external_migration_files_agree_with_each_other_and_the_workbook(sample_raw, austria):
+def test_external_migration_files_agree_with_each_other_and_the_workbook(sample_raw, workbook):
     def yearly(*names):
         moves = pd.concat(read_ogd(sample_raw, f"AUSSENWAND_{name}") for name in names)
         return moves.groupby("C-A10-0")[["F-ZUZUEGE", "F-WEGZUEGE"]].sum()
 
     national = yearly("100")
     assert national.equals(yearly("201", "202"))
-    assert national.to_numpy().tolist() == [figures(austria["15"], "Insgesamt", year)[:2] for year in range(2002, 2025)]
+    assert national.to_numpy().tolist() == [
+        figures(workbook["15"], "Insgesamt", year)[:2] for year in range(2002, 2025)
+    ]
 
 
-def test_the_components_of_change_add_up(austria):
+def test_the_components_of_change_add_up(workbook):
     for year in range(2002, 2025):
         change, *parts = (
-            figures(austria["21"], label, year)[0]
+            figures(workbook["21"], label, year)[0]
             for label in (
                 "Bevölkerungsveränderung insgesamt",
                 "Geburtenbilanz",
@@ -90,18 +92,18 @@ def test_the_components_of_change_add_up(austria):
         assert change == sum(parts)
 
 
-def test_the_workbook_has_the_published_traps(austria):
-    assert figures(austria["3"], "50 Jahre", 2030) == [0, ""]
+def test_the_workbook_has_the_published_traps(workbook):
+    assert figures(workbook["3"], "50 Jahre", 2030) == [0, ""]
     for sheet, label, first_year in (
         ("3", "99 Jahre und älter", 1970),
         ("3", "100 Jahre und älter", 2017),
         ("19", "100 Jahre und älter", 2001),
     ):
-        assert figures(austria[sheet], label, first_year - 1)[0] == "."
-        assert figures(austria[sheet], label, first_year)[0] >= 0
-    all_births, first_births = figures(austria["1"], "30 Jahre", 2020)
+        assert figures(workbook[sheet], label, first_year - 1)[0] == "."
+        assert figures(workbook[sheet], label, first_year)[0] >= 0
+    all_births, first_births = figures(workbook["1"], "30 Jahre", 2020)
     assert all_births > first_births > 0
-    assert figures(austria["16"], "Insgesamt", 2020)[:2] == ["-", "-"]
+    assert figures(workbook["16"], "Insgesamt", 2020)[:2] == ["-", "-"]
 
 
 def test_the_vienna_projection_has_the_published_flaws(sample_raw):

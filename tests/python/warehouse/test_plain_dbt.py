@@ -37,9 +37,7 @@ def test_two_builds_give_identical_integer_marts(plain, sample, mart):
     ],
 )
 def test_fits_do_not_depend_on_the_number_of_cores(plain, sample, mart, value):
-    query = (
-        f"select sum({value} * (hash(*columns(name -> name in ('year', 'region_id', 'sex', 'age'))) % 997)) from {mart}"
-    )
+    query = f"select sum({value} * (hash(*columns('^(year|region_id|sex|age)$')) % 997)) from {mart}"
     assert plain.value(query) == pytest.approx(sample.value(query), rel=1e-9)
 
 
