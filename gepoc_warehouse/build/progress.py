@@ -10,7 +10,8 @@ import duckdb
 
 from gepoc_warehouse.dbt_process.runner import Event
 
-_FINISHED_STEPS = {"LogModelResult", "LogTestResult", "LogSeedResult"}
+# dbt counts the exposures too, though it has nothing to do for them.
+_FINISHED_STEPS = {"LogModelResult", "LogTestResult", "LogSeedResult", "LogNodeNoOpResult"}
 _ROWS_SHOWN = 5
 # Any other subject is called after its folder.
 _SUBJECTS = {
@@ -58,7 +59,7 @@ class Progress:
     def _subject_of(self, data: dict[str, Any]) -> str:
         """A model's subject is its folder, and a test has the subject of its model."""
         node = data["node_info"]
-        if node["resource_type"] == "test":
+        if node["resource_type"] in ("test", "exposure"):
             return self._subjects.get(data.get("attached_node", ""), "cross-checks")
         path = PureWindowsPath(node["node_path"])  # takes either kind of slash
         folder = (

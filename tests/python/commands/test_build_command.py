@@ -16,6 +16,7 @@ from python_udfs.project import DEFAULT_MEMORY_LIMIT, STORAGE_VERSION
 
 def test_says_what_was_built_and_offers_a_next_step_that_runs(sample):
     assert "synthetic" in sample.output
+    assert "\n  100%  " in sample.output
     assert "municipalities_registrationdistricts" in sample.output
     assert sample.output.splitlines()[-1] == "  gepoc place Graz"
     assert "80+" in succeeded(gepoc("place", "Graz", cwd=sample.path.parent))
