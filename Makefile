@@ -32,7 +32,7 @@ SQL := $(shell find models tests/singular -name '*.sql' 2>/dev/null)
 	@$(BIN)/sqlfluff lint $(if $(filter-out $(SQL),$?),models tests/singular,$?)
 	@touch $@
 
-# AUSTRIA is a database built from the published files. The whole builds, of this checkout and the release, take an hour.
+# AUSTRIA is a database built from the published files. With the release's builds, this takes 40 minutes.
 bench: install
 	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[bench]'
 	$(BIN)/python benchmarks/kernels.py "$(AUSTRIA)"
