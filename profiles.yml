@@ -15,7 +15,7 @@ gepoc:
         disabled_compression_methods: fsst # it is for long texts, and trying it on every code takes time
         max_vacuum_tasks: 0 # nothing is ever deleted from a table, so rewriting it would gain next to nothing
         autoinstall_known_extensions: false
-        # DuckDB spills to disk beyond this. The Python models need about 1.5 GB more at full size.
+        # DuckDB spills to disk beyond this. The Python models need more on top; see docs/performance.md.
         memory_limit: "{{ env_var('GEPOC_MEMORY_LIMIT', '1500MB') }}"
       plugins:
         - module: python_udfs.dbt_plugin

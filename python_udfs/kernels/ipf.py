@@ -28,8 +28,12 @@ class Margin(NamedTuple):
     targets: Floats
     labels: Sequence[object] | None = None
 
+    def sums(self, cells: Floats) -> Floats:
+        sums: Floats = self.as_matrix() @ cells
+        return sums
+
     def as_matrix(self) -> csr_array:
-        """Times the cells, it gives their sums, several times as fast as `np.bincount`."""
+        """To keep for repeated sums, which it makes several times as fast as `np.bincount`."""
         count = len(self.groups)
         return csr_array((np.ones(count), (self.groups, np.arange(count))), shape=(len(self.targets), count))
 

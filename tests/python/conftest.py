@@ -28,9 +28,10 @@ BUILDS = ("refined_stand_in", "stand_in", "refined_austria", "austria", "sample"
 
 
 def builds_needed_by(item):
-    """A fixture may also be chosen by a parameter."""
+    """A fixture may also be chosen by a parameter. A module's own fixture of the same name is no build."""
+    fixtures = item.fixturenames if "shared_build" in item.fixturenames else ()
     parameters = getattr(item, "callspec", None) and item.callspec.params.values()
-    return set(BUILDS) & {*item.fixturenames, *(name for name in parameters or () if isinstance(name, str))}
+    return set(BUILDS) & {*fixtures, *(name for name in parameters or () if isinstance(name, str))}
 
 
 @pytest.hookimpl(tryfirst=True)

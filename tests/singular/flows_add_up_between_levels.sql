@@ -7,10 +7,12 @@ with departures as (
     group by all
 ),
 
+origins as (
+    select year, origin_code as region_code, sex, persons from {{ ref('int_flows_by_municipality') }}
+),
+
 held as (
-    select year, {{ parent_code('origin_code') }} as region_code, sex, sum(persons) as of_children
-    from {{ ref('int_flows_by_municipality') }}
-    group by all
+    {{ sum_to_districts('origins', keys='sex') }}
 ),
 
 families as (
@@ -19,7 +21,7 @@ families as (
     inner join {{ ref('regions') }} as regions using (region_level, region_id)
     group by year, regions.region_level, regions.parent_level, regions.parent_id, sex
     union all
-    select year, 'districts_districts' as region_level, region_id, sex, of_children
+    select year, 'districts_districts' as region_level, region_id, sex, persons
     from held
     left join {{ ids_at('districts_districts', ref('int_regions')) }} using (region_code)
 )

@@ -48,7 +48,7 @@ def test_three_observed_margins_survive_rounding(seed):
     rounded = round_by_sex_and_age(expected.reshape(observed.shape), np.arange(20) // 5)
 
     for margin in margins:
-        assert np.bincount(margin.groups, rounded.ravel()).tolist() == margin.targets.tolist()
+        assert margin.sums(rounded.ravel()).tolist() == margin.targets.tolist()
 
 
 @pytest.mark.parametrize("seed", range(20))
