@@ -2,6 +2,7 @@
 
 import json
 import os
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -12,15 +13,22 @@ from filelock import FileLock
 from threadpoolctl import threadpool_limits
 
 from python_udfs.dbt_run import Model, prepare_run
+from python_udfs.garbage import lasting_objects
 from python_udfs.project import GATE_VARIABLE
 from python_udfs.readers import RawDataError
 from python_udfs.readers.leaving_out import sources_named
 from python_udfs.workers import WORKERS
 
+# Loaded while `gepoc build` still reads the files, and a core is free.
+_SLOWEST_IMPORT = "python_udfs.tables.references"
+
 
 class Plugin(BasePlugin):
     def initialize(self, plugin_config: dict[str, Any]) -> None:
         if gate := os.environ.get(GATE_VARIABLE):
+            with lasting_objects():  # the parsed project among them
+                import_module(_SLOWEST_IMPORT)
+            WORKERS.warm_up(_SLOWEST_IMPORT)
             with FileLock(gate):
                 pass
 

@@ -6,13 +6,14 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future
 from contextlib import suppress
+from importlib import import_module
 from multiprocessing import Pipe
 from multiprocessing.connection import Connection
 from typing import TypeVar
 
 import loky
 
-from python_udfs.garbage import collect_garbage_rarely
+from python_udfs.garbage import collect_garbage_rarely, lasting_objects
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -41,6 +42,13 @@ class Workers:
                 self._count, initializer=_prepare_worker, initargs=(theirs,), env=_ENVIRONMENT
             )
 
+    def warm_up(self, module: str) -> None:
+        """Start the workers now, and have them import `module`."""
+        self.allow()
+        if self._pool:
+            for _ in range(self._count):
+                self._pool.submit(_load, module)
+
     def map(self, work: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
         """The results in the order of `tasks`. Only a few are computed ahead, which bounds the memory."""
         if self._pool is None:
@@ -53,6 +61,11 @@ class Workers:
                 yield pending.popleft().result()
         while pending:
             yield pending.popleft().result()
+
+
+def _load(module: str) -> None:
+    with lasting_objects():
+        import_module(module)
 
 
 def _prepare_worker(lifeline: Connection) -> None:

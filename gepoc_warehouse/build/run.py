@@ -89,7 +89,7 @@ def _build_and_test(
     progress = Progress()
     has_passed = run_dbt(
         # Unit tests check the SQL on rows of their own, which no user's data can change.
-        ["build", "--exclude-resource-type", "unit_test", "--vars", json.dumps(variables, default=str)],
+        ["build", "--exclude-resource-type=unit_test", "--no-write-json", "--vars", json.dumps(variables, default=str)],
         draft.parent,
         {"GEPOC_RAW_DIR": str(folder.resolve()), "GEPOC_DATABASE": str(draft), "GEPOC_WITHOUT": ",".join(without)}
         | ({"GEPOC_MEMORY_LIMIT": memory_limit} if memory_limit else {}),

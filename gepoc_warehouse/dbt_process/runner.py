@@ -20,7 +20,7 @@ def run_dbt(
     work_dir: Path,
     environment: Mapping[str, str],
     on_event: Callable[[Event], None],
-    meanwhile: Callable[[], None] = lambda: None,
+    meanwhile: Callable[[], None] | None = None,
 ) -> bool:
     """Pass each of dbt's log events to `on_event`, and return whether dbt succeeded.
 
@@ -32,11 +32,12 @@ def run_dbt(
         *arguments,
         *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
         *("--target-path", str(work_dir / "target"), "--log-path", str(work_dir / "logs")),
-        *("--log-format", "json", "--log-level-file", "none", "--no-use-colors", "--no-partial-parse"),
+        *("--log-level", "none", "--log-level-file", "none", "--no-use-colors", "--no-partial-parse"),
     ]
     # Settings meant for the user's own dbt projects must not steer this one.
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
-    own = {"DBT_SEND_ANONYMOUS_USAGE_STATS": "false", "PYTHONUTF8": "1", GATE_VARIABLE: gate.lock_file}
+    own = {"DBT_SEND_ANONYMOUS_USAGE_STATS": "false", "PYTHONUTF8": "1"}
+    own |= {GATE_VARIABLE: gate.lock_file} if meanwhile else {}
     with (
         FileLock(lock),
         gate,
@@ -53,7 +54,8 @@ def run_dbt(
     ):
         assert process.stdout is not None
         try:
-            meanwhile()
+            if meanwhile:
+                meanwhile()
             gate.release()
             for line in process.stdout:
                 on_event(_parse(line))

@@ -59,8 +59,11 @@ class Collection:
         return self._joined[name]
 
     def by_year(self, name: str) -> Iterator[tuple[int, pd.DataFrame]]:
-        for _, rows in self.table(name).groupby("year"):
-            yield int(rows["year"].iloc[0]), rows
+        table = self.table(name)
+        if not table["year"].is_monotonic_increasing:
+            table = table.sort_values("year", kind="stable")
+        for year in table["year"].unique().tolist():
+            yield year, table.iloc[slice(*table["year"].searchsorted([year, year + 1]))]
 
     def files(self, name: str, where: Mapping[str, Any]) -> str:
         """The files that gave the matching slices of a table."""

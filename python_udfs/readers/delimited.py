@@ -41,8 +41,9 @@ class DelimitedFile:
             self._distinct[column] = [text.clean(value) for value in encoded.dictionary.to_pylist()]
             indices[column] = encoded.indices.to_numpy()
             is_filled |= np.array([bool(value) for value in self._distinct[column]], bool)[indices[column]]
-        self._indices = {column: index[is_filled] for column, index in indices.items()}
-        self.lines = lines[is_filled]
+        self._indices, self.lines = indices, lines
+        if not is_filled.all():
+            self.keep(is_filled)
         if not len(self.lines):
             self.report(header.line, "no data follows the header; the file is truncated")
             self.raise_problems()
@@ -60,20 +61,14 @@ class DelimitedFile:
                 )
             return "skip" if len(self._problems) < MAX_RAGGED_LINES else "error"
 
-        names = [str(position) for position in range(len(header.columns))]
         try:
-            table = arrow_csv.read_csv(
-                pa.BufferReader(body or b"\n"),
-                # Arrow knows the number of a ragged line only when it reads on one thread.
-                arrow_csv.ReadOptions(column_names=names, use_threads=False, block_size=1 << 26),
-                arrow_csv.ParseOptions(
-                    delimiter=header.delimiter, ignore_empty_lines=False, invalid_row_handler=skip_ragged
-                ),
-                arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.dictionary(pa.int32(), pa.string()))),
-            )
-        except pa.ArrowInvalid as error:
-            self.raise_problems()
-            raise refusal(self.name, WHOLE_FILE, f"is not delimited text: {error}") from error
+            table = _read_csv(body, header)
+        except pa.ArrowInvalid:
+            try:
+                table = _read_csv(body, header, skip_ragged)
+            except pa.ArrowInvalid as error:
+                self.raise_problems()
+                raise refusal(self.name, WHOLE_FILE, f"is not delimited text: {error}") from error
         lines = np.delete(np.arange(table.num_rows + len(skipped)), skipped) + header.line + 1
         return table, lines
 
@@ -113,7 +108,7 @@ class DelimitedFile:
             for position, first, count in zip(*found, strict=True):
                 others = f" (and on {count - 1:,} more lines)" if count > 1 else ""
                 self.report(self.lines[bad_rows[first]], f"column {column}: {causes[position]}{others}")
-        return np.asarray(decoded[index])
+        return decoded.take(index)
 
     def labels(self, column: str) -> pd.Categorical:
         """A column of codes that need no decoding, in upper case."""
@@ -123,7 +118,7 @@ class DelimitedFile:
     def frame(self, **columns: Any) -> pd.DataFrame:
         """Decoded columns, indexed by line number. Stops here if a value could not be decoded."""
         self.raise_problems()
-        return pd.DataFrame(columns, index=self.lines)
+        return pd.DataFrame(columns, index=self.lines, copy=False)
 
     def report_duplicates(self, frame: pd.DataFrame, key: list[str]) -> None:
         repeats = frame.loc[frame.duplicated(key), key]
@@ -140,3 +135,16 @@ class DelimitedFile:
     def raise_problems(self) -> None:
         if self._problems:
             raise RawDataError(self._problems)
+
+
+def _read_csv(body: bytes, header: text.Header, on_ragged: Callable[[Any], str] | None = None) -> pa.Table:
+    """On all cores, unless ragged lines are to be reported: Arrow knows their numbers only when it reads on one."""
+    names = [str(position) for position in range(len(header.columns))]
+    # Arrow cuts its blocks at any line end, even one in quotes.
+    in_blocks = on_ragged is None and b'"' not in body
+    return arrow_csv.read_csv(
+        pa.BufferReader(body or b"\n"),
+        arrow_csv.ReadOptions(column_names=names, use_threads=in_blocks, block_size=1 << (21 if in_blocks else 26)),
+        arrow_csv.ParseOptions(delimiter=header.delimiter, ignore_empty_lines=False, invalid_row_handler=on_ragged),
+        arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.dictionary(pa.int32(), pa.string()))),
+    )

@@ -56,7 +56,7 @@ class Document:
         chunks, size = [], 0
         self._charge(self.size)
         with self._unpacking(), self.open_stream() as stream:
-            while chunk := stream.read(_CHUNK_BYTES):
+            while chunk := stream.read(max(_CHUNK_BYTES, self.size - size)):
                 chunks.append(chunk)
                 size += len(chunk)
                 self._charge(size)

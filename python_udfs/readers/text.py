@@ -21,8 +21,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-# By code point: a byte that is not UTF-8 is decoded as U+DC00 plus its value.
-_WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)}
+_ASCII = bytes(range(128))
 
 
 @dataclass(frozen=True)
@@ -46,12 +45,19 @@ def to_utf8(content: bytes) -> bytes:
         try:
             decoded = content.decode()
         except UnicodeDecodeError:
-            # Byte by byte, so that one stray byte does not garble the UTF-8 around it.
-            decoded = content.decode(errors="surrogateescape").translate(_WINDOWS_1252)
+            decoded = _with_windows_1252(content)
         content = unicodedata.normalize("NFC", decoded).encode()
     if b"\r" in content:
         content = content.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     return content.removesuffix(b"\x1a")  # the end-of-file mark of DOS tools
+
+
+def _with_windows_1252(content: bytes) -> str:
+    """Byte by byte, so that one stray byte does not garble the UTF-8 around it."""
+    decoded = content.decode(errors="surrogateescape")  # a byte that is not UTF-8 becomes U+DC00 plus its value
+    for byte in set(content.translate(None, _ASCII)):
+        decoded = decoded.replace(chr(0xDC00 + byte), bytes([byte]).decode("cp1252", errors="replace"))
+    return decoded
 
 
 def _wide_encoding(content: bytes) -> str | None:

@@ -101,12 +101,13 @@ class _Table:
         self._open_block: _Block | None = None
 
     def read(self, line: int, cells: list[str]) -> None:
+        if len(cells) > 1 and self._open_block and not any(map(dimension_named, set(cells))):
+            self._open_block.read(line, cells)
+            return
         # Whoever moves a column in a spreadsheet moves the title and the filters with it.
         filled = sorted(filter(None, cells), key=lambda cell: not dimension_named(cell))
         first, dimension = filled[0], dimension_named(filled[0])
-        if len(cells) > 1 and self._open_block and not dimension:
-            self._open_block.read(line, cells)
-        elif not self._announced:
+        if not self._announced:
             self._read_title(filled)
         elif _is_row_header(filled):
             self._read_row_header(cells)
