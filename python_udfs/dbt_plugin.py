@@ -1,8 +1,8 @@
 """The dbt-duckdb plugin behind the `land_raw_files` hook."""
 
+import gc
 import json
 import os
-from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -13,22 +13,17 @@ from filelock import FileLock
 from threadpoolctl import threadpool_limits
 
 from python_udfs.dbt_run import Model, prepare_run
-from python_udfs.garbage import lasting_objects
 from python_udfs.project import GATE_VARIABLE
 from python_udfs.readers import RawDataError
 from python_udfs.readers.leaving_out import sources_named
 from python_udfs.workers import WORKERS
 
-# Loaded while `gepoc build` still reads the files, and a core is free.
-_SLOWEST_IMPORT = "python_udfs.tables.references"
-
 
 class Plugin(BasePlugin):
     def initialize(self, plugin_config: dict[str, Any]) -> None:
         if gate := os.environ.get(GATE_VARIABLE):
-            with lasting_objects():  # the parsed project among them
-                import_module(_SLOWEST_IMPORT)
-            WORKERS.warm_up(_SLOWEST_IMPORT)
+            gc.freeze()  # this process is gepoc's own, and keeps the parsed project to its end
+            WORKERS.warm_up("python_udfs.tables.references")  # while gepoc still reads the files
             with FileLock(gate):
                 pass
 

@@ -108,7 +108,7 @@ class DelimitedFile:
             for position, first, count in zip(*found, strict=True):
                 others = f" (and on {count - 1:,} more lines)" if count > 1 else ""
                 self.report(self.lines[bad_rows[first]], f"column {column}: {causes[position]}{others}")
-        return decoded.take(index)
+        return np.asarray(decoded.take(index))
 
     def labels(self, column: str) -> pd.Categorical:
         """A column of codes that need no decoding, in upper case."""

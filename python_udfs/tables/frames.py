@@ -54,18 +54,23 @@ class Frame:
 
     def axis(self, names: Sequence[str]) -> tuple[Ints, "Frame"]:
         """Number the distinct combinations of `names` in ascending order; also return them."""
-        if len(names) == 1:
-            values, codes = np.unique(self[names[0]], return_inverse=True)
-            return codes, Frame({names[0]: values})
-        combined = np.zeros(len(self), dtype=np.int64)
-        for name in names:
-            values, codes = np.unique(self[name], return_inverse=True)
-            combined = combined * len(values) + codes
-        _, first, index = np.unique(combined, return_index=True, return_inverse=True)
-        return index, Frame({name: self[name][first] for name in names})
+        distinct, codes = zip(*(_numbered(self[name]) for name in names), strict=True)
+        shape = [len(values) for values in distinct]
+        combinations, index = _numbered(np.ravel_multi_index(codes, shape))
+        positions = np.unravel_index(combinations, shape)
+        return index, Frame({name: values[at] for name, values, at in zip(names, distinct, positions, strict=True)})
 
     def stacked_on(self, other: "Frame", names: Sequence[str]) -> "Frame":
         return Frame({name: np.concatenate([self[name], other[name]]) for name in names})
+
+
+def _numbered(column: Column) -> tuple[Column, Ints]:
+    """The distinct values, and each row's place among them. Close whole numbers are counted, which beats sorting."""
+    if column.dtype.kind != "i" or not len(column) or int(column.max()) - int(column.min()) > len(column):
+        return np.unique(column, return_inverse=True)
+    offsets = column.astype(np.int64) - column.min()
+    is_held = np.bincount(offsets) > 0
+    return (np.flatnonzero(is_held) + column.min()).astype(column.dtype), (is_held.cumsum() - 1)[offsets]
 
 
 def _to_numpy(column: pa.ChunkedArray) -> Column:

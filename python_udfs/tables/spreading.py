@@ -71,6 +71,10 @@ def _spread_slice(
     weights[:, weights.sum(axis=0) == 0] = weights.sum(axis=1, keepdims=True)
 
     persons = rule(totals, weights)
-    year, cell, column = np.nonzero(persons >= 0 if keep_zeros else persons)
-    labels = years.take(year).columns | cells.take(cell).columns | columns.take(column).columns
-    return labels | {"persons": persons[year, cell, column]}
+    is_kept = persons >= 0 if keep_zeros else persons > 0
+    labels = {
+        name: np.broadcast_to(np.expand_dims(values, others), persons.shape)[is_kept]
+        for axis, others in ((years, (1, 2)), (cells, (0, 2)), (columns, (0, 1)))
+        for name, values in axis.columns.items()
+    }
+    return labels | {"persons": persons[is_kept].astype(np.int32)}

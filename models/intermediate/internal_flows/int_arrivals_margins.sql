@@ -25,7 +25,7 @@ of_each_age as (
 ),
 
 of_each_district as (
-    select year, side, region_code, sex, sum(persons) as arrivals from movers
+    select year, region_code, sex, sum(persons) as arrivals from movers
     where side = 'destination'
     group by all
 )
@@ -41,5 +41,6 @@ select
     arrivals,
     leavers_of_age
 from movers
-inner join of_each_district using (year, side, region_code, sex)
-inner join of_each_age using (year, fit_sex, age)
+left join of_each_district using (year, region_code, sex)
+left join of_each_age using (year, fit_sex, age)
+where side = 'destination'
