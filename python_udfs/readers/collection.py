@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -54,8 +55,7 @@ class Collection:
 
     def table(self, name: str) -> pd.DataFrame:
         if name not in self._joined:
-            empty = DATA_TABLES[name].to_arrow(pd.DataFrame()).to_pandas()
-            self._joined[name] = pd.concat(list(self._parts[name].values()) or [empty], ignore_index=True)
+            self._joined[name] = pd.concat(list(self._parts[name].values()) or [_empty(name)], ignore_index=True)
         return self._joined[name]
 
     def by_year(self, name: str) -> Iterator[tuple[int, pd.DataFrame]]:
@@ -79,6 +79,12 @@ class Collection:
 def describe(key: Mapping[str, Any]) -> str:
     values = {column: value for column, value in key.items() if pd.notna(value)}
     return ", ".join(f"{column.replace('_', ' ')} {_plain(value)}" for column, value in values.items())
+
+
+@cache
+def _empty(name: str) -> pd.DataFrame:
+    empty: pd.DataFrame = DATA_TABLES[name].to_arrow(pd.DataFrame()).to_pandas()
+    return empty
 
 
 def _plain(value: Any) -> str:

@@ -97,8 +97,10 @@ def reach_their_listed_years(collection: Collection) -> Iterator[Problem]:
 
 
 def tables_agree_with_workbooks(collection: Collection) -> Iterator[Problem]:
-    observed = observed_flows(collection)
     totals = collection.table("migration_table_totals")
+    if totals.empty:
+        return
+    observed = observed_flows(collection)
     for flow, rows in totals[~totals["flow"].isin(INTERNAL_FLOWS)].groupby("flow"):
         official = Side("workbook_migration", observed[observed["flow"] == flow])
         yield from compare(
