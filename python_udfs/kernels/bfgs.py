@@ -15,6 +15,7 @@ Residuals = Callable[[Floats], tuple[Floats, Floats]]
 _OPTIONS = {"maxiter": 1000, "ftol": 1e-14, "gtol": 1e-6, "maxcor": 20}
 # The objective is in squared years, so a gradient this small moves no target by a visible amount.
 _FLAT = 1e-4
+_FRESH_STARTS = 5
 
 
 class ForecastFit(NamedTuple):
@@ -49,13 +50,16 @@ def least_squares(
     result = minimize(along_axes, np.zeros(axes.shape[1]), jac=True, method="L-BFGS-B", options=_OPTIONS)
     parameters, iterations = np.clip(start + axes @ result.x, lower, upper), first_steps + int(result.nit)
 
-    # Those axes run askew to the bounds, so a fit that reaches one is finished in the plain parameters.
-    if slope_at(parameters) <= _FLAT:
-        return parameters, "converged", iterations
-    result = minimize(objective, parameters, jac=True, method="L-BFGS-B", bounds=bounds, options=_OPTIONS)
-    parameters, iterations = result.x, iterations + int(result.nit)
+    # Those axes run askew to the bounds, so a fit that reaches one is finished in the plain parameters. SciPy also
+    # reports success when one step gains nothing, as a step cut short by a bound may. So the gradient decides.
+    for _ in range(_FRESH_STARTS):
+        if slope_at(parameters) <= _FLAT:
+            break
+        result = minimize(objective, parameters, jac=True, method="L-BFGS-B", bounds=bounds, options=_OPTIONS)
+        parameters, iterations = result.x, iterations + int(result.nit)
+        if result.nit >= _OPTIONS["maxiter"]:
+            break
 
-    # SciPy also reports success when it merely stops improving, so the gradient decides.
     if slope_at(parameters) <= _FLAT:
         return parameters, "converged", iterations
     return parameters, "iteration_limit" if result.nit >= _OPTIONS["maxiter"] else "stalled", iterations

@@ -84,3 +84,16 @@ def test_a_fit_that_cannot_go_downhill_is_not_converged():
         return parameters - 1, -np.eye(1)
 
     assert bfgs.least_squares(with_wrong_gradient, np.zeros(1), [(-5, 5)])[1] == "stalled"
+
+
+def test_a_fit_that_scipy_leaves_too_early_at_a_bound_starts_afresh(monkeypatch):
+    def beyond_the_bound(parameters):
+        design = np.array([[1.0, 30], [0, 1]])
+        return design @ parameters - [4, -3], design
+
+    minimize, limits = bfgs.minimize, iter([{"maxiter": 1}] * 2)
+    monkeypatch.setattr(
+        bfgs, "minimize", lambda *given, options, **named: minimize(*given, **named, options=next(limits, options))
+    )
+    parameters, status, _ = bfgs.least_squares(beyond_the_bound, np.zeros(2), [(-50, 50), (-1, 1)])
+    assert (status, parameters) == ("converged", pytest.approx([34, -1], abs=1e-3))
