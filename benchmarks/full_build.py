@@ -1,7 +1,7 @@
 """Whole builds of the synthetic sample, beside a release: python benchmarks/full_build.py FOLDER [SIZE:METHOD]...
 
 The release writes the files, and both read them. The size `default` is what a new user gets without any files.
-A shared machine's speed drifts, so the two take turns, and each one's best time counts.
+A shared machine's speed drifts, so the two take turns, and the turn with the middle ratio counts.
 The floor is the time that DuckDB takes just to copy the finished tables into a new file.
 """
 
@@ -13,6 +13,7 @@ import time
 from contextlib import suppress
 from itertools import count
 from pathlib import Path
+from statistics import median_high
 from typing import NamedTuple
 
 import duckdb
@@ -23,7 +24,7 @@ from python_udfs.project import PROJECT_DIR, STORAGE_VERSION
 RELEASE = "7dbe9af"
 GEPOC = [sys.executable, "-m", "gepoc_warehouse"]
 CASES = ["default:paper", "tenth:paper", "full:paper", "full:refined"]
-ROUNDS = {"default": 3}
+ROUNDS = {"default:paper": 3, "full:paper": 3}
 
 _FINEST = "region_level = 'municipalities_registrationdistricts'"
 _DISTRICTS = "region_level = 'districts_districts'"
@@ -107,12 +108,14 @@ def main(folder: Path, cases: list[str]) -> None:
             timed(release, folder, "sample", raw, "--size", size)
         build = ["build", f"--database={database}", f"--var=method={method}"]
         build += [f"--raw={raw}"] if size != "default" else []
-        rounds = [[timed(code, folder, *build) for code in (release, PROJECT_DIR)] for _ in range(ROUNDS.get(size, 1))]
-        before, now = map(min, zip(*rounds, strict=True))
+        rounds = [[timed(code, folder, *build) for code in (release, PROJECT_DIR)] for _ in range(ROUNDS.get(case, 1))]
+        ratios = [ours.seconds / theirs.seconds for theirs, ours in rounds]
+        before, now = rounds[ratios.index(median_high(ratios))]
         copying, rows = floor(database)
         print(
             f"{case}: {now.seconds:.0f} s, {now.seconds / before.seconds:.2f} of the release's {before.seconds:.0f} s, "
             f"{now.seconds / copying:.1f} times the floor of {copying:.0f} s\n"
+            f"  each turn's ratio: {', '.join(f'{ratio:.2f}' for ratio in ratios)}\n"
             f"  largest process {now.largest_process:.2f} GB against {before.largest_process:.2f}, "
             f"all processes {now.all_processes:.2f} GB against {before.all_processes:.2f}\n"
             f"  {rows / 1e6:.0f} million rows in {database.stat().st_size / 1e9:.2f} GB",

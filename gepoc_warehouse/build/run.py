@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import duckdb
+import pyarrow as pa
 from filelock import FileLock, Timeout
 
 from gepoc_warehouse.build.progress import Progress, explain, read_results
@@ -76,6 +77,7 @@ def _land(
         connection.execute("set memory_limit = ?", [memory_limit or DEFAULT_MEMORY_LIMIT])
         write_tables(connection, read_raw_folder(folder, without))
         check_against_files(variables, connection)
+    pa.default_memory_pool().release_unused()  # from here on, this process only waits for dbt
 
 
 def _build_and_test(
