@@ -38,7 +38,7 @@ def fit_to_margins(
             raise MarginError(f"{describe(key)}: {error}") from None
         yield rows.columns | key | {"persons": persons, "miss_before_scaling": miss} | diagnostics._asdict()
 
-    return stream_from_workers(schema, fit, Frame.fetch(cells, [*by, *keys]).slices(by)).read_all()
+    return stream_from_workers(schema, fit, Frame.fetch_slices(cells, by, keys), per_bundle=4).read_all()
 
 
 def _margin(rows: Frame, name: str, keys: Sequence[str]) -> Margin:

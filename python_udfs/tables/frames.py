@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import Any
 
 import numpy as np
@@ -20,6 +20,7 @@ Part = Mapping[str, Any]
 
 # Slices go to the workers in so many bundles, since thousands of small messages would cost more than the work.
 _BUNDLES = 40
+_BATCH_ROWS = 200_000
 
 
 class Frame:
@@ -30,7 +31,23 @@ class Frame:
 
     @classmethod
     def fetch(cls, relation: DuckDBPyRelation, order_by: Sequence[str]) -> "Frame":
-        table = relation.order(", ".join(order_by)).to_arrow_table()
+        return cls._of(relation.order(", ".join(order_by)).to_arrow_table())
+
+    @classmethod
+    def fetch_slices(
+        cls, relation: DuckDBPyRelation, by: Sequence[str], then_by: Sequence[str]
+    ) -> Iterator[tuple[Key, "Frame"]]:
+        """The `slices` of `fetch`, with only a few in memory at a time. The connection is busy until the last."""
+        last: tuple[Key, Frame] | None = None
+        for batch in filter(len, relation.order(", ".join([*by, *then_by])).to_arrow_reader(_BATCH_ROWS)):
+            rows = cls._of(pa.table(batch))
+            *whole, last = (last[1].stacked_on(rows, batch.schema.names) if last else rows).slices(by)
+            yield from whole
+        if last:
+            yield last
+
+    @classmethod
+    def _of(cls, table: pa.Table) -> "Frame":
         return cls({name: _to_numpy(table[name]) for name in table.column_names})
 
     def __getitem__(self, name: str) -> Column:
@@ -104,12 +121,17 @@ def stream(schema: pa.Schema, parts: Iterable[Part]) -> pa.RecordBatchReader:
 
 
 def stream_from_workers(
-    schema: pa.Schema, work: Callable[..., Iterable[Part]], tasks: Iterable[tuple[Any, ...]]
+    schema: pa.Schema, work: Callable[..., Iterable[Part]], tasks: Iterable[tuple[Any, ...]], per_bundle: int = 0
 ) -> pa.RecordBatchReader:
-    """Like `stream`, with the parts that `work(*task)` gives for each of `tasks`, computed on all cores."""
-    waiting = list(tasks)
-    size = len(waiting) // _BUNDLES + 1
-    bundles = (waiting[start : start + size] for start in range(0, len(waiting), size))
+    """Like `stream`, with the parts that `work(*task)` gives for each of `tasks`, computed on all cores.
+
+    With `per_bundle`, the tasks need not be counted, and are taken only as the workers get to them.
+    """
+    if not per_bundle:
+        tasks = list(tasks)
+        per_bundle = len(tasks) // _BUNDLES + 1
+    waiting = iter(tasks)
+    bundles = iter(lambda: list(islice(waiting, per_bundle)), [])
     return pa.RecordBatchReader.from_batches(schema, WORKERS.map(partial(_work_through, schema, work), bundles))
 
 

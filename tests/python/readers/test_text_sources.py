@@ -191,3 +191,15 @@ def test_municipality_names_lose_their_code_and_odd_spaces(read_one):
     code_lists = CodeLists()
     read_one(code_list.SOURCE, content.encode("cp1252"), code_lists)
     assert code_lists.municipality_names == {30201: "St. Pölten"}
+
+
+@pytest.mark.parametrize("quote", ["", '"'])
+def test_a_file_of_several_blocks_keeps_its_values_and_line_numbers(read_one, quote):
+    cells = [(year, age, year + age) for year in range(1900, 2200) for age in range(100)]
+    note = f"{quote}{'x' * 40}{quote and chr(10)}{'x' * 40}{quote}"
+    lines = [f"A10-{year};C11-1;GRGEMAKT-10101;GALTEJ112-{age + 1};{persons};{note}" for year, age, persons in cells]
+    content = "\n".join([f"{POPULATION.splitlines()[0]};note", *lines, ""])
+    assert rows(read_one(municipal_population.SOURCE, content)) == [(y, 10101, "m", age, n) for y, age, n in cells]
+    if not quote:
+        with pytest.raises(RawDataError, match="line 30002: 2 fields"):
+            read_one(municipal_population.SOURCE, content + "A10-2020;C11")
