@@ -54,7 +54,7 @@ def least_squares(
     # reports success when one step gains nothing, as a step cut short by a bound may. So the gradient decides.
     for _ in range(_FRESH_STARTS):
         if slope_at(parameters) <= _FLAT:
-            break
+            return parameters, "converged", iterations
         result = minimize(objective, parameters, jac=True, method="L-BFGS-B", bounds=bounds, options=_OPTIONS)
         parameters, iterations = result.x, iterations + int(result.nit)
         if result.nit >= _OPTIONS["maxiter"]:

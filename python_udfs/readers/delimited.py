@@ -140,11 +140,15 @@ class DelimitedFile:
 def _read_csv(body: bytes, header: text.Header, on_ragged: Callable[[Any], str] | None = None) -> pa.Table:
     """On all cores, unless ragged lines are to be reported: Arrow knows their numbers only when it reads on one."""
     names = [str(position) for position in range(len(header.columns))]
-    # Arrow cuts its blocks at any line end, even one in quotes.
-    in_blocks = on_ragged is None and b'"' not in body
+    in_blocks = on_ragged is None
     return arrow_csv.read_csv(
         pa.BufferReader(body or b"\n"),
         arrow_csv.ReadOptions(column_names=names, use_threads=in_blocks, block_size=1 << (21 if in_blocks else 26)),
-        arrow_csv.ParseOptions(delimiter=header.delimiter, ignore_empty_lines=False, invalid_row_handler=on_ragged),
+        arrow_csv.ParseOptions(
+            delimiter=header.delimiter,
+            newlines_in_values=in_blocks,
+            ignore_empty_lines=False,
+            invalid_row_handler=on_ragged,
+        ),
         arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.dictionary(pa.int32(), pa.string()))),
     )

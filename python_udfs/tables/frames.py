@@ -71,9 +71,9 @@ class Frame:
 
     def axis(self, names: Sequence[str]) -> tuple[Ints, "Frame"]:
         """Number the distinct combinations of `names` in ascending order; also return them."""
-        distinct, codes = zip(*(_numbered(self[name]) for name in names), strict=True)
+        distinct, codes = zip(*(_unique_with_inverse(self[name]) for name in names), strict=True)
         shape = [len(values) for values in distinct]
-        combinations, index = _numbered(np.ravel_multi_index(codes, shape))
+        combinations, index = _unique_with_inverse(np.ravel_multi_index(codes, shape))
         positions = np.unravel_index(combinations, shape)
         return index, Frame({name: values[at] for name, values, at in zip(names, distinct, positions, strict=True)})
 
@@ -81,7 +81,7 @@ class Frame:
         return Frame({name: np.concatenate([self[name], other[name]]) for name in names})
 
 
-def _numbered(column: Column) -> tuple[Column, Ints]:
+def _unique_with_inverse(column: Column) -> tuple[Column, Ints]:
     """The distinct values, and each row's place among them. Close whole numbers are counted, which beats sorting."""
     if column.dtype.kind != "i" or not len(column) or int(column.max()) - int(column.min()) > len(column):
         return np.unique(column, return_inverse=True)

@@ -77,4 +77,4 @@ def _spread_slice(
         for axis, others in ((years, (1, 2)), (cells, (0, 2)), (columns, (0, 1)))
         for name, values in axis.columns.items()
     }
-    return labels | {"persons": persons[is_kept].astype(np.int32)}
+    return labels | {"persons": persons[is_kept]}

@@ -41,6 +41,7 @@ select
     arrivals,
     leavers_of_age
 from movers
+-- Every row has its match. With inner joins, DuckDB would first multiply districts by ages.
 left join of_each_district using (year, region_code, sex)
 left join of_each_age using (year, fit_sex, age)
 where side = 'destination'
