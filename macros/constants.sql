@@ -7,8 +7,14 @@
 {# Vienna is a state, a district and a municipality; inside the warehouse it has the state's code. #}
 {% macro vienna() %}9{% endmacro %}
 
+{# Inside the warehouse, sexes and sides are ENUMs, for speed (python_udfs/enums.py). The marts give them as text. #}
+{% macro as_sex(text) %}{{ text }}::enum('all', 'f', 'm'){% endmacro %}
+
+{# The side of a move, as the ENUM that the warehouse holds it in. #}
+{% macro as_side(text) %}{{ text }}::enum('destination', 'origin'){% endmacro %}
+
 {# A table of both sexes, to join. #}
-{% macro sexes() %}(values ('f'), ('m')) as sexes (sex){% endmacro %}
+{% macro sexes() %}(select {{ as_sex("unnest(['f', 'm'])") }} as sex) as sexes{% endmacro %}
 
 {# A table of all single ages, to join. #}
 {% macro ages() %}(select range::smallint as age from range({{ max_age() }} + 1)) as ages{% endmacro %}

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
+from python_udfs.enums import with_enums
 from python_udfs.readers import RawData
 from python_udfs.readers.files import take_inventory
 from python_udfs.readers.fingerprint import fingerprint
@@ -26,7 +27,7 @@ def write_tables(connection: DuckDBPyConnection, raw_data: RawData) -> None:
     """Other tables of the schema are somebody else's, and stay."""
     connection.execute("create schema if not exists raw")
     for name, table in raw_data.tables.items():
-        connection.register(_INCOMING_VIEW, table)
+        connection.register(_INCOMING_VIEW, with_enums(connection, table))
         connection.execute(f"create or replace table raw.{name} as from {_INCOMING_VIEW}")
         connection.unregister(_INCOMING_VIEW)
 

@@ -91,7 +91,7 @@ def _unique_with_inverse(column: Column) -> tuple[Column, Ints]:
 
 
 def _to_numpy(column: pa.ChunkedArray) -> Column:
-    if pa.types.is_string(column.type) or pa.types.is_large_string(column.type):
+    if pa.types.is_string(column.type) or pa.types.is_large_string(column.type) or pa.types.is_dictionary(column.type):
         encoded = pc.dictionary_encode(column.combine_chunks())
         texts: Column = np.array(encoded.dictionary.to_pylist(), dtype=np.str_)[encoded.indices.to_numpy()]
         return texts
@@ -110,9 +110,10 @@ def describe(key: Key) -> str:
 
 
 def schema_of(relation: DuckDBPyRelation, names: Sequence[str], **added: pa.DataType) -> pa.Schema:
-    """The types of the relation's columns `names`, followed by the columns `added`."""
+    """The types of the relation's columns `names`, with ENUMs as text, followed by the columns `added`."""
     known = relation.limit(0).to_arrow_table().schema
-    return pa.schema([*(known.field(name) for name in names), *added.items()])
+    kinds = {field.name: pa.string() if pa.types.is_dictionary(field.type) else field.type for field in known}
+    return pa.schema({name: kinds[name] for name in names} | added)
 
 
 def stream(schema: pa.Schema, parts: Iterable[Part]) -> pa.RecordBatchReader:

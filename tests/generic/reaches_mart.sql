@@ -7,7 +7,7 @@
 #}
 {% test reaches_mart(model, mart, region_level, region_id, by, age_classes=false, tolerance=0, only='true', by_checksum=false) %}
     {% set keys = (['year', 'region_id'] + ([] if by_checksum else by)) | join(', ') %}
-    {% set checksum = 'sum(hash(' ~ by | join(', ') ~ ', persons::double)) filter (persons <> 0)' %}
+    {% set checksum = 'sum(hash(' ~ by | join('::varchar, ') ~ '::varchar, persons::double)) filter (persons <> 0)' %}
 
     with counts as (
         select *, {{ region_id }} as region_id from {{ model }} where {{ only }}

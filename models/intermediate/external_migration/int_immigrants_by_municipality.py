@@ -5,6 +5,7 @@ the nearest counted years. Rounding holds both margins, so small places keep the
 
 from typing import Any
 
+from python_udfs.enums import with_enums
 from python_udfs.tables.spreading import spread, with_both_margins
 
 
@@ -19,4 +20,4 @@ def model(dbt: Any, session: Any) -> Any:
         rule=with_both_margins,
     )
     columns = "year, state_code, region_code, sex, age, persons"
-    return counted.select(columns).union(session.from_arrow(others.read_all()).select(columns))
+    return counted.select(columns).union(with_enums(session, others.read_all()).select(columns))

@@ -4,6 +4,7 @@ population as whole people (paper, section 6.5, step 6).
 
 from typing import Any
 
+from python_udfs.enums import with_enums
 from python_udfs.tables.spreading import spread, with_both_margins
 
 
@@ -12,7 +13,7 @@ def model(dbt: Any, session: Any) -> Any:
     residents = dbt.ref("int_population_by_registration_district").select(
         "year as pattern_id, municipality_code, region_code, sex, age, persons as weight"
     )
-    return spread(
+    people = spread(
         totals=totals,
         weights=residents.join(totals.select("pattern_id").distinct(), "pattern_id"),
         by=["pattern_id", "municipality_code"],
@@ -20,3 +21,4 @@ def model(dbt: Any, session: Any) -> Any:
         over=["region_code"],
         rule=with_both_margins,
     )
+    return with_enums(session, people)

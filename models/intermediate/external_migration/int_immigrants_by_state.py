@@ -5,6 +5,7 @@ ages of the nearest counted years.
 
 from typing import Any
 
+from python_udfs.enums import with_enums
 from python_udfs.tables.fitting import round_migrants
 from python_udfs.tables.spreading import spread, with_both_margins
 
@@ -20,4 +21,4 @@ def model(dbt: Any, session: Any) -> Any:
         over=["age"],
         rule=with_both_margins,
     )
-    return session.from_arrow(counted).union(session.from_arrow(others.read_all().select(counted.column_names)))
+    return with_enums(session, counted).union(with_enums(session, others.read_all().select(counted.column_names)))

@@ -4,11 +4,12 @@ municipal weights as whole people (paper, section 6.5).
 
 from typing import Any
 
+from python_udfs.enums import with_enums
 from python_udfs.tables.spreading import spread, with_both_margins
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return spread(
+    people = spread(
         totals=dbt.ref("int_immigrants_to_spread").filter("pattern_id is null").select("* exclude pattern_id"),
         weights=dbt.ref("int_immigrant_weights"),
         by=["year", "state_code", "age_block"],
@@ -16,3 +17,4 @@ def model(dbt: Any, session: Any) -> Any:
         over=["region_code"],
         rule=with_both_margins,
     )
+    return with_enums(session, people)

@@ -5,11 +5,12 @@ With both open data files this is the paper's proportional split (section 6.4, s
 
 from typing import Any
 
+from python_udfs.enums import with_enums
 from python_udfs.tables.fitting import fit_to_margins
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return fit_to_margins(
+    fitted = fit_to_margins(
         dbt.ref("int_migration_state_margins"),
         by=["year", "flow"],
         keys=["state_code", "sex", "age", "age_class", "age_block"],
@@ -19,3 +20,4 @@ def model(dbt: Any, session: Any) -> Any:
             "country_age_total": ["sex", "age"],
         },
     )
+    return with_enums(session, fitted)

@@ -5,13 +5,15 @@ section 5.1 takes from the official forecast.
 
 from typing import Any
 
+from python_udfs.enums import with_enums
 from python_udfs.tables.projection import project
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return project(
+    projected = project(
         runs=dbt.ref("int_projection_runs"),
         history=dbt.ref("int_projection_history"),
         migration=dbt.ref("stg_workbook_migration"),
         targets=dbt.ref("int_projection_targets"),
     )
+    return with_enums(session, projected)

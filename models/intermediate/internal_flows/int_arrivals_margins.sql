@@ -8,7 +8,7 @@ with years as (
 ),
 
 movers as (
-    select year, if(has_sex, sex, 'all') as fit_sex, side, region_code, sex, age, persons
+    select year, {{ as_sex("if(has_sex, sex, 'all')") }} as fit_sex, side, region_code, sex, age, persons
     from {{ ref('int_movers_by_age') }}
     inner join years using (year)
 ),

@@ -4,11 +4,12 @@ the states' departures and arrivals (paper, section 6.8.1, step 3).
 
 from typing import Any
 
+from python_udfs.enums import with_enums
 from python_udfs.tables.fitting import fit_to_margins
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return fit_to_margins(
+    fitted = fit_to_margins(
         dbt.ref("int_flows_state_margins").filter("origin_state <> destination_state"),
         by=["year", "fit_sex"],
         keys=["origin_state", "destination_state", "sex"],
@@ -18,3 +19,4 @@ def model(dbt: Any, session: Any) -> Any:
             "pair_total": ["origin_state", "destination_state"],
         },
     )
+    return with_enums(session, fitted)

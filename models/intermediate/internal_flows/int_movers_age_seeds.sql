@@ -4,13 +4,14 @@
 -- population.
 
 {{ config(materialized='view') }}
+{% set fit_sex = as_sex("if(has_sex, sex, 'all')") %}
 
 with years as (
     select distinct year, pattern_id, is_counted, has_sex from {{ ref('int_movers_age_pattern_years') }}
 ),
 
 totals as (
-    select year, side, region_code, sex, sum(persons) as total
+    select year, {{ as_side('side') }} as side, region_code, sex, sum(persons) as total
     from {{ ref('int_flows_by_district') }}
     unpivot (region_code for side in (origin_code as 'origin', destination_code as 'destination'))
     group by all
@@ -33,7 +34,7 @@ cells as (
 ),
 
 counted as (
-    select year, side, region_code, if(has_sex, sex, 'all') as fit_sex, age, sum(persons) as persons
+    select year, side, region_code, {{ fit_sex }} as fit_sex, age, sum(persons) as persons
     from {{ ref('int_movers_ages_observed') }}
     inner join years using (year)
     group by all
@@ -46,7 +47,7 @@ counted_ages as (
 ),
 
 counted_cells as (
-    select *, if(has_sex, sex, 'all') as fit_sex from cells
+    select *, {{ fit_sex }} as fit_sex from cells
     where is_counted
 ),
 

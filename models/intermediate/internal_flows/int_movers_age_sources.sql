@@ -8,7 +8,7 @@ with counted as (
 ),
 
 sides (side, other_side) as (
-    values ('origin', 'destination'), ('destination', 'origin')
+    select {{ as_side("unnest(['origin', 'destination'])") }}, {{ as_side("unnest(['destination', 'origin'])") }}
 ),
 
 years_to_model as (

@@ -4,11 +4,12 @@ the counted ages or the workbooks' age groups (paper, sections 6.8.2 and 6.8.3).
 
 from typing import Any
 
+from python_udfs.enums import with_enums
 from python_udfs.tables.fitting import fit_to_margins
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return fit_to_margins(
+    fitted = fit_to_margins(
         dbt.ref("int_movers_age_seeds"),
         by=["year", "side"],
         keys=["region_code", "sex", "age"],
@@ -18,3 +19,4 @@ def model(dbt: Any, session: Any) -> Any:
             "state_class_total": ["state_code", "age_class"],
         },
     )
+    return with_enums(session, fitted)

@@ -5,8 +5,10 @@ Matrix products of the factors give these sums without the districts' 200 millio
 
 from typing import Any
 
+from python_udfs.enums import with_enums
 from python_udfs.tables.internal_migrants import moves_between_states
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return moves_between_states(dbt.ref("int_internal_migrants_fitted"))
+    moves = moves_between_states(dbt.ref("int_internal_migrants_fitted"))
+    return with_enums(session, moves)

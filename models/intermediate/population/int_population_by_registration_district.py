@@ -4,11 +4,12 @@ with both margins held (paper, section 6.1, step 8).
 
 from typing import Any
 
+from python_udfs.enums import with_enums
 from python_udfs.tables.spreading import spread, with_both_margins
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return spread(
+    people = spread(
         totals=dbt.ref("int_population_vienna_totals"),
         weights=dbt.ref("int_population_vienna_weights"),
         by=["pattern_id", "municipality_code", "sex"],
@@ -17,3 +18,4 @@ def model(dbt: Any, session: Any) -> Any:
         rule=with_both_margins,
         keep_zeros=True,  # a few registration districts are uninhabited, and should still be listed
     )
+    return with_enums(session, people)

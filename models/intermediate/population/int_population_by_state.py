@@ -4,6 +4,7 @@ Age classes are split into whole people by Huntington-Hill.
 
 from typing import Any
 
+from python_udfs.enums import with_enums
 from python_udfs.tables.spreading import by_huntington_hill, spread
 
 
@@ -19,5 +20,5 @@ def model(dbt: Any, session: Any) -> Any:
     )
     single = dbt.ref("int_population_classes_by_state").filter("age_from = age_to")
     return single.select("year, state_code, sex, age_from as age, persons").union(
-        session.from_arrow(split.read_all()).select("year, state_code, sex, age, persons")
+        with_enums(session, split.read_all()).select("year, state_code, sex, age, persons")
     )

@@ -4,6 +4,7 @@ Huntington-Hill (paper, section 6.1, steps 3 and 7).
 
 from typing import Any
 
+from python_udfs.enums import with_enums
 from python_udfs.tables.spreading import by_huntington_hill, spread
 
 
@@ -17,4 +18,4 @@ def model(dbt: Any, session: Any) -> Any:
         over=["region_code"],
         rule=by_huntington_hill,
     )
-    return session.from_arrow(people).select("* exclude pattern_id")
+    return with_enums(session, people).select("* exclude pattern_id")

@@ -4,6 +4,7 @@ model's expected count, from the marts alone (paper, section 7).
 
 from typing import Any
 
+from python_udfs.enums import with_enums
 from python_udfs.tables.expected_runs import expected_runs
 
 
@@ -22,4 +23,5 @@ def model(dbt: Any, session: Any) -> Any:
         "internal_flow_factors": dbt.ref("internal_flow_factors"),
         "internal_age_factors": dbt.ref("internal_age_factors"),
     }
-    return expected_runs(dbt.ref("int_simulation_scenarios"), marts)
+    runs = expected_runs(dbt.ref("int_simulation_scenarios"), marts)
+    return with_enums(session, runs)

@@ -9,7 +9,7 @@ select
     year,
     region_level,
     region_id,
-    sex,
+    sex::varchar as sex,
     population_start,
     births,
     deaths,

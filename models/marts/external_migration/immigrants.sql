@@ -8,5 +8,5 @@ with levels as (
     ) }}
 )
 
-select year, region_level, region_id, sex, age, persons
+select year, region_level, region_id, sex::varchar as sex, age, persons
 from levels

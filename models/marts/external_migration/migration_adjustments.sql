@@ -22,7 +22,7 @@
         'federalstates' as region_level,
         'AT-' || state_code as region_id,
         flow,
-        sex,
+        sex::varchar as sex,
         age,
         coalesce(paper.persons, 0) as persons_before,
         refined.persons as persons_after

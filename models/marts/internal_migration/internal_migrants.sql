@@ -10,5 +10,5 @@ with levels as (
     ]) }}
 )
 
-select year, region_level, origin_id, destination_id, sex, age, persons
+select year, region_level, origin_id, destination_id, sex::varchar as sex, age, persons
 from levels

@@ -18,5 +18,5 @@ with levels as (
     ]) }}
 )
 
-select year, region_level, origin_id, destination_id, sex, persons
+select year, region_level, origin_id, destination_id, sex::varchar as sex, persons
 from levels

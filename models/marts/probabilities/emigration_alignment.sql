@@ -7,7 +7,7 @@
         {{ at_every_level(regions=ref('int_alignment_by_region')) }}
     )
 
-    select year, region_level, region_id, sex, age, factor
+    select year, region_level, region_id, sex::varchar as sex, age, factor
     from levels
 {% else %}
     {{ no_rows() }}

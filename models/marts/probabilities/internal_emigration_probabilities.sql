@@ -8,5 +8,5 @@ with levels as (
     ) }}
 )
 
-select year, region_level, region_id, sex, age, probability, is_adjusted
+select year, region_level, region_id, sex::varchar as sex, age, probability, is_adjusted
 from levels

@@ -4,11 +4,12 @@ IPF (paper, section 4.2.1) to the districts' new totals. The flows between state
 
 from typing import Any
 
+from python_udfs.enums import with_enums
 from python_udfs.tables.fitting import fit_to_margins
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return fit_to_margins(
+    fitted = fit_to_margins(
         dbt.ref("int_district_flows_margins"),
         by=["year", "fit_sex"],
         keys=["origin_code", "destination_code"],
@@ -18,3 +19,4 @@ def model(dbt: Any, session: Any) -> Any:
             "state_flow": ["origin_state", "destination_state"],
         },
     )
+    return with_enums(session, fitted)

@@ -5,6 +5,7 @@ It comes from one expected run of the full regional model (paper, section 7).
 
 from typing import Any
 
+from python_udfs.enums import with_enums
 from python_udfs.tables.alignment import align_emigration, as_marts
 
 
@@ -19,4 +20,5 @@ def model(dbt: Any, session: Any) -> Any:
         moving=dbt.ref("int_internal_emigration_probabilities"),
         factors=dbt.ref("int_internal_migrants_fitted"),
     )
-    return align_emigration(dbt.ref("int_alignment_years"), parameters)
+    factors = align_emigration(dbt.ref("int_alignment_years"), parameters)
+    return with_enums(session, factors)
