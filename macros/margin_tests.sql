@@ -7,7 +7,7 @@
 {% macro margin_of_internal_migrants(margin, selected, over) %}
     {% set axes = {'flows': ['origin_code', 'destination_code'], 'leavers': ['origin_code', 'age'], 'arrivals': ['destination_code', 'age']} %}
     {% set kept = ['origin_code', 'destination_code', 'age'] | reject('eq', over) | list %}
-    {% set keys = kept | join(', ') | replace('_code', '_id') %}
+    {% set keys = kept | join(', ') %}
 
     with axis as (
         select list({{ over }}) as positions
@@ -33,35 +33,39 @@
     {% endfor %}
 
     products as (
-        select year, sex, {{ kept | join(', ') }}, factor * list_dot_product(vector_1, vector_2) as persons
+        select year, sex, {{ keys }}, factor * list_dot_product(vector_1, vector_2) as persons
         {% for name in axes if over not in axes[name] %} from {{ fitted_margin(name) }} {% endfor %}
         natural join vectors_1
         natural join vectors_2
     ),
 
-    districts as ({{ ids_at('districts_districts', ref('int_internal_regions')) }}),
-
-    published as (
-        select year, sex, {{ selected }}, persons from {{ margin }} where region_level = 'districts_districts'
+    published as not materialized (
+        select year, {{ as_sex('sex') }} as sex, {{ selected }}, persons from {{ margin }}
+        where region_level = 'districts_districts'
     ),
 
-    both_sides as (
-        select 'factors' as source, year, sex, {{ keys }}, persons
+    districts as ({{ ids_at('districts_districts', ref('int_internal_regions')) }}),
+
+    factors_and_margin as (
+        select year, sex, {{ keys }}, persons
         from products
-        {% for key in kept if key != 'age' %}
-            inner join districts as {{ key }}s ({{ key }}, {{ key | replace('_code', '_id') }}) using ({{ key }})
-        {% endfor %}
+        where {{ kept[0] }} in (select region_code from districts)
         union all
-        select 'factors', year, sex, {{ keys }}, -persons from published
-        union all
-        select 'view', year, sex, {{ keys }}, persons from {{ ref('internal_migrants') }}
+        select year, sex, {{ keys }}, -persons from published
+    ),
+
+    view_and_margin as (
+        select year, sex, {{ keys | replace('_code', '_id::integer') }}, persons from {{ ref('internal_migrants') }}
         where region_level = 'districts_districts' and year = 2020
         union all
-        select 'view', year, sex, {{ keys }}, -persons from published where year = 2020
+        select year, sex, {{ keys }}, -persons from published where year = 2020
     )
 
-    select source, year, sex, {{ keys }}, sum(persons) as miss
-    from both_sides
-    group by all
-    having not abs(miss) <= 1e-3
+    {% for source in ['factors', 'view'] %}
+        select '{{ source }}' as source, * exclude (persons), sum(persons) as miss
+        from {{ source }}_and_margin
+        group by all
+        having not abs(miss) <= 1e-3
+        {{ 'union all' if not loop.last }}
+    {% endfor %}
 {% endmacro %}

@@ -13,21 +13,29 @@
     at its successors' shares; shifting the cut from age to age keeps thin cells from all going one way.
 #}
 {% macro on_newest_boundaries(relation, keys, age) %}
-    select
-        {{ keys }},
-        {{ state_of_municipality('successors.new_code') }} as state_code,
-        successors.new_code as region_code,
-        sum(
-            case
-                when share_to - share_from = 1 then persons
-                else
-                    floor(persons * share_to + (year + {{ age }}) * 0.618 % 1)
-                    - floor(persons * share_from + (year + {{ age }}) * 0.618 % 1)
-            end::integer
-        )::integer as persons
-    from {{ relation }}
-    inner join {{ ref('int_municipality_successors') }} as successors on municipality_code = successors.old_code
-    group by all
+    with successors as (
+        select *, count(*) over (partition by new_code) > 1 as is_merged from {{ ref('int_municipality_successors') }}
+    )
+
+    {# Few municipalities were merged, and the others' millions of rows need no summing. #}
+    {% for is_merged in [false, true] %}
+        select
+            {{ keys }},
+            {{ state_of_municipality('successors.new_code') }} as state_code,
+            successors.new_code as region_code,
+            {{ 'sum' if is_merged }}(
+                case
+                    when share_to - share_from = 1 then persons
+                    else (
+                        floor(persons * share_to + (year + {{ age }}) * 0.618 % 1)
+                        - floor(persons * share_from + (year + {{ age }}) * 0.618 % 1)
+                    )::integer
+                end
+            )::integer as persons
+        from {{ relation }}
+        inner join successors on municipality_code = successors.old_code
+        {{ 'where is_merged group by all' if is_merged else 'where not is_merged union all' }}
+    {% endfor %}
 {% endmacro %}
 
 {# Sums municipalities to their districts. #}

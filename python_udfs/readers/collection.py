@@ -62,8 +62,10 @@ class Collection:
         table = self.table(name)
         if not table["year"].is_monotonic_increasing:
             table = table.sort_values("year", kind="stable")
-        for year in table["year"].unique().tolist():
-            yield year, table.iloc[slice(*table["year"].searchsorted([year, year + 1]))]
+        years = table["year"].unique()
+        starts, stops = (table["year"].searchsorted(years, side) for side in ("left", "right"))
+        for year, start, stop in zip(years.tolist(), starts, stops, strict=True):
+            yield year, table.iloc[start:stop]
 
     def files(self, name: str, where: Mapping[str, Any]) -> str:
         """The files that gave the matching slices of a table."""

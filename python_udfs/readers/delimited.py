@@ -121,6 +121,8 @@ class DelimitedFile:
         return pd.DataFrame(columns, index=self.lines, copy=False)
 
     def report_duplicates(self, frame: pd.DataFrame, key: list[str]) -> None:
+        if not _may_repeat(frame[key]):
+            return
         repeats = frame.loc[frame.duplicated(key), key]
         for line in repeats.index[: MAX_PROBLEMS_PER_FILE // 2]:
             values = repeats.loc[line]
@@ -135,6 +137,16 @@ class DelimitedFile:
     def raise_problems(self) -> None:
         if self._problems:
             raise RawDataError(self._problems)
+
+
+def _may_repeat(keys: pd.DataFrame) -> bool:
+    """Equal rows get equal numbers, and sorting those takes a fraction of the time of finding the rows."""
+    numbers = np.zeros(len(keys), np.int64)
+    for _, column in keys.items():
+        numbers *= 1_000_003
+        numbers += column.to_numpy() if column.dtype == np.int32 else column.factorize()[0]
+    numbers.sort()
+    return bool((numbers[1:] == numbers[:-1]).any())
 
 
 def _read_csv(body: bytes, header: text.Header, on_ragged: Callable[[Any], str] | None = None) -> pa.Table:

@@ -83,6 +83,9 @@ class Frame:
 
 def _unique_with_inverse(column: Column) -> tuple[Column, Ints]:
     """The distinct values, and each row's place among them. Close whole numbers are counted, which beats sorting."""
+    if column.dtype == "U1":
+        letters, places = _unique_with_inverse(column.view(np.int32))
+        return letters.view("U1"), places
     if column.dtype.kind != "i" or not len(column) or int(column.max()) - int(column.min()) > len(column):
         return np.unique(column, return_inverse=True)
     offsets = column.astype(np.int64) - column.min()
@@ -91,7 +94,9 @@ def _unique_with_inverse(column: Column) -> tuple[Column, Ints]:
 
 
 def _to_numpy(column: pa.ChunkedArray) -> Column:
-    if pa.types.is_string(column.type) or pa.types.is_large_string(column.type) or pa.types.is_dictionary(column.type):
+    if pa.types.is_dictionary(column.type):  # an ENUM, whose unused values would widen every text
+        column = column.cast(pa.string())
+    if pa.types.is_string(column.type) or pa.types.is_large_string(column.type):
         encoded = pc.dictionary_encode(column.combine_chunks())
         texts: Column = np.array(encoded.dictionary.to_pylist(), dtype=np.str_)[encoded.indices.to_numpy()]
         return texts

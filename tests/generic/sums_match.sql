@@ -6,24 +6,23 @@
 {% test sums_match(model, to, by, of='persons', to_of='persons', to_where='true', all_years=false, tolerance=1e-6) %}
     {% set keys = by | join(', ') %}
 
-    with reference as (
-        select {{ keys }}, sum({{ to_of }}) as expected
-        from {{ to }}
+    with reference as not materialized (
+        select {{ keys }}, {{ to_of }} as expected from {{ to }}
         where {{ to_where }}
-        group by all
     ),
 
-    tested as (
-        select {{ keys }}, sum({{ of }}) as found
+    both_sides as (
+        select {{ keys }}, {{ of }} as found, 0 as expected
         from {{ model }}
         {% if 'year' in by and not all_years %}
             where year in (select distinct reference.year from reference)
         {% endif %}
-        group by all
+        union all
+        select {{ keys }}, 0, expected from reference
     )
 
-    select {{ keys }}, found, expected
-    from tested
-    full join reference using ({{ keys }})
-    where not abs(coalesce(found, 0) - coalesce(expected, 0)) <= {{ tolerance }}
+    select {{ keys }}, sum(found) as found, sum(expected) as expected
+    from both_sides
+    group by all
+    having not abs(coalesce(sum(found), 0) - coalesce(sum(expected), 0)) <= {{ tolerance }}
 {% endtest %}

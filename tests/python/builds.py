@@ -10,10 +10,13 @@ import duckdb
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(sys.executable).parent
+WITH_WORKERS = {"LOKY_MAX_CPU_COUNT": "2"}
 
 
 def run(program, *arguments, cwd, **environment):
     clean = {name: value for name, value in os.environ.items() if not name.startswith(("GEPOC_", "DBT_"))}
+    # The tests themselves keep all cores busy, so worker processes would only add their own cost.
+    clean["LOKY_MAX_CPU_COUNT"] = "1"
     command = [BIN / program, *map(str, arguments)]
     return subprocess.run(command, cwd=cwd, env=clean | environment, capture_output=True, text=True)
 
@@ -66,9 +69,9 @@ def succeeded(result):
     return result.stdout
 
 
-def build_warehouse(folder, *arguments):
+def build_warehouse(folder, *arguments, **environment):
     """`gepoc build` in `folder`. It runs every dbt data test, so a build that returns has passed them."""
-    return Warehouse(folder / "gepoc.duckdb", succeeded(gepoc("build", *arguments, cwd=folder)))
+    return Warehouse(folder / "gepoc.duckdb", succeeded(gepoc("build", *arguments, cwd=folder, **environment)))
 
 
 def build_part(folder, raw, variables, *selection):

@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import pytest
-from builds import ROOT, Warehouse, build_warehouse, gepoc
+from builds import ROOT, WITH_WORKERS, Warehouse, build_warehouse, gepoc
 from fetch.mirror import Mirror, serve_published
 from filelock import FileLock
 from hypothesis import settings
@@ -109,12 +109,12 @@ def shared_build(shared_folder, pytestconfig):
     """Builds once for all parallel workers."""
     assert pytestconfig.option.markexpr != "not builds", "this test needs a warehouse, so mark it with `builds`"
 
-    def build_once(name, *arguments):
+    def build_once(name, *arguments, **environment):
         folder, log = shared_folder / f"{name}_build", shared_folder / f"{name}_build.log"
         with FileLock(shared_folder / f"{name}_build.lock"):
             if not log.exists():
                 folder.mkdir(exist_ok=True)
-                log.write_text(build_warehouse(folder, *arguments).output)
+                log.write_text(build_warehouse(folder, *arguments, **environment).output)
         return Warehouse(folder / "gepoc.duckdb", log.read_text())
 
     return build_once
@@ -123,12 +123,12 @@ def shared_build(shared_folder, pytestconfig):
 @pytest.fixture(scope="session")
 def sample(shared_build):
     """What a new user gets from `gepoc build` in an empty directory."""
-    return shared_build("sample")
+    return shared_build("sample", **WITH_WORKERS)
 
 
 @pytest.fixture(scope="session")
 def refined_sample(shared_build):
-    return shared_build("refined_sample", "--var", "method=refined")
+    return shared_build("refined_sample", "--var", "method=refined", **WITH_WORKERS)
 
 
 @pytest.fixture(scope="session")

@@ -1,1 +1,3 @@
-{{ margin_of_internal_migrants(ref('interregional_flows'), 'origin_id, destination_id', over='age') }}
+{{ margin_of_internal_migrants(
+    ref('interregional_flows'), 'origin_id::integer as origin_code, destination_id::integer as destination_code', over='age'
+) }}

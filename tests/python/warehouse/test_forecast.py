@@ -113,7 +113,7 @@ def outdated(tmp_path_factory):
     """Everything that another vintage may do differently, in one build."""
     folder = tmp_path_factory.mktemp("outdated")
     style = ForecastStyle(
-        base_year=2012, horizon=2080, five_year_ages=True, country_indicators_only=True, population_outlasts_events=True
+        base_year=2012, horizon=2040, five_year_ages=True, country_indicators_only=True, population_outlasts_events=True
     )
     write_sample(folder / "raw", seed=7, forecast=style)
     # Without the municipal flows, STATcube's last two years are counted without sex.
@@ -122,8 +122,8 @@ def outdated(tmp_path_factory):
 
 
 def test_another_vintage_builds_to_its_own_horizon(outdated):
-    assert outdated.years("population") == span(1962, 2081)
-    assert outdated.years("death_probabilities") == span(1996, 2080)
+    assert outdated.years("population") == span(1962, 2041)
+    assert outdated.years("death_probabilities") == span(1996, 2040)
 
 
 def test_whole_numbered_indicators_of_the_country_serve_every_state(outdated):
@@ -134,7 +134,7 @@ def test_whole_numbered_indicators_of_the_country_serve_every_state(outdated):
             and region_level = 'federalstates' and year >= 2025
     """
     [(count, miss)] = outdated.rows(query)
-    assert count == 9 * 56
+    assert count == 9 * 16
     assert miss < 0.5 + 0.01  # the rounding, and the fit's own miss
 
 

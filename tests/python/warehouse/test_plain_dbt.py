@@ -13,7 +13,7 @@ pytestmark = pytest.mark.builds
 def plain(tmp_path_factory):
     """One model at a time and without workers, as on a single core."""
     database = tmp_path_factory.mktemp("plain") / "plain.duckdb"
-    return Warehouse(database, succeeded(dbt("build", "--threads", "1", database=database, LOKY_MAX_CPU_COUNT="1")))
+    return Warehouse(database, succeeded(dbt("build", "--threads", "1", database=database)))
 
 
 def test_says_that_the_sample_is_synthetic(plain):

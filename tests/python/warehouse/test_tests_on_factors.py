@@ -8,7 +8,8 @@ import pytest
 from builds import ROOT
 
 MACROS = "".join(
-    (ROOT / "macros" / f"{name}.sql").read_text() for name in ("flows", "publish", "regions", "margin_tests")
+    (ROOT / "macros" / f"{name}.sql").read_text()
+    for name in ("constants", "flows", "publish", "regions", "margin_tests")
 )
 TESTS = sorted((ROOT / "tests" / "singular").glob("internal_migrants_sum_to_*.sql"))
 FITTED = "intermediate.int_internal_migrants_fitted"
