@@ -10,8 +10,9 @@ import shutil
 import subprocess
 import sys
 import time
+from compileall import compile_dir
 from contextlib import suppress
-from itertools import count
+from itertools import count, product
 from pathlib import Path
 from statistics import median_high
 from typing import NamedTuple
@@ -101,6 +102,8 @@ def time_queries(database: Path) -> None:
 def main(folder: Path, cases: list[str]) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     release = unpack_release(folder)
+    for code, package in product((release, PROJECT_DIR), ("gepoc_warehouse", "python_udfs")):
+        compile_dir(code / package, quiet=1)  # as an installation does
     for case in cases:
         size, method = case.split(":")
         raw, database = folder / size, folder / f"{size}-{method}.duckdb"

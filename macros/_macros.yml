@@ -25,6 +25,16 @@ macros:
   - name: vienna
     description: >
       Vienna is a state, a district and a municipality; inside the warehouse it has the state's code.
+  - name: as_sex
+    description: >
+      Inside the warehouse, a sex is an ENUM, which is quicker to store, join and group than text. The marts give it
+      as text.
+  - name: as_side
+    description: >
+      The side of a move, `origin` or `destination`, as the ENUM that the warehouse holds it in.
+  - name: sides
+    description: >
+      A table of both sides of a move, to join.
   - name: sexes
     description: >
       A table of both sexes, to join.

@@ -13,6 +13,9 @@
 {# The side of a move, as the ENUM that the warehouse holds it in. #}
 {% macro as_side(text) %}{{ text }}::enum('destination', 'origin'){% endmacro %}
 
+{# A table of both sides of a move, to join. #}
+{% macro sides() %}(select {{ as_side("unnest(['origin', 'destination'])") }} as side) as sides{% endmacro %}
+
 {# A table of both sexes, to join. #}
 {% macro sexes() %}(select {{ as_sex("unnest(['f', 'm'])") }} as sex) as sexes{% endmacro %}
 

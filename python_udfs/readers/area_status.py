@@ -1,6 +1,7 @@
 """Municipality codes, carried from one year's boundaries to another's by seeds/boundary_changes.csv."""
 
 from collections.abc import Iterable
+from functools import cache
 
 from python_udfs.project import read_seed
 
@@ -16,9 +17,14 @@ def area_status(codes: Iterable[int]) -> int:
 def on_status(codes: Iterable[int], year: int) -> frozenset[int]:
     """The codes with every change up to that year made, and every later one undone."""
     current = set(codes)
-    steps = [step for _, step in read_seed("boundary_changes").groupby("effective_year")]
-    made = [(step["old_code"], step["new_code"]) for step in steps if step["effective_year"].max() <= year]
-    undone = [(step["new_code"], step["old_code"]) for step in steps[len(made) :]]
-    for before, after in [*made, *reversed(undone)]:
-        current = (current - set(before)) | set(after[before.isin(current)])
+    made = [pairs for effective, pairs in _changes_by_year() if effective <= year]
+    undone = [[(new, old) for old, new in pairs] for effective, pairs in _changes_by_year() if effective > year]
+    for pairs in [*made, *reversed(undone)]:
+        current = (current - {before for before, _ in pairs}) | {after for before, after in pairs if before in current}
     return frozenset(current)
+
+
+@cache
+def _changes_by_year() -> list[tuple[int, list[tuple[int, int]]]]:
+    steps = read_seed("boundary_changes").groupby("effective_year")
+    return [(year, list(zip(step["old_code"], step["new_code"], strict=True))) for year, step in steps]

@@ -8,6 +8,8 @@ from pathlib import Path
 
 import duckdb
 
+from python_udfs.landing import RAW_TABLES
+
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(sys.executable).parent
 WITH_WORKERS = {"LOKY_MAX_CPU_COUNT": "2"}
@@ -28,7 +30,7 @@ def gepoc(*arguments, cwd, **environment):
 def dbt(*arguments, database, **environment):
     scratch = str(database.parent / "dbt")
     paths = {"GEPOC_DATABASE": str(database), "DBT_TARGET_PATH": scratch, "DBT_LOG_PATH": scratch}
-    return run("dbt", *arguments, cwd=ROOT, **paths, **environment)
+    return run("dbt", *arguments, cwd=ROOT, **paths, DBT_LOG_LEVEL_FILE="none", **environment)
 
 
 @dataclass
@@ -54,6 +56,12 @@ class Warehouse:
     def years(self, mart, level="country"):
         return self.column(f"select distinct year from {mart} where region_level = ? order by 1", level)
 
+    def copy_raw_tables_to(self, other):
+        with duckdb.connect(other.path) as connection:
+            connection.execute(f"attach '{self.path}' as landed (read_only); create schema raw")
+            for name in RAW_TABLES:
+                connection.execute(f"create table raw.{name} as from landed.raw.{name}")
+
     def worst_error(self, scenario, period, by_state_and_age=False):
         """Of the simulated population in any year: the country's total, or each state's 20-year age groups."""
         query = """
@@ -74,12 +82,16 @@ def build_warehouse(folder, *arguments, **environment):
     return Warehouse(folder / "gepoc.duckdb", succeeded(gepoc("build", *arguments, cwd=folder, **environment)))
 
 
-def build_part(folder, raw, variables, *selection):
-    """Only the selected models and what they need, without tests."""
-    part = Warehouse(folder / "part.duckdb")
+def build_part(folder, files, variables, *selection):
+    """Only the selected models and what they need, without tests. `files` is a folder, or a warehouse that read one."""
+    part, environment = Warehouse(folder / "part.duckdb"), {"DBT_WRITE_JSON": "false"}
+    if isinstance(files, Warehouse):
+        files.copy_raw_tables_to(part)
+    else:
+        environment["GEPOC_RAW_DIR"] = str(files)
     arguments = ["--select", *(f"+{name}" for name in selection), "--vars", f"{{{variables}}}"]
     without_tests = ["--exclude-resource-type", "test", "--exclude-resource-type", "unit_test"]
-    succeeded(dbt("build", *arguments, *without_tests, database=part.path, GEPOC_RAW_DIR=str(raw)))
+    succeeded(dbt("build", *arguments, *without_tests, database=part.path, **environment))
     return part
 
 

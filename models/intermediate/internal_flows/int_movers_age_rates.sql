@@ -36,7 +36,7 @@ pooled as (
         sum(coalesce(movers.persons, both_sexes.persons * sex_share, 0)) as moved
     from residents
     inner join patterns using (year)
-    cross join (select {{ as_side("unnest(['origin', 'destination'])") }} as side) as sides
+    cross join {{ sides() }}
     left join movers using (year, side, region_code, sex, age)
     left join both_sexes using (year, side, region_code, age)
     group by all

@@ -7,10 +7,6 @@ with counted as (
     semi join {{ ref('int_flows_years') }} using (year)
 ),
 
-sides (side, other_side) as (
-    select {{ as_side("unnest(['origin', 'destination'])") }}, {{ as_side("unnest(['destination', 'origin'])") }}
-),
-
 years_to_model as (
     select year from {{ ref('int_flows_years') }}
     where source not in ('tables', 'forecast') and not exists (select 1 from counted)
@@ -27,7 +23,7 @@ modelled as (
         (mean_population + 0.01) * {{ migration_age_curve('age') }} as weight
     from {{ ref('int_movers_at_risk') }}
     semi join years_to_model using (year)
-    cross join sides
+    cross join {{ sides() }}
 ),
 
 group_of_age as (
@@ -40,10 +36,10 @@ select year, side, region_code, sex, age, persons, true as is_counted
 from counted
 union all
 -- Where only one side is exported, a district's arrivals are taken to be as old as its leavers, or the reverse.
-select year, other_side, region_code, sex, age, persons, false
+select year, sides.side, region_code, sex, age, persons, false
 from counted
-inner join sides using (side)
-qualify count(distinct side) over (partition by year) = 1
+inner join {{ sides() }} on counted.side <> sides.side
+qualify count(distinct counted.side) over (partition by year) = 1
 union all
 select
     year,

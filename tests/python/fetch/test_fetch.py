@@ -16,6 +16,7 @@ from mirror import Mirror, serve_published
 from gepoc_warehouse.cli import main
 from gepoc_warehouse.fetch import client
 from gepoc_warehouse.fetch.manifest import MANIFEST_NAME
+from python_udfs.enums import with_enums
 from python_udfs.readers import limits, read_raw_folder
 from python_udfs.readers.catalogue import packaged_catalogue
 from python_udfs.readers.registry import SOURCES
@@ -145,7 +146,7 @@ def test_a_mirror_of_the_sample_reads_to_the_same_tables(mirror, fetch, raw, sam
     assert {path.name for path in sample_raw.rglob("OGD*")} <= set(visible(raw))
     with duckdb.connect() as connection:
         for name in set(data.tables) - {"source_files", "landing", "notices"}:
-            connection.register("fetched", data.tables[name])
+            connection.register("fetched", with_enums(connection, data.tables[name]))
             query = "select count(*), sum(hash(t)) from {} as t"
             expected = sample.rows(query.format(f"raw.{name}"))
             assert connection.execute(query.format("fetched")).fetchall() == expected, name

@@ -98,7 +98,7 @@ def test_immigrants_before_2002_meet_the_table_collection(sample):
 
 def test_one_mart_builds_alone_with_a_variant_picked_by_its_number(tmp_path):
     growth = Warehouse(tmp_path / "fresh.duckdb")
-    succeeded(dbt("build", "--select", "+births", "--vars", "scenario: V2", database=growth.path))
+    succeeded(dbt("build", "--select", "+births", "--vars", "{scenario: V2, horizon: 2061}", database=growth.path))
     for model, source, condition in [
         ("int_population_by_state", "stg_forecast_population", "true"),
         ("int_births_by_state", "stg_forecast_movement", "flow = 'births'"),

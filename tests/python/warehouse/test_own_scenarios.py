@@ -13,14 +13,10 @@ pytestmark = pytest.mark.builds
 TOTALS = "select year, sum(persons) from intermediate.int_population_by_state group by 1"
 
 
-def with_published_files(real_data, addition, folder):
-    for source in (real_data / "austria", addition):
-        shutil.copytree(source, folder / "raw" / source.name)
-    return folder / "raw"
-
-
 def test_the_uns_assumptions_lead_near_the_uns_results(real_data, tmp_path):
-    raw = with_published_files(real_data, real_data / "un-projection", tmp_path)
+    raw = tmp_path / "raw"
+    for name in ("austria", "un-projection"):
+        shutil.copytree(real_data / name, raw / name)
     ours = dict(build_part(tmp_path, raw, "scenario: un_medium", "int_population_by_state").rows(TOTALS))
     theirs = pd.read_csv(real_data / "un-projection" / "results.csv", index_col="year").iloc[:, 0]
     assert max(ours) == 2101
@@ -39,9 +35,8 @@ def test_a_backtest_reproduces_the_states_of_2022(request, warehouse, by_age):
     assert (regions, total < 0.03, groups < by_age) == (10, True, True)
 
 
-def test_the_horizon_carries_a_forecast_on_without_a_kink(real_data, cases, stand_in, tmp_path):
-    raw = with_published_files(real_data, cases / "forecast-mirror" / "data", tmp_path)
-    longer = build_part(tmp_path, raw, "horizon: 2101", "int_population_by_state", "int_forecast_movement")
+def test_the_horizon_carries_a_forecast_on_without_a_kink(stand_in, tmp_path):
+    longer = build_part(tmp_path, stand_in, "horizon: 2101", "int_population_by_state", "int_forecast_movement")
     for table in ("int_population_by_state", "int_forecast_movement"):
         query = f"from intermediate.{table} where year <= 2080 order by all"
         assert longer.rows(query) == stand_in.rows(query)

@@ -7,10 +7,8 @@ pytestmark = pytest.mark.builds
 
 
 @pytest.fixture(scope="module")
-def backtests(real_data, austria, refined_stand_in, tmp_path_factory):
-    copy = build_part(
-        tmp_path_factory.mktemp("backtest"), real_data / "austria", "backtest_from: 2007", "backtest_errors"
-    )
+def backtests(austria, refined_stand_in, tmp_path_factory):
+    copy = build_part(tmp_path_factory.mktemp("backtest"), austria, "backtest_from: 2007", "backtest_errors")
     return {2002: refined_stand_in, 2007: copy, 2012: austria}
 
 
