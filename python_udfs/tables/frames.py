@@ -94,11 +94,12 @@ def _unique_with_inverse(column: Column) -> tuple[Column, Ints]:
 
 
 def _to_numpy(column: pa.ChunkedArray) -> Column:
-    if pa.types.is_dictionary(column.type):  # an ENUM, whose unused values would widen every text
-        column = column.cast(pa.string())
-    if pa.types.is_string(column.type) or pa.types.is_large_string(column.type):
-        encoded = pc.dictionary_encode(column.combine_chunks())
-        texts: Column = np.array(encoded.dictionary.to_pylist(), dtype=np.str_)[encoded.indices.to_numpy()]
+    if pa.types.is_string(column.type) or pa.types.is_large_string(column.type) or pa.types.is_dictionary(column.type):
+        encoded = pc.dictionary_encode(column).combine_chunks()
+        places = encoded.indices.to_numpy()
+        held = np.bincount(places, minlength=len(encoded.dictionary)) > 0  # an ENUM's other values would widen the text
+        labels = [label if is_held else "" for label, is_held in zip(encoded.dictionary.to_pylist(), held, strict=True)]
+        texts: Column = np.array(labels, dtype=np.str_).take(places)
         return texts
     values: Column = column.to_numpy()
     return values

@@ -2,9 +2,11 @@
 -- to one (`destination`), however far (paper, sections 6.8.2 and 6.8.3).
 
 with districts as (
-    select year, origin_code as region_code, {{ as_side("'origin'") }} as side, sex, age, persons from {{ fitted_margin('leavers') }}
+    select year, origin_code as region_code, {{ as_side("'origin'") }} as side, sex, age, persons
+    from {{ fitted_margin('leavers') }}
     union all
-    select year, destination_code, {{ as_side("'destination'") }} as side, sex, age, persons from {{ fitted_margin('arrivals') }}
+    select year, destination_code, {{ as_side("'destination'") }} as side, sex, age, persons
+    from {{ fitted_margin('arrivals') }}
 ),
 
 states as (

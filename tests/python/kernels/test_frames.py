@@ -2,8 +2,10 @@
 
 import duckdb
 import numpy as np
+import pyarrow as pa
 import pytest
 
+from python_udfs.enums import with_enums
 from python_udfs.tables import frames
 from python_udfs.tables.frames import Frame
 
@@ -27,10 +29,19 @@ def test_an_axis_numbers_the_combinations_in_order(seed):
         "close": random.integers(-3, 9, 200, dtype=np.int16),
         "far": random.choice(np.array([-30_000, 0, 30_000], np.int16), 200),
         "text": random.choice(["f", "m", "all"], 200),
+        "letter": random.choice(["f", "m"], 200),
     }
-    names = random.permutation(list(columns))[: 1 + seed % 3].tolist()
+    names = random.permutation(list(columns))[: 1 + seed % 4].tolist()
     index, distinct = Frame(columns).axis(names)
     rows = list(zip(*(columns[name] for name in names), strict=True))
     combinations = list(zip(*distinct.columns.values(), strict=True))
     assert combinations == sorted(set(rows))
     assert [combinations[at] for at in index] == rows
+
+
+@pytest.mark.parametrize("sexes", [[], ["m"], ["m", "f", "m"], ["m", "all", "f"]])
+def test_enums_come_back_as_their_texts_in_the_same_order(sexes):
+    with duckdb.connect() as connection:
+        stored = with_enums(connection, pa.table({"sex": pa.array(sexes, pa.string())}))
+        assert str(stored.types[0]).startswith("ENUM")
+        assert Frame.fetch(stored, ["sex"])["sex"].tolist() == sorted(sexes)
