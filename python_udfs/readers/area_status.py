@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cache
+from typing import Any
 
 from python_udfs.project import read_seed
 
@@ -25,6 +26,6 @@ def on_status(codes: Iterable[int], year: int) -> frozenset[int]:
 
 
 @cache
-def _changes_by_year() -> list[tuple[int, list[tuple[int, int]]]]:
+def _changes_by_year() -> list[tuple[Any, list[tuple[int, int]]]]:
     steps = read_seed("boundary_changes").groupby("effective_year")
     return [(year, list(zip(step["old_code"], step["new_code"], strict=True))) for year, step in steps]

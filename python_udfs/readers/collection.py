@@ -63,7 +63,7 @@ class Collection:
         if not table["year"].is_monotonic_increasing:
             table = table.sort_values("year", kind="stable")
         years = table["year"].unique()
-        starts, stops = (table["year"].searchsorted(years, side) for side in ("left", "right"))
+        starts, stops = table["year"].searchsorted(years), table["year"].searchsorted(years, "right")
         for year, start, stop in zip(years.tolist(), starts, stops, strict=True):
             yield year, table.iloc[start:stop]
 
