@@ -212,6 +212,9 @@ macros:
   - name: source
     description: >
       Like our `ref`, a source is named without its database.
+  - name: drop_relation_if_exists
+    description: >
+      Like dbt's own, but sends no statement for a relation that dbt knows to be absent, such as a backup never made.
   - name: generate_schema_name
     description: >
       `staging`, not dbt's default `main_staging`: the file has one user and one target.

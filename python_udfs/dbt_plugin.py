@@ -23,9 +23,9 @@ class Plugin(BasePlugin):
     def initialize(self, plugin_config: dict[str, Any]) -> None:
         if gate := os.environ.get(GATE_VARIABLE):
             gc.freeze()  # this process is gepoc's own, and keeps the parsed project to its end
-            WORKERS.warm_up("python_udfs.tables.references")  # while gepoc still reads the files
             with FileLock(gate):
-                pass
+                # The seeds and views that come first leave a core idle.
+                WORKERS.warm_up("python_udfs.tables.references")
 
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
         threadpool_limits(1, user_api="blas")  # as in the workers, so that results do not depend on who computes them

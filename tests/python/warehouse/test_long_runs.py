@@ -37,6 +37,7 @@ def test_sc5_stays_on_the_forecast(populous):
 def test_the_parameters_also_serve_a_run_that_they_were_not_aligned_on(populous, tmp_path):
     later, result = simulate_from(2025, populous, tmp_path)
     succeeded(result)
+    assert later.rows("from information_schema.tables where table_name like '%dbt_backup'") == []
     assert years_of_sc5(later) == (2026, 2101)
     assert later.worst_error("SC5", "forecast") <= 0.0005
     assert later.worst_error("SC5", "forecast", by_state_and_age=True) <= 0.005

@@ -46,6 +46,13 @@ def test_every_mart_column_is_described(plain):
     assert plain.rows(f"{query} and coalesce(comment, '') = ''") == []
 
 
+@pytest.mark.parametrize("column", ["sex", "side"])
+def test_sql_and_python_store_the_same_enum_and_marts_give_text(plain, column):
+    query = "select distinct data_type from duckdb_columns() where column_name = ?"
+    assert len(plain.column(f"{query} and data_type like 'ENUM%'", column)) == 1
+    assert plain.column(f"{query} and schema_name = 'main'", column) == ["VARCHAR"]
+
+
 def test_marts_answer_under_another_name_in_a_bare_client(plain, tmp_path):
     copy = shutil.copy(plain.path, tmp_path / "moved.duckdb")
     marts = plain.column("select table_name from information_schema.tables where table_schema = 'main'")
