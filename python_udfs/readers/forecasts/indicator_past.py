@@ -70,7 +70,7 @@ def agreement(series: pd.DataFrame, official: Official, as_region: int | None = 
     years, values, expected = np.transpose(both)
     is_early = years <= max(LAST_SURELY_OBSERVED_YEAR, years.min() + FEWEST_YEARS - 1)
     gaps = pd.Series(np.abs(values - expected)[is_early])
-    rounding = 0.5 if (values[is_early] % 1 > 0).mean() < MOST_MISSES else 0.05
+    rounding = 0.5 if (values > np.floor(values))[is_early].mean() < MOST_MISSES else 0.05
     return Agreement(
         cells=len(gaps),
         misses=(gaps > rounding + REVISION).mean(),
