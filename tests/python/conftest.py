@@ -11,7 +11,7 @@ from builds import ROOT, WITH_WORKERS, Warehouse, build_warehouse, gepoc
 from fetch.mirror import Mirror, serve_published
 from filelock import FileLock
 from hypothesis import settings
-from remembering import remembering
+from remembering import ignores_code_lists, remembering
 
 from python_udfs.garbage import collect_garbage_rarely
 from python_udfs.readers import folder as folder_reader
@@ -59,16 +59,20 @@ def share_out_builds(request, shared_folder):
             request.getfixturevalue(name)
 
 
-REMEMBERING = tuple(remembering(source) if source.reads_workbooks else source for source in registry.SOURCES)
-
-
-@pytest.fixture(autouse=True)
-def remember_workbooks(request):
-    """Not in a test that patches anything, since a limit or a missing library may change what is read."""
+@pytest.fixture(scope="session", autouse=True)
+def remember_readings():
+    """For the whole session, so that the fixtures of modules gain from it too."""
+    sources = tuple(remembering(source) if ignores_code_lists(source) else source for source in registry.SOURCES)
     with pytest.MonkeyPatch.context() as patch:
-        if "monkeypatch" not in request.fixturenames and folder_reader.SOURCES is registry.SOURCES:
-            patch.setattr(folder_reader, "SOURCES", REMEMBERING)
+        patch.setattr(folder_reader, "SOURCES", sources)
         yield
+
+
+@pytest.fixture
+def monkeypatch(monkeypatch):
+    """A test that patches anything reads every file anew, since a limit or a missing library may change the result."""
+    monkeypatch.setattr(folder_reader, "SOURCES", registry.SOURCES)
+    return monkeypatch
 
 
 def require_files(folder):

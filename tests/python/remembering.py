@@ -1,6 +1,12 @@
 """Hundreds of tests change one file of a folder. The others are parsed once; the checks across files always run."""
 
 from dataclasses import replace
+from inspect import signature
+
+
+def ignores_code_lists(source):
+    """The underscore marks an argument that is not used."""
+    return "_code_lists" in signature(source.read).parameters
 
 
 def remembering(source):

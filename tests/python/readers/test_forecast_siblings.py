@@ -1,6 +1,6 @@
 """Sibling tables, vintages and damage, on some years and two variants of the stand-in forecast."""
 
-from copy import deepcopy
+import pickle
 from itertools import permutations
 
 import pandas as pd
@@ -20,7 +20,8 @@ HORIZON = 2035
 
 
 def numbers(table, column):
-    return table[column].str.rpartition("-")[2].astype(int)
+    rows, codes = table[column].factorize()
+    return pd.Series(codes.str.replace(r".*-", "", regex=True).astype(int)[rows], table.index)
 
 
 def at(table, **codes):
@@ -55,7 +56,7 @@ def mirrored(cases):
 
 @pytest.fixture(scope="module")
 def observed(real_data, cases):
-    """The published workbooks, which end in 2021, and the stand-in's code lists."""
+    """The published workbooks, which end in 2021, and the stand-in's code lists. Pickled, for quick copies."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(folder_reader, "SOURCES", folder_reader.SOURCES[:3])
         patch.setattr(folder_reader, "CHECKS", ())
@@ -64,7 +65,7 @@ def observed(real_data, cases):
         lists = folder_reader.survey_inventory(take_inventory(cases / "forecast-mirror" / "data")).collection.code_lists
     lists.by_file = {name: labels for name, labels in lists.by_file.items() if YEAR not in name}
     collection.code_lists, collection.refused_sources = lists, []
-    return collection
+    return pickle.dumps(collection)
 
 
 @pytest.fixture
@@ -72,7 +73,7 @@ def read(observed, tmp_path_factory, monkeypatch):
     sources = [module.SOURCE for module in (code_list, population_forecast, movement_forecast, indicator_forecast)]
     monkeypatch.setattr(folder_reader, "SOURCES", sources)
     monkeypatch.setattr(folder_reader, "CHECKS", [x for x in folder_reader.CHECKS if x.__module__ == checks.__name__])
-    monkeypatch.setattr(folder_reader, "Collection", lambda: deepcopy(observed))
+    monkeypatch.setattr(folder_reader, "Collection", lambda: pickle.loads(observed))
 
     def collection(files):
         folder = tmp_path_factory.mktemp("forecast")
