@@ -76,7 +76,9 @@ sources:
     schema: raw
     tables:
       - name: assumptions
-        description: Any CSV file or sheet with the columns scenario, indicator, region_id, year and value.
+        description: >
+          Any CSV file or sheet with the columns scenario, indicator, region_id, year and value. `file` and `place`
+          say where each row stands, for messages.
 
   - name: raw_folder
     description: What the readers know about the raw folder itself.

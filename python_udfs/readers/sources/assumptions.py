@@ -2,18 +2,18 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any
 
 import pandas as pd
 
 from python_udfs.project import LATEST_HORIZON
 from python_udfs.readers import ogd, text
+from python_udfs.readers.checks.assumptions import FLOWS, faults_in
 from python_udfs.readers.code_lists import CodeLists
 from python_udfs.readers.collection import Collection
 from python_udfs.readers.counts import parse_number
 from python_udfs.readers.documents import Document
 from python_udfs.readers.labels import AUSTRIA, plain_words, region_named
-from python_udfs.readers.problems import WHOLE_FILE, Problem, RawDataError, refusal
+from python_udfs.readers.problems import WHOLE_FILE, Problem, RawDataError, listing, refusal
 from python_udfs.readers.source import Reading, Source
 from python_udfs.variables import official_variant, suggestion
 
@@ -25,9 +25,6 @@ PLAUSIBLE = {
     "life_expectancy_men": (55, 110),
     "life_expectancy_women": (55, 110),
 }
-FLOWS = ("net_migration", "immigrants", "emigrants")
-# Of a region's people, in one year. Vienna took in a twentieth in 2022.
-MOST_MIGRANTS = 0.1
 
 
 def _recognises(document: Document) -> bool:
@@ -49,7 +46,8 @@ def _read(document: Document, _code_lists: CodeLists) -> Reading:
             problems.append(Problem(document.name, f"line {line}", str(error)))
     if problems or not rows:
         raise RawDataError(problems or [Problem(document.name, WHOLE_FILE, "no assumption follows the header")])
-    return Reading({}, piece=pd.DataFrame.from_dict(rows, orient="index", columns=[*KEY, "value"]))
+    piece = pd.DataFrame(rows.values(), columns=[*KEY, "value"])
+    return Reading({}, piece=piece.assign(file=document.name, place=[f"line {line}" for line in rows]))
 
 
 def _parse(cells: dict[str, str]) -> tuple[str, str, int, int, float]:
@@ -92,40 +90,10 @@ def _value(indicator: str, cell: str) -> float:
 
 
 def _assemble(collection: Collection, pieces: dict[str, pd.DataFrame]) -> Iterator[Problem]:
-    counted = collection.table("workbook_population").query(f"year == year.max() and state_code != {AUSTRIA}")
-    people = counted.groupby("state_code")["persons"].sum().to_dict()
-    for file, rows in pieces.items():
-        faults = [*_contradictions(rows), *_too_many_migrants(rows, people | {AUSTRIA: sum(people.values())})]
-        yield from (Problem(file, f"line {line}", cause) for line, cause in faults)
-        yield from collection.add(file, "assumptions", rows.drop_duplicates(KEY))
-
-
-def _contradictions(rows: pd.DataFrame) -> Iterator[tuple[int, str]]:
-    first: dict[tuple[Any, ...], tuple[int, float]] = {}
-    flows: dict[tuple[str, int], set[str]] = {}
-    for line, *key, value in rows.itertuples():
-        earlier_line, earlier = first.setdefault(tuple(key), (line, value))
-        if earlier != value:
-            yield line, f"{key[1]} is {value:g} here, but {earlier:g} on line {earlier_line}"
-        named = flows.setdefault((key[0], key[2]), set())
-        if set(FLOWS) - named == {key[1]}:
-            yield line, f"{', '.join(FLOWS)} are all given for one region; keep two, since the third follows"
-        named.add(key[1])
-    for (scenario, indicator, *place), (line, net) in first.items():
-        for flow, least in (("immigrants", net), ("emigrants", -net)) if indicator == "net_migration" else ():
-            other_line, persons = first.get((scenario, flow, *place), (0, least))
-            if persons < least:
-                yield (
-                    line,
-                    f"net_migration of {net:,.0f} needs more than the {persons:,.0f} {flow} of line {other_line}",
-                )
-
-
-def _too_many_migrants(rows: pd.DataFrame, people: dict[Any, int]) -> Iterator[tuple[int, str]]:
-    for line, _, indicator, region, _, value in rows[rows["indicator"].isin(FLOWS)].itertuples():
-        if people.get(region) and abs(value) > MOST_MIGRANTS * people[region]:
-            cause = f"it is over {MOST_MIGRANTS:.0%} of the region's {people[region]:,} people"
-            yield line, f"{indicator} of {value:,.0f} a year is not plausible: {cause}"
+    """A scenario may be spread over files and sheets, which count as one list of rows."""
+    rows = pd.concat(pieces.values(), ignore_index=True)
+    collection.put(listing(pieces), "assumptions", rows.drop_duplicates(KEY))
+    return faults_in(collection, rows)
 
 
 SOURCE = Source(

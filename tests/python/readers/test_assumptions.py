@@ -9,7 +9,8 @@ SEMICOLONS = PLAIN.replace(",", ";").replace(".", ",")
 
 
 def rows_of(folder):
-    return sorted((tuple(row.values()) for row in folder.read().tables["assumptions"].to_pylist()), reverse=True)
+    table = folder.read().tables["assumptions"].drop_columns(["file", "place"])
+    return sorted((tuple(row.values()) for row in table.to_pylist()), reverse=True)
 
 
 @pytest.mark.parametrize(
@@ -63,3 +64,9 @@ def test_three_flows_contradict_each_other(folder):
 def test_a_misspelt_column_is_not_passed_over(folder):
     (folder.path / "mine.csv").write_text(PLAIN.replace("region_id", "region"), encoding="utf-8")
     assert "mine.csv, header: expected a header with the columns" in folder.refusal()
+
+
+def test_each_row_keeps_its_file_and_line(folder):
+    (folder.path / "mine.csv").write_text(f"A title\n{PLAIN}", encoding="utf-8")
+    places = folder.read().tables["assumptions"].select(["file", "place"]).to_pydict()
+    assert places == {"file": ["mine.csv"] * 2, "place": ["line 3", "line 4"]}
