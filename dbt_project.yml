@@ -14,6 +14,8 @@ vars:
   method: paper
   # An official forecast variant such as `growth`, or a scenario from your assumptions file. `gepoc check` lists them.
   scenario: main
+  # More scenarios to project beside the chosen one, such as `[growth, my_scenario]`. They need `method: refined`.
+  further_scenarios: []
   # A year up to 2150: the last 1 January. It cuts the forecast short, or carries it on.
   horizon: null
   # A year: also estimate the observed years from then on as if they were unknown, and fill `backtest_errors`.
@@ -49,6 +51,8 @@ models:
       +materialized: table
       # Each subject has a tag, for its steps and its marts alike: `dbt build --select +tag:deaths`.
       regions: {+tags: regions}
+      counts: {+tags: counts}
+      projection: {+tags: [projection, forecast]}
       forecast: {+tags: forecast}
       population: {+tags: population}
       births: {+tags: births}
@@ -61,6 +65,9 @@ models:
       geography: {+tags: geography}
       provenance: {+tags: provenance}
       validation: {+tags: validation}
+      backtest:
+        +tags: [backtest, validation]
+        +enabled: "{{ (not not var('backtest_from', none)) | as_bool }}"
       refined:
         +tags: refined
         +docs:

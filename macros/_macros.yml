@@ -2,8 +2,8 @@ macros:
   - name: age_class_weights
     description: >
       Takes the age classes in `classes` (year, state_code, sex, age_from, age_to, persons), or only the highest, and
-      weighs their single ages by the nearest years that have them: the state's, or else the country's. A `guide` (year,
-      state_code, sex, age, persons) goes before both, in the years that it has.
+      weighs their single ages by the nearest years of `lenders` that have them: the state's, or else the country's. The
+      single ages of a `guide` go before both, in the years that it has. `by` names one population in `classes`.
   - name: split_open_class
     description: >
       `classes` with its highest open age class split in proportion.
@@ -202,10 +202,6 @@ macros:
   - name: no_rows
     description: >
       A mart's columns without any row, for a method that does not fill it.
-  - name: union_with_projection
-    description: >
-      Adds our own projection's rows of one `kind` to those of the official forecast. The projection is in the graph
-      only if it may be needed, so the first condition is repeated as `enabled` in `_forecast.yml`.
   - name: ref
     description: >
       Views must not name the database: it is named after its file, which is renamed, copied and attached.
@@ -255,3 +251,21 @@ macros:
   - name: test_within_range
     description: >
       Fails for a value outside the range, and for null, NaN and infinity, which plain comparisons let through.
+  - name: ages_in_their_classes
+    description: >
+      Every age of `classes`, with its weight from `age_class_weights`. A single age is a class of its own.
+  - name: of_chosen_scenario
+    description: >
+      The chosen scenario's rows of a table that is keyed by scenario, with the columns of `int_scenarios`.
+  - name: chosen_scenario
+    description: >
+      The one row of `int_scenarios` that the parameters are built for.
+  - name: indicator_target
+    description: >
+      What the projection calls a row's indicator, such as `life_expectancy_65_f`.
+  - name: first_tested_year
+    description: >
+      The first year that a backtest hides.
+  - name: texts_of
+    description: >
+      A var that holds no name, one name or several, as an SQL list.

@@ -1,9 +1,9 @@
 {#
     Takes the age classes in `classes` (year, state_code, sex, age_from, age_to, persons), or only the highest,
-    and weighs their single ages by the nearest years that have them: the state's, or else the country's.
-    A `guide` (year, state_code, sex, age, persons) goes before both, in the years that it has.
+    and weighs their single ages by the nearest years of `lenders` that have them: the state's, or else the country's.
+    The single ages of a `guide` go before both, in the years that it has. `by` names one population in `classes`.
 #}
-{% macro age_class_weights(classes, only_highest=false, guide=none) %}
+{% macro age_class_weights(classes, only_highest=false, by='year', lenders=none, guide=none) %}
     with wide_classes as (
         select * from {{ classes }}
         where age_from < age_to
@@ -11,7 +11,7 @@
     ),
 
     resolved as (
-        select * from {{ classes }}
+        select * from {{ lenders or classes }}
         qualify bool_and(age_from = age_to) over (partition by year)
     ),
 
@@ -31,25 +31,39 @@
 
     cells as (
         select
-            year,
+            {{ by }},
             state_code,
             sex,
             age,
             age_from,
+            age_to,
             wide_classes.persons as class_persons,
             {{ 'coalesce(guide.persons, 0)' if guide else 0 }} as in_guide,
             coalesce(patterns.persons, 0) as in_state,
-            sum(in_state) over (partition by year, sex, age) as in_country
+            sum(in_state) over (partition by {{ by }}, sex, age) as in_country
         from wide_classes
         inner join {{ ages() }} on ages.age between age_from and age_to
         left join patterns using (year, state_code, sex, age)
-        {% if guide %}left join {{ guide }} as guide using (year, state_code, sex, age){% endif %}
+        {% if guide %}
+            left join (
+                select year, state_code, sex, age_from as age, persons from {{ guide }} where age_from = age_to
+            ) as guide using (year, state_code, sex, age)
+        {% endif %}
     )
 
     select
         * exclude (in_guide, in_state, in_country),
-        ({{ first_usable_weight(['in_guide', 'in_state', 'in_country'], 'year, state_code, sex, age_from') }})::double as weight
+        ({{ first_usable_weight(['in_guide', 'in_state', 'in_country'], by ~ ', state_code, sex, age_from') }})::double as weight
     from cells
+{% endmacro %}
+
+{# Every age of `classes`, with its weight from `age_class_weights`. A single age is a class of its own. #}
+{% macro ages_in_their_classes(classes, by='year', lenders=none, guide=none) %}
+    select {{ by }}, state_code, sex, age_from as age, age_from, age_to, persons as class_persons, 1::double as weight
+    from {{ classes }}
+    where age_from = age_to
+    union all by name
+    select * from ({{ age_class_weights(classes, by=by, lenders=lenders, guide=guide) }})
 {% endmacro %}
 
 {# `classes` with its highest open age class split in proportion. #}

@@ -27,6 +27,11 @@ def check_values(variables: Mapping[str, object]) -> None:
     """What can be told without the files."""
     if variables["method"] not in METHODS:
         raise VariableError(f'There is no method "{variables["method"]}".{suggestion(variables["method"], METHODS)}')
+    if listed(variables.get("further_scenarios")) and variables["method"] == "paper":
+        raise VariableError(
+            "The paper's method holds one scenario in a database. Several need the refined method: "
+            "build with --var method=refined."
+        )
     for name in _YEAR_VARIABLES:
         _years(variables, name)
     if max(_years(variables, "horizon"), default=0) > LATEST_HORIZON:
@@ -35,7 +40,9 @@ def check_values(variables: Mapping[str, object]) -> None:
 
 def check_against_files(variables: Mapping[str, object], connection: DuckDBPyConnection) -> None:
     """`connection` holds the landed files."""
-    _require_scenario(variables, connection)
+    for name in [variables["scenario"], *listed(variables.get("further_scenarios"))]:
+        _require_scenario(name, _years(variables, "horizon"), connection)
+    _require_between(variables, "horizon", last_counted_year(connection), LATEST_HORIZON)
     # The workbooks' first year has no population on 1 January, and a backtest needs one year to learn from.
     [(first, last)] = connection.execute("select min(year) + 2, max(year) from raw.workbook_deaths").fetchall()
     _require_between(variables, "backtest_from", first, last)
@@ -64,16 +71,24 @@ def _official_names() -> dict[str, str]:
     return {name: variant for number, variant in variants for name in (variant, str(number), f"v{number}")}
 
 
-def _require_scenario(variables: Mapping[str, object], connection: DuckDBPyConnection) -> None:
-    asked, horizon = str(variables["scenario"]).lower(), _years(variables, "horizon")
-    own = dict(connection.execute("select scenario, max(year) from raw.assumptions group by 1 order by 1").fetchall())
-    [(last_counted, *ends)] = connection.execute(
-        """
+def own_scenarios(connection: DuckDBPyConnection) -> dict[str, int]:
+    """Each with the last year that it names."""
+    return dict(connection.execute("select scenario, max(year) from raw.assumptions group by 1 order by 1").fetchall())
+
+
+def last_counted_year(connection: DuckDBPyConnection) -> int:
+    """The last 1 January that needs no forecast."""
+    query = """
         select
-            greatest((select max(year) from raw.municipal_population), (select max(year) + 1 from raw.workbook_deaths)),
-            (select max(year) from raw.forecast_population),
-            (select max(year) from raw.forecast_movement)
-        """
+            greatest((select max(year) from raw.municipal_population), (select max(year) + 1 from raw.workbook_deaths))
+    """
+    return int(connection.execute(query).fetchall()[0][0])
+
+
+def _require_scenario(name: object, horizon: list[int], connection: DuckDBPyConnection) -> None:
+    asked, own, last_counted = str(name).lower(), own_scenarios(connection), last_counted_year(connection)
+    [ends] = connection.execute(
+        "select (select max(year) from raw.forecast_population), (select max(year) from raw.forecast_movement)"
     ).fetchall()
     if variant := official_variant(asked):
         _require_variant(variant, connection)
@@ -84,10 +99,9 @@ def _require_scenario(variables: Mapping[str, object], connection: DuckDBPyConne
             )
     elif asked not in own:
         offered = [*dict.fromkeys(_official_names().values()), *own]
-        raise VariableError(f'There is no forecast scenario "{variables["scenario"]}".{suggestion(asked, offered)}')
+        raise VariableError(f'There is no forecast scenario "{name}".{suggestion(asked, offered)}')
     elif own[asked] < last_counted and not horizon:
         raise VariableError(f'The scenario "{asked}" names no year from {last_counted} on. Add one, or set horizon.')
-    _require_between(variables, "horizon", last_counted, LATEST_HORIZON)
 
 
 def _require_variant(scenario: str, connection: DuckDBPyConnection) -> None:
@@ -102,9 +116,13 @@ def _require_variant(scenario: str, connection: DuckDBPyConnection) -> None:
             )
 
 
+def listed(value: object) -> list[object]:
+    """A var that takes a list also takes one value, or none."""
+    return [] if value is None else value if isinstance(value, list) else [value]
+
+
 def _years(variables: Mapping[str, object], name: str) -> list[int]:
-    value = variables[name]
-    texts = [str(year) for year in ([] if value is None else value if isinstance(value, list) else [value])]
+    texts = [str(year) for year in listed(variables[name])]
     for text in texts:
         if not re.fullmatch(r"[0-9]{4}", text):
             raise VariableError(f'The var {name} takes years such as 2012, not "{text}". Several go in [brackets].')

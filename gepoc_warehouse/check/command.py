@@ -4,11 +4,12 @@ import os
 from argparse import ArgumentParser, Namespace
 
 from gepoc_warehouse.check.description import describe_folder
+from gepoc_warehouse.check.scenarios import try_own_scenarios
 from gepoc_warehouse.errors import GepocError, UsageError
 from gepoc_warehouse.options import add_raw, add_without, sources_left_out
 from python_udfs.raw_folder import DEFAULT_RAW_DIR, holds_files
 from python_udfs.readers.files import take_inventory
-from python_udfs.readers.folder import survey_inventory
+from python_udfs.readers.folder import survey_inventory, tables_of
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -26,8 +27,9 @@ def run(options: Namespace) -> None:
     if not os.path.isdir(folder):  # noqa: PTH112 - Path.is_dir raises when access is denied
         raise UsageError(f"There is no folder {folder}.")
     print(f"Reading {folder}", flush=True)
-    survey = survey_inventory(take_inventory(folder, without))
+    inventory = take_inventory(folder, without)
+    survey = survey_inventory(inventory)
     print(f"\n{describe_folder(survey)}\n", flush=True)
     if survey.problems:
         raise GepocError(str(survey.refusal()))
-    print("No problems found in the files.")
+    print(*try_own_scenarios(tables_of(survey, inventory)), "No problems found in the files.", sep="\n")

@@ -10,3 +10,10 @@
     {%- endfor -%}
     [{{ years | map('int') | join(', ') }}]::smallint[]
 {%- endmacro %}
+
+{# A var that holds no name, one name or several, as an SQL list. #}
+{% macro texts_of(name) %}
+    {%- set value = var(name) -%}
+    {%- set names = [] if value is none else value if value is sequence and value is not string else [value] -%}
+    [{% for each in names %}{{ text_of(each) }}, {% endfor %}]::varchar[]
+{%- endmacro %}

@@ -159,7 +159,7 @@ models:
             by: [sex]
             age_classes: true
             only: >-
-              scenario = (select scenario from {{ ref('int_scenario') }})
+              scenario = (select scenario from {{ ref('int_scenarios') }} where is_chosen)
               and year in (select year from {{ ref('int_population_years') }} where source = 'forecast')
 
   - name: stg_forecast_movement

@@ -25,46 +25,82 @@ _SIGNS = {
 _PASSES = 4
 # With the highest death rates, this keeps every cohort above zero.
 _MOST_LEAVERS = 0.5
+# Of one sex in one state, and of Austria. Beyond these, no rate learnt from today's people means anything.
+_FEWEST_PEOPLE, _MOST_PEOPLE = 20, 100_000_000
+
+
+class ProjectionError(ValueError):
+    """The assumptions lead to a population that cannot be projected."""
 
 
 class Year(NamedTuple):
     year: int
     end: Ints  # the people on the next 1 January
-    events: dict[str, Ints]  # by state
+    events: dict[str, Ints]  # (state, sex)
     schedules: Schedules
-    mean_population: Floats
+    mean_population: Floats  # of the whole people at both ends
+
+    def by_age(self) -> dict[str, Floats]:
+        """The year's totals at its rates, which so hold for the whole people too. Births are by the mother's age."""
+        schedules, mean = self.schedules, self.mean_population
+
+        def spread(totals: Ints, weights: Floats) -> Floats:
+            weights = np.where(weights.any(axis=-1, keepdims=True), weights, mean)
+            cells: Floats = totals[..., None] * ratio(weights, weights.sum(axis=-1, keepdims=True))
+            return cells
+
+        births = self.events["births"].sum(axis=1, keepdims=True) * [1, 0]
+        return {
+            "births_by_mother": spread(births, schedules.fertility[:, None] * mean),
+            "deaths": spread(self.events["deaths"], schedules.mortality * mean),
+            "emigration": spread(self.events["emigration"], schedules.emigration * mean),
+            "immigration": _whole_cells(spread(self.events["immigration"], schedules.immigrants)).astype(np.float64),
+        }
 
 
 def project_years(
     years: range, known: Mapping[int, Floats], schedules: Schedules, targets: Mapping[int, Targets], learns: bool
 ) -> Iterator[Year]:
-    """Whole people and events, whose balance closes in every state.
+    """Whole people and events, whose balance closes for each state and sex.
 
     `known` has the first 1 January, and any later one that is counted; migration then closes the gap to it. If the
     projection `learns`, a year's rates stay for the years after it.
     """
-    start = known[years[0]]
+    start = whole_start = known[years[0]]
     for year in years:
         end = start
         for _ in range(_PASSES):
             mean = (start + known.get(year + 1, end)) / 2
             met = meet(schedules, targets.get(year, {}), mean)
-            if (leaving := met.emigration + met.departure).max() > _MOST_LEAVERS:
-                state = np.unravel_index(leaving.argmax(), leaving.shape)[0] + 1
-                raise ValueError(f"In {year} the assumed migration would drain AT-{state} of its young people.")
+            _require_bearable(year, met, mean)
             end = _advance(start, mean, met)
 
         events = _whole_events(met, mean)
-        totals = np.rint(_by_state(start)) + sum(_SIGNS[flow] * persons for flow, persons in events.items())
+        totals = whole_start.sum(axis=2) + sum(_SIGNS[flow] * persons for flow, persons in events.items())
         if year + 1 in known:
             end = known[year + 1]
-            net = events["immigration"] - events["emigration"] + np.rint(_by_state(end) - totals).astype(np.int64)
+            net = events["immigration"] - events["emigration"] + np.rint(end.sum(axis=2) - totals).astype(np.int64)
             events["emigration"] = np.maximum(events["emigration"], -net)
             events["immigration"] = events["emigration"] + net
         else:
-            end = end * ratio(totals, _by_state(end))[:, None, None]
-        yield Year(year, round_table(end.reshape(len(end), -1)).reshape(end.shape), events, met, mean)
-        start, schedules = end, met if learns else schedules
+            end = end * ratio(totals, end.sum(axis=2))[..., None]
+        whole_end = _whole_cells(end)
+        yield Year(year, whole_end, events, met, (whole_start + whole_end) / 2)
+        start, whole_start, schedules = end, whole_end.astype(np.float64), met if learns else schedules
+
+
+def _require_bearable(year: int, schedules: Schedules, mean: Floats) -> None:
+    if (leaving := schedules.emigration + schedules.departure).max() > _MOST_LEAVERS:
+        state = np.unravel_index(leaving.argmax(), leaving.shape)[0] + 1
+        raise ProjectionError(f"In {year} the assumed migration would drain AT-{state} of its young people.")
+    if (people := mean.sum(axis=2)).min() < _FEWEST_PEOPLE:
+        raise ProjectionError(f"By {year} next to nobody would be left in AT-{people.min(axis=1).argmin() + 1}.")
+    if people.sum() > _MOST_PEOPLE:
+        raise ProjectionError(f"By {year} Austria would have more than {_MOST_PEOPLE:,} people.")
+
+
+def _whole_cells(cells: Floats) -> Ints:
+    return round_table(cells.reshape(-1, cells.shape[-1])).reshape(cells.shape)
 
 
 def _by_state(cells: Floats) -> Floats:
@@ -83,22 +119,25 @@ def _advance(start: Floats, mean: Floats, schedules: Schedules) -> Floats:
 
 
 def _whole_events(schedules: Schedules, mean: Floats) -> dict[str, Ints]:
-    """Rounded so that Austria's totals and its net migration are kept too."""
+    """Rounded so that a total which is asked for stays: a state's or Austria's, of one flow or net."""
 
-    def whole(amounts: Floats) -> Ints:
-        lift = np.ceil(np.abs(amounts).max())
-        rounded: Ints = round_table((amounts + lift)[None])[0] - int(lift)
-        return rounded
+    def both_ways(gains: Floats, losses: Floats) -> tuple[Ints, Ints]:
+        """Losses go in as negative numbers, so that the table's margins are net."""
+        lift = np.ceil(losses.max())
+        rounded = round_table(np.concatenate([gains, lift - losses]))
+        return rounded[: len(gains)], int(lift) - rounded[len(gains) :]
 
-    immigrants, emigrants = _by_state(schedules.immigrants), _by_state(schedules.emigration * mean)
-    net = whole(immigrants - emigrants)
-    emigration = np.where(immigrants > 0, np.maximum(whole(emigrants), -net), -net).clip(min=0)
-    departures, arrivals = whole(_by_state(schedules.departure * mean)), _by_state(schedules.arrivals(mean))
+    def by_sex(totals: Ints, amounts: Floats) -> Ints:
+        return round_table(amounts * ratio(totals, amounts.sum(axis=1))[:, None])
+
+    immigrants, emigrants = schedules.immigrants.sum(axis=2), (schedules.emigration * mean).sum(axis=2)
+    immigration, emigration = both_ways(immigrants.sum(axis=1)[None], emigrants.sum(axis=1)[None])
+    arrivals, departures = both_ways(schedules.arrivals(mean).sum(axis=2), (schedules.departure * mean).sum(axis=2))
     return {
-        "births": whole(_by_state(schedules.fertility * mean[:, 0])),
-        "deaths": whole(_by_state(schedules.mortality * mean)),
-        "immigration": emigration + net,
-        "emigration": emigration,
-        "internal_arrivals": whole(arrivals * ratio(departures.sum(), arrivals.sum())),
+        "births": round_table(np.outer(_by_state(schedules.fertility * mean[:, 0]), schedules.sex_shares)),
+        "deaths": round_table((schedules.mortality * mean).sum(axis=2)),
+        "immigration": by_sex(immigration[0], immigrants),
+        "emigration": by_sex(emigration[0], emigrants),
+        "internal_arrivals": arrivals,
         "internal_departures": departures,
     }

@@ -117,7 +117,10 @@ def read_inventory(inventory: Inventory) -> RawData:
     survey = survey_inventory(inventory)
     if survey.problems:
         raise survey.refusal()
+    return tables_of(survey, inventory)
 
+
+def tables_of(survey: Survey, inventory: Inventory) -> RawData:
     names = sorted(survey.collection.code_lists.municipality_names.items())
     tables = {name: table.to_arrow(survey.collection.table(name)) for name, table in DATA_TABLES.items()}
     for name, table, rows in (

@@ -1,7 +1,6 @@
-"""Run each projection, and return its people, events and indicators as one long table."""
+"""Project each scenario, and return its people and events as one long table."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -9,69 +8,73 @@ import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
 from python_udfs.kernels.arrays import Floats
-from python_udfs.kernels.mortality import TARGET_AGES
-from python_udfs.kernels.projection import Year, project_years
-from python_udfs.kernels.schedules import indicators
-from python_udfs.simulation.parameters import SEXES, STATES
-from python_udfs.tables.frames import Frame, stream
+from python_udfs.kernels.projection import ProjectionError, Year, project_years
+from python_udfs.simulation.parameters import SEXES
+from python_udfs.tables.frames import Frame, dense, stream
 from python_udfs.tables.projection_start import SHAPE, History
+from python_udfs.tables.projection_targets import targets_by_year
 
 _SCHEMA = pa.schema(
-    {"purpose": pa.string(), "year": pa.int16(), "state_code": pa.int32(), "kind": pa.string(), "quantity": pa.string()}
-    | {"sex": pa.string(), "age": pa.int16(), "value": pa.float64()}
+    {"scenario": pa.string(), "year": pa.int16(), "state_code": pa.int32(), "quantity": pa.string()}
+    | {"sex": pa.string(), "age": pa.int16(), "persons": pa.float64()}
 )
 
 
 def project(
-    runs: DuckDBPyRelation, history: DuckDBPyRelation, migration: DuckDBPyRelation, targets: DuckDBPyRelation
+    runs: DuckDBPyRelation,
+    past: History,
+    targets: DuckDBPyRelation,
+    official: DuckDBPyRelation | None = None,
+    keeps_counts: bool = True,
 ) -> pa.Table:
-    totals = migration.select(
-        "year, state_code, flow, coalesce(sex, 'all') as sex, coalesce(age_from, 0) as age_from, persons"
-    )
-    past = History(Frame.fetch(history, ["year", "state_code", "sex", "age"]), Frame.fetch(totals, totals.columns))
+    """A run that is not the user's own carries its `official` population on. All faults are told at once."""
     asked = Frame.fetch(targets, ["is_given", "target", "region_code", "year"])
-    listed = runs.select("purpose, first_year, horizon, is_continuation").order("purpose").fetchall()
+    forecast = _people_by_scenario(official) if official is not None else {}
+    listed = runs.select("scenario, is_own, first_year, horizon").order("scenario").fetchall()
+    parts: list[dict[str, Any]] = []
+    faults = []
+    for scenario, is_own, first_year, horizon in listed:
+        years, schedules = range(first_year, horizon), past.schedules(before=first_year)
+        known = past.people | forecast.get(scenario, {}) if keeps_counts else {first_year: past.people[first_year]}
+        rows = asked.take(asked["scenario"] == scenario)
+        try:
+            by_year = targets_by_year(rows, years, past.last_indicators(first_year, schedules))
+            for year in project_years(years, known, schedules, by_year, learns=not is_own):
+                parts += ({"scenario": scenario} | part for part in _rows(year))
+        except ProjectionError as error:
+            faults.append(f'The scenario "{scenario}" cannot be projected. {error}{_advice(rows, str(error))}')
+    if faults:
+        raise ProjectionError(" ".join(faults))
+    return stream(_SCHEMA, parts).read_all()
 
-    def parts() -> Iterator[dict[str, Any]]:
-        for purpose, first_year, horizon, is_continuation in listed:
-            years, schedules = range(first_year, horizon), past.schedules(before=first_year)
-            rows = asked.take((asked["purpose"] == purpose) & (asked["year"] >= first_year))
-            by_year = _targets_by_year(rows, years, past.last_indicators(first_year, schedules))
-            known = past.people if purpose == "forecast" else {first_year: past.people[first_year]}
-            for year in project_years(years, known, schedules, by_year, learns=is_continuation):
-                yield from ({"purpose": purpose} | part for part in _rows(year))
 
-    return stream(_SCHEMA, parts()).read_all()
+def _advice(rows: Frame, fault: str) -> str:
+    """Where the assumptions stand, unless the fault says so itself."""
+    places = sorted(set(rows["place"].tolist()) - {""}, key=lambda place: (len(place), place))
+    if not places or any(place in fault for place in places):
+        return ""
+    return f" Assume less, or end earlier; see {places[0]}{' and the rows after it' * (len(places) > 1)}."
 
 
-def _targets_by_year(rows: Frame, years: range, last_observed: Mapping[str, Floats]) -> dict[int, dict[str, Floats]]:
-    """Assumptions run in straight lines from the last observed year, and then stay. Given figures replace them."""
-    targets: dict[int, dict[str, Floats]] = {year: defaultdict(lambda: np.full(STATES + 1, np.nan)) for year in years}
-    for key, points in rows.slices(["is_given", "target", "region_code"]):
-        name, region = key["target"], key["region_code"]
-        values = dict(zip(points["year"].tolist(), points["value"], strict=True))
-        if not key["is_given"]:
-            line = np.interp(years, [years[0] - 1, *values], [last_observed[name][region], *values.values()])
-            values = dict(zip(years, line, strict=True))
-        for year in values.keys() & years:
-            targets[year][name][region] = values[year]
-    return {year: dict(of_year) for year, of_year in targets.items()}
+def _people_by_scenario(people: DuckDBPyRelation) -> dict[str, dict[int, Floats]]:
+    by_scenario: dict[str, dict[int, Floats]] = {}
+    for key, rows in Frame.fetch(people, ["scenario", "year"]).slices(["scenario", "year"]):
+        cells = dense([rows["state_code"] - 1, rows["sex"] == "m", rows["age"]], rows["persons"], SHAPE)
+        by_scenario.setdefault(key["scenario"], {})[key["year"]] = cells
+    return by_scenario
 
 
 def _rows(year: Year) -> Iterator[dict[str, Any]]:
+    by_age = year.by_age()
     state, sex, age = np.indices(SHAPE).reshape(3, -1)
-    people = {"year": year.year + 1, "state_code": state + 1, "sex": SEXES[sex], "age": age, "value": year.end.ravel()}
-    yield people | {"kind": "population", "quantity": "population"}
+    for quantity, persons in {"population": year.end, **by_age}.items():
+        held = persons.ravel() > 0 if quantity == "births_by_mother" else slice(None)
+        cells = {"state_code": state[held] + 1, "sex": SEXES[sex[held]], "age": age[held]}
+        when = year.year + (quantity == "population")
+        yield cells | {"year": when, "quantity": quantity, "persons": persons.ravel()[held]}
 
-    states = {"year": year.year, "state_code": np.arange(1, STATES + 1), "sex": None, "age": None}
-    for flow, persons in year.events.items():
-        yield states | {"kind": "events", "quantity": flow, "value": persons}
-
-    reached = indicators(year.schedules, year.mean_population)
-    states["kind"] = "indicators"
-    for name in ("total_fertility_rate", "mean_age_at_childbearing"):
-        yield states | {"quantity": name, "value": reached[name][1:]}
-    for letter in "fm":
-        for at in TARGET_AGES:
-            value = reached[f"life_expectancy_{at}_{letter}"][1:]
-            yield states | {"quantity": "life_expectancy", "sex": letter, "age": at, "value": value}
+    state, sex = np.indices(SHAPE[:2]).reshape(2, -1)
+    for flow, totals in year.events.items():
+        if flow not in by_age:
+            cells = {"state_code": state + 1, "sex": SEXES[sex]}
+            yield cells | {"age": None, "year": year.year, "quantity": flow, "persons": totals.ravel()}

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+from duckdb import DuckDBPyRelation
 
 from python_udfs.kernels.arrays import Floats, ratio
 from python_udfs.kernels.ipf import Margin, fit_margins
@@ -21,9 +22,13 @@ _THIN_AGE = 95
 class History:
     """`cells` is a complete grid by year, state, sex and age. `migration` has the workbooks' totals."""
 
-    def __init__(self, cells: Frame, migration: Frame) -> None:
-        self._years = {key["year"]: rows for key, rows in cells.slices(["year"])}
-        self._migration = migration
+    def __init__(self, cells: DuckDBPyRelation, migration: DuckDBPyRelation) -> None:
+        ordered = Frame.fetch(cells, ["year", "state_code", "sex", "age"])
+        self._years = {key["year"]: rows for key, rows in ordered.slices(["year"])}
+        totals = migration.select(
+            "year, state_code, flow, coalesce(sex, 'all') as sex, coalesce(age_from, 0) as age_from, persons"
+        )
+        self._migration = Frame.fetch(totals, totals.columns)
         self.people = {year: self._read("population", year) for year in self._years}
 
     def schedules(self, before: int) -> Schedules:
@@ -89,6 +94,9 @@ class History:
             self._by_age(flow, years, people * self._read("mobility", years[0]))
             for flow in ("immigration", "emigration", "internal_departures", "internal_arrivals")
         )
+        # A flow that a state has not had yet keeps a trace, so that an assumption has something to scale.
+        trace = 1e-12 * people * self._read("mobility", years[0])
+        immigrants, emigrants = immigrants + trace, emigrants + trace
         return immigrants / len(years), emigrants / people, departures / people, ratio(arrivals, arrivals.sum(axis=0))
 
     def _by_age(self, flow: str, years: list[int], seed: Floats) -> Floats:

@@ -40,7 +40,7 @@ def smooth_deaths(history: DuckDBPyRelation) -> pa.Table:
 
 def unround_indicators(indicators: DuckDBPyRelation) -> pa.Table:
     """A series of whole numbers throughout was rounded; any other is left alone."""
-    by = ["region_code", "indicator", "sex", "age"]
+    by = ["scenario", "region_code", "indicator", "sex", "age"]
 
     def unround_series(_: Key, rows: Frame) -> Iterator[Part]:
         values = rows["value"]

@@ -2,7 +2,6 @@ anchors:
   - &age {name: age, description: "{{ doc('age') }}"}
   - &births {name: births, description: "{{ doc('births') }}"}
   - &iterations {name: iterations, description: "{{ doc('iterations') }}"}
-  - &male_birth_probability {name: male_birth_probability, description: "{{ doc('male_birth_probability') }}"}
   - &mean_age {name: mean_age, description: "{{ doc('mean_age') }}"}
   - &mean_age_at_childbearing {name: mean_age_at_childbearing, description: "{{ doc('mean_age_at_childbearing') }}"}
   - &mean_population {name: mean_population, description: "{{ doc('mean_population') }}"}
@@ -30,7 +29,8 @@ models:
 
   - name: int_births_by_mother_by_state
     description: >
-      One row per year, state and mother's age: births, counted or fitted to the forecast (paper, section 6.2.1).
+      One row per year, state and mother's age: births, counted, fitted to the official forecast (paper, section 6.2.1)
+      or projected.
     columns: [*year, *state_code, *sex, *age, *persons]
 
   - name: int_births_by_region
@@ -41,8 +41,8 @@ models:
 
   - name: int_births_by_state
     description: >
-      One row per year, state and sex of the child: births as counted, or the forecast's total split by the share of
-      boys (paper, section 6.2.3).
+      One row per year, state and sex of the child: births as counted or projected, or the official forecast's total
+      split by the share of boys (paper, section 6.2.3).
     columns: [*year, *state_code, *sex, *persons]
     data_tests:
       - sums_match:
@@ -87,9 +87,3 @@ models:
       One row per year and district, state or country with births: the total fertility rate and the mean age at
       childbearing (paper, section 3.3.2).
     columns: [*year, *region_code, *total_fertility_rate, *mean_age_at_childbearing]
-
-  - name: int_male_birth_probability
-    description: >
-      One row: the probability that a newborn is a boy, as the unweighted mean of the observed yearly shares (paper,
-      section 6.2.2).
-    columns: [*male_birth_probability]

@@ -1,4 +1,5 @@
--- One row per year, state and mother's age: births, counted or fitted to the forecast (paper, section 6.2.1).
+-- One row per year, state and mother's age: births, counted, fitted to the official forecast (paper, section
+-- 6.2.1) or projected.
 
 select year, state_code, {{ as_sex("'f'") }} as sex, age, persons::double as persons
 from {{ ref('stg_workbook_births_by_mother') }}
@@ -7,3 +8,7 @@ union all
 select year, state_code, sex, age, persons
 from {{ ref('int_births_fitted') }}
 where purpose = 'forecast'
+union all
+select year, state_code, sex, age, persons
+from {{ ref('int_projected_events') }}
+where flow = 'births_by_mother'

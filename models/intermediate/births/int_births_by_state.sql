@@ -1,5 +1,5 @@
--- One row per year, state and sex of the child: births as counted, or the forecast's total split by the share of
--- boys (paper, section 6.2.3).
+-- One row per year, state and sex of the child: births as counted or projected, or the official forecast's total split
+-- by the share of boys (paper, section 6.2.3).
 
 select year, state_code, sex, persons::double as persons
 from {{ ref('stg_workbook_births') }}
@@ -14,3 +14,7 @@ from {{ ref('int_fit_totals') }} as totals
 cross join {{ ref('int_male_birth_probability') }}
 cross join {{ sexes() }}
 where purpose = 'forecast' and flow = 'births'
+union all
+select year, state_code, sex, persons
+from {{ ref('int_projected_events') }}
+where flow = 'births'

@@ -27,8 +27,8 @@ models:
 
   - name: int_deaths_by_state
     description: >
-      One row per year with a population, state, sex and age: deaths, counted or fitted to the forecast (paper, section
-      6.3).
+      One row per year with a population, state, sex and age: deaths, counted, fitted to the official forecast (paper,
+      section 6.3) or projected.
     columns: [*year, *state_code, *sex, *age, *persons]
     data_tests:
       - sums_match:
@@ -62,19 +62,6 @@ models:
           config:
             where: purpose = 'forecast' or method = 'paper'
 
-  - name: int_deaths_observed_by_state
-    description: >
-      One row per observed year, state, sex and single age: deaths (paper, section 6.3, steps 3 and 4). Older years end
-      in wider open classes, which are split by the nearest years that resolve them.
-    columns: [*year, *state_code, *sex, *age, *persons]
-    data_tests:
-      - sums_match:
-          name: splitting_open_classes_loses_no_death
-          arguments:
-            to: ref('stg_workbook_deaths')
-            by: [year, state_code, sex]
-            all_years: true
-
   - name: int_deaths_reference
     description: >
       One row per purpose, fitted year, state, sex and age: the mean death probability of the last three observed years,
@@ -88,29 +75,6 @@ models:
     columns: [*year, *region_code, *sex, *age, *death_probability, *survivors, *life_expectancy]
 
 unit_tests:
-  - name: open_classes_split_by_the_state_or_else_the_country
-    description: State 2 has no death above 98 in the resolved year, so its 99+ follows the country's 3 to 1.
-    model: int_deaths_observed_by_state
-    given:
-      - input: ref('stg_workbook_deaths')
-        format: csv
-        rows: |
-          year,state_code,sex,age_from,age_to,persons
-          2016,1,f,99,100,8
-          2016,2,f,99,100,2
-          2017,1,f,99,99,3
-          2017,1,f,100,100,1
-    expect:
-      format: csv
-      rows: |
-        year,state_code,age,persons
-        2016,1,99,6
-        2016,1,100,2
-        2016,2,99,1.5
-        2016,2,100,0.5
-        2017,1,99,3
-        2017,1,100,1
-
   - name: districts_get_their_states_death_rates
     description: >
       At 50, the state's 8 deaths split 30 to 10. Nobody is 100, so that death follows all women, 30 to 10.

@@ -1,5 +1,5 @@
--- One row per year with a population, state, sex and age: deaths, counted or fitted to the forecast (paper,
--- section 6.3).
+-- One row per year with a population, state, sex and age: deaths, counted, fitted to the official forecast (paper,
+-- section 6.3) or projected.
 
 select year, state_code, sex, age, persons
 from {{ ref('int_deaths_observed_by_state') }}
@@ -8,3 +8,7 @@ union all
 select year, state_code, sex, age, persons
 from {{ ref('int_deaths_fitted') }}
 where purpose = 'forecast'
+union all
+select year, state_code, sex, age, persons
+from {{ ref('int_projected_events') }}
+where flow = 'deaths'

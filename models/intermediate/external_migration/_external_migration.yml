@@ -73,7 +73,8 @@ models:
   - name: int_emigrants_by_state
     description: >
       One row per year, state, sex and age, zeros included: emigrants (paper, section 6.4). A year that has only the
-      state's total takes the sexes and ages of the nearest counted years (steps 3 and 4).
+      state's total takes the sexes and ages of the nearest counted years (steps 3 and 4). Our own projection brings its
+      ages with it.
     columns: [*year, *state_code, *sex, *age, *persons]
     data_tests:
       - sums_match:
@@ -153,8 +154,8 @@ models:
   - name: int_immigrants_by_state
     description: >
       One row per year, state, sex and age: immigrants, as whole people (paper, section 6.5, step 4). Counted years are
-      rounded so that every counted total holds. In other years, each state's immigrants take the ages of the nearest
-      counted years.
+      rounded so that every counted total holds. Where only totals are known, each state's immigrants take the ages of
+      the nearest counted years. Our own projection brings its ages with it.
     columns: [*year, *state_code, *sex, *age, *persons]
     data_tests:
       - sums_match:
@@ -172,9 +173,9 @@ models:
 
   - name: int_immigrants_from_balance
     description: >
-      One row per year without migrants counted by age, and sex: Austria's immigrants (paper, section 6.5, step 2). They
-      are whatever carries the population from one 1 January to the next, given births, deaths and emigrants, and at
-      least zero. A year without a next 1 January takes the published total.
+      One row per year that has only totals of migrants, and sex: Austria's immigrants (paper, section 6.5, step 2).
+      They are whatever carries the population from one 1 January to the next, given births, deaths and emigrants, and
+      at least zero. A year without a next 1 January takes the published total.
     columns: [*year, *sex, *persons, *shortfall]
     data_tests:
       - holds:
@@ -361,9 +362,9 @@ unit_tests:
       - input: ref('int_migration_totals')
         format: csv
         rows: |
-          year,flow,persons
-          2030,immigration,20
-          2031,immigration,20
+          year,flow,persons,is_projected
+          2030,immigration,20,false
+          2031,immigration,20,false
     expect:
       format: csv
       rows: |

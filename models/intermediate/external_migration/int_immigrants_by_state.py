@@ -1,6 +1,6 @@
 """One row per year, state, sex and age: immigrants, as whole people (paper, section 6.5, step 4).
-Counted years are rounded so that every counted total holds. In other years, each state's immigrants take the
-ages of the nearest counted years.
+Counted years are rounded so that every counted total holds. Where only totals are known, each state's immigrants take
+the ages of the nearest counted years. Our own projection brings its ages with it.
 """
 
 from typing import Any
@@ -21,4 +21,9 @@ def model(dbt: Any, session: Any) -> Any:
         over=["age"],
         rule=with_both_margins,
     )
-    return with_enums(session, counted).union(with_enums(session, others.read_all().select(counted.column_names)))
+    projected = dbt.ref("int_projected_events").filter("flow = 'immigration' and persons > 0").join(patterns, "year")
+    return (
+        with_enums(session, counted)
+        .union(with_enums(session, others.read_all().select(counted.column_names)))
+        .union(projected.select("year, state_code, sex, age, persons::integer"))
+    )

@@ -1,4 +1,4 @@
--- One row per year without migrants counted by age, and sex: Austria's immigrants (paper, section 6.5, step 2).
+-- One row per year that has only totals of migrants, and sex: Austria's immigrants (paper, section 6.5, step 2).
 -- They are whatever carries the population from one 1 January to the next, given births, deaths and emigrants, and
 -- at least zero. A year without a next 1 January takes the published total.
 
@@ -35,7 +35,7 @@ published as (
     select year, sum(persons) as total, round(total * any_value(male_share)) as males
     from {{ ref('int_migration_totals') }}
     inner join male_shares using (year)
-    where flow = 'immigration'
+    where flow = 'immigration' and not is_projected
     group by year
 )
 

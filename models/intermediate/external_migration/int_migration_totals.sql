@@ -3,10 +3,10 @@
 -- These are the forecast's years, and 1996-2001 from the table collection.
 
 with published as (
-    select year, flow, state_code, persons, false as is_forecast
+    select year, flow, state_code, persons, false as is_forecast, false as is_projected
     from {{ ref('stg_migration_table_totals') }}
     union all
-    select year, flow, state_code, persons, true as is_forecast
+    select year, flow, state_code, persons, true as is_forecast, is_projected
     from {{ ref('int_forecast_movement') }}
     anti join {{ ref('stg_migration_table_totals') }} using (year, flow)
 )
@@ -17,6 +17,7 @@ select
     state_code,
     persons,
     is_forecast,
+    is_projected,
     {{ first_usable_weight(['persons'], 'year, flow') }} as state_weight
 from published
 anti join {{ ref('int_migration_observed_years') }} using (year)

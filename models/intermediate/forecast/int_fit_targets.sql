@@ -4,7 +4,7 @@
 
 with published as (
     select 'forecast' as purpose, year, region_code, indicator, sex, age, value
-    from {{ ref('int_forecast_indicators') }}
+    from {{ of_chosen_scenario(ref('int_official_indicators')) }}
     union all
     select 'backtest' as purpose, year, region_code, indicator, sex, age, value
     from {{ ref('stg_workbook_indicators') }}

@@ -15,7 +15,7 @@ with observed as (
 select 'forecast' as purpose, year, state_code, flow, persons
 from {{ ref('int_forecast_movement') }}
 semi join {{ ref('int_population_years') }} using (year)
-where flow in ('births', 'deaths') and year > (select max(observed.year) from observed)
+where flow in ('births', 'deaths') and not is_projected and year > (select max(observed.year) from observed)
 union all
 select 'backtest' as purpose, year, state_code, flow, persons
 from observed

@@ -3,8 +3,11 @@
 
 {{ config(materialized='view') }}
 
-select year, state_code, flow, persons
-from {{ ref('stg_forecast_movement') }}
-inner join {{ ref('int_scenario') }} using (scenario)
+select year, state_code, flow, persons, false as is_projected
+from {{ of_chosen_scenario(ref('stg_forecast_movement')) }}
 where horizon is null or year < horizon
-{{ union_with_projection('year, state_code, quantity, value::integer', 'events') }}
+union all
+select year, state_code, flow, round(sum(persons))::integer, true
+from {{ ref('int_projected_events') }}
+where flow <> 'births_by_mother'
+group by all

@@ -1,17 +1,13 @@
 -- One row per year whose population on 1 January is known, with its best source (paper, section 6.1).
--- Municipal counts go before the states' counts, and those before the forecast, whose own past is not used.
+-- Municipal counts go before the states' counts, and those before the chosen scenario.
 
-with observed as (
+with offered as (
     select distinct year, 'municipalities' as source, 1 as preference from {{ ref('stg_municipal_population') }}
     union all
     select distinct year, 'states' as source, 2 as preference from {{ ref('stg_workbook_population') }}
-),
-
-offered as (
-    select * from observed
     union all
-    select distinct year, 'forecast' as source, 3 as preference from {{ ref('int_forecast_population') }}
-    where year > (select min(observed.year) from observed)
+    select distinct year, 'forecast' as source, 3 as preference
+    from {{ of_chosen_scenario(ref('int_future_by_state')) }}
 )
 
 select year, arg_min(source, preference) as source

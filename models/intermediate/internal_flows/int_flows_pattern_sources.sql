@@ -13,7 +13,7 @@ with counted as (
 
 totals_by_sex as (
     select * from {{ ref('int_flows_state_totals') }}
-    where sex <> 'all'
+    where source = 'workbooks'
 ),
 
 -- As if the choice of a destination did not depend on the origin.

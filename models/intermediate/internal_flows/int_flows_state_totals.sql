@@ -10,6 +10,10 @@ with published as (
     select year, state_code, 'all' as sex, flow, persons, 2 as preference from {{ ref('stg_migration_table_totals') }}
     union all
     select year, state_code, 'all' as sex, flow, persons, 3 as preference from {{ ref('int_forecast_movement') }}
+    where not is_projected
+    union all
+    select year, state_code, sex, flow, persons, 3 as preference from {{ ref('int_projected_events') }}
+    where flow like 'internal%'
 ),
 
 complete as (

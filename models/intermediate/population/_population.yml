@@ -1,11 +1,7 @@
 anchors:
   - &age {name: age, description: "{{ doc('age') }}"}
-  - &age_from {name: age_from, description: "{{ doc('age_from') }}"}
-  - &age_to {name: age_to, description: "{{ doc('age_to') }}"}
-  - &class_persons {name: class_persons, description: "{{ doc('class_persons') }}"}
   - &estimate {name: estimate, description: "{{ doc('estimate') }}"}
   - &expected {name: expected, description: "{{ doc('expected') }}"}
-  - &has_ages {name: has_ages, description: "{{ doc('has_ages') }}"}
   - &high {name: high, description: "{{ doc('high') }}"}
   - &low {name: low, description: "{{ doc('low') }}"}
   - &mean_population {name: mean_population, description: "{{ doc('mean_population') }}"}
@@ -13,7 +9,6 @@ anchors:
   - &pattern_id {name: pattern_id, description: "{{ doc('pattern_id') }}"}
   - &pattern_year {name: pattern_year, description: "{{ doc('pattern_year') }}"}
   - &persons {name: persons, description: "{{ doc('persons') }}"}
-  - &quantity {name: quantity, description: "{{ doc('quantity') }}"}
   - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
   - &sex {name: sex, description: "{{ doc('sex') }}"}
   - &state_code {name: state_code, description: "{{ doc('state_code') }}"}
@@ -28,25 +23,11 @@ models:
       (paper, section 3.3.2). It is the denominator of every rate.
     columns: [*year, *region_code, *sex, *age, *mean_population]
 
-  - name: int_municipal_counts
-    description: >
-      One row per year, municipality and quantity (`residents`, `foreigners`, `births` or `deaths`): its counted total,
-      on the newest boundaries. `has_ages` marks the years with a municipal file, the only ones that the paper's section
-      6.1 uses.
-    columns: [*year, *quantity, *state_code, *region_code, *persons, *has_ages]
-
   - name: int_municipal_totals_expected
     description: >
       One row per year and municipality: the total that the paper's section 6.1 aims at, which is its share of the state
       in the nearest counted year, and how far off that year is. The intervals are drawn around it.
     columns: [*year, *state_code, *region_code, *expected, *years_from_count, *estimate]
-
-  - name: int_population_age_class_weights
-    description: >
-      One row per year, state, sex and age that is known only as part of an age class: its weight in that class (paper,
-      section 6.1, step 6). Only the forecast's main variant has single ages, so they guide the other variants.
-      Elsewhere the nearest years do.
-    columns: [*year, *state_code, *sex, *age, *age_from, *class_persons, *weight]
 
   - name: int_population_by_municipality
     description: >
@@ -99,22 +80,9 @@ models:
 
   - name: int_population_by_state
     description: >
-      One row per year, state, sex and single age: people on 1 January (paper, section 6.1, step 6). Age classes are
-      split into whole people by Huntington-Hill.
+      One row per year, state, sex and single age: people on 1 January, counted or else from the chosen scenario (paper,
+      section 6.1).
     columns: [*year, *state_code, *sex, *age, *persons]
-    data_tests:
-      - sums_match:
-          name: splitting_age_classes_loses_no_resident
-          arguments:
-            to: ref('int_population_classes_by_state')
-            by: [year, state_code, sex]
-            all_years: true
-
-  - name: int_population_classes_by_state
-    description: >
-      One row per year, state, sex and age class: people on 1 January, from the year's best source (paper, section 6.1).
-      Most classes are single ages. Older years end in 95 and over, and some forecast variants have only age groups.
-    columns: [*year, *state_code, *sex, *age_from, *age_to, *persons]
 
   - name: int_population_intervals
     description: >
@@ -127,19 +95,6 @@ models:
       One row per pattern, municipality, sex and age: its people, summed over the pattern's observed years (paper,
       section 6.1, steps 3 and 7). A state's people of that sex and age are spread by these weights.
     columns: [*pattern_id, *state_code, *region_code, *sex, *age, *weight]
-
-  - name: int_population_observed_by_municipality
-    description: >
-      One row per year with a municipal file, municipality, sex and age: people counted on 1 January, on the newest
-      boundaries (paper, section 6.1).
-    columns: [*year, *state_code, *region_code, *sex, *age, *persons]
-    data_tests:
-      - sums_match:
-          name: boundary_changes_lose_no_resident
-          arguments:
-            to: ref('stg_municipal_population')
-            by: [year, sex, age]
-            all_years: true
 
   - name: int_population_pattern_years
     description: >

@@ -13,9 +13,10 @@ with observed_migration as (
     from {{ ref('int_migration_observed_years') }}
 ),
 
-fitted_years as (
-    select year from {{ ref('int_fit_totals') }}
-    where purpose = 'forecast'
+forecast_years as (
+    select distinct year, if(is_projected, 'projected', 'forecast') as origin
+    from {{ ref('int_forecast_movement') }}
+    anti join {{ ref('stg_workbook_deaths') }} using (year)
 )
 
 select
@@ -25,17 +26,18 @@ select
 from {{ ref('int_population_years') }}
 {% for quantity, flow in [('births', 'births'), ('births_by_mother', 'births'), ('deaths', 'deaths')] %}
     union all
-    select distinct
-        '{{ quantity }}',
-        year,
-        if(year in (select fitted_years.year from fitted_years), '{{ flow }}_forecast', '{{ flow }}_from_states')
+    select distinct '{{ quantity }}', year, '{{ flow }}_' || coalesce(origin, 'from_states')
     from {{ ref('int_' ~ quantity ~ '_by_state') }}
+    left join forecast_years using (year)
 {% endfor %}
 {% for quantity, flow in [('immigrants', 'immigration'), ('emigrants', 'emigration')] %}
     union all
     select '{{ quantity }}', year, derivation from observed_migration
     union all
-    select distinct '{{ quantity }}', year, if(is_forecast, '{{ quantity }}_forecast', '{{ quantity }}_from_totals')
+    select distinct
+        '{{ quantity }}',
+        year,
+        '{{ quantity }}_' || if(is_projected, 'projected', if(is_forecast, 'forecast', 'from_totals'))
     from {{ ref('int_migration_totals') }}
     -- A year in which nobody migrates has no rows.
     where flow = '{{ flow }}' and year in (select held.year from {{ ref('int_' ~ quantity ~ '_by_region') }} as held)

@@ -4,6 +4,5 @@
 {{ config(materialized='table') }}
 
 select scenario, indicator, if(region_code = 0, 'AT', 'AT-' || region_code) as region_id, year, value
-from {{ ref('stg_assumptions') }}
-semi join {{ ref('int_scenario') }} using (scenario)
+from {{ of_chosen_scenario(ref('stg_assumptions')) }}
 order by all

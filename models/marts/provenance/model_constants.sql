@@ -19,5 +19,5 @@ select
     last_year as horizon
 from {{ ref('int_male_birth_probability') }}
 cross join {{ ref('stg_landing') }}
-cross join {{ ref('int_scenario') }}
+cross join {{ chosen_scenario() }}
 cross join years

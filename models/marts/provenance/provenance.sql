@@ -46,7 +46,7 @@ derived as (
             else 'official'
         end as origin
     from {{ ref_by_method('int_derivations') }}
-    cross join {{ ref('int_scenario') }}
+    cross join {{ chosen_scenario() }}
 )
 
 select

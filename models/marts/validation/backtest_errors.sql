@@ -19,13 +19,11 @@ observed as (
 ),
 
 {% if var('backtest_from') %}
-    -- Both methods use the same projection. Only its last year is compared.
+    -- Both methods use the same projection.
     projected as (
-        select state_code, age, value, coalesce(persons, 0) as counted
-        from {{ ref('int_projection') }}
-        left join {{ ref('int_population_by_state') }} using (year, state_code, sex, age)
-        where purpose = 'backtest' and kind = 'population'
-        qualify year = max(year) over ()
+        select state_code, age, projection.persons as value, coalesce(counts.persons, 0) as counted
+        from {{ ref('int_backtest_projection') }} as projection
+        left join {{ ref('int_counted_population') }} as counts using (year, state_code, sex, age)
     ),
 {% endif %}
 

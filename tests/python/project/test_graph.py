@@ -8,9 +8,6 @@ from graphlib import CycleError, TopologicalSorter
 import pytest
 from builds import ROOT, dbt, succeeded
 
-from python_udfs.project import read_seed
-from python_udfs.variables import official_variant
-
 pytestmark = pytest.mark.builds
 
 
@@ -81,17 +78,6 @@ def test_the_papers_graph_has_no_refined_model(manifests):
     assert {name for name, node in refined.items() if "refined" not in node["path"]} == set(paper) - {
         "int_population_spread_to_municipalities"  # nothing would read it
     }
-
-
-def test_the_projection_is_in_the_graph_only_when_it_is_used(manifests):
-    assert "int_projection" not in models_of(manifests("paper"))
-
-
-@pytest.mark.parametrize("path", ["macros/dbt/projection.sql", "models/intermediate/forecast/_forecast.yml"])
-def test_dbt_knows_the_official_variants_names_when_it_parses(path):
-    [pattern] = set(re.findall(r"'(main\|.*?)'", (ROOT / path).read_text()))
-    names = [*read_seed("forecast_scenarios")["scenario"], *(f"{v}{n}" for v in ("", "v") for n in range(14)), "mine"]
-    assert [name for name in names if bool(re.fullmatch(pattern, name)) != bool(official_variant(name))] == []
 
 
 def test_a_refined_step_has_the_columns_of_the_step_that_it_replaces(manifests):

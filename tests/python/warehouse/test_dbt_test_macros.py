@@ -95,6 +95,12 @@ def test_fails_on_a_fault(name, fault):
     assert failing_rows(name, fault)
 
 
+def test_sums_can_be_compared_in_only_the_groups_of_the_reference():
+    others_lost = "delete from reference where region_id <> 'AT-1'"
+    assert failing_rows("sums_match", others_lost, only_groups_of_to=True) == []
+    assert failing_rows("sums_match", f"{others_lost}; {MORE}", only_groups_of_to=True)
+
+
 @pytest.mark.parametrize("years_apart", [1, 27, 128])
 @pytest.mark.parametrize("region", ["destination_id", "region_id"])
 def test_unique_keys_without_an_age(region, years_apart):

@@ -76,8 +76,8 @@ models:
 
   - name: int_cohort_years
     description: >
-      One row per year whose migration is fitted to the cohorts' balance (paper, section 3.4), and what is counted in it
-      and must stay.
+      One row per year whose migration is fitted to the cohorts' balance (paper, section 3.4), and which of its ages are
+      known and must stay.
     config: *only_when_used
     columns: [*year, *has_only_totals, *has_external_ages, *has_internal_ages, *is_forecast]
 
@@ -105,6 +105,7 @@ models:
             to_where: >-
               flow = 'emigration'
               and (year, state_code) not in (select (year, state_code) from {{ ref('int_cohort_totals') }} where is_raised)
+            only_groups_of_to: true
 
   - name: int_immigrants_by_state_refined
     description: >

@@ -1,5 +1,5 @@
--- One row per year whose migration is fitted to the cohorts' balance (paper, section 3.4), and what is counted in
--- it and must stay.
+-- One row per year whose migration is fitted to the cohorts' balance (paper, section 3.4), and which of its ages are
+-- known and must stay.
 
 with complete_years as (
     select year from {{ ref('int_births_by_state') }}
@@ -15,18 +15,23 @@ with complete_years as (
 counted_ages as (
     select distinct year, is_counted as has_internal_ages
     from {{ ref('int_movers_age_pattern_years') }}
+),
+
+-- Our projection's migrants add up along its cohorts, unless a count took the place of the year's end.
+totals as (
+    select distinct year, is_forecast, is_projected and source = 'forecast' as adds_up
+    from {{ ref('int_migration_totals') }}
+    inner join (select year - 1 as year, source from {{ ref('int_population_years') }}) using (year)
 )
 
 select
     year,
-    observed.year is null as has_only_totals,
-    coalesce(has_municipalities and has_ages, false) as has_external_ages,
+    coalesce(has_municipalities and has_ages, adds_up, false) as has_external_ages,
+    observed.year is null and not has_external_ages as has_only_totals,
     has_internal_ages,
-    year in (
-        select totals.year from {{ ref('int_migration_totals') }} as totals
-        where totals.is_forecast
-    ) as is_forecast
+    coalesce(totals.is_forecast and not adds_up, false) as is_forecast
 from complete_years
 inner join counted_ages using (year)
+left join totals using (year)
 left join {{ ref('int_migration_observed_years') }} as observed using (year)
 where not (has_external_ages and has_internal_ages)

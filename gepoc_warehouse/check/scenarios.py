@@ -1,0 +1,50 @@
+"""Run the user's scenarios through the build's own projection, so that one which passes here also builds."""
+
+import json
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import duckdb
+
+from gepoc_warehouse.build.progress import explain, read_results
+from gepoc_warehouse.dbt_process.runner import Event, run_dbt
+from gepoc_warehouse.errors import GepocError
+from python_udfs.landing import write_tables
+from python_udfs.readers import RawData
+from python_udfs.variables import last_counted_year, own_scenarios
+
+
+def try_own_scenarios(files: RawData) -> list[str]:
+    """Raises if one cannot be projected, and returns a notice for each that was not tried."""
+    if not files.tables["assumptions"].num_rows:
+        return []
+    with TemporaryDirectory(prefix="gepoc-check-") as folder:
+        database = Path(folder) / "check.duckdb"
+        with duckdb.connect(database) as connection:
+            write_tables(connection, files)
+            last_years, counted = own_scenarios(connection), last_counted_year(connection)
+        if ahead := [name for name, year in last_years.items() if year >= counted]:
+            print("Projecting your scenarios", flush=True)
+            _project(ahead, database)
+    return [
+        f'The scenario "{name}" names no year from {counted} on, so it was not tried. It builds only with a horizon.'
+        for name in last_years
+        if name not in ahead
+    ]
+
+
+def _project(scenarios: list[str], database: Path) -> None:
+    errors = []
+
+    def keep_error(event: Event) -> None:
+        if event["info"]["level"] == "error":
+            errors.append(event["info"]["msg"])
+
+    # Both methods project the states alike, but only one takes several scenarios at once.
+    variables = {"method": "refined", "scenario": scenarios[0], "further_scenarios": scenarios[1:]}
+    arguments = ["build", "--select", "+int_projection", "--no-write-json", "--vars", json.dumps(variables)]
+    without_tests = ["--exclude-resource-type=test", "--exclude-resource-type=unit_test"]
+    environment = {"GEPOC_DATABASE": str(database), "GEPOC_RAW_DIR": ""}
+    if not run_dbt([*arguments, *without_tests], database.parent, environment, keep_error):
+        failures = [explain(step, database) for step in read_results(database.parent) if step["status"] == "error"]
+        raise GepocError("\n".join(failures or errors).removeprefix("int_projection: "))

@@ -1,0 +1,17 @@
+{# The chosen scenario's rows of a table that is keyed by scenario, with the columns of `int_scenarios`. #}
+{% macro of_chosen_scenario(relation) %}
+    (select * from {{ relation }} inner join {{ ref('int_scenarios') }} using (scenario) where is_chosen)
+{% endmacro %}
+
+{# The one row of `int_scenarios` that the parameters are built for. #}
+{% macro chosen_scenario() %}
+    (select * from {{ ref('int_scenarios') }} where is_chosen)
+{% endmacro %}
+
+{# What the projection calls a row's indicator, such as `life_expectancy_65_f`. #}
+{% macro indicator_target() %}
+    indicator || if(indicator = 'life_expectancy', '_' || age || '_' || sex, '')
+{% endmacro %}
+
+{# The first year that a backtest hides. #}
+{% macro first_tested_year() %}list_min({{ years_of('backtest_from') }}){% endmacro %}

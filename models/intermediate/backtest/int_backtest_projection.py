@@ -1,0 +1,22 @@
+"""One row per state, sex and age: its people on the last 1 January of the workbooks, projected from the var
+`backtest_from` by the projection that stands in for the forecast of the paper's section 5.1.
+"""
+
+from typing import Any
+
+from python_udfs.enums import with_enums
+from python_udfs.tables.projection import project
+from python_udfs.tables.projection_start import History
+
+
+def model(dbt: Any, session: Any) -> Any:
+    targets = dbt.ref("int_backtest_targets")
+    [(last,)] = dbt.ref("stg_workbook_deaths").max("year").fetchall()
+    projected = project(
+        runs=targets.aggregate(f"scenario, true as is_own, min(year) as first_year, {last + 1} as horizon"),
+        past=History(dbt.ref("int_state_history"), dbt.ref("stg_workbook_migration")),
+        targets=targets,
+        keeps_counts=False,
+    )
+    people = with_enums(session, projected).filter(f"quantity = 'population' and year = {last + 1}")
+    return people.select("year, state_code, sex, age, persons")

@@ -1,0 +1,6 @@
+-- One row per year, state, sex and single age: people on 1 January, counted or else from the chosen scenario (paper,
+-- section 6.1).
+
+select year, state_code, sex, age, persons from {{ ref('int_counted_population') }}
+union all
+select year, state_code, sex, age, persons from {{ of_chosen_scenario(ref('int_future_by_state')) }}

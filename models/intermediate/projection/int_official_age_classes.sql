@@ -1,0 +1,34 @@
+-- One row per official variant, forecast 1 January, state, sex and age: the people of its age class, and the age's
+-- weight in that class (paper, sections 5.1 and 6.1, step 6). The forecast's own past is not used.
+-- Only the main variant has single ages, so they guide the other variants. Elsewhere the nearest years do.
+
+with counted as (
+    select year, state_code, sex, age_from, age_to, class_persons as persons
+    from {{ ref('int_counted_age_classes') }}
+    where age = age_from
+),
+
+forecast as (
+    select * from {{ ref('stg_forecast_population') }}
+    anti join counted using (year)
+    where year > (select min(counted.year) from counted)
+),
+
+classes as materialized (
+    select forecast.* from forecast
+    inner join {{ ref('int_scenarios') }} using (scenario)
+    where horizon is null or year <= horizon
+),
+
+main_variant as materialized (
+    select year, state_code, sex, age_from, age_to, persons from forecast
+    where scenario = 'main'
+),
+
+lenders as (
+    select * from counted
+    union all
+    select * from main_variant
+)
+
+{{ ages_in_their_classes('classes', by='scenario, year', lenders='lenders', guide='main_variant') }}

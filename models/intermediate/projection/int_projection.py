@@ -1,0 +1,20 @@
+"""One row per scenario that we project, year, state, quantity, sex and age: people on 1 January, births, deaths and
+migrants. It is a cohort-component projection with moves between the states, and stands in for the official forecast
+of the paper's section 5.1.
+"""
+
+from typing import Any
+
+from python_udfs.enums import with_enums
+from python_udfs.tables.projection import project
+from python_udfs.tables.projection_start import History
+
+
+def model(dbt: Any, session: Any) -> Any:
+    projected = project(
+        runs=dbt.ref("int_scenarios").filter("first_year < horizon"),
+        past=History(dbt.ref("int_state_history"), dbt.ref("stg_workbook_migration")),
+        targets=dbt.ref("int_projection_targets"),
+        official=dbt.ref("int_official_population"),
+    )
+    return with_enums(session, projected)

@@ -1,0 +1,43 @@
+-- One row per scenario that we project, year, state or country, and indicator or flow: a value that the projection
+-- must meet. The user's assumptions are points on a line. What is given, such as a count or the last year of the
+-- official forecast (paper, section 5.1), holds for its year alone.
+
+with projected as (
+    select scenario, is_own, first_year from {{ ref('int_scenarios') }}
+    where first_year is not null
+),
+
+given as (
+    select scenario, first_year as year, region_code, {{ indicator_target() }} as target, value
+    from {{ ref('int_official_indicators') }} as official
+    inner join projected using (scenario)
+    where official.year <= first_year
+    -- Official indicators that end early keep their last value.
+    qualify official.year = max(official.year) over (partition by scenario)
+    union all
+    select scenario, year, state_code, flow, persons
+    from {{ ref('stg_forecast_movement') }}
+    inner join projected using (scenario)
+    where year >= first_year
+    union all
+    select scenario, year, state_code, flow, persons
+    from {{ ref('int_counted_state_flows') }}
+    inner join projected on is_own and year >= first_year
+),
+
+names (indicator, target) as (
+    values
+    ('life_expectancy_men', 'life_expectancy_0_m'),
+    ('life_expectancy_women', 'life_expectancy_0_f'),
+    ('immigrants', 'immigration'),
+    ('emigrants', 'emigration')
+)
+
+select scenario, year, region_code, target, value, true as is_given, '' as place
+from given
+union all
+select scenario, year, region_code, coalesce(target, indicator), value, false, file || ', ' || place
+from {{ ref('stg_assumptions') }}
+inner join projected using (scenario)
+left join names using (indicator)
+where year >= first_year
