@@ -29,6 +29,11 @@ seeds:
       column_types:
         share: double
 
+  - name: other_names
+    description: >
+      One row per name of a retired municipality or district, and of one that the files call by several names. Only
+      the search for a place uses it.
+
   - name: publisher_corrections
     description: One row per known error in a published file, with the reason. The readers apply it.
 

@@ -8,7 +8,7 @@ import duckdb
 from gepoc_warehouse.database import connect
 from gepoc_warehouse.errors import GepocError, UsageError
 from gepoc_warehouse.options import add_database, positive_integer
-from gepoc_warehouse.place.finding import find_place
+from gepoc_warehouse.place.finding import PlaceFinder
 from gepoc_warehouse.place.places import read_places
 from gepoc_warehouse.place.profile import Profile
 from gepoc_warehouse.place.terminal import describe
@@ -31,9 +31,9 @@ def run(options: Namespace) -> None:
         raise UsageError(f"{options.html} cannot be the page. Name a .html file.")
     with connect(options.database) as connection:
         try:
-            place = find_place(" ".join(options.name), read_places(connection))
-            profile = Profile(connection, place, options.year)
-            text = describe(profile)
+            match = PlaceFinder(read_places(connection)).find(" ".join(options.name))
+            profile = Profile(connection, match.place, options.year)
+            text = "\n\n".join(filter(None, [describe(profile, match.remark), match.alternatives]))
             if options.html:
                 from gepoc_warehouse.place.page import write_page  # Matplotlib is slow to import.
 

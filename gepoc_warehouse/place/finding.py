@@ -1,77 +1,138 @@
 """Find a place by its id, or by its name as people type it."""
 
-import re
-import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from difflib import get_close_matches
 
 from gepoc_warehouse.errors import UsageError
+from gepoc_warehouse.place.names import Name, other_names, own_ids, own_names
 from gepoc_warehouse.place.places import Place, Region
+from gepoc_warehouse.place.spelling import kinds_named_in, spellings, without_location
 
-_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
-_SHORT_FORMS = {"st": "sankt", "a d": "an der"}
 _LISTED = 25
+_MUNICIPAL = ("municipalities", "municipalities_districts")
+_LEVELS_BY_KIND = {
+    "state": ("federalstates",),
+    "district": ("districts", "districts_districts"),
+    "town": _MUNICIPAL,
+    "municipality": _MUNICIPAL,
+}
 
 
-def find_place(asked: str, places: Sequence[Place]) -> Place:
-    """A whole name wins over the first words of one: `Graz` is not Graz-Umgebung, but `Hainburg` is enough."""
-    for place in places:
-        for region in place.regions:
-            if region.id.casefold() == asked.strip().casefold():
-                return place.called(region)
-
-    spellings: dict[str, list[Place]] = {}
-    for names_of in (_names, _short_names):
-        for place in places:
-            # People who name a city mean the municipality, and only Vienna is thought of as a state.
-            for region in sorted(
-                place.regions, key=lambda region: place.is_below_state and "munic" not in region.level
-            ):
-                for spelling in (spelling for name in names_of(region) for spelling in _spellings(name)):
-                    spellings.setdefault(spelling, []).append(place.called(region))
-
-    def spelt(*names: str) -> list[Place]:
-        found: dict[Region, Place] = {}
-        for place in (place for name in names for place in spellings.get(name, [])):
-            found.setdefault(place.regions[0], place)
-        return list(found.values())
-
-    typed = _spellings(asked)[0]
-    found = spelt(typed) or spelt(*(name for name in spellings if name.startswith(f"{typed} ")))
-    if len(found) == 1:
-        return found[0]
-    if found:
-        raise UsageError(f'"{asked}" may mean {len(found)} places. Ask for one by its id:\n{_listed(found)}')
-    nearest = spelt(*get_close_matches(typed, spellings, n=3, cutoff=0.7))
-    hint = f"Did you mean:\n{_listed(nearest)}" if nearest else "The mart `regions` lists all names and ids."
-    raise UsageError(f'There is no place "{asked}". {hint}')
+@dataclass(frozen=True)
+class Match:
+    place: Place
+    remark: str  # how the place came to be chosen, if it was not by a name of its own
+    alternatives: str  # lists the other places that may have been meant; empty if there are none
 
 
-def _names(region: Region) -> list[str]:
-    return [region.name, *filter(None, [region.english_name])]
+class PlaceFinder:
+    def __init__(self, places: Sequence[Place]) -> None:
+        self._by_id = own_ids(places)
+        self._by_spelling: dict[str, list[Name]] = {}
+        for name in (*own_names(places), *other_names(self._by_id)):
+            for spelling in spellings(name.text):
+                self._by_spelling.setdefault(spelling, []).append(name)
+
+    def find(self, asked: str) -> Match:
+        """Raises UsageError, with the candidates, unless one place fits best."""
+        if place := self._by_id.get(asked.strip().upper()):
+            return Match(place, "", "")
+        typed = spellings(asked)[0]
+        for kind, words in [(None, typed), *kinds_named_in(typed)]:
+            if found := self._best(words, kind):
+                break
+        else:
+            nearest = self._nearest(typed)
+            hint = f"Did you mean:\n{_listed(nearest)}" if nearest else "The mart `regions` lists all names and ids."
+            raise UsageError(f'There is no place "{asked}". {hint}')
+
+        others = _apart_from(found, self._alike(words, kind))
+        # Bullets set them apart from the better candidates of a refusal.
+        alternatives = f'"{asked}" may also mean:\n{_listed(others, "- ")}' if others else ""
+        if len(found) > 1:
+            choice = f'"{asked}" may mean {len(found)} places. Ask for one by its id:\n{_listed(found)}'
+            raise UsageError(f"{choice}\n{alternatives}".rstrip())
+        [(_, place, relation)] = found
+        return Match(place, f"This place {relation}." if relation else "", alternatives)
+
+    def _best(self, words: str, kind: str | None) -> list[Name]:
+        """A whole name wins over the first words of one: `Graz` is not Graz-Umgebung, but `Hainburg` is enough.
+
+        Both win over the names and codes of other years.
+        """
+        whole = self._by_spelling.get(words, [])
+        if not words.isdecimal():
+            choices = [whole, self._spelt(lambda spelling: spelling.startswith(f"{words} "))]
+        else:  # only `Bezirk 6` is Mariahilf: a bare 6 may as well be Styria
+            choices = [whole + self._numbered(words) if kind else whole]
+        own = [[name for name in names if not name.relation] for names in choices]
+        for names in (*own, *choices):
+            if found := _distinct(_of_kind(names, kind)):
+                cities = [name for name in found if kind == "town" and "district" in name.place.kinds]
+                return cities or found
+        return []
+
+    def _alike(self, words: str, kind: str | None) -> list[Name]:
+        """The places whose name is these words, begins with them or holds them, as Bad Zell holds `Zell`."""
+        if words.isdecimal():
+            return []
+        beginning = self._spelt(lambda spelling: spelling.startswith(f"{words} "))
+        holding = self._spelt(lambda spelling: f" {words} " in f" {without_location(spelling)} ")
+        longer = [name for name in beginning + holding if not name.relation]
+        return _distinct(_of_kind(self._by_spelling.get(words, []) + longer, kind))
+
+    def _nearest(self, typed: str) -> list[Name]:
+        if typed.isdecimal():
+            return _distinct(self._numbered(typed))
+        kind, words = next(iter(kinds_named_in(typed)), (None, typed))
+        close = get_close_matches(words, self._by_spelling, n=3, cutoff=0.7)
+        names = self._alike(words, None) + [name for spelling in close for name in self._by_spelling[spelling]]
+        return _distinct(_of_kind(names, kind) or names)
+
+    def _numbered(self, number: str) -> list[Name]:
+        """The state, the district of Vienna, or the place with this id."""
+        places = [self._by_id[each] for each in (f"AT-{number}", number) if each in self._by_id]
+        return [Name(number, place) for place in places] + self._by_spelling.get(f"wien {number}", [])
+
+    def _spelt(self, fits: Callable[[str], bool]) -> list[Name]:
+        return [name for spelling, names in self._by_spelling.items() if fits(spelling) for name in names]
 
 
-def _short_names(region: Region) -> list[str]:
-    """`Graz` for the district Graz (Stadt); `Favoriten`, `Wien 10` and `10. Bezirk` for Wien-Favoriten."""
-    if region.level in ("districts_districts", "municipalities_districts") and region.name.startswith("Wien-"):
-        number = int(region.id[1:3])
-        return [region.name.removeprefix("Wien-"), f"Wien {number}", f"{number}. Bezirk", f"Wien {number}. Bezirk"]
-    return [region.name.removesuffix(" (Stadt)")] if region.name.endswith(" (Stadt)") else []
+def _of_kind(names: Iterable[Name], kind: str | None) -> list[Name]:
+    """Each place then goes by its id at that level."""
+    if kind is None:
+        return list(names)
+    return [
+        name._replace(place=name.place.called(region))
+        for name in names
+        for region in name.place.regions
+        if region.level in _LEVELS_BY_KIND[kind]
+    ]
 
 
-def _spellings(name: str) -> list[str]:
-    """In lower case and without punctuation: with `oe` for `ö`, and with a bare `o`."""
-    lower = unicodedata.normalize("NFC", name).casefold()
-    spellings = []
-    for text in dict.fromkeys([lower.translate(_UMLAUTS), lower]):
-        unaccented = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", text))
-        words = " " + re.sub(r"[\W_]+", " ", unaccented) + " "
-        for short, long in _SHORT_FORMS.items():
-            words = words.replace(f" {short} ", f" {long} ")
-        spellings.append(words.strip())
-    return spellings
+def _distinct(names: Iterable[Name]) -> list[Name]:
+    first: dict[Region, Name] = {}
+    for name in names:
+        first.setdefault(name.place.regions[0], name)
+    return list(first.values())
 
 
-def _listed(places: Sequence[Place]) -> str:
-    lines = [f"  {place.region.id:<7}  {place.region.name}, {place.description}" for place in places[:_LISTED]]
-    return "\n".join(lines + ([f"  and {len(places) - _LISTED} more"] if len(places) > _LISTED else []))
+def _apart_from(found: Sequence[Name], alike: Iterable[Name]) -> list[Name]:
+    """Vienna's parts all bear the name of what contains them, and that makes them no alternative to it."""
+    taken = {name.place.regions[0] for name in found}
+
+    def is_taken(place: Place) -> bool:
+        is_viennese = place.regions[0].id.startswith("9")
+        return any(each.regions[0] in taken for each in (place.lineage if is_viennese else [place]))
+
+    return [name for name in alike if not is_taken(name.place)]
+
+
+def _listed(names: Sequence[Name], indent: str = "  ") -> str:
+    lines = [
+        f"{place.region.id:<7}  {place.region.name}, {place.description}{f'; it {relation}' if relation else ''}"
+        for _, place, relation in names[:_LISTED]
+    ]
+    lines += [f"and {len(names) - _LISTED} more"] if len(names) > _LISTED else []
+    return "\n".join(indent + line for line in lines)

@@ -38,10 +38,15 @@ class Place:
     parent: "Place | None"
 
     @property
-    def kind(self) -> str:
-        """Such as `district and municipality`. An id that recurs at a finer level is nothing new there."""
+    def kinds(self) -> list[str]:
+        """An id that recurs at a finer level is nothing new there."""
         first_levels = {region.id: region.level for region in reversed(self.regions)}
-        *others, last = dict.fromkeys(_KINDS[first_levels[region.id]] for region in self.regions)
+        return list(dict.fromkeys(_KINDS[first_levels[region.id]] for region in self.regions))
+
+    @property
+    def kind(self) -> str:
+        """Such as `district and municipality`."""
+        *others, last = self.kinds
         return f"{', '.join(others)} and {last}" if others else last
 
     @property

@@ -9,9 +9,10 @@ from gepoc_warehouse.place.profile import Profile
 _WIDTH = 100
 
 
-def describe(profile: Profile) -> str:
+def describe(profile: Profile, remark: str = "") -> str:
     place = profile.place
     lines = [f"{place.region.name} ({place.region.id}), {place.description}"]
+    lines += [remark] if remark else []
     lines += [SYNTHETIC_NOTICE] if profile.constants["is_synthetic"] else []
     lines += ["", "Population on 1 January, in all and by age"]
     lines += _aligned(wording.population_table(profile), marked=str(profile.year))

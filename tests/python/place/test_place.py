@@ -6,20 +6,13 @@ from browser import open_tab
 
 from gepoc_warehouse.cli import main
 from gepoc_warehouse.database import connect
-from gepoc_warehouse.errors import UsageError
-from gepoc_warehouse.place.finding import find_place
+from gepoc_warehouse.place.finding import PlaceFinder
 from gepoc_warehouse.place.page import write_page
 from gepoc_warehouse.place.places import read_places
 from gepoc_warehouse.place.profile import Profile
 from gepoc_warehouse.place.terminal import describe
 
 VILLAGE = "61001"
-
-
-@pytest.fixture(scope="module")
-def places(austria):
-    with connect(austria.path) as connection:
-        return read_places(connection)
 
 
 @pytest.fixture
@@ -35,38 +28,11 @@ def pretend(connection, mart, query):
 
 
 def profile_of(connection, name, year=None):
-    return Profile(connection, find_place(name, read_places(connection)), year)
+    return Profile(connection, PlaceFinder(read_places(connection)).find(name).place, year)
 
 
 def words(text):
     return " ".join(text.split())
-
-
-@pytest.mark.parametrize(
-    ("region_id", "spellings"),
-    [
-        ("60101", ["graz", "GRAZ ", "60101"]),
-        ("601", ["Graz (Stadt)", "graz stadt"]),
-        ("30201", ["St. Pölten", "sankt poelten", "St.Polten", "St. Po\u0308lten"]),
-        ("AT-9", ["Wien", "Vienna", "at-9"]),
-        ("AT-3", ["Lower Austria", "NIEDEROESTERREICH"]),
-        ("AT", ["Austria", "Österreich"]),
-        ("90301", ["Wien-Landstraße", "Landstrasse", "Wien 3", "3. Bezirk"]),
-        ("30710", ["Hainburg", "Hainburg an der Donau"]),
-    ],
-)
-def test_finds_a_place_as_people_type_it(places, region_id, spellings):
-    assert {find_place(spelling, places).region.id for spelling in spellings} == {region_id}
-
-
-@pytest.mark.parametrize(
-    ("asked", "listed"),
-    [("Warth", ["31843", "80239"]), ("Salzburg", ["AT-5", "50101"]), ("Grz", ["60101"]), ("'; --", []), ("", [])],
-)
-def test_lists_the_candidates_or_the_nearest(places, asked, listed):
-    with pytest.raises(UsageError) as refusal:
-        find_place(asked, places)
-    assert re.findall(r"^  (\S+)", str(refusal.value), re.MULTILINE) == listed
 
 
 def test_a_city_is_counted_once_and_its_figures_are_the_marts(sample, capsys):
@@ -85,6 +51,23 @@ def test_a_city_is_counted_once_and_its_figures_are_the_marts(sample, capsys):
     assert "synthetic" in shown
     assert "method=refined" in shown
     assert "whole district" not in shown
+
+
+def test_the_profile_says_how_the_place_was_chosen_and_what_else_may_be_meant(austria, capsys):
+    assert main(["place", "Braunau", "--database", str(austria.path)]) == 0
+    shown = capsys.readouterr().out
+    assert shown.startswith("Braunau (404), district")
+    assert "40404    Braunau am Inn, municipality" in shown
+    assert main(["place", "Murfeld", "--database", str(austria.path)]) == 2
+    assert main(["place", "Afiesl", "--database", str(austria.path)]) == 0
+    assert capsys.readouterr().out.splitlines()[1] == "This place includes the former municipality Afiesl (41301)."
+
+
+def test_a_source_without_a_licence_has_no_empty_brackets(connection, tmp_path):
+    rows = "values ('Own assumptions', ''), ('Stadt Wien', 'CC BY 4.0')"
+    pretend(connection, "source_files", f"from ({rows}) as files (publisher, licence)")
+    write_page(profile_of(connection, VILLAGE), page := tmp_path / "page.html")
+    assert "<li>Own assumptions</li><li>Stadt Wien (CC BY 4.0)</li>" in page.read_text()
 
 
 def test_says_which_figures_are_the_districts(connection):

@@ -1,0 +1,42 @@
+"""Names without the differences that do not matter, and the words that say which kind of place is meant."""
+
+import re
+import unicodedata
+
+_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
+_SHORT_FORMS = {"st": "sankt", "a d": "an der"}
+_LOCATION = re.compile(r" (am|an|auf|bei|beim|im|in|ob|unter|vor) .*")
+_WORDS_BY_KIND = {
+    "state": "bundesland|^land|state",
+    "district": "(politischer |wiener )?(gemeinde)?bezirk|district",
+    "town": "(landeshaupt|bundeshaupt|statutar)?stadt|city|town",
+    "municipality": "(stadt|markt)?gemeinde|municipality",
+}
+
+
+def spellings(name: str) -> list[str]:
+    """In lower case and without punctuation: with `oe` for `ö`, and with a bare `o`."""
+    lower = unicodedata.normalize("NFC", name).casefold()
+    found = []
+    for text in dict.fromkeys([lower.translate(_UMLAUTS), lower]):
+        unaccented = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", text))
+        words = " " + re.sub(r"[\W_]+", " ", unaccented) + " "
+        for short, long in _SHORT_FORMS.items():
+            words = words.replace(f" {short} ", f" {long} ")
+        found.append(words.strip())
+    return found
+
+
+def without_location(spelling: str) -> str:
+    """`hart` for `hart bei graz`, which nobody means by `graz`."""
+    return _LOCATION.sub("", spelling)
+
+
+def kinds_named_in(spelling: str) -> list[tuple[str, str]]:
+    """The kind and the rest: `district` and `liezen` for `bezirk liezen` or `liezen bezirk`."""
+    return [
+        (kind, match["rest"])
+        for kind, words in _WORDS_BY_KIND.items()
+        for pattern in (f"({words})( of| stadt)? (?P<rest>.+)", f"(?P<rest>.+?) ({words})")
+        if (match := re.fullmatch(pattern, spelling))
+    ]
