@@ -1,18 +1,17 @@
 """Draw residential coordinates in a region, and find the region of given coordinates."""
 
-from pathlib import Path
-
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from gepoc_warehouse.points.geography import Geography
+from gepoc_warehouse.points.opening import Database
 from gepoc_warehouse.points.patches import Floats
 
 __all__ = ["Geography", "locate_points", "sample_points"]
 
 
 def sample_points(
-    database: Path | str, region_level: str, region_id: str | int, count: int, *, seed: int = 0, use_raster: bool = True
+    database: Database, region_level: str, region_id: str | int, count: int, *, seed: int = 0, use_raster: bool = True
 ) -> tuple[Floats, Floats]:
     """Longitudes and latitudes in one region: by the raster where it shows residents, otherwise uniform by area."""
     geography = Geography(database, region_level, use_raster=use_raster)
@@ -20,7 +19,7 @@ def sample_points(
 
 
 def locate_points(
-    database: Path | str, region_level: str, longitudes: ArrayLike, latitudes: ArrayLike
+    database: Database, region_level: str, longitudes: ArrayLike, latitudes: ArrayLike
 ) -> NDArray[np.str_]:
     """The id of each point's region, or '' outside the country."""
     return Geography(database, region_level, use_raster=False).locate(longitudes, latitudes)

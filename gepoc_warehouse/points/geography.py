@@ -1,6 +1,5 @@
 """The regions of one level, held in memory for many draws and look-ups."""
 
-from pathlib import Path
 from typing import Any
 
 import duckdb
@@ -10,9 +9,9 @@ import shapely
 from numpy.typing import ArrayLike, NDArray
 from pyproj import Transformer
 
-from gepoc_warehouse.database import connect
 from gepoc_warehouse.errors import GepocError
 from gepoc_warehouse.points.grid import Grid
+from gepoc_warehouse.points.opening import Database, opened
 from gepoc_warehouse.points.patches import Floats, Patches
 from gepoc_warehouse.points.point_index import PointIndex
 from python_udfs.readers.geo.extent import EQUAL_AREA, LONGITUDE_LATITUDE
@@ -24,15 +23,16 @@ MAX_REDRAWS = 100
 
 
 class Geography:
-    """Reads the warehouse once and closes it. A region is triangulated when it is first drawn from."""
+    """Reads the warehouse once, from a path or a connection. A region is triangulated when it is first drawn from."""
 
-    def __init__(self, database: Path | str, region_level: str, *, use_raster: bool = True) -> None:
-        with connect(database) as connection:
+    def __init__(self, database: Database, region_level: str, *, use_raster: bool = True) -> None:
+        name = "The database" if isinstance(database, duckdb.DuckDBPyConnection) else str(database)
+        with opened(database) as connection:
             try:
-                borders = _read_borders(connection, database, region_level)
+                borders = _read_borders(connection, name, region_level)
                 self._grid = Grid(connection) if use_raster else None
             except duckdb.CatalogException as error:
-                raise GepocError(f"{database} lacks the marts of borders. Run `gepoc build` again.") from error
+                raise GepocError(f"{name} lacks the marts of borders. Run `gepoc build` again.") from error
         self.region_level = region_level
         self.region_ids: NDArray[np.str_] = np.array(list(borders))
         self._positions = {region_id: position for position, region_id in enumerate(borders)}
@@ -105,7 +105,7 @@ class Geography:
         return populated or Patches.of_polygons([region], np.ones(1))
 
 
-def _read_borders(connection: duckdb.DuckDBPyConnection, database: Path | str, level: str) -> dict[str, bytes]:
+def _read_borders(connection: duckdb.DuckDBPyConnection, database: str, level: str) -> dict[str, bytes]:
     query = "select region_id::varchar, geometry from main.region_borders where region_level = ? order by 1"
     if borders := dict(connection.execute(query, [level]).fetchall()):
         return borders

@@ -1,3 +1,7 @@
+import subprocess
+import sys
+from functools import partial
+
 import duckdb
 import numpy as np
 import pytest
@@ -116,3 +120,35 @@ def test_mistakes_are_named(database, tmp_path):
             sample_points(*arguments)
     with pytest.raises(GepocError, match="shape"):
         locate_points(database, LEVEL, [1, 2], [1])
+
+
+def attached(path):
+    connection = duckdb.connect()
+    return connection.execute(f"attach '{path}' as mine; use mine")
+
+
+@pytest.mark.parametrize(
+    "open_database",
+    [
+        partial(duckdb.connect, read_only=read_only, config=config)
+        for read_only in (True, False)
+        for config in ({}, {"threads": 1})
+    ]
+    + [attached],
+)
+def test_the_caller_may_have_the_database_open(database, tmp_path, open_database):
+    expected = sample_points(database, LEVEL, "1", 20)
+    with open_database(path := write(tmp_path / "open.duckdb")) as connection:
+        assert np.array_equal(sample_points(path, LEVEL, "1", 20), expected)
+        assert np.array_equal(sample_points(connection, LEVEL, "1", 20), expected)
+        assert locate_points(str(path), LEVEL, [11.5], [47.5]).tolist() == ["2"]
+        assert connection.execute("select count(*) from region_borders").fetchall() == [(3,)]
+
+
+@pytest.mark.parametrize("config", [{}, {"threads": 1}])
+def test_a_writers_changes_are_seen_and_its_lock_stays(tmp_path, config):
+    with duckdb.connect(path := write(tmp_path / "open.duckdb"), config=config) as connection:
+        connection.execute("update region_borders set region_id = 'mine' where region_id = '2'")
+        assert locate_points(path, LEVEL, [11.5], [47.5]).tolist() == ["mine"]
+        other_program = [sys.executable, "-c", "import duckdb, sys; duckdb.connect(sys.argv[1])", path]
+        assert "lock" in subprocess.run(other_program, capture_output=True, text=True).stderr
