@@ -5,6 +5,8 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from datetime import date
 from pathlib import Path
 
+import pandas as pd
+
 from gepoc_warehouse.database import SYNTHETIC_NOTICE, connect, is_synthetic
 from gepoc_warehouse.options import add_database, positive_integer, seed
 from gepoc_warehouse.simulator import Settings, simulate
@@ -43,23 +45,32 @@ def run(options: Namespace) -> None:
         steps_per_year=_STEPS_PER_YEAR.get(options.step),
         start_year=options.start,
         end_year=options.end,
-        agents_at=options.agents_at,
+        agents_at=options.agents_at or _only_day(options.start, options.end),
         with_coordinates=options.coordinates,
         workers=options.workers,
         scheduler=options.scheduler,
     )
     errors = simulate(options.database, settings, directory).to_pandas()
-
-    totals = errors.query("region_id == 'AT' and sex == 'all' and age_group == 'all'")
-    print(f"Errors of the mean of {settings.runs} run(s), for Austria, as (simulated - reference) / reference:")
-    print(_ROW.format("quantity", "period", "years", "lowest error", "highest error"))
-    for row in totals.itertuples():
-        years = f"{row.first_year}-{row.last_year}"
-        print(_ROW.format(row.quantity, row.period, years, f"{row.e_min:+.2%}", f"{row.e_max:+.2%}"))
+    if not errors.empty:
+        _print_errors(errors, settings.runs)
     print(f"Wrote {', '.join(file_names(settings.agents_at is not None))} to {directory}.")
     with connect(options.database) as connection:
         if is_synthetic(connection):
             print(SYNTHETIC_NOTICE)
+
+
+def _only_day(start: int | None, end: int | None) -> date | None:
+    """A run without a year to simulate has nothing to give but its agents."""
+    return date(start, 1, 1) if start and start == end and start <= date.max.year else None
+
+
+def _print_errors(errors: pd.DataFrame, runs: int) -> None:
+    totals = errors.query("region_id == 'AT' and sex == 'all' and age_group == 'all'")
+    print(f"Errors of the mean of {runs} run(s), for Austria, as (simulated - reference) / reference:")
+    print(_ROW.format("quantity", "period", "years", "lowest error", "highest error"))
+    for row in totals.itertuples():
+        years = f"{row.first_year}-{row.last_year}"
+        print(_ROW.format(row.quantity, row.period, years, f"{row.e_min:+.2%}", f"{row.e_max:+.2%}"))
 
 
 def _scale(text: str) -> float:

@@ -16,10 +16,10 @@ import numpy as np
 from tqdm import tqdm
 
 from gepoc_warehouse.errors import GepocError
+from gepoc_warehouse.simulator.progress import Progress
 from gepoc_warehouse.simulator.run import Model, Outcome, run_model
 
 Seeds = Sequence[np.random.SeedSequence]
-Progress = Callable[[int], object]
 
 
 def _run(model: Model, seed: np.random.SeedSequence, on_year: Callable[[], object] = lambda: None) -> Outcome:
@@ -67,7 +67,10 @@ def run_on_cluster(model: Model, seeds: Seeds, address: str, progress: Progress)
                 f"Several workers of {address} died on the same run. Give them more memory, or lower --scale."
             ) from error
         except Exception as error:  # a worker passes on whatever it met, such as a missing package
-            raise GepocError(f"The Dask cluster at {address} could not finish the study: {error!r}") from error
+            raise GepocError(
+                f"The Dask cluster at {address} could not finish the study: {error!r}\n"
+                "The scheduler and every worker need this version of gepoc, with the extra `cluster`."
+            ) from error
 
 
 def _result(client: Any, future: Any, address: str) -> Outcome:

@@ -34,15 +34,13 @@ def load(connection: DuckDBPyConnection, settings: Settings) -> Setup:
     scenario = scenarios[settings.scenario]
     years = _years(connection, settings, scenario.migration_model, scenario.start_year, scenario.end_year)
 
-    marts = Marts(connection.table, years[0], years[-1])
-    [(level,)] = connection.execute(
-        "select arg_max(region_level, fineness) from regions join seeds.region_levels using (region_level)"
-    ).fetchall()
+    marts = Marts(connection.table, years.start, max(years, default=years.start))
+    level = _finest_level(connection)
     ids = connection.execute("select region_id from regions where region_level = ? order by 1", [level]).fetchall()
     home_ids = np.array(ids).ravel()
 
     model = Model(
-        residents=read_people(connection, "population", level, years[0]),
+        residents=read_people(connection, "population", level, years.start),
         years=[
             (marts.year(year, scenario.migration_model), read_people(connection, "immigrants", level, year))
             for year in years
@@ -54,7 +52,7 @@ def load(connection: DuckDBPyConnection, settings: Settings) -> Setup:
         steps_per_year=settings.steps_per_year or int(scenario.steps_per_year),
         snapshot_at=None if settings.agents_at is None else _years_until(settings.agents_at, years),
     )
-    return Setup(model, years[0], marts.districts.astype(np.str_), level, home_ids)
+    return Setup(model, years.start, marts.districts.astype(np.str_), level, home_ids)
 
 
 def read_people(connection: DuckDBPyConnection, mart: str, level: str, year: int) -> People:
@@ -73,6 +71,8 @@ def read_people(connection: DuckDBPyConnection, mart: str, level: str, year: int
 
 
 def _years(connection: DuckDBPyConnection, settings: Settings, migration_model: str, start: int, end: int) -> range:
+    if settings.start_year and settings.start_year == settings.end_year:
+        return _single_day(connection, settings.start_year)
     query = "select year from intermediate.int_simulation_years where has_internal_migration = ? order by year"
     possible = [year for (year,) in connection.execute(query, [migration_model != "none"]).fetchall()]
     if not possible:
@@ -87,9 +87,24 @@ def _years(connection: DuckDBPyConnection, settings: Settings, migration_model: 
             f"{settings.scenario} cannot run from 1 January {first} to 1 January {max(last, first + 1)}: "
             f"its parameters cover the years {describe_years(possible)}."
             if first < last or first not in possible
-            else "The end year must come after the start year."
+            else "The end year must come after the start year. For one 1 January, give it as both --start and --end."
         )
     return range(first, last)
+
+
+def _single_day(connection: DuckDBPyConnection, year: int) -> range:
+    """No year is simulated, so the population is all that it takes."""
+    query = "select distinct year from population where region_level = ? order by year"
+    held = [year for (year,) in connection.execute(query, [_finest_level(connection)]).fetchall()]
+    if year not in held:
+        raise UsageError(f"There are no agents for 1 January {year}: the population covers {describe_years(held)}.")
+    return range(year, year)
+
+
+def _finest_level(connection: DuckDBPyConnection) -> str:
+    query = "select arg_max(region_level, fineness) from regions join seeds.region_levels using (region_level)"
+    [(level,)] = connection.execute(query).fetchall()
+    return str(level)
 
 
 def _years_until(day: date, years: range) -> float:

@@ -12,7 +12,7 @@ from gepoc_warehouse.simulator.planning import Planner, cells_of
 from python_udfs.kernels.arrays import Ints
 from python_udfs.project import MAX_AGE
 from python_udfs.simulation.census import Census
-from python_udfs.simulation.parameters import Year
+from python_udfs.simulation.parameters import SEXES, Year
 
 # Small enough for the processor's cache, large enough to hide Python.
 _BLOCK = 200_000
@@ -56,9 +56,10 @@ def run_model(model: Model, seed: np.random.SeedSequence, on_year: Callable[[], 
 class _Run:
     def __init__(self, model: Model, rng: np.random.Generator) -> None:
         self._model, self._rng = model, rng
-        self._shape = model.years[0][0].birth.shape
+        self._shape = (len(SEXES), len(model.state_of_district), MAX_AGE + 1)
         self._census = Census(self._shape)
-        self._planner = Planner(model.years[0][0], rng)
+        if model.years:
+            self._planner = Planner(model.years[0][0], rng)
         self._blocks = [self._enter(*people, np.zeros(len(people[0]))) for people in self._draw(model.residents)]
 
     def outcome(self, on_year: Callable[[], object]) -> Outcome:
@@ -90,7 +91,8 @@ class _Run:
     def _enter(self, home: Column, sex: Column, age: Column, time: Column) -> Agents:
         remaining = 1 - self._rng.random(len(home))
         agents = Agents.without_plans(sex, age, self._model.district_of_home[home], home, time + remaining)
-        self._planner.plan_the_rest(agents, remaining)
+        if self._model.years:
+            self._planner.plan_the_rest(agents, remaining)
         return agents
 
     def _step(self, begin: float, end: float, arrivals: list[tuple[tuple[Column, Column, Column], Column]]) -> None:

@@ -7,7 +7,6 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.csv
 import pyarrow.parquet as pq
-from tqdm import tqdm
 
 from gepoc_warehouse.database import connect, is_synthetic
 from gepoc_warehouse.errors import UsageError
@@ -15,6 +14,7 @@ from gepoc_warehouse.output_folder import replacing_folder
 from gepoc_warehouse.simulator import record, results
 from gepoc_warehouse.simulator.executors import run_locally, run_on_cluster
 from gepoc_warehouse.simulator.loading import load
+from gepoc_warehouse.simulator.progress import showing_progress
 from gepoc_warehouse.simulator.settings import Settings
 from gepoc_warehouse.simulator.synthetic_population import agents_table, geography_for
 from python_udfs.tables.frames import stream
@@ -33,13 +33,13 @@ def simulate(database: Path, settings: Settings, directory: Path) -> pa.Table:
 
         by_state = []
         with (
-            tqdm(total=settings.runs * len(model.years), desc=settings.scenario, unit="year") as bar,
+            showing_progress(settings.scenario, settings.runs * len(model.years)) as progress,
             pq.ParquetWriter(draft / record.CENSUS, results.CENSUS_SCHEMA.with_metadata(notes)) as census,
         ):
             outcomes = (
-                run_on_cluster(model, seeds, settings.scheduler, bar.update)
+                run_on_cluster(model, seeds, settings.scheduler, progress)
                 if settings.scheduler
-                else run_locally(model, seeds, settings.workers, bar.update)
+                else run_locally(model, seeds, settings.workers, progress)
             )
             for run, outcome in enumerate(outcomes, start=1):
                 census.write_table(stream(results.CENSUS_SCHEMA, results.census_rows(run, outcome, setup)).read_all())

@@ -1,5 +1,6 @@
 """The agents at a date, as a table."""
 
+import sys
 from datetime import date
 from pathlib import Path
 
@@ -12,13 +13,21 @@ from gepoc_warehouse.simulator.agents import NO_HOME, Agents, Column
 from gepoc_warehouse.simulator.loading import Setup, read_people
 from python_udfs.simulation.parameters import SEXES
 
+_WITHOUT_RASTER = (
+    "The database has no population raster, so --coordinates spreads homes evenly over each municipality, "
+    "on mountains and lakes too. To put them where people live, add a raster to the raw folder and build again."
+)
+
 
 def geography_for(connection: DuckDBPyConnection, database: Path, level: str) -> Geography:
     """Without a drawing of Vienna's parts, its people get their points from the next level that is drawn."""
     drawn = {name for (name,) in connection.execute("select distinct region_level from region_borders").fetchall()}
-    return Geography(
+    geography = Geography(
         database, next((each for each in (level, "municipalities_districts") if each in drawn), "municipalities")
     )
+    if not connection.execute("select 1 from population_grid limit 1").fetchall():
+        print(_WITHOUT_RASTER, file=sys.stderr)
+    return geography
 
 
 def agents_table(

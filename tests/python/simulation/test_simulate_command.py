@@ -1,5 +1,6 @@
 import json
 import shutil
+import sys
 import time
 
 import duckdb
@@ -38,7 +39,7 @@ def study(sample, tmp_path_factory):
     arguments = ["--runs", 3, "--start", 2020, "--end", 2023, "--agents-at", "2022", "--coordinates"]
     result = gepoc("simulate", "sc2", "--database", sample.path, *arguments, cwd=folder)
     assert "synthetic" in succeeded(result)
-    assert "100%" in result.stderr
+    assert result.stderr.splitlines() == [f"SC2: {done * 100 // 9:3}%" for done in range(1, 10)]
     return folder / "simulation" / "SC2"
 
 
@@ -77,6 +78,36 @@ def test_the_agents_are_the_first_runs_census_and_live_in_their_regions(study, s
 def test_every_file_says_that_it_is_synthetic(study):
     assert json.loads((study / "simulation.json").read_text())["data"] == "synthetic"
     assert {pq.read_schema(path).metadata[b"data"] for path in study.glob("*.parquet")} == {b"synthetic"}
+
+
+def test_a_log_gets_ten_lines_of_progress_and_a_terminal_a_bar(sample, tmp_path, capsys, monkeypatch):
+    arguments = ["SC1", "--runs", 5, "--scale", 0.001, "--start", 2010, "--end", 2016]
+    assert simulate(sample, tmp_path, *arguments) == 0
+    assert capsys.readouterr().err == "".join(f"SC1: {percent:3}%\n" for percent in range(10, 101, 10))
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    assert simulate(sample, tmp_path, *arguments) == 0
+    assert "30/30" in capsys.readouterr().err
+
+
+# The first year has no parameters, and the last one none that lead further.
+@pytest.mark.parametrize("year", [1962, 2025, 2101])
+def test_the_agents_of_a_single_day_are_the_population(sample, tmp_path, year):
+    assert simulate(sample, tmp_path, "SC2", "--runs", 1, "--start", year, "--end", year) == 0
+    agents = pd.read_parquet(tmp_path / "agents.parquet")
+    query = """
+        select region_id, sex, age, persons from population
+        where year = ? and region_level = 'municipalities_registrationdistricts' and persons > 0
+    """
+    expected = sample.frame(query, year).set_index(["region_id", "sex", "age"]).persons
+    assert agents.groupby(["region_id", "sex", "age"]).size().to_dict() == expected.to_dict()
+    assert (agents.age == year - 1 - pd.to_datetime(agents.birth_date).dt.year).all()
+
+
+def test_coordinates_without_a_raster_come_with_a_notice(sample, austria, tmp_path, capsys):
+    arguments = ["SC1", "--runs", 1, "--scale", 0.0001, "--start", 2020, "--end", 2020, "--coordinates"]
+    for warehouse in (sample, austria):
+        assert simulate(warehouse, tmp_path, *arguments) == 0
+        assert ("on mountains" in capsys.readouterr().err) == (warehouse is austria)
 
 
 def test_sc5_runs_to_the_horizon(sample, tmp_path):
@@ -130,6 +161,8 @@ def test_a_cluster_that_starts_empty_and_loses_its_worker_gives_identical_result
         (["--start", 1980], "cover the years 1996-2101"),
         (["--end", 2200], "cover the years 1996-2101"),
         (["--start", 2010, "--end", 2005], "must come after"),
+        (["--start", 1900, "--end", 1900], "the population covers 1962-2101"),
+        (["--start", 2020, "--end", 2020, "--agents-at", "2020-07-01"], "outside the run"),
         (["--agents-at", "1990-05-01"], "outside the run"),
         (["--coordinates"], "needs --agents-at"),
     ],
