@@ -77,6 +77,8 @@ def files_of_earlier_export(folder: Path) -> set[str]:
 def _resource(path: Path, table: Table) -> dict[str, Any]:
     file_format = path.suffix[1:]
     resource: dict[str, Any] = {
+        # The tabular profile allows only CSV.
+        "profile": "tabular-data-resource" if file_format == "csv" else "data-resource",
         "name": table.mart.name,
         "path": path.name,
         "description": table.mart.description,
@@ -91,7 +93,7 @@ def _resource(path: Path, table: Table) -> dict[str, Any]:
     else:
         resource["encoding"] = "utf-8"
     if file_format == "csv":
-        resource["dialect"] = {"delimiter": ",", "lineTerminator": "\n"}
+        resource["dialect"] = {"delimiter": ",", "doubleQuote": True, "lineTerminator": "\n"}
     resource["gepoc"] = {"rows": table.rows}
     if table.slices:
         resource["gepoc"] |= {"region_levels": table.levels, "first_year": table.years[0], "last_year": table.years[-1]}

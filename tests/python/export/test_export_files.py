@@ -57,6 +57,17 @@ def test_the_package_is_valid(small):
     assert len(report.tasks) == 8
 
 
+def test_the_package_has_what_version_1_of_the_specification_requires(small):
+    """The frictionless library asks for none of this, but the specification's schemas and R's reader do."""
+    for resource in small.package["resources"]:
+        if resource["format"] == "csv":
+            assert resource["profile"] == "tabular-data-resource"
+            assert resource["dialect"] == {"delimiter": ",", "doubleQuote": True, "lineTerminator": "\n"}
+            assert all(resource["schema"].values())  # no list may be empty
+        else:
+            assert resource["profile"] == "data-resource"
+
+
 def test_rows_fit_their_schemas(small):
     tables = [{**item, "type": "table"} for item in small.package["resources"] if "schema" in item]
     package = frictionless.Package({"resources": tables}, basepath=str(small.folder))
