@@ -1,5 +1,6 @@
 """HTTP with bounded patience. With a mirror, no other host is contacted."""
 
+import os
 import time
 from collections import Counter
 from collections.abc import Mapping
@@ -34,7 +35,10 @@ class Client:
     def __init__(self, session: requests.Session, mirror: str | None, timeout: float) -> None:
         self._session, self._mirror, self._timeout = session, mirror, timeout
         session.headers.update({"User-Agent": f"gepoc/{version('gepoc-warehouse')}", "Accept-Encoding": "identity"})
-        session.trust_env = mirror is None  # a proxy would be another host
+        if mirror:
+            # A proxy would be another host. Switching it off also drops the environment's certificates.
+            session.verify = os.environ.get("REQUESTS_CA_BUNDLE") or os.environ.get("CURL_CA_BUNDLE") or True
+            session.trust_env = False
         self._unanswered: Counter[str] = Counter()
         self._given_up: dict[str, str] = {}
 
@@ -94,7 +98,7 @@ class Client:
             if error.args and isinstance(error.args[0], MaxRetryError):
                 raise UnreachableError(f"{urlsplit(url).netloc} cannot be reached") from error
             raise NoAnswerError("the server closed the connection without an answer") from error
-        except (requests.RequestException, ValueError) as error:
+        except (OSError, ValueError) as error:  # also a file of certificates that is missing
             raise FetchError(f"the request failed: {error}") from error
 
     def _take(self, response: requests.Response, name: str, draft: Path, is_conditional: bool) -> Answer | None:

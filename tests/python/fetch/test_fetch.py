@@ -4,6 +4,8 @@ import hashlib
 import json
 import shutil
 import socket
+import ssl
+import subprocess
 import sys
 from datetime import date
 from urllib.parse import urlsplit
@@ -464,3 +466,26 @@ def test_a_synthetic_or_busy_folder_is_refused(mirror, fetch, raw):
 )
 def test_a_bad_catalogue_is_wrong_usage(fetch, changes, cause):
     assert cause in fetch(changes=changes, status=2)
+
+
+@pytest.mark.skipif(not shutil.which("openssl"), reason="openssl makes the certificate")
+@pytest.mark.parametrize("variable", ["REQUESTS_CA_BUNDLE", "CURL_CA_BUNDLE"])
+def test_a_mirror_may_have_a_certificate_of_its_own(fetch, mirror, tmp_path, monkeypatch, variable):
+    request = "req -x509 -newkey rsa:2048 -nodes -subj /CN=mirror -addext subjectAltName=IP:127.0.0.1"
+    subprocess.run(["openssl", *request.split(), "-keyout", "key.pem", "-out", "own.pem"], cwd=tmp_path, check=True)
+    tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    tls.load_cert_chain(tmp_path / "own.pem", tmp_path / "key.pem")
+    secure = Mirror(tls)
+    secure.files = mirror.files
+    for name in ("REQUESTS_CA_BUNDLE", "CURL_CA_BUNDLE"):
+        monkeypatch.delenv(name, raising=False)
+    monkeypatch.setenv("https_proxy", mirror.url)
+    monkeypatch.setenv("no_proxy", "")
+
+    assert "no secure connection" in fetch("vienna_population", url=secure.url, status=1)
+    monkeypatch.setenv(variable, str(tmp_path / "absent.pem"))
+    assert "absent.pem" in fetch("vienna_population", url=secure.url, status=1)
+    monkeypatch.setenv(variable, str(tmp_path / "own.pem"))
+    assert "1 fetched" in fetch("vienna_population", url=secure.url)
+    secure.stop()
+    assert mirror.connections == 0
