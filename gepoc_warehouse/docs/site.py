@@ -3,6 +3,8 @@
 import base64
 import json
 import re
+import sys
+from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -67,21 +69,37 @@ def is_site(path: Path) -> bool:
 
 def _one_page(target: Path) -> bytes:
     """Like dbt's `--static`, which would keep the user's paths and break on a `</script>` in a description."""
-    page = (target / "index.html").read_text(encoding="utf-8")
-    page = re.sub(r'<link rel="shortcut icon"[^>]*>', "", page, count=1)
-    page = page.replace('<meta charset="utf-8">', f'<meta charset="utf-8">{_HEAD}{_GRAPH_LINKS}', 1)
-    for dbts, ours in _GRAPH_STYLE.items():
-        page = page.replace(dbts, ours)
+    page = _patched((target / "index.html").read_text(encoding="utf-8"))
     manifest, catalog = (json.loads((target / f"{name}.json").read_bytes()) for name in ("manifest", "catalog"))
     overview = manifest["docs"]["doc.gepoc.__overview__"]
     diagram = f"data:image/svg+xml;base64,{base64.b64encode((target / _DIAGRAM).read_bytes()).decode()}"
     overview["block_contents"] = overview["block_contents"].replace(_DIAGRAM, diagram)
     for name, artifact in (("MANIFEST", _for_readers(manifest)), ("CATALOG", catalog)):
-        placeholder = f'"{name}.JSON INLINE DATA"'
-        if placeholder not in page:
-            raise GepocError("This version of dbt writes a site that cannot be made into one page.")
-        page = page.replace(placeholder, json.dumps(artifact, separators=(",", ":")).replace("<", "\\u003c"), 1)
+        data = json.dumps(artifact, separators=(",", ":")).replace("<", "\\u003c")
+        page = _replace_once(page, f'"{name}.JSON INLINE DATA"', data)
     return page.encode()
+
+
+def _patched(page: str) -> str:
+    """The site needs its policy, but can be read with dbt's own style."""
+    page = re.sub(r'<link rel="shortcut icon"[^>]*>', "", page, count=1)
+    page = _replace_once(page, '<meta charset="utf-8">', f'<meta charset="utf-8">{_HEAD}{_GRAPH_LINKS}')
+    if not all(dbts in page for dbts in _GRAPH_STYLE):
+        print(f"{_unknown_page()}, so the lineage graph keeps dbt's style and may be hard to read.", file=sys.stderr)
+        return page
+    for dbts, ours in _GRAPH_STYLE.items():
+        page = page.replace(dbts, ours)
+    return page
+
+
+def _replace_once(page: str, dbts: str, ours: str) -> str:
+    if dbts not in page:
+        raise GepocError(f"{_unknown_page()}: it lacks {dbts}. Install the version that constraints.txt names.")
+    return page.replace(dbts, ours, 1)
+
+
+def _unknown_page() -> str:
+    return f"dbt-core {version('dbt-core')} writes another page than gepoc expects"
 
 
 def _for_readers(manifest: dict[str, Any]) -> dict[str, Any]:
