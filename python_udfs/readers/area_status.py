@@ -26,6 +26,19 @@ def on_status(codes: Iterable[int], year: int) -> frozenset[int]:
 
 
 @cache
+def linked_codes(per: int = 1) -> dict[int, int]:
+    """For each code in a boundary change, the newest one that changes link it to. With `per` 100, for districts."""
+    groups: dict[int, set[int]] = {}
+    newest: dict[int, int] = {}
+    for _, pairs in _changes_by_year():
+        for old, new in ((old // per, new // per) for old, new in pairs):
+            joined = groups.get(old, {old}) | groups.get(new, {new})
+            groups |= dict.fromkeys(joined, joined)
+            newest |= dict.fromkeys(joined, new)
+    return newest
+
+
+@cache
 def _changes_by_year() -> list[tuple[Any, list[tuple[int, int]]]]:
     steps = read_seed("boundary_changes").groupby("effective_year")
     return [(year, list(zip(step["old_code"], step["new_code"], strict=True))) for year, step in steps]

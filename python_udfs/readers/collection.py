@@ -22,6 +22,8 @@ class Collection:
         self.unused_files: dict[str, str] = {}  # read, but another file took their place; with the reason
         self.notices: list[str] = []  # whole sentences on what a user should know, though it stops nothing
         self.statcube_margins: list[Margin] = []  # with their zeros and their files, for the checks
+        # By file, what the area tables count besides: persons by `group`, `counted_in` and municipality.
+        self.area_side_counts: dict[str, pd.DataFrame] = {}
         self._parts: dict[str, dict[str, pd.DataFrame]] = defaultdict(dict)
         self._origins: dict[str, dict[tuple[Any, ...], str]] = defaultdict(dict)
         self._joined: dict[str, pd.DataFrame] = {}
@@ -38,10 +40,15 @@ class Collection:
             earlier = self._parts[name][origin]
             is_repeated = _in_slices(frame, table, slices)
             earlier = earlier[_in_slices(earlier, table, slices)]
-            if difference := _first_difference(table, frame[is_repeated], earlier):
+            both = frame.loc[is_repeated, table.columns].merge(
+                earlier, on=table.key, how="outer", suffixes=("", "_other"), indicator=True
+            )
+            if difference := _first_difference(table, both):
                 place, here, there = difference
                 cause = f"{name} has {here} here, but {there} in {origin}; keep only one of the two files"
                 problems.append(Problem(file, place, cause))
+            elif not table.holds_counts and (is_new := both["_merge"] == "left_only").any():
+                self._parts[name][origin] = pd.concat([self._parts[name][origin], both.loc[is_new, table.columns]])
             frame = frame[~is_repeated]
         self._parts[name][file] = frame[table.columns]
         self._joined.pop(name, None)
@@ -103,14 +110,14 @@ def _in_slices(frame: pd.DataFrame, table: Table, slices: list[tuple[Any, ...]])
     return pd.MultiIndex.from_frame(frame[table.slice_by]).isin(slices)
 
 
-def _first_difference(table: Table, left: pd.DataFrame, right: pd.DataFrame) -> tuple[str, str, str] | None:
-    both = left.merge(right, on=table.key, how="outer", suffixes=("", "_other"))
+def _first_difference(table: Table, both: pd.DataFrame) -> tuple[str, str, str] | None:
+    """The publisher leaves out counts of zero. Any other row that is absent says nothing."""
+    both = both if table.holds_counts else both[both["_merge"] == "both"]
     for column in table.values:
-        here, there = both[column].fillna(0), both[f"{column}_other"].fillna(0)
+        here, there = both[column], both[f"{column}_other"]
         # Saving a workbook in another format can round the last digits of a rate.
-        differing = both.index[~np.isclose(here, there, rtol=1e-9, atol=0)]
-        if len(differing):
-            first = differing[0]
-            place = describe(both.loc[first, table.key].to_dict())
-            return place, f"{column} {_plain(here[first])}", _plain(there[first])
+        for first in both.index[~np.isclose(here.fillna(0), there.fillna(0), rtol=1e-9, atol=0)][:1]:
+            ours = "no row" if pd.isna(here[first]) else f"{column} {_plain(here[first])}"
+            theirs = "no row" if pd.isna(there[first]) else _plain(there[first])
+            return describe({name: both.at[first, name] for name in table.key}), ours, theirs
     return None

@@ -1,6 +1,9 @@
 """Large delimited files: parsed by Arrow, and decoded once per distinct value."""
 
+from array import array
 from collections.abc import Callable, Collection
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,8 +15,11 @@ from pyarrow import csv as arrow_csv
 from python_udfs.readers import text
 from python_udfs.readers.documents import Document
 from python_udfs.readers.problems import MAX_PROBLEMS_PER_FILE, WHOLE_FILE, Problem, RawDataError, refusal
+from python_udfs.readers.records import BLANK, MOST_EMPTY_CELLS, records
+from python_udfs.readers.split_numbers import ambiguity, holds_notes, is_number, split_number
 
 MAX_RAGGED_LINES = 1000
+_PUBLISHERS_PREFIXES = ("C-", "F-")  # of the columns of open data, which are never notes
 
 
 class DelimitedFile:
@@ -31,6 +37,8 @@ class DelimitedFile:
 
         body = text.body(document.read(), header)
         header = text.fitted_to_rows(header, body)
+        if len(header.columns) - header.named_width > MOST_EMPTY_CELLS:
+            body, header = _without_spare_columns(body, header)
         table, lines = self._parse(body, header)
         self._refuse_overflow(table, lines, header)
         self._distinct: dict[str, list[str]] = {}
@@ -38,7 +46,7 @@ class DelimitedFile:
         is_filled = np.zeros(len(lines), dtype=bool)
         for column in columns:
             encoded = table.column(header.columns.index(column)).combine_chunks()
-            self._distinct[column] = [text.clean(value) for value in encoded.dictionary.to_pylist()]
+            self._distinct[column] = _distinct_cells(encoded)
             indices[column] = encoded.indices.to_numpy()
             is_filled |= np.array([bool(value) for value in self._distinct[column]], bool)[indices[column]]
         self._indices, self.lines = indices, lines
@@ -47,38 +55,60 @@ class DelimitedFile:
         if not len(self.lines):
             self.report(header.line, "no data follows the header; the file is truncated")
             self.raise_problems()
+        if header.delimiter == ",":
+            self._refuse_split_numbers(table, is_filled, body, header)
 
     def _parse(self, body: bytes, header: text.Header) -> tuple[pa.Table, NDArray[np.int64]]:
-        skipped: list[int] = []
+        """The table, and the line of each row. Nearly every file has one row on each line."""
+        if len(body.translate(None, BLANK)) > len(body) / 4:
+            with suppress(pa.ArrowInvalid):
+                table = _read_csv(body, header)
+                if table.num_rows == body.count(b"\n") + (not body.endswith(b"\n")):
+                    return table, np.arange(table.num_rows) + header.line + 1
+        return self._parse_untidy(body, header)
+
+    def _parse_untidy(self, body: bytes, header: text.Header) -> tuple[pa.Table, NDArray[np.int64]]:
+        lines, filled, skipped = array("q"), bytearray(), []
+        for record in records(self.name, body, header.delimiter, header.line):
+            lines.append(record.line)
+            filled += f"{record.text}\n".encode()
 
         def skip_ragged(row: Any) -> str:
             skipped.append(row.number - 1)
-            if row.text.replace(header.delimiter, "").strip():
-                self.report(
-                    header.line + row.number,
-                    f"{row.actual_columns} fields where the header has {row.expected_columns}, "
-                    f"so the line is truncated or is not data: {row.text[:70]!r}",
-                )
+            self.report(
+                lines[row.number - 1],
+                f"{row.actual_columns} fields where the header has {row.expected_columns}, "
+                f"so the line is truncated or is not data: {row.text[:70]!r}",
+            )
             return "skip" if len(self._problems) < MAX_RAGGED_LINES else "error"
 
         try:
-            table = _read_csv(body, header)
-        except pa.ArrowInvalid:
-            try:
-                table = _read_csv(body, header, skip_ragged)
-            except pa.ArrowInvalid as error:
-                self.raise_problems()
-                raise refusal(self.name, WHOLE_FILE, f"is not delimited text: {error}") from error
-        lines = np.delete(np.arange(table.num_rows + len(skipped)), skipped) + header.line + 1
-        return table, lines
+            table = _read_csv(bytes(filled), header, skip_ragged)
+        except pa.ArrowInvalid as error:
+            self.raise_problems()
+            raise refusal(self.name, WHOLE_FILE, f"is not delimited text: {error}") from error
+        return table.slice(0, len(lines)), np.delete(np.array(lines, np.int64), skipped)
 
     def _refuse_overflow(self, table: pa.Table, lines: NDArray[np.int64], header: text.Header) -> None:
         """In a file of commas, an unquoted 1,234 would otherwise be read as 1."""
         for position in range(header.named_width, len(header.columns)):
-            encoded = table.column(position).combine_chunks()
-            is_filled = np.array([bool(text.clean(value)) for value in encoded.dictionary.to_pylist()], bool)
-            for line in lines[is_filled[encoded.indices.to_numpy()]][:1]:
+            for line in lines[_rows_where(table.column(position), bool)][:1]:
                 self.report(line, f"field {position + 1} has a value, but the header names {header.named_width} fields")
+
+    def _refuse_split_numbers(
+        self, table: pa.Table, is_filled: NDArray[np.bool_], body: bytes, header: text.Header
+    ) -> None:
+        first = min(map(header.columns.index, self._distinct))
+        for position, name in enumerate(header.columns[first : header.named_width], start=first):
+            if name in self._distinct or name.startswith(_PUBLISHERS_PREFIXES):
+                continue
+            has_number = _rows_where(table.column(position), is_number)[is_filled]
+            if has_number.any() and holds_notes(name, has_number):
+                suspects = set(self.lines[has_number].tolist())
+                for record in records(self.name, body, header.delimiter, header.line):
+                    if record.line in suspects and (number := split_number(record.text, position)):
+                        self.report(record.line, ambiguity(number))
+                        return
 
     def decode(self, column: str, parse: Callable[[str], int]) -> NDArray[np.int32]:
         """Parse a column. A ValueError becomes a problem at the first line with that value."""
@@ -139,6 +169,22 @@ class DelimitedFile:
             raise RawDataError(self._problems)
 
 
+def _distinct_cells(encoded: pa.DictionaryArray) -> list[str]:
+    return [text.clean(value) for value in encoded.dictionary.to_pylist()]
+
+
+def _rows_where(column: pa.ChunkedArray, holds: Callable[[str], bool]) -> NDArray[np.bool_]:
+    encoded = column.combine_chunks()
+    return np.asarray(np.array(list(map(holds, _distinct_cells(encoded))), bool)[encoded.indices.to_numpy()])
+
+
+def _without_spare_columns(body: bytes, header: text.Header) -> tuple[bytes, text.Header]:
+    """Arrow would build each of a spreadsheet's 16,384 columns. A row with a value in one of them stays too long."""
+    spare = header.delimiter.encode() * (len(header.columns) - header.named_width)
+    narrow = body.removesuffix(spare).replace(spare + b"\n", b"\n")
+    return narrow, replace(header, columns=header.columns[: header.named_width])
+
+
 def _may_repeat(keys: pd.DataFrame) -> bool:
     """Equal rows get equal numbers, and sorting those takes a fraction of the time of finding the rows."""
     numbers = np.zeros(len(keys), np.int64)
@@ -158,7 +204,7 @@ def _read_csv(body: bytes, header: text.Header, on_ragged: Callable[[Any], str] 
         arrow_csv.ReadOptions(column_names=names, use_threads=in_blocks, block_size=1 << (21 if in_blocks else 26)),
         arrow_csv.ParseOptions(
             delimiter=header.delimiter,
-            newlines_in_values=in_blocks,
+            newlines_in_values=True,
             ignore_empty_lines=False,
             invalid_row_handler=on_ragged,
         ),

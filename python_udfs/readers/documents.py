@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from pathlib import PurePosixPath
-from typing import IO, cast
+from typing import IO, Any, cast
 
 from python_calamine import CalamineWorkbook
 
@@ -38,6 +38,7 @@ class Document:
     size: int = 0  # gzip does not tell
     is_workbook: bool = False
     sheet_of: "Document | None" = None
+    sheet_name: str = ""
     fault: str | None = None  # why it could not be opened
     gdal_path: str | None = None  # where GDAL can read it in place
     sidecars: dict[str, "Document"] = field(default_factory=dict)  # of a shapefile, by suffix
@@ -80,9 +81,20 @@ class Document:
         texts = {name: text for name, text in texts.items() if text.strip(b';"\n')}
         names = [f"{self.name}/{name}" for name in texts] if len(texts) != 1 else [self.name]
         return [
-            Document(self.file, name, partial(io.BytesIO, text), self.allowance, len(text), sheet_of=self)
-            for name, text in zip(names, texts.values(), strict=True)
+            Document(
+                self.file, name, partial(io.BytesIO, text), self.allowance, len(text), sheet_of=self, sheet_name=sheet
+            )
+            for name, (sheet, text) in zip(names, texts.items(), strict=True)
         ]
+
+    def typed_rows(self) -> list[list[Any]]:
+        """A sheet's cells as the spreadsheet holds them: as text, numbers or dates. A text file has none."""
+        if self.sheet_of is None:
+            return []
+        try:
+            return self.sheet_of.workbook.get_sheet_by_name(self.sheet_name).to_python(skip_empty_area=False)
+        finally:
+            self.sheet_of.release()
 
     def release(self) -> None:
         """Free the parsed workbook, which is far larger than its file."""

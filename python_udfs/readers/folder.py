@@ -233,6 +233,7 @@ class _FolderReader:
             DATA_TABLES[name].to_arrow(frame)  # fails here, under the file's name, if a sum overflows
             self.problems += self.collection.add(document.name, name, frame)
             years.update(frame["year"].unique().tolist())
+        self.collection.notices += reading.notices
         if reading.piece is not None:
             self._pieces[document.name] = reading.piece
             if "year" in reading.piece:

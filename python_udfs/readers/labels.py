@@ -23,7 +23,7 @@ def composed(label: object) -> str:
 
 def plain_words(label: object) -> str:
     """Lower case without umlauts, <codes>, footnote marks, punctuation and the hyphens of line breaks."""
-    text = re.sub(rf"<[^>]*>|{FOOTNOTE_MARK}|\xad\s*", "", composed(label)).casefold()
+    text = re.sub(rf"<[^<>]*>|{FOOTNOTE_MARK}|\xad\s*", "", composed(label)).casefold()
     text = re.sub(r"(?<=[^\W\d])-\s*\n\s*(?!und\b)", "", text).translate(_TRANSCRIPTION)
     return " ".join(re.findall(r"[^\W_]+|[%+]", text))
 

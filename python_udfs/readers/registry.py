@@ -1,5 +1,6 @@
 """Every source and every check. A new source needs a module, a line here and its table in tables.py."""
 
+from python_udfs.readers.checks import area_tables as area_checks
 from python_udfs.readers.checks import (
     forecasts,
     internal_migration,
@@ -57,7 +58,9 @@ CHECKS = (
     population.one_year_present,
     population.years_complete,
     population.agrees_with_workbooks,
-    population.area_totals_agree_by_state,
+    area_checks.residents_agree,
+    area_checks.citizens_fit_residents,
+    area_checks.events_agree_with_workbooks,
     municipalities.codes_in_code_list,
     municipalities.same_in_every_year,
     municipalities.vienna_districts_match,

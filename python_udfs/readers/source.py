@@ -26,6 +26,7 @@ class Reading:
     is_synthetic: bool | None = None  # None where the format has no room for the mark
     piece: pd.DataFrame | None = None  # cells that make a table only with those of other files
     publisher: Publisher | None = None  # where it is not the source's usual one
+    notices: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ _SUBSET = re.compile(
 _EVERYBODY = re.compile(r"maenner und frauen|frauen und maenner")
 _DERIVED = re.compile(r"sald|bilanz|volumen|netto|veraenderung|anteil|%|prozent|raten?\b|quote|\b(je|pro|auf) 1")
 _NEUTRAL = re.compile(
-    r"((berichts)?jahre?|bundesl\w+|region|gebiet\w*|absolut\w*|anzahl|personen|merkmal|staatsangehoerigkeit"
+    r"((berichts)?jahre?|bundesl\w++|region|gebiet\w*+|absolut\w*+|anzahl|personen|merkmal|staatsangehoerigkeit"
     r"|geschlecht|davon|nach|und|in|code|nuts|at\d*| )*"
 )
 _NUMBER = re.compile(r"[-+\N{MINUS SIGN}]?\d[\d.,'\s]*|[-.:\N{EN DASH}]")

@@ -34,6 +34,10 @@ class Table:
     def columns(self) -> list[str]:
         return self.key + self.values
 
+    @property
+    def holds_counts(self) -> bool:
+        return "value" not in self.values
+
     def to_arrow(self, frame: pd.DataFrame) -> pa.Table:
         schema = pa.schema([(column, self.own_types.get(column, _TYPES[column])) for column in self.columns])
         if frame.empty:

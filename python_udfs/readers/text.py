@@ -2,14 +2,14 @@
 
 import codecs
 import csv
-import io
 import re
 import unicodedata
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 
 from python_udfs.readers.documents import HEAD_BYTES, Document
+from python_udfs.readers.records import Record, records
 
 DELIMITERS = ";,\t|"
 MAX_TITLE_LINES = 50
@@ -30,7 +30,7 @@ class Header:
     delimiter: str
     columns: list[str]  # trimmed, in upper case
 
-    @property
+    @cached_property
     def named_width(self) -> int:
         return max(position for position, name in enumerate(self.columns, start=1) if name)
 
@@ -79,7 +79,7 @@ def clean(cell: str) -> str:
 def split(line: str, delimiter: str) -> list[str]:
     """The cells of one line, cut short of the size at which the CSV parser gives up."""
     line = line[: csv.field_size_limit()]
-    return [clean(cell) for cell in next(csv.reader([line], delimiter=delimiter), [])]
+    return [cell and clean(cell) for cell in next(csv.reader([line], delimiter=delimiter), [])]
 
 
 def head_lines(document: Document) -> list[str]:
@@ -102,7 +102,7 @@ def find_header(document: Document, columns: Collection[str]) -> Header | None:
 @lru_cache(maxsize=256)
 def _possible_headers(head: bytes) -> list[Header]:
     return [
-        Header(number, delimiter, [clean(cell).upper() for cell in line.split(delimiter)])
+        Header(number, delimiter, [cell and clean(cell).upper() for cell in line.split(delimiter)])
         for number, line in enumerate(_first_lines(head), start=1)
         for delimiter in DELIMITERS
     ]
@@ -126,26 +126,26 @@ def fitted_to_rows(header: Header, below: bytes) -> Header:
     return header
 
 
-def rows(content: bytes, header: Header) -> Iterator[tuple[int, list[str]]]:
-    """Line number and cells of each filled row; for small files whose rows differ in length."""
-    reader = csv.reader(io.StringIO(body(content, header).decode()), delimiter=header.delimiter)
-    for row in reader:
-        cells = [clean(cell) for cell in row]
+def rows(document: Document, header: Header) -> Iterator[Record]:
+    """Each filled row below the header, with clean cells; for small files whose rows differ in length."""
+    for record in records(document.name, body(document.read(), header), header.delimiter, header.line):
+        cells = [clean(cell) for cell in record.cells]
         if any(cells):
-            yield header.line + reader.line_num, cells
+            yield record._replace(cells=cells)
 
 
-def ragged_rows(document: Document) -> list[tuple[int, list[str]]]:
-    """Line number and cells of each filled row, without trailing blanks; for files whose header is no single line."""
-    content = to_utf8(document.read()).decode()
+def likely_delimiter(document: Document) -> str:
     # A comma in quotes, or before the decimals of a cell that ends otherwise, separates nothing.
     unquoted = re.sub(r'"[^"]*"|(?<=\d),(?=\d+[;\t|])', "", "\n".join(head_lines(document)))
-    reader = csv.reader(io.StringIO(content), delimiter=max(DELIMITERS, key=unquoted.count), skipinitialspace=True)
-    cleaned, found = cache(clean), []
-    for row in reader:
-        cells = list(map(cleaned, row))
+    return max(DELIMITERS, key=unquoted.count)
+
+
+def ragged_rows(document: Document) -> Iterator[tuple[int, list[str]]]:
+    """Line number and cells of each filled row, without trailing blanks; for files whose header is no single line."""
+    cleaned = cache(clean)
+    for record in records(document.name, to_utf8(document.read()), likely_delimiter(document), padded=True):
+        cells = list(map(cleaned, record.cells))
         while cells and not cells[-1]:
             cells.pop()
         if cells:
-            found.append((reader.line_num, cells))
-    return found
+            yield record.line, cells

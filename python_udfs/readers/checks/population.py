@@ -74,17 +74,3 @@ def agrees_with_workbooks(collection: Collection) -> Iterator[Problem]:
     summed["age"] = summed["age"].clip(upper=summed["top"])
     reference = Side("workbook_population", official, years_earlier=1)
     yield from compare(collection, Side(TABLE, summed), reference, [*series, "age"], "inhabitants")
-
-
-def area_totals_agree_by_state(collection: Collection) -> Iterator[Problem]:
-    """Otherwise no table could meet both. The municipalities themselves differ where land has changed hands."""
-
-    def by_state(table: str) -> Side:
-        rows = collection.table(table)
-        return Side(table, rows.assign(state_code=state_of(rows["municipality_code"])))
-
-    if collection.table("area_totals").empty:
-        return
-    workbooks = collection.table("workbook_population").query(f"state_code != {AUSTRIA}")
-    for other in (Side("workbook_population", workbooks.assign(year=workbooks["year"] + 1), 1), by_state(TABLE)):
-        yield from compare(collection, by_state("area_totals"), other, ["year", "state_code"], "inhabitants")

@@ -2,19 +2,22 @@
 
 import re
 from collections.abc import Iterator
+from itertools import zip_longest
 
 import pandas as pd
 
 from python_udfs.project import LATEST_HORIZON
 from python_udfs.readers import ogd, text
-from python_udfs.readers.checks.assumptions import FLOWS, faults_in
+from python_udfs.readers.checks.assumptions import FLOWS, check_assumptions
 from python_udfs.readers.code_lists import CodeLists
 from python_udfs.readers.collection import Collection
 from python_udfs.readers.counts import parse_number
 from python_udfs.readers.documents import Document
 from python_udfs.readers.labels import AUSTRIA, plain_words, region_named
 from python_udfs.readers.problems import WHOLE_FILE, Problem, RawDataError, listing, refusal
+from python_udfs.readers.records import Record, records
 from python_udfs.readers.source import Reading, Source
+from python_udfs.readers.split_numbers import ambiguity, holds_notes, is_number, split_number
 from python_udfs.variables import official_variant, suggestion
 
 COLUMNS = ("SCENARIO", "INDICATOR", "REGION_ID", "YEAR", "VALUE")
@@ -25,6 +28,7 @@ PLAUSIBLE = {
     "life_expectancy_men": (55, 110),
     "life_expectancy_women": (55, 110),
 }
+_IN_QUOTES = re.compile(r"""(["'])[^"']*\1""")
 
 
 def _recognises(document: Document) -> bool:
@@ -36,18 +40,60 @@ def _read(document: Document, _code_lists: CodeLists) -> Reading:
     header = text.find_header(document, COLUMNS)
     if header is None or any(header.columns.count(column) > 1 for column in COLUMNS):
         raise refusal(document.name, "header", f"expected {SOURCE.expected_content}, each once")
+    filled = list(text.rows(document, header))
+    names, notices = _names(document, header)
+    notes = _notes_after_values(header, filled)
     rows, problems = {}, []
-    for line, cells in text.rows(document.read(), header):
+    for line, written, cells in filled:
         try:
             if any(cells[header.named_width :]):
-                raise ValueError("there are more values than columns; put a decimal comma in quotes, or use a point")
-            rows[line] = _parse(dict(zip(header.columns, [*cells, *[""] * len(header.columns)], strict=False)))
+                raise ValueError(
+                    "there are more values than columns; put a note or a decimal comma in quotes, or use a point"
+                )
+            if number := next(filter(None, (split_number(written, at) for at in notes)), None):
+                raise ValueError(ambiguity(number))
+            by_column = dict(zip_longest(header.columns[: header.named_width], cells, fillvalue=""))
+            rows[line] = _parse(by_column | {"SCENARIO": names[line]})
         except ValueError as error:
             problems.append(Problem(document.name, f"line {line}", str(error)))
     if problems or not rows:
         raise RawDataError(problems or [Problem(document.name, WHOLE_FILE, "no assumption follows the header")])
     piece = pd.DataFrame(rows.values(), columns=[*KEY, "value"])
-    return Reading({}, piece=piece.assign(file=document.name, place=[f"line {line}" for line in rows]))
+    piece = piece.assign(file=document.name, place=[f"line {line}" for line in rows])
+    return Reading({}, piece=piece, notices=notices)
+
+
+def _names(document: Document, header: text.Header) -> tuple[dict[int, str], tuple[str, ...]]:
+    """Each line's scenario as it was typed, and a notice for each name that a spreadsheet may have changed."""
+    column, typed_rows = header.columns.index("SCENARIO"), document.typed_rows()
+    names: dict[int, str] = {}
+    notices: dict[str, str] = {}
+    for line, _, cells in records(document.name, text.body(document.read(), header), header.delimiter, header.line):
+        name = " ".join("".join(cells[column : column + 1]).split())
+        names[line] = text.clean(name) if _IN_QUOTES.fullmatch(name) else name
+        if typed_rows and not isinstance(cell := typed_rows[line - 1][column], str):
+            names[line] = f"{cell:.15g}" if isinstance(cell, float) else name
+            notice = (
+                f"{document.name}, line {line}: the scenario's name is stored as a number or date, and is read as "
+                f'"{names[line].lower()}". If you typed something else, such as 1.10 or 007, format the column as '
+                "text and type the name again."
+            )
+            notices.setdefault(names[line], notice)
+    return names, tuple(notices.values())
+
+
+def _notes_after_values(header: text.Header, rows: list[Record]) -> list[int]:
+    """The columns that an unquoted comma in a value could push a figure into."""
+    following = range(header.columns.index("VALUE") + 1, header.named_width) if header.delimiter == "," else ()
+    return [
+        at
+        for at in following
+        if header.columns[at] not in COLUMNS
+        and (
+            holds_notes(header.columns[at], (is_number("".join(row.cells[at : at + 1])) for row in rows))
+            or all(split_number(row.text, at) for row in rows)  # in a short file, every value may have been split
+        )
+    ]
 
 
 def _parse(cells: dict[str, str]) -> tuple[str, str, int, int, float]:
@@ -56,7 +102,8 @@ def _parse(cells: dict[str, str]) -> tuple[str, str, int, int, float]:
     if not scenario or not scenario.isprintable() or re.search("[{}]", scenario):
         raise ValueError("the scenario needs a name, without braces")
     if variant := official_variant(scenario):
-        raise ValueError(f"{cells['SCENARIO']!r} names the official variant {variant}; choose another name")
+        hint = " (a spreadsheet turns 007 into 7, unless the cell is formatted as text)" if scenario.isdecimal() else ""
+        raise ValueError(f"{cells['SCENARIO']!r} names the official variant {variant}; choose another name{hint}")
     if indicator not in (*PLAUSIBLE, *FLOWS):
         raise ValueError(f"there is no indicator {indicator[:40]!r}.{suggestion(indicator, [*PLAUSIBLE, *FLOWS])}")
     year = ogd.as_typed(cells["YEAR"])
@@ -93,7 +140,7 @@ def _assemble(collection: Collection, pieces: dict[str, pd.DataFrame]) -> Iterat
     """A scenario may be spread over files and sheets, which count as one list of rows."""
     rows = pd.concat(pieces.values(), ignore_index=True)
     collection.put(listing(pieces), "assumptions", rows.drop_duplicates(KEY))
-    return faults_in(collection, rows)
+    return check_assumptions(collection, rows)
 
 
 SOURCE = Source(

@@ -16,7 +16,8 @@ def recognises(document: Document) -> bool:
     header = text.find_header(document, COLUMNS)
     if header is None:
         return False
-    _, cells = next(text.rows(document.head, header), (0, []))
+    below = (text.split(line, header.delimiter) for line in text.head_lines(document)[header.line :])
+    cells = next(filter(any, below), [])
     first_code = dict(zip(header.columns, cells, strict=False)).get("CODE", "")
     return bool(re.match(r"\w+-", first_code))
 
@@ -26,7 +27,7 @@ def read(document: Document, code_lists: CodeLists) -> Reading:
     assert header is not None
     problems = []
     labels: dict[str, str] = {}
-    for line, cells in text.rows(document.read(), header):
+    for line, _, cells in text.rows(document, header):
         # Reversed, so that the first unnamed column wins: it holds the parent.
         row = dict(reversed(list(zip(header.columns, cells, strict=False))))
         code, label = row.get("CODE", "").upper(), row.get("NAME", "")

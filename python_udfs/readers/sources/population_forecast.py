@@ -1,6 +1,5 @@
 """OGD_bevjahresanf_PR_BEVJA: the population on 1 January by state, sex and age class."""
 
-import re
 from collections.abc import Iterable
 from itertools import combinations
 
@@ -11,19 +10,18 @@ from python_udfs.readers import ogd
 from python_udfs.readers.code_lists import CodeLists
 from python_udfs.readers.collection import Collection, describe
 from python_udfs.readers.documents import Document
-from python_udfs.readers.forecasts import codes
+from python_udfs.readers.forecasts import codes, reference_day
 from python_udfs.readers.forecasts.age_classes import SERIES, full_grid, refuse_gaps
 from python_udfs.readers.forecasts.variant_file import STATE, VariantFile, header_columns, without_leading_zeros
 from python_udfs.readers.forecasts.vintages import Vintages, add_each_variant_once, number_in_name
 from python_udfs.readers.forecasts.years import needed_years, no_value, refuse_faults, require_same_years
 from python_udfs.readers.grids import without_totals
 from python_udfs.readers.labels import AUSTRIA
-from python_udfs.readers.problems import WHOLE_FILE, Problem, RawDataError, refusal
+from python_udfs.readers.problems import Problem, RawDataError, refusal
 from python_udfs.readers.source import Reading, Source
 
 COLUMNS = (ogd.YEAR, STATE, ogd.SEX)
 _TOTALS = {"state_code": AUSTRIA, "sex": codes.TOTAL, "age_code": codes.TOTAL}
-_NOT_1_JANUARY = re.compile(r"jahresdurchschn|jahresende|annual average", re.IGNORECASE)
 
 
 def _age_column(document: Document) -> str | None:
@@ -34,8 +32,7 @@ def _age_column(document: Document) -> str | None:
 def read(document: Document, code_lists: CodeLists) -> Reading:
     age_column = _age_column(document)
     assert age_column is not None
-    if _NOT_1_JANUARY.search(document.name.rpartition("/")[2]):
-        raise refusal(document.name, WHOLE_FILE, "is not the population on 1 January (Jahresanfang); remove it")
+    reference_day.refuse_other_day_by_name(document, code_lists)
     file = VariantFile(document, code_lists, [*COLUMNS, age_column])
     rows = file.counts(
         year=file.decode(ogd.YEAR, ogd.year),
@@ -61,6 +58,9 @@ def _add_finest_tables(collection: Collection, pieces: dict[str, pd.DataFrame]) 
     observed = {*workbooks["year"].unique(), *collection.table("municipal_population")["year"].unique()}
     needed = {file: needed_years(file, rows, observed) for file, rows in pieces.items()}
     grids = {file: _checked_grid(file, rows, needed[file]) for file, rows in pieces.items()}
+    counted = reference_day.counted_on_1_january(collection)
+    for file, grid in grids.items():
+        reference_day.refuse_other_day_by_past(file, grid, counted)
     class_counts = {file: grid["age_from"].nunique() for file, grid in grids.items()}
 
     def vintage_number(file: str) -> int | None:

@@ -20,7 +20,8 @@ _CUBE = re.compile(
     re.IGNORECASE | re.MULTILINE,
 )
 _EXPORT = re.compile(
-    rb'^\W*statcube\W*$|((herkunfts|ziel)ort|- [a-z ]*(origin|destination))"? *[;,\t|]', re.IGNORECASE | re.MULTILINE
+    rb'^[^\w\n]*statcube[^\w\n]*$|((herkunfts|ziel)ort|- [a-z ]*(origin|destination))"? *[;,\t|]',
+    re.IGNORECASE | re.MULTILINE,
 )
 
 

@@ -71,7 +71,7 @@ def _sex(label: str) -> int:
 
 
 def _year(label: str) -> int:
-    if not (year := year_in(ogd.as_typed(re.sub(r"<[^>]*>|\^", "", label).strip()))):
+    if not (year := year_in(ogd.as_typed(re.sub(r"<[^<>]*>|\^", "", label).strip()))):
         raise ValueError(f"{label[:60]!r} is not one year")
     return year
 

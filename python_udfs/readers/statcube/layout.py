@@ -12,6 +12,7 @@ from python_udfs.readers.documents import Document
 from python_udfs.readers.forecasts.codes import TOTAL
 from python_udfs.readers.labels import plain_words
 from python_udfs.readers.problems import WHOLE_FILE, listing, refusal
+from python_udfs.readers.split_numbers import ambiguity, may_be_one_number
 from python_udfs.readers.statcube.dimensions import MEASURE, MEASURE_WORDS, code, dimension_named
 
 _COUNT, _NOTES = ("anzahl", "count", "number"), ("anmerkungen", "annotations", "notes")
@@ -23,12 +24,15 @@ Codes = dict[str, int]
 
 def read_cells(document: Document) -> pd.DataFrame:
     """A column of codes for each dimension, and `persons`, indexed by line."""
-    rows = text.ragged_rows(document)
-    end = next((index for index, (_, cells) in enumerate(rows) if _closes(cells)), None)
-    if end is None:
+    rows = []
+    for line, cells in text.ragged_rows(document):
+        if _closes(cells):
+            break
+        rows.append((line, cells))
+    else:
         raise refusal(document.name, WHOLE_FILE, "the closing notes are missing, so the file is truncated")
-    table = _Table()
-    for line, cells in rows[:end]:
+    table = _Table(has_commas=text.likely_delimiter(document) == ",")
+    for line, cells in rows:
         try:
             table.read(line, cells)
         except ValueError as error:
@@ -55,6 +59,7 @@ class _Block:
     def __init__(self, stub: dict[int, str], values: dict[int, Codes], width: int) -> None:
         self._stub, self._values, self._width = stub, values, width
         self._least_width = max([*stub, *values]) + 1
+        self._before_notes = [column for column in values if column + 1 not in values and column + 1 not in stub]
         self.lines: list[int] = []
         self._labels: list[list[int]] = []
         self._counts: list[int] = []
@@ -76,6 +81,11 @@ class _Block:
         self._labels.append(labels)
         self.lines.append(line)
 
+    def refuse_split_counts(self, cells: list[str]) -> None:
+        for column in self._before_notes:
+            if column + 1 < len(cells) and may_be_one_number(cells[column], cells[column + 1]):
+                raise ValueError(ambiguity(f"{cells[column]},{cells[column + 1]}"))
+
     def _is_total(self, labels: list[int]) -> bool:
         return any(label == TOTAL and name != MEASURE for label, name in zip(labels, self._stub.values(), strict=False))
 
@@ -91,7 +101,8 @@ class _Block:
 class _Table:
     """Title lines, filters, then for each wafer its label, column headers, row header and rows."""
 
-    def __init__(self) -> None:
+    def __init__(self, has_commas: bool) -> None:
+        self._has_commas = has_commas
         self.blocks: list[_Block] = []
         self._previous_title = ""
         self._announced: list[list[str]] = []  # the dimensions of wafers (if any), rows and columns
@@ -102,6 +113,8 @@ class _Table:
 
     def read(self, line: int, cells: list[str]) -> None:
         if len(cells) > 1 and self._open_block and not any(map(dimension_named, set(cells))):
+            if self._has_commas:
+                self._open_block.refuse_split_counts(cells)
             self._open_block.read(line, cells)
             return
         # Whoever moves a column in a spreadsheet moves the title and the filters with it.

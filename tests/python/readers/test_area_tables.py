@@ -1,6 +1,7 @@
 import pytest
 
 from python_udfs.readers import RawDataError
+from python_udfs.readers.area_table import year_of
 from python_udfs.readers.sources.area_tables import COMPONENTS_SOURCE, TOTALS_SOURCE
 
 TOTALS = """Bevölkerung zu Jahresbeginn;;;
@@ -45,3 +46,32 @@ def test_events_belong_to_the_year_between_the_two_counts(read_one):
 def test_damage_is_refused(read_one, damaged, cause):
     with pytest.raises(RawDataError, match=cause):
         read_one(TOTALS_SOURCE, damaged)
+
+
+@pytest.mark.parametrize(
+    ("label", "year"),
+    [("01.01.1981", 1981), ("1.1.81", 1981), ("1/1/25", 2025), ("01.01.20261", 2026), ("01.01.3981", None)],
+)
+def test_a_label_names_its_year(label, year):
+    assert year_of(label) == year
+
+
+@pytest.mark.parametrize("mark", ["-", "", ".", "0"])
+def test_a_year_without_figures_is_left_out(reading_of, mark):
+    title, header, *rows = TOTALS.splitlines()
+    reading = reading_of(TOTALS_SOURCE, "\n".join([title, f"{header};01.01.2004", *(f"{row};{mark}" for row in rows)]))
+    assert set(reading.tables["area_totals"]["year"]) == {2002, 2003}
+    assert "no figures for 2004" in reading.notices[0]
+
+
+@pytest.mark.parametrize(
+    ("damaged", "cause"),
+    [
+        (EVENTS.replace(";100;", ";100000;"), "line 2: there are no deaths"),
+        (f"Bevölkerungsveränderung 01.01.2023 - 01.01.2024\n{EVENTS}", "the title says 2023 to 2024"),
+        (EVENTS.replace("fälle;", "fälle;Saldo;").replace(";-;", ";-;-3;"), "births less deaths is 3, but column F"),
+    ],
+)
+def test_components_must_agree_with_themselves(read_one, damaged, cause):
+    with pytest.raises(RawDataError, match=cause):
+        read_one(COMPONENTS_SOURCE, damaged)

@@ -246,3 +246,33 @@ def test_a_newer_vintage_without_single_ages_borrows_none(read, mirrored):
 def test_events_of_another_vintage_are_noticed(read, mirrored):
     [notice] = read({SINGLE: mirrored[SINGLE], EVENTS: scaled(mirrored[EVENTS], 1.02, since=2024)}).notices
     assert f"({SINGLE}) and the movement forecast ({EVENTS}) seem to be of different vintages" in notice
+
+
+def counted_later(table, share):
+    """As if counted when that share of each year had passed."""
+    variants, years = list(table.columns.intersection([MAIN, GROWTH])), numbers(table, YEAR)
+    key = [column for column in table if column.startswith("C-")]
+    following = table.assign(**{YEAR: "A10-" + (years - 1).astype(str)})
+    both = table.merge(following, on=key, how="left", suffixes=("", "_next"))
+    mixed = {name: (1 - share) * both[name] + share * both[f"{name}_next"].fillna(both[name]) for name in variants}
+    return both[key].assign(**{name: persons.round().astype(int) for name, persons in mixed.items()})
+
+
+@pytest.mark.parametrize("name", ["OGD_bevstprog_PROG_BEV_JD_3.csv", "OGD_bevstprog_PR_BEVJD_10.csv"])
+def test_annual_averages_are_known_by_the_publishers_names(read, mirrored, name):
+    with pytest.raises(RawDataError, match=f"{name}, whole file: is not the population on 1 January"):
+        read({name: mirrored[FIFTEEN]})
+
+
+def test_annual_averages_are_known_by_their_header_file(read, mirrored):
+    header = f"code;name;en_name\n{MAIN};Hauptvariante, Jahresdurchschnitt;\n"
+    with pytest.raises(RawDataError, match=r"is not the population on 1 January .* header file"):
+        read({"a.csv": mirrored[FIFTEEN], "a_HEADER.csv": header})
+
+
+@pytest.mark.parametrize(("share", "kind"), [(0.5, "annual averages"), (1, "counts of 31 December")])
+@pytest.mark.parametrize("first_year", [2001, 2019])
+def test_another_day_is_known_by_its_past_even_beside_the_right_table(read, mirrored, share, kind, first_year):
+    table = mirrored[FIVE][numbers(mirrored[FIVE], YEAR) >= first_year]
+    with pytest.raises(RawDataError, match=f"a.csv, year {first_year}: is not the population on 1 January .* {kind}"):
+        read({"a.csv": counted_later(table, share), FIFTEEN: mirrored[FIFTEEN]})
