@@ -28,6 +28,7 @@ vars:
 on-run-start:
   - "{{ land_raw_files() }}"
 on-run-end:
+  - "{{ record_what_was_built(results) }}"
   - "{{ publish_level_schemas() }}"
   - "{{ say_if_synthetic(results) }}"
 

@@ -3,9 +3,10 @@ gepoc:
   outputs:
     local:
       type: duckdb
-      # A colon in a bare file name would be read as a protocol.
+      # A colon in a bare file name would be read as a protocol, and a # in a folder as the end of a URL.
+      # The plugin puts the # back.
       path: >-
-        {%- set path = env_var('GEPOC_DATABASE', 'gepoc.duckdb') -%}
+        {%- set path = modules.re.sub('#(?=.*[/\\\\])', '%23', env_var('GEPOC_DATABASE', 'gepoc.duckdb')) -%}
         {{ './' if ':' in path and not modules.re.match('/|[A-Za-z]:[/\\\\]', path) else '' }}{{ path }}
       threads: 2 # one model runs while dbt prepares the next; more would only need more memory
       capabilities:

@@ -9,7 +9,8 @@ from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 
-from gepoc_warehouse.errors import GepocError
+from gepoc_warehouse.errors import GepocError, InterruptError, full_disk
+from gepoc_warehouse.streams import forgiving_streams
 from python_udfs.garbage import collect_garbage_rarely
 
 # Each command's package. Its command.py has a docstring for the help, `add_arguments` and `run`.
@@ -28,6 +29,19 @@ COMMANDS = {
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    with forgiving_streams():
+        try:
+            _run(arguments)
+        except (KeyboardInterrupt, Exception) as error:
+            failure = _explained(error)
+            if failure is None:
+                raise
+            print(failure, file=sys.stderr)
+            return failure.exit_status
+    return 0
+
+
+def _run(arguments: Sequence[str] | None) -> None:
     try:
         options = _parse(sys.argv[1:] if arguments is None else arguments)
         if arguments is None:
@@ -35,18 +49,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
             signal.signal(signal.SIGTERM, signal.default_int_handler)
             collect_garbage_rarely()
         options.run(options)
-    except GepocError as error:
-        print(error, file=sys.stderr)
-        return error.exit_status
-    except OSError as error:
-        print(f"{error.filename or 'gepoc'}: {error.strerror or error}", file=sys.stderr)
-        return 1
-    except (KeyboardInterrupt, RuntimeError) as error:
-        if isinstance(error, RuntimeError) and str(error) != "Query interrupted":  # how DuckDB reports Ctrl-C
-            raise
-        print("\nStopped.", file=sys.stderr)
-        return 130
-    return 0
+    finally:
+        sys.stdout.flush()  # while a failure can still be reported
+
+
+def _explained(error: BaseException) -> GepocError | None:
+    """Nothing for a fault of our own, whose traceback is needed."""
+    if isinstance(error, KeyboardInterrupt) or str(error) == "Query interrupted":  # how DuckDB reports Ctrl-C
+        return InterruptError("\nStopped.")
+    if isinstance(error, OSError):
+        return full_disk(error) or GepocError(f"{error.filename or 'gepoc'}: {error.strerror or error}")
+    return full_disk(error) or (error if isinstance(error, GepocError) else None)
 
 
 def _parse(arguments: Sequence[str]) -> argparse.Namespace:

@@ -16,15 +16,17 @@ def connect(database: Path | str = DEFAULT_DATABASE) -> duckdb.DuckDBPyConnectio
     if not Path(database).is_file():
         raise GepocError(f"{database} does not exist. Run `gepoc build` first, or name it with --database.")
     try:
-        connection = _open(Path(database).absolute())  # DuckDB takes a relative `a:b` for a kind of database
+        connection = open_read_only(Path(database))
+        _require_up_to_date(connection, database)
         connection.execute("select is_synthetic from main.model_constants").fetchall()
     except duckdb.Error as error:
         raise GepocError(f"{database} cannot be opened as a warehouse: {error}") from error
     return connection
 
 
-def _open(path: Path) -> duckdb.DuckDBPyConnection:
+def open_read_only(path: Path) -> duckdb.DuckDBPyConnection:
     """DuckDB names a database after its file, and cannot tell `raw.duckdb` from the schema `raw`."""
+    path = path.absolute()  # DuckDB takes a relative `a:b` for a kind of database
     connection = duckdb.connect(path, read_only=True)
     if connection.execute("from duckdb_schemas() where lower(schema_name) = lower(current_database())").fetchall():
         connection.close()
@@ -32,6 +34,20 @@ def _open(path: Path) -> duckdb.DuckDBPyConnection:
         connection = duckdb.connect()
         connection.execute(f"attach '{literal}' as gepoc (read_only); use gepoc")
     return connection
+
+
+def _require_up_to_date(connection: duckdb.DuckDBPyConnection, database: Path | str) -> None:
+    """Plain dbt works in place, and lists what it has yet to rebuild; see python_udfs/dbt_run.py."""
+    try:
+        outdated = connection.execute("select name from raw.outdated").fetchall()
+    except duckdb.CatalogException:  # earlier releases kept no such list
+        return
+    if outdated:
+        connection.close()
+        raise GepocError(
+            f"{database} is only partly built: a dbt run failed, was stopped or had --empty, and left {len(outdated)} "
+            f"models out of date, such as {outdated[0][0]}. Run `dbt build` or `gepoc build` again."
+        )
 
 
 def is_synthetic(connection: duckdb.DuckDBPyConnection) -> bool:

@@ -179,13 +179,16 @@ macros:
     description: >
       Checks the vars and reads the raw folder into schema `raw` (python_udfs/dbt_run.py). A fault stops the run before
       any model. That happens while the hook is compiled: dbt 1.11 crashes on exposures after a failed hook.
+  - name: record_what_was_built
+    description: >
+      Seals the record of our relations, and notes which models are up to date again (python_udfs/dbt_run.py).
   - name: say_if_synthetic
     description: >
       Ends a run on the synthetic sample with a warning that says so.
   - name: publish_level_schemas
     description: >
       Gives each region level a schema with a view of every mart, such as `municipalities.population`. Ours are known by
-      their comment, here and in gepoc_warehouse/build/replacing.py. Any other table or view is a user's, and stays.
+      their comment, here and in python_udfs/relation_record.py. Any other table or view is a user's, and stays.
   - name: level_view
     description: >
       The columns and query of a mart at one level, with a name after each id.
@@ -208,9 +211,9 @@ macros:
   - name: source
     description: >
       Like our `ref`, a source is named without its database.
-  - name: drop_relation_if_exists
+  - name: var
     description: >
-      Like dbt's own, but sends no statement for a relation that dbt knows to be absent, such as a backup never made.
+      Like dbt's own, but tags the model that asks, as in `reads_scenario`. So a partial run knows what a var changes.
   - name: generate_schema_name
     description: >
       `staging`, not dbt's default `main_staging`: the file has one user and one target.

@@ -30,6 +30,17 @@ def is_synthetic_marker(file_name: str) -> bool:
     return file_name.lower() == SYNTHETIC_MARKER.lower()
 
 
+def why_unwritable(database: Path) -> str | None:
+    """DuckDB takes all that follows a `?` for the options of a URL, and so misplaces the database's log."""
+    for folder in database.resolve().parent.parts[1:]:
+        if "?" in folder:
+            return (
+                f'DuckDB cannot write {database}, because the folder "{folder}" has a question mark in its name. '
+                "Rename the folder, or keep the database elsewhere."
+            )
+    return None
+
+
 def read_seed(name: str) -> pd.DataFrame:
     return _parsed_seed(name).copy()
 

@@ -70,8 +70,10 @@ class Progress:
 
 
 def read_results(work_dir: Path) -> list[dict[str, Any]]:
-    path = work_dir / "target" / "run_results.json"
-    return json.loads(path.read_text(encoding="utf-8"))["results"] if path.exists() else []
+    try:
+        return list(json.loads((work_dir / "target" / "run_results.json").read_bytes())["results"])
+    except (FileNotFoundError, ValueError):  # dbt did not get that far, or the disk is full
+        return []
 
 
 def explain(result: dict[str, Any], database: Path) -> str:

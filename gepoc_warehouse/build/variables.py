@@ -3,7 +3,8 @@
 import json
 import re
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 
 import yaml
 
@@ -12,6 +13,8 @@ from python_udfs.project import PROJECT_DIR
 from python_udfs.variables import suggestion
 
 _PROJECT_FILE = PROJECT_DIR / "dbt_project.yml"
+# A member of a list ends at the next comma, unless it stands in quotes.
+_MEMBER = re.compile(r"""\s*(?:"(?:[^"\\]|\\.)*"|'(?:[^']|'')*')\s*(?=,|$)|[^,]+""")
 
 
 def default_variables() -> dict[str, object]:
@@ -31,7 +34,7 @@ def describe_variables() -> str:
 
 
 def parse_variables(assignments: Iterable[str]) -> dict[str, object]:
-    """Values are YAML, as in dbt. A misspelt name is refused, where dbt would ignore it."""
+    """Names are text, and other values YAML, as in dbt. A misspelt name is refused, where dbt would ignore it."""
     known = default_variables()
     variables: dict[str, object] = {}
     for assignment in assignments:
@@ -41,7 +44,30 @@ def parse_variables(assignments: Iterable[str]) -> dict[str, object]:
         if name not in known:
             raise UsageError(f"--var {name}: no such variable.{suggestion(name, known)}")
         try:
-            variables[name] = yaml.safe_load(text)
-        except yaml.YAMLError:
+            variables[name] = _READERS.get(name, yaml.safe_load)(text)
+        except (yaml.YAMLError, ValueError):  # the latter for what looks like a date and is none
             raise UsageError(f"--var {name}: cannot read the value {text!r}.") from None
     return variables
+
+
+def _name_in(text: str) -> str:
+    """As it was typed, but for the quotes that YAML would need around it."""
+    text = text.strip()
+    if re.fullmatch(r"""(['"]).*\1""", text):
+        with suppress(yaml.YAMLError):
+            if isinstance(quoted := yaml.safe_load(text), str):
+                return quoted
+    return text
+
+
+def _names_in(text: str) -> list[str]:
+    """One name, or several in brackets."""
+    listed = re.fullmatch(r"\s*\[(.*)\]\s*", text, re.DOTALL)
+    return [_name_in(member) for member in (_MEMBER.findall(listed[1]) if listed else [text]) if member.strip()]
+
+
+_READERS: dict[str, Callable[[str], object]] = {
+    "method": _name_in,
+    "scenario": _name_in,
+    "further_scenarios": _names_in,
+}

@@ -12,10 +12,3 @@
 {% macro generate_schema_name(custom_schema_name, node) -%}
     {{ custom_schema_name or target.schema }}
 {%- endmacro %}
-
-{# dbt drops each model's backup even if it made none, which takes a twentieth of a small build. #}
-{% macro drop_relation_if_exists(relation) %}
-    {% if relation is not none and load_cached_relation(relation) is not none %}
-        {% do adapter.drop_relation(relation) %}
-    {% endif %}
-{% endmacro %}

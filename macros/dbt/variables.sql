@@ -1,3 +1,9 @@
+{# Like dbt's own, but tags the model that asks, as in `reads_scenario`. So a partial run knows what a var changes. #}
+{% macro var(name) %}
+    {%- do config(tags='reads_' ~ name) if not execute -%}
+    {{- return(builtins.var(name, *varargs, **kwargs)) -}}
+{% endmacro %}
+
 {# A var's value as an SQL string, whatever it holds. #}
 {% macro text_of(value) %}'{{ (value | string).replace("'", "''") }}'{% endmacro %}
 

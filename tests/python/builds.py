@@ -9,6 +9,7 @@ from pathlib import Path
 import duckdb
 
 from python_udfs.landing import RAW_TABLES
+from python_udfs.relation_record import claim, seal, sort_out
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(sys.executable).parent
@@ -70,6 +71,18 @@ class Warehouse:
                 and (region_id <> 'AT') = $3 and (age_group <> 'all') = $3
         """
         return self.value(query, scenario, period, by_state_and_age)
+
+
+def as_if_built(database, script):
+    """A small database, all of which gepoc takes for its own work."""
+    with duckdb.connect() as connection:
+        connection.execute(f"attach '{database}' as made; use made; create schema if not exists raw; {script}")
+        connection.execute("create table if not exists raw.landing (fingerprint text)")
+        claim(connection, [])
+        unknown = sort_out(connection)[1]
+        connection.executemany("insert into raw.relations values (?, ?, ?, null)", list(unknown))
+        seal(connection)
+    return database
 
 
 def succeeded(result):

@@ -9,7 +9,7 @@ from filelock import FileLock
 
 from gepoc_warehouse.build.progress import Progress
 from gepoc_warehouse.build.summary import summarise
-from gepoc_warehouse.build.variables import default_variables
+from gepoc_warehouse.build.variables import default_variables, parse_variables
 from gepoc_warehouse.cli import main
 from python_udfs.project import DEFAULT_MEMORY_LIMIT, STORAGE_VERSION
 
@@ -89,9 +89,38 @@ def test_will_not_replace_a_file_that_is_no_database(tmp_path):
     assert (tmp_path / "thesis.tex").read_text() == "years of work"
 
 
-@pytest.mark.parametrize("assignment", ["no_equals_sign", "misspelt=1"])
+@pytest.mark.parametrize("assignment", ["no_equals_sign", "misspelt=1", "horizon=2026-13-45"])
 def test_a_wrong_variable_is_wrong_usage(assignment):
     assert main(["build", "--var", assignment]) == 2
+
+
+@pytest.mark.parametrize(
+    "name", ["low #2", "1.10", "no", "null", "2026-13-45", "010", "2", "a: b", "[x]", "*a", "'90s", "a=b", '"a" or "b"']
+)
+def test_a_scenarios_name_is_text(name):
+    assert parse_variables([f"scenario={name}"]) == {"scenario": name}
+
+
+@pytest.mark.parametrize("typed", ['"low #2"', "'low #2'", " low #2 "])
+def test_a_name_may_be_quoted_and_other_vars_are_yaml(typed):
+    variables = parse_variables([f"scenario={typed}", "horizon=null", "mortality_skip_years=[2020]"])
+    assert variables == {"scenario": "low #2", "horizon": None, "mortality_skip_years": [2020]}
+
+
+@pytest.mark.parametrize(
+    ("typed", "names"),
+    [
+        ("[a, b]", ["a", "b"]),
+        ("[low #2, 1.10,no, 2026-13-45, 2, ]", ["low #2", "1.10", "no", "2026-13-45", "2"]),
+        ("""["a, b", 'it''s, too' , '90s, '80s]""", ["a, b", "it's, too", "'90s", "'80s"]),
+        ("1.10", ["1.10"]),
+        ("'[x]'", ["[x]"]),
+        ("[]", []),
+        ("", []),
+    ],
+)
+def test_further_scenarios_are_text_too(typed, names):
+    assert parse_variables([f"further_scenarios={typed}"]) == {"further_scenarios": names}
 
 
 def test_the_sample_is_not_written_among_other_files(tmp_path):

@@ -12,7 +12,7 @@ import time
 
 import duckdb
 import pytest
-from builds import ROOT, Warehouse, succeeded
+from builds import ROOT, Warehouse, as_if_built, succeeded
 
 pytestmark = pytest.mark.builds
 
@@ -42,14 +42,13 @@ def model(dbt, session):
 
 @pytest.fixture
 def folder(tmp_path):
+    tmp_path /= "C# and 100%"  # dbt reads a database's path as a URL
     for name in ("models", "tests"):
         (tmp_path / "project" / name).mkdir(parents=True)
     shutil.copy(ROOT / "profiles.yml", tmp_path / "project")
     (tmp_path / "project" / "dbt_project.yml").write_text("name: gepoc\nprofile: gepoc\n")
     write_model(tmp_path, "select 'new' as edition")
-    with duckdb.connect(tmp_path / "gepoc.duckdb") as connection:
-        connection.execute("create table mart as select 'previous' as edition")
-        connection.execute("create schema raw; create table raw.landing (fingerprint text)")
+    as_if_built(tmp_path / "gepoc.duckdb", "create table mart as select 'previous' as edition")
     return tmp_path
 
 
@@ -104,10 +103,12 @@ def test_a_failed_test_shows_its_rows(folder):
 
 def test_a_full_disk_is_a_message(folder):
     write_model(folder, "select 'new' as edition, hash(range) as noise from range(3000000)")
+    for number in range(3):
+        shutil.copy(folder / "project" / "models" / "mart.sql", folder / "project" / "models" / f"mart_{number}.sql")
     result = build(folder, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (5_000_000, 5_000_000)))
     assert result.returncode == 1
     assert os.strerror(27) in result.stderr  # the limit's wording for "no space left"
-    assert "Traceback" not in result.stderr
+    assert result.stderr.splitlines()[1:] == ["gepoc.duckdb was left as it was."]
     assert edition(folder) == "previous"
     assert not list(folder.glob(".*.build"))
 
@@ -117,3 +118,13 @@ def test_a_reader_keeps_the_old_version_and_does_not_block(folder):
         succeeded(build(folder))
         assert reader.execute("from mart").fetchall() == [("previous",)]
     assert edition(folder) == "new"
+
+
+def test_a_build_outlasts_the_reader_of_its_output_and_passes_a_name_on_whole(folder):
+    name = "it's 1.10: niedrig #2, größer 📉"
+    write_model(folder, "select $${{ var('scenario') }}$$ as edition")
+    command = [*COMMAND, "--var", f"scenario={name}"]
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 0)
+    assert edition(folder) == name

@@ -188,5 +188,7 @@ def test_landing_is_skipped_replaced_or_left_whole(folder, clean, tmp_path):
         assert {name for (name,) in connection.execute("select table_name from duckdb_tables()").fetchall()} == {
             *clean.tables,
             "variables",
+            "relations",
+            "outdated",
             "leftover",
         }

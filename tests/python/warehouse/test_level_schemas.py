@@ -4,7 +4,7 @@ import shutil
 
 import duckdb
 import pytest
-from builds import ROOT, run, succeeded
+from builds import ROOT, as_if_built, run, succeeded
 
 from gepoc_warehouse.build.replacing import put_in_place
 
@@ -35,8 +35,8 @@ def runs(tmp_path_factory):
     for name, query in MARTS.items():
         (project / "models" / f"{name}.sql").write_text(f"select * from ({query})")
     database = project / "municipalities.duckdb"
-    execute(database, "create schema raw; create table raw.landing (fingerprint text)")
     succeeded(run("dbt", "run", cwd=project, GEPOC_DATABASE=str(database)))
+    as_if_built(database, "")
     whole = shutil.copy(database, project / "whole.duckdb")
 
     execute(
@@ -74,7 +74,7 @@ def test_a_rebuild_tells_our_views_from_a_users(runs, tmp_path, capsys):
     put_in_place(fewer, whole)
     assert capsys.readouterr().out == ""
     put_in_place(whole, changed)
-    assert "you added districts.population, districts.regions, main.notes to it" in capsys.readouterr().out
+    assert "you added districts.population, districts.regions, main.notes" in capsys.readouterr().out
 
 
 def test_every_mart_with_a_level_answers_at_every_level_under_another_name(sample):

@@ -2,17 +2,22 @@
 
 import json
 import shutil
+from contextlib import nullcontext
+from dataclasses import replace
 
 import duckdb
 import pytest
-from builds import Warehouse, dbt, succeeded
+from builds import ROOT, Warehouse, dbt, succeeded
 
 from gepoc_warehouse.build.variables import default_variables
+from gepoc_warehouse.cli import main
 from python_udfs import dbt_run
-from python_udfs.dbt_run import Model, RunError, prepare_run
+from python_udfs.dbt_run import Model, RunError, finish_run, prepare_run, prepare_seeding
+from python_udfs.relation_record import sort_out
+from python_udfs.typed_scenario import require_scenarios_as_typed
 from python_udfs.variables import VariableError
 
-GRAPH = {"chosen": ([], "{{ var('scenario') }}"), "derived": (["chosen"], ""), "other": ([], "")}
+GRAPH = {"chosen": ([], ["reads_scenario"]), "derived": (["chosen"], []), "other": (["raw.vienna_population"], [])}
 
 
 @pytest.fixture
@@ -22,12 +27,17 @@ def connection(sample_read, monkeypatch):
         yield connection
 
 
-def run(connection, selected=GRAPH, folder=".", **variables):
-    models = [Model(name, "main", *GRAPH[name], name in selected) for name in GRAPH]
-    prepare_run(connection, models, default_variables() | variables, folder, frozenset())
-    for name in selected:
-        connection.execute(f"create table if not exists {name} as select 1")
+def run(connection, selected=GRAPH, folder=".", is_empty=False, fails=False, **variables):
+    models = [Model(name, "main", "table", *GRAPH[name], name in selected) for name in GRAPH]
+    prepare_run(connection, models, default_variables() | variables, folder, frozenset(), is_empty)
+    for name in [] if fails else selected:
+        connection.execute(f"create or replace table {name} as select 1")
+    finish_run(connection, [] if fails or is_empty else selected)
     return json.loads(connection.sql("from raw.variables").fetchall()[0][0])
+
+
+def outdated(connection):
+    return {name for (name,) in connection.sql("from raw.outdated").fetchall()}
 
 
 def test_a_var_changes_only_with_all_that_follows_from_it(connection):
@@ -45,7 +55,7 @@ def test_real_and_synthetic_rows_never_meet(connection):
         run(connection, ["other"])
     run(connection, ["other"], folder=None)
     assert connection.sql("select is_synthetic from raw.landing").fetchall() == [(False,)]
-    run(connection)
+    run(connection, fails=True)
     assert connection.sql("from derived").fetchall() == []
 
 
@@ -56,6 +66,87 @@ def test_a_users_tables_stay(connection):
     connection.execute("drop table other")
     run(connection)
     assert connection.sql("from raw.mine").fetchall() == [(1,)]
+
+
+def test_a_model_that_a_user_replaced_stays(connection):
+    run(connection)
+    connection.execute("create or replace table derived as from derived")
+    run(connection, ["chosen", "other"])
+    with pytest.raises(RunError, match=r"would replace its main\.derived"):
+        run(connection)
+    assert set(map(str, sort_out(connection)[1])) == {"main.derived"}
+
+
+def test_what_a_killed_run_made_is_ours_and_so_is_a_model_that_left_the_graph(connection):
+    run(connection)
+    prepare_seeding(connection, [Model("codes", "seeds", "seed", [], [], True)])
+    connection.execute("create schema seeds; create table seeds.codes (a int); create table other__dbt_tmp (a int)")
+    assert sort_out(connection)[1] == set()
+
+
+def test_files_change_only_with_all_that_follows_from_them(connection, sample_read, monkeypatch):
+    run(connection)
+    run(connection, ["chosen"])  # the same rows, read anew
+    fewer = sample_read.tables | {"vienna_population": sample_read.tables["vienna_population"].slice(1)}
+    monkeypatch.setattr(dbt_run, "unlanded_files", lambda *_: replace(sample_read, tables=fewer))
+    with pytest.raises(RunError, match=r"other files.* such as other"):
+        run(connection, ["chosen", "derived"])
+    assert len(connection.sql("from raw.vienna_population")) == len(sample_read.tables["vienna_population"])
+    run(connection, ["other"], fails=True)
+    assert outdated(connection) == {"other"}
+    run(connection, ["other"])
+    assert outdated(connection) == set()
+
+
+def test_after_a_failed_run_models_are_outdated_until_they_are_rebuilt_in_order(connection):
+    run(connection)
+    run(connection, fails=True)
+    assert outdated(connection) == set()
+    run(connection, scenario="growth", fails=True)
+    run(connection, ["derived"], scenario="growth")
+    run(connection, ["chosen"], scenario="growth")
+    assert outdated(connection) == {"derived"}
+
+
+def test_a_dry_run_is_for_a_database_without_results(connection):
+    run(connection, is_empty=True)
+    run(connection, ["other"], is_empty=True)
+    assert outdated(connection) == set(GRAPH)
+    run(connection)
+    assert outdated(connection) == set()
+    with pytest.raises(RunError, match="--empty"):
+        run(connection, is_empty=True)
+
+
+def test_dbts_sample_mode_has_nothing_to_cut():
+    """`--sample` and `--event-time-start` filter only what has an `event_time`."""
+    files = [ROOT / "dbt_project.yml", *(ROOT / "seeds").glob("*.yml"), *(ROOT / "models").rglob("*.[sy][qm]l")]
+    assert [path.name for path in files if "event_time" in path.read_text()] == []
+
+
+@pytest.mark.parametrize(
+    ("text", "is_refused"),
+    [
+        ("scenario: low #2", True),
+        ("{scenario: 1.10, horizon: 2030}", True),
+        ("scenario: no", True),
+        ("scenario: 010", True),
+        ("further_scenarios: [growth, 1.10]", True),
+        ("further_scenarios:\n- low #2", True),
+        ("further_scenarios: [growth, '1.10', 2]", False),
+        ("further_scenarios: null", False),
+        ("scenario: 'low #2'", False),
+        ("scenario: low # my favourite", False),
+        ("scenario: 2", False),
+        ("scenario: 02", False),
+        ("scenario: 2026-01-01", False),
+    ],
+)
+def test_plain_dbt_refuses_a_name_that_yaml_changed(connection, text, is_refused):
+    connection.execute("create schema raw; create table raw.assumptions as select unnest(['low', 'low #2']) scenario")
+    for command_line in (["dbt", "run", "--vars", text], ["dbt", f"--vars={text}", "run"]):
+        with pytest.raises(VariableError, match="in quotes") if is_refused else nullcontext():
+            require_scenarios_as_typed(command_line, connection)
 
 
 @pytest.mark.parametrize(
@@ -81,3 +172,29 @@ def test_dbt_takes_exclude_for_a_partial_run(sample, tmp_path):
         connection.execute("update raw.landing set is_synthetic = false, fingerprint = 'real'")
     succeeded(dbt("run", "--exclude", "path:models/intermediate", "path:models/marts", database=copy.path))
     assert copy.value("select fingerprint from raw.landing") == "real"
+
+
+def test_dbt_refuses_to_empty_a_mart(sample, tmp_path):
+    copy = Warehouse(shutil.copy(sample.path, tmp_path / "copy.duckdb"))
+    result = dbt("run", "--empty", "--select", "population", database=copy.path)
+    assert (result.returncode, "without their rows" in result.stdout) == (2, True)
+    assert copy.years("population") == sample.years("population")
+
+
+def test_dbt_knows_which_models_read_a_var(sample, tmp_path):
+    """`deaths` reads the method only through a macro."""
+    copy = shutil.copy(sample.path, tmp_path / "copy.duckdb")
+    result = dbt("run", "--select", "deaths", "--vars", "method: refined", database=copy)
+    assert (result.returncode, 'var method: "paper", not "refined"' in result.stdout) == (2, True)
+
+
+def test_a_build_records_all_that_it_made(sample):
+    with duckdb.connect(sample.path, read_only=True) as connection:
+        assert (sort_out(connection)[1], outdated(connection)) == (set(), set())
+
+
+def test_commands_do_not_read_outdated_models(sample, tmp_path, capsys):
+    with duckdb.connect(copy := shutil.copy(sample.path, tmp_path / "copy.duckdb")) as connection:
+        connection.execute("insert into raw.outdated values ('population')")
+    assert main(["place", "Graz", "--database", str(copy)]) == 1
+    assert "only partly built" in capsys.readouterr().err
