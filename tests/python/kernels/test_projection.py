@@ -96,7 +96,9 @@ def scenario_of(points, years):
 
 def test_figures_that_contradict_each_other_a_year_apart_are_refused():
     points = {("net_migration", 0, 2050): 8_000, ("immigration", 0, 2049): 2_000}
-    cause = r"In 2050, AT would have a net migration of 8,000 \(a.csv, line 2\), but only 2,000 immigrants \(a.csv, line 3"
+    cause = (
+        r"In 2050, AT would have a net migration of 8,000 \(a.csv, line 2\), but only 2,000 immigrants \(a.csv, line 3"
+    )
     with pytest.raises(ProjectionError, match=cause):
         scenario_of(points, range(2025, 2051))
 
