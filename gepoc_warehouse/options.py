@@ -29,7 +29,7 @@ def add_without(parser: ArgumentParser) -> None:
 
 def sources_left_out(options: Namespace) -> frozenset[str]:
     # The readers are slow to import, and most commands that come here read no raw file.
-    from python_udfs.readers.leaving_out import sources_named
+    from gepoc_sources.readers.leaving_out import sources_named
 
     try:
         return sources_named(options.without)

@@ -5,8 +5,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from gepoc_sources.readers.files import sha256_of
 from gepoc_warehouse.errors import UsageError
-from python_udfs.readers.files import sha256_of
 
 
 @contextmanager

@@ -177,18 +177,18 @@ macros:
       The cells of `runs` that each of `scenarios` covers. Scenarios with the same model and start share one run.
   - name: land_raw_files
     description: >
-      Checks the vars and reads the raw folder into schema `raw` (python_udfs/dbt_run.py). A fault stops the run before
+      Checks the vars and reads the raw folder into schema `raw` (gepoc_sources/dbt_run.py). A fault stops the run before
       any model. That happens while the hook is compiled: dbt 1.11 crashes on exposures after a failed hook.
   - name: record_what_was_built
     description: >
-      Seals the record of our relations, and notes which models are up to date again (python_udfs/dbt_run.py).
+      Seals the record of our relations, and notes which models are up to date again (gepoc_sources/dbt_run.py).
   - name: say_if_synthetic
     description: >
       Ends a run on the synthetic sample with a warning that says so.
   - name: publish_level_schemas
     description: >
       Gives each region level a schema with a view of every mart, such as `municipalities.population`. Ours are known by
-      their comment, here and in python_udfs/relation_record.py. Any other table or view is a user's, and stays.
+      their comment, here and in gepoc_sources/relation_record.py. Any other table or view is a user's, and stays.
   - name: level_view
     description: >
       The columns and query of a mart at one level, with a name after each id.

@@ -1,1 +1,1 @@
-"""What dbt runs: file readers, numerical kernels and the sample generator."""
+"""What the Python models call: numerical kernels, their adapters to tables, geometry and the simulation."""

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import duckdb
 
+from gepoc_sources.relation_record import LANDING, Relation, sort_out
 from gepoc_warehouse.database import open_read_only
 from gepoc_warehouse.errors import GepocError, UsageError
 from python_udfs.project import why_unwritable
-from python_udfs.relation_record import LANDING, Relation, sort_out
 
 
 class StrandedDraftError(GepocError):

@@ -6,15 +6,15 @@ from pathlib import Path
 import duckdb
 import pyarrow as pa
 
+from gepoc_sources.landing import write_tables
+from gepoc_sources.raw_folder import chosen_raw_folder
+from gepoc_sources.readers import RawDataError, read_raw_folder
+from gepoc_sources.variables import VariableError, check_against_files, check_values
 from gepoc_warehouse.build.draft import draft_of
 from gepoc_warehouse.build.models import build_and_test
 from gepoc_warehouse.build.variables import default_variables
 from gepoc_warehouse.errors import GepocError
-from python_udfs.landing import write_tables
 from python_udfs.project import DEFAULT_MEMORY_LIMIT, STORAGE_VERSION
-from python_udfs.raw_folder import chosen_raw_folder
-from python_udfs.readers import RawDataError, read_raw_folder
-from python_udfs.variables import VariableError, check_against_files, check_values
 
 
 def build(

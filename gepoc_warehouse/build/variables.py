@@ -8,9 +8,9 @@ from contextlib import suppress
 
 import yaml
 
+from gepoc_sources.variables import suggestion
 from gepoc_warehouse.errors import UsageError
 from python_udfs.project import PROJECT_DIR
-from python_udfs.variables import suggestion
 
 _PROJECT_FILE = PROJECT_DIR / "dbt_project.yml"
 # A member of a list ends at the next comma, unless it stands in quotes.

@@ -3,13 +3,13 @@
 import os
 from argparse import ArgumentParser, Namespace
 
+from gepoc_sources.raw_folder import DEFAULT_RAW_DIR, holds_files
+from gepoc_sources.readers.files import take_inventory
+from gepoc_sources.readers.folder import survey_inventory, tables_of
 from gepoc_warehouse.check.description import describe_folder
 from gepoc_warehouse.check.scenarios import try_own_scenarios
 from gepoc_warehouse.errors import GepocError, UsageError
 from gepoc_warehouse.options import add_raw, add_without, sources_left_out
-from python_udfs.raw_folder import DEFAULT_RAW_DIR, holds_files
-from python_udfs.readers.files import take_inventory
-from python_udfs.readers.folder import survey_inventory, tables_of
 
 
 def add_arguments(parser: ArgumentParser) -> None:

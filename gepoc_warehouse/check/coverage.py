@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from gepoc_sources.readers.checks.forecasts import FORECAST_TABLES
+from gepoc_sources.readers.collection import Collection
 from python_udfs.project import read_seed
-from python_udfs.readers.checks.forecasts import FORECAST_TABLES
-from python_udfs.readers.collection import Collection
 
 DEFAULT_SCENARIO = "main"
 STATE_COUNT = 9

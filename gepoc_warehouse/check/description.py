@@ -2,6 +2,10 @@
 
 from collections.abc import Sequence
 
+from gepoc_sources.readers.catalogue import packaged_catalogue
+from gepoc_sources.readers.checks.forecasts import FORECAST_TABLES
+from gepoc_sources.readers.collection import Collection
+from gepoc_sources.readers.folder import SourceFile, Survey
 from gepoc_warehouse.check.coverage import (
     DEFAULT_SCENARIO,
     border_level,
@@ -9,10 +13,6 @@ from gepoc_warehouse.check.coverage import (
     scenarios_on_offer,
 )
 from gepoc_warehouse.database import SYNTHETIC_NOTICE
-from python_udfs.readers.catalogue import packaged_catalogue
-from python_udfs.readers.checks.forecasts import FORECAST_TABLES
-from python_udfs.readers.collection import Collection
-from python_udfs.readers.folder import SourceFile, Survey
 from python_udfs.years import describe_years
 
 

@@ -6,12 +6,12 @@ from tempfile import TemporaryDirectory
 
 import duckdb
 
+from gepoc_sources.landing import write_tables
+from gepoc_sources.readers import RawData
+from gepoc_sources.variables import last_counted_year, own_scenarios
 from gepoc_warehouse.build.progress import explain, read_results
 from gepoc_warehouse.dbt_process.runner import Event, run_dbt
 from gepoc_warehouse.errors import GepocError
-from python_udfs.landing import write_tables
-from python_udfs.readers import RawData
-from python_udfs.variables import last_counted_year, own_scenarios
 
 
 def try_own_scenarios(files: RawData) -> list[str]:

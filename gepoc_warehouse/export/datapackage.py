@@ -6,12 +6,12 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+from gepoc_sources.readers.files import sha256_of
 from gepoc_warehouse.database import SYNTHETIC_NOTICE
 from gepoc_warehouse.export.contents import Table
 from gepoc_warehouse.export.marts import Mart
 from gepoc_warehouse.export.origin import CITATION, FORMAT_VERSION, Origin
 from gepoc_warehouse.output_folder import unchanged
-from python_udfs.readers.files import sha256_of
 
 DESCRIPTOR = "datapackage.json"
 _MEDIA_TYPES = {"csv": "text/csv", "parquet": "application/vnd.apache.parquet", "geojson": "application/geo+json"}

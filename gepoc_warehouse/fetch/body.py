@@ -11,9 +11,9 @@ import requests
 from tqdm import tqdm
 from urllib3.exceptions import HTTPError, ReadTimeoutError
 
+from gepoc_sources.readers import limits
+from gepoc_sources.readers.text import to_utf8
 from gepoc_warehouse.fetch.failures import FetchError, PassingError
-from python_udfs.readers import limits
-from python_udfs.readers.text import to_utf8
 
 MIN_BYTES_PER_SECOND = 1000
 _CHUNK_BYTES = 1 << 18

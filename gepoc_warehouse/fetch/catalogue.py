@@ -9,8 +9,8 @@ from pathlib import Path, PurePosixPath
 from typing import Any, get_origin
 from urllib.parse import urlsplit
 
+from gepoc_sources.readers.catalogue import Entry, entries_of, packaged_settings
 from gepoc_warehouse.errors import UsageError
-from python_udfs.readers.catalogue import Entry, entries_of, packaged_settings
 
 EDITION = "{edition}"
 EVERY_YEAR, NEWEST_YEAR, NEWEST_VINTAGE = "every_year", "newest_year", "newest_vintage"

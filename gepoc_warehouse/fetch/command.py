@@ -3,12 +3,12 @@
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
+from gepoc_sources.raw_folder import DEFAULT_RAW_DIR
 from gepoc_warehouse.errors import GepocError
 from gepoc_warehouse.fetch.catalogue import is_web_address, load_catalogue
 from gepoc_warehouse.fetch.client import DEFAULT_TIMEOUT
 from gepoc_warehouse.fetch.run import fetch
 from gepoc_warehouse.options import add_raw
-from python_udfs.raw_folder import DEFAULT_RAW_DIR
 
 MAX_TIMEOUT = 3600
 

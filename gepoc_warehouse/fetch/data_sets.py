@@ -6,14 +6,14 @@ from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime
 from pathlib import Path, PurePosixPath
 
+from gepoc_sources.readers.catalogue import Entry
+from gepoc_sources.readers.files import sha256_of
+from gepoc_sources.readers.text import to_utf8
 from gepoc_warehouse.fetch.catalogue import Target, target_of
 from gepoc_warehouse.fetch.client import Client
 from gepoc_warehouse.fetch.failures import FetchError, IncompleteError
 from gepoc_warehouse.fetch.manifest import Record
 from gepoc_warehouse.fetch.store import Arrival, Store
-from python_udfs.readers.catalogue import Entry
-from python_udfs.readers.files import sha256_of
-from python_udfs.readers.text import to_utf8
 
 MAX_CODE_LISTS = 12
 _COLUMN = re.compile(r"\b[CF]-\w+(?:-\d+)?", re.ASCII)

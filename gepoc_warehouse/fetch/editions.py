@@ -5,13 +5,13 @@ from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from gepoc_sources.readers.catalogue import Entry
 from gepoc_warehouse.fetch import vintages
 from gepoc_warehouse.fetch.catalogue import EDITION, NEWEST_VINTAGE, NEWEST_YEAR, editions_of, target_of
 from gepoc_warehouse.fetch.client import Client
 from gepoc_warehouse.fetch.data_sets import Downloader
 from gepoc_warehouse.fetch.failures import FetchError, IncompleteError
 from gepoc_warehouse.fetch.store import Arrival, Store
-from python_udfs.readers.catalogue import Entry
 
 MAX_FAILURES_IN_A_ROW = 3
 LOOK_AHEAD = 9  # numbers above the highest table known: three vintages of three tables

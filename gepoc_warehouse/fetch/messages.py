@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from textwrap import indent
 
+from gepoc_sources.readers.catalogue import Entry
 from gepoc_warehouse.fetch.catalogue import EDITION, EVERY_YEAR, NEWEST_VINTAGE, suffix_of
 from gepoc_warehouse.fetch.editions import Outcome
-from python_udfs.readers.catalogue import Entry
 from python_udfs.years import describe_years
 
 

@@ -6,12 +6,12 @@ from pathlib import Path
 import requests
 from tqdm import tqdm
 
+from gepoc_sources.readers.catalogue import Entry
 from gepoc_warehouse.fetch.catalogue import can_be_fetched
 from gepoc_warehouse.fetch.client import Client
 from gepoc_warehouse.fetch.editions import Outcome, SourceFetcher
 from gepoc_warehouse.fetch.messages import describe_manual_work, describe_outcome
 from gepoc_warehouse.fetch.store import open_store
-from python_udfs.readers.catalogue import Entry
 
 
 def fetch(catalogue: Sequence[Entry], folder: Path, mirror: str | None, timeout: float) -> list[Outcome]:

@@ -11,11 +11,11 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
+from gepoc_sources.readers.files import sha256_of, walk
 from gepoc_warehouse.errors import GepocError, UsageError
 from gepoc_warehouse.fetch.failures import FetchError
 from gepoc_warehouse.fetch.manifest import Record, read_manifest, write_manifest
 from python_udfs.project import is_synthetic_marker
-from python_udfs.readers.files import sha256_of, walk
 
 SUPERSEDED = ".superseded"
 INCOMING = ".gepoc-incoming"

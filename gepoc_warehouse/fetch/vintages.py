@@ -7,10 +7,10 @@ from pathlib import Path
 
 import pandas as pd
 
+from gepoc_sources.readers import ogd
+from gepoc_sources.readers.forecasts.scenarios import variant_numbers
+from gepoc_sources.readers.text import to_utf8
 from gepoc_warehouse.fetch.data_sets import columns_of
-from python_udfs.readers import ogd
-from python_udfs.readers.forecasts.scenarios import variant_numbers
-from python_udfs.readers.text import to_utf8
 
 MAIN_VARIANT = 1
 AGE_GROUPINGS = 3  # single ages, five years and fifteen years

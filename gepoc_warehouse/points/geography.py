@@ -9,13 +9,13 @@ import shapely
 from numpy.typing import ArrayLike, NDArray
 from pyproj import Transformer
 
+from gepoc_sources.readers.geo.extent import EQUAL_AREA, LONGITUDE_LATITUDE
+from gepoc_sources.readers.problems import listing
 from gepoc_warehouse.errors import GepocError
 from gepoc_warehouse.points.grid import Grid
 from gepoc_warehouse.points.opening import Database, opened
 from gepoc_warehouse.points.patches import Floats, Patches
 from gepoc_warehouse.points.point_index import PointIndex
-from python_udfs.readers.geo.extent import EQUAL_AREA, LONGITUDE_LATITUDE
-from python_udfs.readers.problems import listing
 
 MAX_EDGE = 0.005  # degrees; so short an edge bends by millimetres when it is projected
 BATCH = 500_000

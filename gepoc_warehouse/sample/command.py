@@ -3,9 +3,9 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from gepoc_sources.sample import DEFAULT_SEED, SIZES
 from gepoc_warehouse.options import seed
 from gepoc_warehouse.sample.folder import replace_sample
-from python_udfs.sample import DEFAULT_SEED, SIZES
 
 
 def add_arguments(parser: ArgumentParser) -> None:

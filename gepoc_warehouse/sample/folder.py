@@ -5,11 +5,11 @@ import re
 from pathlib import Path
 from tempfile import mkdtemp
 
+from gepoc_sources.raw_folder import holds_files
+from gepoc_sources.sample import write_sample
 from gepoc_warehouse.errors import UsageError
 from gepoc_warehouse.output_folder import checksums_of, files_in, replacing_folder, unchanged
 from python_udfs.project import is_synthetic_marker
-from python_udfs.raw_folder import holds_files
-from python_udfs.sample import write_sample
 
 _RECORD = ".gepoc-sample.json"  # hidden, so the readers pass over it
 

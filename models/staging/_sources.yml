@@ -2,7 +2,7 @@ sources:
   - name: statistics_austria
     description: >
       Statistics Austria, CC BY 4.0: open data from https://data.statistik.gv.at and workbooks from
-      https://www.statistik.at. The readers in `python_udfs/readers` check the files and land them here before
+      https://www.statistik.at. The readers in `gepoc_sources/readers` check the files and land them here before
       each build.
     schema: raw
     tables:

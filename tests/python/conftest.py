@@ -13,10 +13,10 @@ from filelock import FileLock
 from hypothesis import settings
 from remembering import ignores_code_lists, remembering
 
+from gepoc_sources.readers import folder as folder_reader
+from gepoc_sources.readers import read_raw_folder, registry
+from gepoc_sources.sample import write_sample
 from python_udfs.garbage import collect_garbage_rarely
-from python_udfs.readers import folder as folder_reader
-from python_udfs.readers import read_raw_folder, registry
-from python_udfs.sample import write_sample
 
 collect_garbage_rarely()
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)

@@ -4,9 +4,9 @@ import shutil
 
 import pytest
 
+from gepoc_sources.readers import read_raw_folder
+from gepoc_sources.readers.leaving_out import sources_named
 from gepoc_warehouse.cli import main
-from python_udfs.readers import read_raw_folder
-from python_udfs.readers.leaving_out import sources_named
 
 
 @pytest.fixture

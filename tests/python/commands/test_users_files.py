@@ -6,6 +6,7 @@ from pathlib import Path
 import duckdb
 import pytest
 
+from gepoc_sources.sample.folder import NOTICE
 from gepoc_warehouse.cli import main
 from gepoc_warehouse.docs import command as docs
 from gepoc_warehouse.docs.stand_in import write_stand_in
@@ -14,7 +15,6 @@ from gepoc_warehouse.output_folder import replacing_folder
 from gepoc_warehouse.own_pages import sealed
 from gepoc_warehouse.report import page
 from gepoc_warehouse.sample import folder as sample_folder
-from python_udfs.sample.folder import NOTICE
 
 EXPORT = ["export", "out", "--parameter", "population", "--level", "country", "--years", "2020", "--format", "csv"]
 

@@ -15,13 +15,13 @@ import pytest
 from filelock import FileLock
 from mirror import Mirror, serve_published
 
+from gepoc_sources.readers import limits, read_raw_folder
+from gepoc_sources.readers.catalogue import packaged_catalogue
+from gepoc_sources.readers.registry import SOURCES
 from gepoc_warehouse.cli import main
 from gepoc_warehouse.fetch import client
 from gepoc_warehouse.fetch.manifest import MANIFEST_NAME
 from python_udfs.enums import with_enums
-from python_udfs.readers import limits, read_raw_folder
-from python_udfs.readers.catalogue import packaged_catalogue
-from python_udfs.readers.registry import SOURCES
 
 CATALOGUE = packaged_catalogue()
 VIENNA = "/data/ogd/ma23/vie_303.csv"

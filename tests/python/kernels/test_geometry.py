@@ -8,12 +8,12 @@ import pytest
 import shapely
 from shapely import box
 
+from gepoc_sources.sample.randomness import random_stream
+from gepoc_sources.sample.sizes import SIZES
+from gepoc_sources.sample.world.geography import build_units
+from gepoc_sources.sample.writers.borders import write_borders
 from python_udfs.geometry.redrawing import redraw
 from python_udfs.geometry.repair import clean_coverage, holes_in
-from python_udfs.sample.randomness import random_stream
-from python_udfs.sample.sizes import SIZES
-from python_udfs.sample.world.geography import build_units
-from python_udfs.sample.writers.borders import write_borders
 from python_udfs.tables.borders import inspect_levels
 
 KM = 1000

@@ -5,11 +5,11 @@ import shutil
 import pytest
 from python_calamine import CalamineWorkbook
 
-from python_udfs.readers import RawDataError, read_raw_folder
-from python_udfs.readers.code_lists import CodeLists
-from python_udfs.readers.documents import documents_in
-from python_udfs.readers.files import take_inventory
-from python_udfs.sample.writers.ods import write_ods
+from gepoc_sources.readers import RawDataError, read_raw_folder
+from gepoc_sources.readers.code_lists import CodeLists
+from gepoc_sources.readers.documents import documents_in
+from gepoc_sources.readers.files import take_inventory
+from gepoc_sources.sample.writers.ods import write_ods
 
 KEPT_YEARS = (2022, 2023, 2024)
 

@@ -4,7 +4,7 @@ import io
 import zipfile
 from xml.sax.saxutils import escape
 
-from python_udfs.readers.sheets import column_letters
+from gepoc_sources.readers.sheets import column_letters
 
 SCHEMAS = "http://schemas.openxmlformats.org"
 

@@ -8,11 +8,11 @@ import re
 import pytest
 from python_calamine import CalamineWorkbook
 
-from python_udfs.readers import folder as folder_reader
-from python_udfs.readers.checks import area_tables as checks
-from python_udfs.readers.files import take_inventory
-from python_udfs.readers.sources.area_tables import COMPONENTS_SOURCE, TOTALS_SOURCE
-from python_udfs.readers.workbooks import as_csv, own_sheets
+from gepoc_sources.readers import folder as folder_reader
+from gepoc_sources.readers.checks import area_tables as checks
+from gepoc_sources.readers.files import take_inventory
+from gepoc_sources.readers.sources.area_tables import COMPONENTS_SOURCE, TOTALS_SOURCE
+from gepoc_sources.readers.workbooks import as_csv, own_sheets
 
 # Two pairs in the district of Graz-Umgebung.
 SEIERSBERG, STIWOLL, KUMBERG, LASSNITZHOEHE = "60669", "60647", "60626", "60628"

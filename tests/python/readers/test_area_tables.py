@@ -1,8 +1,8 @@
 import pytest
 
-from python_udfs.readers import RawDataError
-from python_udfs.readers.area_table import year_of
-from python_udfs.readers.sources.area_tables import COMPONENTS_SOURCE, TOTALS_SOURCE
+from gepoc_sources.readers import RawDataError
+from gepoc_sources.readers.area_table import year_of
+from gepoc_sources.readers.sources.area_tables import COMPONENTS_SOURCE, TOTALS_SOURCE
 
 TOTALS = """Bevölkerung zu Jahresbeginn;;;
 Gebietseinheit;;01.01.2002;01.01.2003

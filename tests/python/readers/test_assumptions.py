@@ -3,8 +3,8 @@ import re
 import pytest
 from packing import as_xlsx
 
-from python_udfs.readers.sources.assumptions import SOURCE
-from python_udfs.sample.writers.ods import write_ods
+from gepoc_sources.readers.sources.assumptions import SOURCE
+from gepoc_sources.sample.writers.ods import write_ods
 
 HEADER = "scenario,indicator,region_id,year,value\n"
 PLAIN = HEADER + "später,total_fertility_rate,AT,2040,1.375\nspäter,net_migration,AT-9,2050,-20\n"

@@ -5,9 +5,9 @@ import geopandas as gpd
 import pytest
 import shapely
 
-from python_udfs.readers.files import take_inventory
-from python_udfs.readers.folder import survey_inventory
-from python_udfs.readers.sources import municipal_borders, vienna_borders
+from gepoc_sources.readers.files import take_inventory
+from gepoc_sources.readers.folder import survey_inventory
+from gepoc_sources.readers.sources import municipal_borders, vienna_borders
 
 MUNICIPAL, VIENNA = "gemeinden_95_geo.json", "ZAEHLBEZIRKOGD.json"
 

@@ -15,9 +15,9 @@ import pytest
 from packing import unzipped
 from remembering import remembering
 
-from python_udfs.readers import RawDataError, read_raw_folder, registry
-from python_udfs.readers import folder as folder_reader
-from python_udfs.readers.tables import DATA_TABLES
+from gepoc_sources.readers import RawDataError, read_raw_folder, registry
+from gepoc_sources.readers import folder as folder_reader
+from gepoc_sources.readers.tables import DATA_TABLES
 
 EXAMPLES = int(os.environ.get("GEPOC_DAMAGE_EXAMPLES", "1"))  # for each file and kind of damage
 

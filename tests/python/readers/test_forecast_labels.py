@@ -1,8 +1,8 @@
 import pytest
 
-from python_udfs.readers.forecasts import scenarios
-from python_udfs.readers.forecasts.indicator_labels import indicator_named
-from python_udfs.readers.sources.movement_forecast import flow_named
+from gepoc_sources.readers.forecasts import scenarios
+from gepoc_sources.readers.forecasts.indicator_labels import indicator_named
+from gepoc_sources.readers.sources.movement_forecast import flow_named
 
 
 @pytest.mark.parametrize(

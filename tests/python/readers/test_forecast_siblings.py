@@ -6,11 +6,11 @@ from itertools import permutations
 import pandas as pd
 import pytest
 
-from python_udfs.readers import RawDataError
-from python_udfs.readers import folder as folder_reader
-from python_udfs.readers.checks import forecasts as checks
-from python_udfs.readers.files import take_inventory
-from python_udfs.readers.sources import code_list, indicator_forecast, movement_forecast, population_forecast
+from gepoc_sources.readers import RawDataError
+from gepoc_sources.readers import folder as folder_reader
+from gepoc_sources.readers.checks import forecasts as checks
+from gepoc_sources.readers.files import take_inventory
+from gepoc_sources.readers.sources import code_list, indicator_forecast, movement_forecast, population_forecast
 
 YEAR, STATE, SEX, FLOW, AGE = "C-A10-0", "C-B00-0", "C-C11-0", "C-BEWART-0", "C-GALTEJ100UA-0"
 MAIN, GROWTH = "F-S25V1", "F-S25V2"

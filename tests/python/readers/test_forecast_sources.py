@@ -4,10 +4,10 @@ from itertools import product
 
 import pytest
 
-from python_udfs.readers import RawDataError
-from python_udfs.readers.code_lists import CodeLists
-from python_udfs.readers.collection import Collection
-from python_udfs.readers.sources import movement_forecast, population_forecast
+from gepoc_sources.readers import RawDataError
+from gepoc_sources.readers.code_lists import CodeLists
+from gepoc_sources.readers.collection import Collection
+from gepoc_sources.readers.sources import movement_forecast, population_forecast
 
 YEARS = (2030, 2031, 2032)
 STATES = range(1, 10)

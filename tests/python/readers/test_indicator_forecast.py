@@ -6,9 +6,9 @@ import shutil
 import pandas as pd
 import pytest
 
-from python_udfs.readers.files import take_inventory
-from python_udfs.readers.folder import survey_inventory
-from python_udfs.readers.sources.indicator_forecast import SOURCE
+from gepoc_sources.readers.files import take_inventory
+from gepoc_sources.readers.folder import survey_inventory
+from gepoc_sources.readers.sources.indicator_forecast import SOURCE
 
 LABELS = {1: "TFR", 2: "NRR", 3: "DFA", 4: "e0 m", 5: "e0 f", 6: "e65 m", 7: "e65 f"}
 COLUMNS = {"year": "C-A10-0", "region": "C-KJIB00-0", "code": "C-DEMIND-0", "value": "F-S25V1"}

@@ -5,9 +5,9 @@ import zipfile
 
 import pytest
 
-from python_udfs.readers import RawDataError
-from python_udfs.readers.sources.migration_tables import INTERNAL_SOURCE
-from python_udfs.readers.sources.municipal_flows import SOURCE
+from gepoc_sources.readers import RawDataError
+from gepoc_sources.readers.sources.migration_tables import INTERNAL_SOURCE
+from gepoc_sources.readers.sources.municipal_flows import SOURCE
 
 FLOWS = """\
 A10-2024;GEM-X-10101;GEM-20101;STAAT_DICHOTOM-1;C11-2;3

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 from packing import as_xlsx, unzipped, zipped
 
-from python_udfs.readers import limits
-from python_udfs.readers.files import take_inventory
-from python_udfs.readers.folder import survey_inventory
+from gepoc_sources.readers import limits
+from gepoc_sources.readers.files import take_inventory
+from gepoc_sources.readers.folder import survey_inventory
 
 TEXT = "OGD_bevstandjbab2002_BevStand_2020.csv"
 BOOK = "Wien_Zeitreihenindikatoren_1961_2021.ods"

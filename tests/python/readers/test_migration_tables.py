@@ -2,10 +2,10 @@
 
 import pytest
 
+from gepoc_sources.readers import RawDataError
+from gepoc_sources.readers.sources.migration_tables import EXTERNAL_SOURCE
+from gepoc_sources.sample.writers.ods import write_ods
 from python_udfs.project import read_seed
-from python_udfs.readers import RawDataError
-from python_udfs.readers.sources.migration_tables import EXTERNAL_SOURCE
-from python_udfs.sample.writers.ods import write_ods
 
 TITLE = ["Wanderungen mit dem Ausland (Außenwanderungen) nach Bundesländern 1996-1997"]
 STATES = dict(enumerate(read_seed("federal_states")["name"], start=1))

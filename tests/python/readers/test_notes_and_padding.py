@@ -5,10 +5,10 @@ import gzip
 import pandas as pd
 import pytest
 
-from python_udfs.readers import RawDataError
-from python_udfs.readers.collection import Collection
-from python_udfs.readers.records import records
-from python_udfs.readers.sources import area_tables, assumptions, code_list, migration_tables, statcube
+from gepoc_sources.readers import RawDataError
+from gepoc_sources.readers.collection import Collection
+from gepoc_sources.readers.records import records
+from gepoc_sources.readers.sources import area_tables, assumptions, code_list, migration_tables, statcube
 
 TITLES = 'STATcube\n"Wanderungen innerhalb Österreichs"\n"Jahr und Herkunftsort nach Zielort"\n'
 TITLES += '"Zählt: Wanderungen innerhalb Österreichs"\n'

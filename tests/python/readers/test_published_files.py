@@ -1,8 +1,8 @@
 import duckdb
 import pytest
 
-from python_udfs.landing import write_tables
-from python_udfs.readers import read_raw_folder
+from gepoc_sources.landing import write_tables
+from gepoc_sources.readers import read_raw_folder
 
 STATES_2021 = "year = 2021 and state_code > 0"
 

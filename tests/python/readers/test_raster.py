@@ -7,8 +7,8 @@ import pytest
 import rasterio
 from pyproj import Geod, Transformer
 
-from python_udfs.readers.geo import raster
-from python_udfs.readers.sources.population_raster import SOURCE
+from gepoc_sources.readers.geo import raster
+from gepoc_sources.readers.sources.population_raster import SOURCE
 
 SAMPLE = "GHS_POP*.tif"
 

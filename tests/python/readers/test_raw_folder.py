@@ -4,10 +4,10 @@ import shutil
 import duckdb
 import pytest
 
+from gepoc_sources import landing
+from gepoc_sources.dbt_run import prepare_run
+from gepoc_sources.readers import RawDataError, read_raw_folder
 from gepoc_warehouse.build.variables import default_variables
-from python_udfs import landing
-from python_udfs.dbt_run import prepare_run
-from python_udfs.readers import RawDataError, read_raw_folder
 
 
 def add_one(line):

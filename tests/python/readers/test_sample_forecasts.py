@@ -4,8 +4,8 @@ import shutil
 
 import pytest
 
-from python_udfs.readers import read_raw_folder
-from python_udfs.sample import ForecastStyle, write_sample
+from gepoc_sources.readers import read_raw_folder
+from gepoc_sources.sample import ForecastStyle, write_sample
 
 OUTDATED = ForecastStyle(
     2020,

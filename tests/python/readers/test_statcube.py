@@ -5,15 +5,15 @@ import csv
 import numpy as np
 import pytest
 
+from gepoc_sources.readers import RawDataError
+from gepoc_sources.readers.checks import internal_migration
+from gepoc_sources.readers.collection import Collection
+from gepoc_sources.readers.documents import documents_in
+from gepoc_sources.readers.files import take_inventory
+from gepoc_sources.readers.sources.statcube import SOURCE
+from gepoc_sources.sample.writers.statcube import SEX
+from gepoc_sources.sample.writers.statcube_layouts import Axis, cross_table, one_value_per_row
 from python_udfs.project import read_seed
-from python_udfs.readers import RawDataError
-from python_udfs.readers.checks import internal_migration
-from python_udfs.readers.collection import Collection
-from python_udfs.readers.documents import documents_in
-from python_udfs.readers.files import take_inventory
-from python_udfs.readers.sources.statcube import SOURCE
-from python_udfs.sample.writers.statcube import SEX
-from python_udfs.sample.writers.statcube_layouts import Axis, cross_table, one_value_per_row
 
 STATES = [f"{state.name} <{state.nuts_code}>" for state in read_seed("federal_states").itertuples()]
 YEAR = Axis("Jahr", ["2024"])

@@ -5,12 +5,12 @@ import zipfile
 
 import pytest
 
-from python_udfs.readers import RawDataError
-from python_udfs.readers.code_lists import CodeLists
-from python_udfs.readers.counts import parse_count
-from python_udfs.readers.sources import code_list, municipal_population, vienna_population
-from python_udfs.readers.sources.external_migration import COUNTRY_SOURCE, MUNICIPAL_SOURCE
-from python_udfs.readers.tables import DATA_TABLES
+from gepoc_sources.readers import RawDataError
+from gepoc_sources.readers.code_lists import CodeLists
+from gepoc_sources.readers.counts import parse_count
+from gepoc_sources.readers.sources import code_list, municipal_population, vienna_population
+from gepoc_sources.readers.sources.external_migration import COUNTRY_SOURCE, MUNICIPAL_SOURCE
+from gepoc_sources.readers.tables import DATA_TABLES
 
 POPULATION = """\
 C-A10-0;C-C11-0;C-GRGEMAKT-0;C-GALTEJ112-0;F-ISIS-1

@@ -11,15 +11,15 @@ import pytest
 from packing import as_xlsx, unzipped, zipped
 from python_calamine import CalamineWorkbook
 
-from python_udfs.readers import folder as folder_reader
-from python_udfs.readers.counts import parse_count
-from python_udfs.readers.files import take_inventory
-from python_udfs.readers.folder import survey_inventory
-from python_udfs.readers.problems import RawDataError
-from python_udfs.readers.sources.migration_tables import EXTERNAL_SOURCE
-from python_udfs.readers.tables import DATA_TABLES
-from python_udfs.readers.text import to_utf8
-from python_udfs.sample.writers.ods import write_ods
+from gepoc_sources.readers import folder as folder_reader
+from gepoc_sources.readers.counts import parse_count
+from gepoc_sources.readers.files import take_inventory
+from gepoc_sources.readers.folder import survey_inventory
+from gepoc_sources.readers.problems import RawDataError
+from gepoc_sources.readers.sources.migration_tables import EXTERNAL_SOURCE
+from gepoc_sources.readers.tables import DATA_TABLES
+from gepoc_sources.readers.text import to_utf8
+from gepoc_sources.sample.writers.ods import write_ods
 
 
 def lines_with(pattern, header_lines=1):

@@ -4,9 +4,9 @@ import unicodedata
 import pytest
 from packing import as_xlsx, unzipped, zipped
 
-from python_udfs.readers import RawDataError
-from python_udfs.readers.sources.indicator_workbook import SOURCE
-from python_udfs.sample.writers.ods import write_ods
+from gepoc_sources.readers import RawDataError
+from gepoc_sources.readers.sources.indicator_workbook import SOURCE
+from gepoc_sources.sample.writers.ods import write_ods
 
 
 @pytest.fixture

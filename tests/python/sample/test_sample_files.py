@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 from python_calamine import CalamineWorkbook
 
-from python_udfs.sample import DEFAULT_SEED, write_sample
+from gepoc_sources.sample import DEFAULT_SEED, write_sample
 
 HEADER_ROW = 4
 

@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
 
-from python_udfs.sample import DEFAULT_SEED, SIZES, ForecastStyle
-from python_udfs.sample.world.history import simulate_world
-from python_udfs.sample.world.indicators import life_expectancy
-from python_udfs.sample.world.projection import Assumptions, Projector
-from python_udfs.sample.world.regions import COUNTRY
+from gepoc_sources.sample import DEFAULT_SEED, SIZES, ForecastStyle
+from gepoc_sources.sample.world.history import simulate_world
+from gepoc_sources.sample.world.indicators import life_expectancy
+from gepoc_sources.sample.world.projection import Assumptions, Projector
+from gepoc_sources.sample.world.regions import COUNTRY
 
 
 @pytest.fixture(scope="module")

@@ -1,9 +1,9 @@
 import pytest
 
-from python_udfs.sample import DEFAULT_SEED, SIZES
-from python_udfs.sample.randomness import random_stream
-from python_udfs.sample.world.geography import VIENNA, build_units
-from python_udfs.sample.world.shapes import municipal_shapes
+from gepoc_sources.sample import DEFAULT_SEED, SIZES
+from gepoc_sources.sample.randomness import random_stream
+from gepoc_sources.sample.world.geography import VIENNA, build_units
+from gepoc_sources.sample.world.shapes import municipal_shapes
 
 
 @pytest.mark.parametrize(("size", "municipalities", "viennese"), [("full", 2115, 250), ("tenth", 211, 25)])

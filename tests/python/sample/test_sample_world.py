@@ -1,13 +1,13 @@
 import numpy as np
 import pytest
 
-from python_udfs.sample import DEFAULT_SEED, SIZES
-from python_udfs.sample.world import rates
-from python_udfs.sample.world.area_status import by_municipality
-from python_udfs.sample.world.axes import FEMALE, FIRST_MOVE_RECORD_YEAR, FIRST_YEAR, MALE
-from python_udfs.sample.world.history import simulate_world
-from python_udfs.sample.world.indicators import fertility_rates, life_expectancy, mean_age
-from python_udfs.sample.world.regions import COUNTRY, totals_by_region
+from gepoc_sources.sample import DEFAULT_SEED, SIZES
+from gepoc_sources.sample.world import rates
+from gepoc_sources.sample.world.area_status import by_municipality
+from gepoc_sources.sample.world.axes import FEMALE, FIRST_MOVE_RECORD_YEAR, FIRST_YEAR, MALE
+from gepoc_sources.sample.world.history import simulate_world
+from gepoc_sources.sample.world.indicators import fertility_rates, life_expectancy, mean_age
+from gepoc_sources.sample.world.regions import COUNTRY, totals_by_region
 
 
 @pytest.fixture(scope="module", params=[DEFAULT_SEED, 0, -7])

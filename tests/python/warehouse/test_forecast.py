@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from builds import Warehouse, build_warehouse, dbt, span, succeeded
 
-from python_udfs.sample import ForecastStyle, write_sample
+from gepoc_sources.sample import ForecastStyle, write_sample
 
 pytestmark = pytest.mark.builds
 

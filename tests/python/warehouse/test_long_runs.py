@@ -5,7 +5,7 @@ import shutil
 import pytest
 from builds import Warehouse, build_warehouse, dbt, succeeded
 
-from python_udfs.sample import write_sample
+from gepoc_sources.sample import write_sample
 
 pytestmark = pytest.mark.builds
 

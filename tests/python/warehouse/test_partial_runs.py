@@ -9,13 +9,13 @@ import duckdb
 import pytest
 from builds import ROOT, Warehouse, dbt, succeeded
 
+from gepoc_sources import dbt_run
+from gepoc_sources.dbt_run import Model, RunError, finish_run, prepare_run, prepare_seeding
+from gepoc_sources.relation_record import sort_out
+from gepoc_sources.typed_scenario import require_scenarios_as_typed
+from gepoc_sources.variables import VariableError
 from gepoc_warehouse.build.variables import default_variables
 from gepoc_warehouse.cli import main
-from python_udfs import dbt_run
-from python_udfs.dbt_run import Model, RunError, finish_run, prepare_run, prepare_seeding
-from python_udfs.relation_record import sort_out
-from python_udfs.typed_scenario import require_scenarios_as_typed
-from python_udfs.variables import VariableError
 
 GRAPH = {"chosen": ([], ["reads_scenario"]), "derived": (["chosen"], []), "other": (["raw.vienna_population"], [])}
 

@@ -1,0 +1,63 @@
+"""The dbt-duckdb plugin behind the hooks that begin and end a run."""
+
+import gc
+import json
+import os
+import sys
+from pathlib import Path
+from typing import Any
+
+import scipy.linalg  # noqa: F401  (loads its BLAS, so that the limit below reaches it)
+from dbt.adapters.duckdb.credentials import DuckDBCredentials
+from dbt.adapters.duckdb.plugins import BasePlugin
+from dbt_common.exceptions import DbtRuntimeError
+from duckdb import DuckDBPyConnection
+from filelock import FileLock
+from threadpoolctl import threadpool_limits
+
+from gepoc_sources.dbt_run import Model, finish_run, prepare_run, prepare_seeding
+from gepoc_sources.readers import RawDataError
+from gepoc_sources.readers.leaving_out import sources_named
+from python_udfs.project import GATE_VARIABLE, why_unwritable
+from python_udfs.workers import WORKERS
+
+
+class Plugin(BasePlugin):
+    def initialize(self, plugin_config: dict[str, Any]) -> None:
+        if gate := os.environ.get(GATE_VARIABLE):
+            gc.freeze()  # this process is gepoc's own, and keeps the parsed project to its end
+            with FileLock(gate):
+                # The seeds and views that come first leave a core idle.
+                WORKERS.warm_up("python_udfs.tables.references")
+
+    def update_connection_config(self, creds: DuckDBCredentials, config: dict[str, Any]) -> None:
+        if "#" in (named := os.environ.get("GEPOC_DATABASE", "")):
+            creds.path = str(Path(named).absolute())  # profiles.yml had to hide its folders
+        if cause := why_unwritable(Path(creds.path)):
+            raise DbtRuntimeError(cause)
+
+    def configure_connection(self, conn: DuckDBPyConnection) -> None:
+        threadpool_limits(1, user_api="blas")  # as in the workers, so that results do not depend on who computes them
+        WORKERS.allow()
+
+        def prepare(graph: str, variables: str, command: str, is_empty: bool) -> str:
+            """Takes JSON, and returns what stands in the run's way: nothing, if all is well."""
+            named = os.environ.get("GEPOC_RAW_DIR")
+            folder, nodes = Path(named) if named else None, [Model(**node) for node in json.loads(graph)]
+            try:
+                with conn.cursor() as cursor:
+                    if command == "seed":
+                        prepare_seeding(cursor, nodes)
+                    else:
+                        prepare_run(cursor, nodes, json.loads(variables), folder, sources_named(), is_empty, sys.argv)
+            except (RawDataError, ValueError) as error:
+                return str(error)
+            return ""
+
+        def finish(rebuilt: str) -> bool:
+            with conn.cursor() as cursor:
+                finish_run(cursor, json.loads(rebuilt))
+            return True
+
+        conn.create_function("prepare_run", prepare, side_effects=True)
+        conn.create_function("finish_run", finish, side_effects=True)

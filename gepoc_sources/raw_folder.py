@@ -1,0 +1,35 @@
+"""Which raw folder a build reads: the named one, `data/raw`, or else the synthetic sample."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from gepoc_sources.sample import write_sample
+
+DEFAULT_RAW_DIR = Path("data/raw")
+
+
+@contextmanager
+def open_raw_folder(named: Path | None) -> Iterator[Path]:
+    with chosen_raw_folder(named) as (folder, fill):
+        fill()
+        yield folder
+
+
+@contextmanager
+def chosen_raw_folder(named: Path | None) -> Iterator[tuple[Path, Callable[[], None]]]:
+    """The folder, and what to call before reading it, since the sample takes seconds to write.
+
+    The sample goes to a temporary folder, so it can never mix with downloaded files.
+    """
+    if named is not None or holds_files(DEFAULT_RAW_DIR):
+        yield named or DEFAULT_RAW_DIR, lambda: None
+    else:
+        with TemporaryDirectory(prefix="gepoc-sample-") as folder:
+            yield Path(folder), lambda: write_sample(Path(folder))
+
+
+def holds_files(folder: Path) -> bool:
+    """Hidden files such as `.gitkeep` do not count; a link does, wherever it leads."""
+    return any(not path.name.startswith(".") and (path.is_symlink() or not path.is_dir()) for path in folder.rglob("*"))

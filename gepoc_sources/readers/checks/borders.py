@@ -1,0 +1,51 @@
+"""Every place with people needs a border, and every border a place. Each file is checked before one is chosen."""
+
+from collections.abc import Iterator, Set
+
+import pandas as pd
+
+from gepoc_sources.readers.area_status import ADVICE, area_status, on_status
+from gepoc_sources.readers.checks.municipalities import POPULATION, VIENNA
+from gepoc_sources.readers.collection import Collection
+from gepoc_sources.readers.ogd import UNDIVIDED_VIENNA
+from gepoc_sources.readers.problems import Problem, listing
+
+
+def municipalities_match(collection: Collection, file: str, borders: pd.DataFrame) -> Iterator[Problem]:
+    drawn = set(borders["municipality_code"])
+    populated, reference = _latest_population(collection)
+    if not populated:
+        return
+    expected = on_status(populated, area_status(drawn))
+    if max(drawn) == UNDIVIDED_VIENNA:
+        expected -= _of_vienna(expected)
+    yield from _differences(file, "municipality", drawn - {UNDIVIDED_VIENNA}, expected, f"{reference}; {ADVICE}")
+
+
+def registration_districts_match(collection: Collection, file: str, borders: pd.DataFrame) -> Iterator[Problem]:
+    drawn = set(borders["registration_district_code"])
+    if expected := set(collection.table(VIENNA)["registration_district_code"]):
+        yield from _differences(file, "registration district", drawn, expected, collection.files(VIENNA, {}))
+        return
+    populated, reference = _latest_population(collection)
+    if populated:
+        yield from _differences(file, "district", {code // 100 for code in drawn}, _of_vienna(populated), reference)
+
+
+def _latest_population(collection: Collection) -> tuple[set[int], str]:
+    """Another check holds the other years to the same municipalities."""
+    population = collection.table(POPULATION)
+    year = population["year"].max()
+    codes = population.loc[population["year"] == year, "municipality_code"].unique().tolist()
+    return set(codes), collection.files(POPULATION, {"year": year})
+
+
+def _of_vienna(codes: Set[int]) -> set[int]:
+    return {code for code in codes if code > UNDIVIDED_VIENNA}
+
+
+def _differences(file: str, what: str, drawn: Set[int], expected: Set[int], reference: str) -> Iterator[Problem]:
+    if missing := expected - drawn:
+        yield Problem(file, "codes", f"no border for {what} {listing(sorted(missing))} of {reference}")
+    if unknown := drawn - expected:
+        yield Problem(file, "codes", f"unknown {what} {listing(sorted(unknown))}: not in {reference}")

@@ -1,0 +1,22 @@
+"""A digest of everything that decides what the raw tables hold."""
+
+import hashlib
+from pathlib import Path
+
+from gepoc_sources.readers.catalogue import CATALOGUE_FILE
+from gepoc_sources.readers.files import Inventory
+from python_udfs import project
+
+
+def fingerprint(inventory: Inventory) -> str:
+    readers = Path(__file__).parent
+    rules = [
+        *sorted((project.PROJECT_DIR / "seeds").glob("*.csv")),
+        *sorted(readers.rglob("*.py")),
+        CATALOGUE_FILE,
+        readers.parent / "landing.py",
+        Path(project.__file__),
+    ]
+    entries = [(path.name, hashlib.sha256(path.read_bytes()).hexdigest()) for path in rules]
+    entries += [(file.name, file.sha256) for file in inventory.files]
+    return hashlib.sha256(repr((entries, inventory.problems, sorted(inventory.without))).encode()).hexdigest()

@@ -1,0 +1,153 @@
+"""A user's own scenarios: one row for each scenario, indicator, region and year."""
+
+import re
+from collections.abc import Iterator
+from itertools import zip_longest
+
+import pandas as pd
+
+from gepoc_sources.readers import ogd, text
+from gepoc_sources.readers.checks.assumptions import FLOWS, check_assumptions
+from gepoc_sources.readers.code_lists import CodeLists
+from gepoc_sources.readers.collection import Collection
+from gepoc_sources.readers.counts import parse_number
+from gepoc_sources.readers.documents import Document
+from gepoc_sources.readers.labels import AUSTRIA, plain_words, region_named
+from gepoc_sources.readers.problems import WHOLE_FILE, Problem, RawDataError, listing, refusal
+from gepoc_sources.readers.records import Record, records
+from gepoc_sources.readers.source import Reading, Source
+from gepoc_sources.readers.split_numbers import ambiguity, holds_notes, is_number, split_number
+from gepoc_sources.variables import official_variant, suggestion
+from python_udfs.project import LATEST_HORIZON
+
+COLUMNS = ("SCENARIO", "INDICATOR", "REGION_ID", "YEAR", "VALUE")
+KEY = ["scenario", "indicator", "region_code", "year"]
+PLAUSIBLE = {
+    "total_fertility_rate": (0.5, 4.5),
+    "mean_age_at_childbearing": (20, 42),
+    "life_expectancy_men": (55, 110),
+    "life_expectancy_women": (55, 110),
+}
+_IN_QUOTES = re.compile(r"""(["'])[^"']*\1""")
+
+
+def _recognises(document: Document) -> bool:
+    """With one column misspelt it is still meant as assumptions, and must not be passed over."""
+    return any(text.find_header(document, set(COLUMNS) - {column}) for column in COLUMNS)
+
+
+def _read(document: Document, _code_lists: CodeLists) -> Reading:
+    header = text.find_header(document, COLUMNS)
+    if header is None or any(header.columns.count(column) > 1 for column in COLUMNS):
+        raise refusal(document.name, "header", f"expected {SOURCE.expected_content}, each once")
+    filled = list(text.rows(document, header))
+    names, notices = _names(document, header)
+    notes = _notes_after_values(header, filled)
+    rows, problems = {}, []
+    for line, written, cells in filled:
+        try:
+            if any(cells[header.named_width :]):
+                raise ValueError(
+                    "there are more values than columns; put a note or a decimal comma in quotes, or use a point"
+                )
+            if number := next(filter(None, (split_number(written, at) for at in notes)), None):
+                raise ValueError(ambiguity(number))
+            by_column = dict(zip_longest(header.columns[: header.named_width], cells, fillvalue=""))
+            rows[line] = _parse(by_column | {"SCENARIO": names[line]})
+        except ValueError as error:
+            problems.append(Problem(document.name, f"line {line}", str(error)))
+    if problems or not rows:
+        raise RawDataError(problems or [Problem(document.name, WHOLE_FILE, "no assumption follows the header")])
+    piece = pd.DataFrame(rows.values(), columns=[*KEY, "value"])
+    piece = piece.assign(file=document.name, place=[f"line {line}" for line in rows])
+    return Reading({}, piece=piece, notices=notices)
+
+
+def _names(document: Document, header: text.Header) -> tuple[dict[int, str], tuple[str, ...]]:
+    """Each line's scenario as it was typed, and a notice for each name that a spreadsheet may have changed."""
+    column, typed_rows = header.columns.index("SCENARIO"), document.typed_rows()
+    names: dict[int, str] = {}
+    notices: dict[str, str] = {}
+    for line, _, cells in records(document.name, text.body(document.read(), header), header.delimiter, header.line):
+        name = " ".join("".join(cells[column : column + 1]).split())
+        names[line] = text.clean(name) if _IN_QUOTES.fullmatch(name) else name
+        if typed_rows and not isinstance(cell := typed_rows[line - 1][column], str):
+            names[line] = f"{cell:.15g}" if isinstance(cell, float) else name
+            notice = (
+                f"{document.name}, line {line}: the scenario's name is stored as a number or date, and is read as "
+                f'"{names[line].lower()}". If you typed something else, such as 1.10 or 007, format the column as '
+                "text and type the name again."
+            )
+            notices.setdefault(names[line], notice)
+    return names, tuple(notices.values())
+
+
+def _notes_after_values(header: text.Header, rows: list[Record]) -> list[int]:
+    """The columns that an unquoted comma in a value could push a figure into."""
+    following = range(header.columns.index("VALUE") + 1, header.named_width) if header.delimiter == "," else ()
+    return [
+        at
+        for at in following
+        if header.columns[at] not in COLUMNS
+        and (
+            holds_notes(header.columns[at], (is_number("".join(row.cells[at : at + 1])) for row in rows))
+            or all(split_number(row.text, at) for row in rows)  # in a short file, every value may have been split
+        )
+    ]
+
+
+def _parse(cells: dict[str, str]) -> tuple[str, str, int, int, float]:
+    scenario, indicator = cells["SCENARIO"].lower(), re.sub(r"[\s-]", "_", cells["INDICATOR"].lower())
+    # dbt would take braces in a var for a template.
+    if not scenario or not scenario.isprintable() or re.search("[{}]", scenario):
+        raise ValueError("the scenario needs a name, without braces")
+    if variant := official_variant(scenario):
+        hint = " (a spreadsheet turns 007 into 7, unless the cell is formatted as text)" if scenario.isdecimal() else ""
+        raise ValueError(f"{cells['SCENARIO']!r} names the official variant {variant}; choose another name{hint}")
+    if indicator not in (*PLAUSIBLE, *FLOWS):
+        raise ValueError(f"there is no indicator {indicator[:40]!r}.{suggestion(indicator, [*PLAUSIBLE, *FLOWS])}")
+    year = ogd.as_typed(cells["YEAR"])
+    if not (re.fullmatch("[0-9]{4}", year) and 1900 <= int(year) < LATEST_HORIZON):
+        raise ValueError(f"{year[:40]!r} is not a year before {LATEST_HORIZON}")
+    return scenario, indicator, _region(cells["REGION_ID"]), int(year), _value(indicator, cells["VALUE"])
+
+
+def _region(cell: str) -> int:
+    match = re.fullmatch("AT(?:-([1-9]))?", cell.upper())
+    code = int(match[1] or AUSTRIA) if match else region_named(plain_words(cell))
+    if code is None:
+        raise ValueError(f"there is no region {cell[:40]!r}; write AT for Austria, or AT-1 to AT-9 for a state")
+    return code
+
+
+def _value(indicator: str, cell: str) -> float:
+    if indicator in FLOWS:
+        value = parse_number(cell)
+        if value < 0 and indicator != "net_migration":
+            raise ValueError(f"{indicator} cannot be negative; only net_migration can")
+        if abs(value) < 100 and not value.is_integer():
+            raise ValueError(f"{indicator} of {cell} is not plausible; give persons a year, not a rate or thousands")
+        return value
+    # No rate or age reaches a thousand, so a mark always separates decimals.
+    value = float(cell.replace(",", ".")) if re.fullmatch(r"\d+[.,]\d+", cell) else parse_number(cell)
+    lowest, highest = PLAUSIBLE[indicator]
+    if not lowest <= value <= highest:
+        raise ValueError(f"{indicator} of {cell} is not plausible; expected {lowest} to {highest}")
+    return value
+
+
+def _assemble(collection: Collection, pieces: dict[str, pd.DataFrame]) -> Iterator[Problem]:
+    """A scenario may be spread over files and sheets, which count as one list of rows."""
+    rows = pd.concat(pieces.values(), ignore_index=True)
+    collection.put(listing(pieces), "assumptions", rows.drop_duplicates(KEY))
+    return check_assumptions(collection, rows)
+
+
+SOURCE = Source(
+    name="assumptions",
+    file_name_pattern="(?!)",  # no name marks it, as a file of notes may be called assumptions too
+    expected_content=f"a header with the columns {', '.join(COLUMNS).lower()}",
+    recognises=_recognises,
+    read=_read,
+    assemble=_assemble,
+)
