@@ -71,26 +71,14 @@ class Frame:
 
     def axis(self, names: Sequence[str]) -> tuple[Ints, "Frame"]:
         """Number the distinct combinations of `names` in ascending order; also return them."""
-        distinct, codes = zip(*(_unique_with_inverse(self[name]) for name in names), strict=True)
+        distinct, codes = zip(*(np.unique(self[name], return_inverse=True) for name in names), strict=True)
         shape = [len(values) for values in distinct]
-        combinations, index = _unique_with_inverse(np.ravel_multi_index(codes, shape))
+        combinations, index = np.unique(np.ravel_multi_index(codes, shape), return_inverse=True)
         positions = np.unravel_index(combinations, shape)
         return index, Frame({name: values[at] for name, values, at in zip(names, distinct, positions, strict=True)})
 
     def stacked_on(self, other: "Frame", names: Sequence[str]) -> "Frame":
         return Frame({name: np.concatenate([self[name], other[name]]) for name in names})
-
-
-def _unique_with_inverse(column: Column) -> tuple[Column, Ints]:
-    """The distinct values, and each row's place among them. Close whole numbers are counted, which beats sorting."""
-    if column.dtype == "U1":
-        letters, places = _unique_with_inverse(column.view(np.int32))
-        return letters.view("U1"), places
-    if column.dtype.kind != "i" or not len(column) or int(column.max()) - int(column.min()) > len(column):
-        return np.unique(column, return_inverse=True)
-    offsets = column.astype(np.int64) - column.min()
-    is_held = np.bincount(offsets) > 0
-    return (np.flatnonzero(is_held) + column.min()).astype(column.dtype), (is_held.cumsum() - 1)[offsets]
 
 
 def _to_numpy(column: pa.ChunkedArray) -> Column:
@@ -155,17 +143,7 @@ def _to_batch(schema: pa.Schema, parts: Sequence[Part]) -> pa.RecordBatch:
     def column(field: pa.Field) -> pa.Array:
         values = [part[field.name] for part in parts]
         if parts and isinstance(values[0], np.ndarray):
-            return _to_arrow(np.concatenate(values), field.type)
+            return pa.array(np.concatenate(values), field.type)
         return pa.array(values, field.type).take(owners)
 
     return pa.record_batch([column(field) for field in schema], schema)
-
-
-def _to_arrow(value: Column, kind: pa.DataType) -> pa.Array:
-    if value.dtype == "U1" and len(value):
-        # Arrow decodes NumPy's texts one by one, which for the sex of millions of rows takes longer than the fit.
-        letters = np.ascontiguousarray(value).view(np.uint32)
-        if letters.min() > 0 and letters.max() < 128:
-            buffers = [np.arange(len(value) + 1, dtype=np.int32), letters.astype(np.uint8)]
-            return pa.StringArray.from_buffers(len(value), *map(pa.py_buffer, buffers)).cast(kind)
-    return pa.array(value, kind)
