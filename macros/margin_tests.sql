@@ -2,12 +2,13 @@
     A test: the cells in which `internal_migrants` misses the mart `margin`. The fit stops at 1e-4.
 
     The full table is a product of three factors, so its sum along the axis `over` is one factor times the inner product
-    of the other two. That needs none of its 200 million rows. One year of the view shows that it multiplies them rightly.
+    of the other two. That needs none of its 200 million rows. The view's last year shows that it multiplies them rightly.
 #}
 {% macro margin_of_internal_migrants(margin, selected, over) %}
     {% set axes = {'flows': ['origin_code', 'destination_code'], 'leavers': ['origin_code', 'age'], 'arrivals': ['destination_code', 'age']} %}
     {% set kept = ['origin_code', 'destination_code', 'age'] | reject('eq', over) | list %}
     {% set keys = kept | join(', ') %}
+    {% set last_year = '(select max(year) from ' ~ ref('int_internal_migrants_fitted') ~ ')' %}
 
     with axis as (
         select list({{ over }}) as positions
@@ -56,9 +57,9 @@
 
     view_and_margin as (
         select year, sex, {{ keys | replace('_code', '_id::integer') }}, persons from {{ ref('internal_migrants') }}
-        where region_level = 'districts_districts' and year = 2020
+        where region_level = 'districts_districts' and year = {{ last_year }}
         union all
-        select year, sex, {{ keys }}, -persons from published where year = 2020
+        select year, sex, {{ keys }}, -persons from published where year = {{ last_year }}
     )
 
     {% for source in ['factors', 'view'] %}

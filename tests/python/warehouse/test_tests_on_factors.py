@@ -44,12 +44,21 @@ def test_a_wrong_factor_fails_all_three(copy, fault, margin):
     assert sources_of_misses(copy, f"{fault} where {cells}") == [{"factors"}] * 3
 
 
-def test_a_wrong_view_fails_all_three(copy):
-    wrong = f"""
-        create table wrong as select * replace (persons * 2 as persons) from {VIEW} where year = 2020;
-        create or replace view {VIEW} as from main.wrong
+@pytest.mark.parametrize("last_year", [2010, 2030])
+@pytest.mark.parametrize(("factor", "expected"), [(1, set()), (2, {"view"})])
+def test_a_wrong_view_fails_all_three_whichever_years_there_are(copy, last_year, factor, expected):
+    fault = f"""
+        delete from {FITTED} where year <> {last_year};
+        create table flows as from interregional_flows where year = {last_year};
+        create table leavers as from internal_emigrants where year = {last_year};
+        create table arrivals as from internal_immigrants where year = {last_year};
+        create table moves as select * replace (persons * {factor} as persons) from {VIEW};
+        create or replace view interregional_flows as from main.flows;
+        create or replace view internal_emigrants as from main.leavers;
+        create or replace view internal_immigrants as from main.arrivals;
+        create or replace view {VIEW} as from main.moves
     """
-    assert sources_of_misses(copy, wrong) == [{"view"}] * 3
+    assert sources_of_misses(copy, fault) == [expected] * 3
 
 
 @pytest.mark.parametrize("year", [2010, 2020])
