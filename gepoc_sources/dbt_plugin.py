@@ -1,6 +1,5 @@
 """The dbt-duckdb plugin behind the hooks that begin and end a run."""
 
-import gc
 import json
 import os
 import sys
@@ -12,24 +11,16 @@ from dbt.adapters.duckdb.credentials import DuckDBCredentials
 from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt_common.exceptions import DbtRuntimeError
 from duckdb import DuckDBPyConnection
-from filelock import FileLock
 from threadpoolctl import threadpool_limits
 
 from gepoc_sources.dbt_run import Model, finish_run, prepare_run, prepare_seeding
 from gepoc_sources.readers import RawDataError
 from gepoc_sources.readers.leaving_out import sources_named
-from python_udfs.project import GATE_VARIABLE, why_unwritable
+from python_udfs.project import why_unwritable
 from python_udfs.workers import WORKERS
 
 
 class Plugin(BasePlugin):
-    def initialize(self, plugin_config: dict[str, Any]) -> None:
-        if gate := os.environ.get(GATE_VARIABLE):
-            gc.freeze()  # this process is gepoc's own, and keeps the parsed project to its end
-            with FileLock(gate):
-                # The seeds and views that come first leave a core idle.
-                WORKERS.warm_up("python_udfs.tables.references")
-
     def update_connection_config(self, creds: DuckDBCredentials, config: dict[str, Any]) -> None:
         if "#" in (named := os.environ.get("GEPOC_DATABASE", "")):
             creds.path = str(Path(named).absolute())  # profiles.yml had to hide its folders

@@ -1,6 +1,6 @@
 """Which raw folder a build reads: the named one, `data/raw`, or else the synthetic sample."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -12,22 +12,13 @@ DEFAULT_RAW_DIR = Path("data/raw")
 
 @contextmanager
 def open_raw_folder(named: Path | None) -> Iterator[Path]:
-    with chosen_raw_folder(named) as (folder, fill):
-        fill()
-        yield folder
-
-
-@contextmanager
-def chosen_raw_folder(named: Path | None) -> Iterator[tuple[Path, Callable[[], None]]]:
-    """The folder, and what to call before reading it, since the sample takes seconds to write.
-
-    The sample goes to a temporary folder, so it can never mix with downloaded files.
-    """
+    """The sample goes to a temporary folder, so it can never mix with downloaded files."""
     if named is not None or holds_files(DEFAULT_RAW_DIR):
-        yield named or DEFAULT_RAW_DIR, lambda: None
+        yield named or DEFAULT_RAW_DIR
     else:
         with TemporaryDirectory(prefix="gepoc-sample-") as folder:
-            yield Path(folder), lambda: write_sample(Path(folder))
+            write_sample(Path(folder))
+            yield Path(folder)
 
 
 def holds_files(folder: Path) -> bool:

@@ -21,8 +21,6 @@ SYNTHETIC_MARKER = "SYNTHETIC.txt"
 # As in profiles.yml. A database keeps the format that it is created with; this one opens in DuckDB 1.x too.
 STORAGE_VERSION = "v1.2.0"
 DEFAULT_MEMORY_LIMIT = "1500MB"
-# Names a file lock that dbt must get before it opens the database.
-GATE_VARIABLE = "GEPOC_DBT_GATE"
 INTERNAL_SCHEMAS = ("raw", "staging", "intermediate", "seeds")
 
 

@@ -6,20 +6,21 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future
 from contextlib import suppress
-from importlib import import_module
 from multiprocessing import Pipe
 from multiprocessing.connection import Connection
 from typing import TypeVar
 
 import loky
 
-from python_udfs.garbage import collect_garbage_rarely, lasting_objects
+from python_udfs.garbage import collect_garbage_rarely
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
 # Each worker holds its own copy of NumPy and SciPy, and of the slice that it works on.
 _MOST_WORKERS = 4
+# dbt and DuckDB keep two cores busy by themselves, so workers would only take memory there.
+_FEWEST_CORES = 3
 # The kernels' matrices are tiny. BLAS threads only wait for each other, five times over on a busy machine.
 _ENVIRONMENT = dict.fromkeys(["OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"], "1")
 # loky would take a large slice for a leak, and replace the worker.
@@ -34,20 +35,13 @@ class Workers:
         self._count = 0
 
     def allow(self) -> None:
-        self._count = min(loky.cpu_count(), _MOST_WORKERS)
-        if self._pool is None and self._count > 1:
+        self._count = _worker_count()
+        if self._pool is None and self._count:
             # Nothing is ever sent. The system closes our end when this process ends, even if it is killed.
             theirs, self._lifeline = Pipe(duplex=False)
             self._pool = loky.ProcessPoolExecutor(
                 self._count, initializer=_prepare_worker, initargs=(theirs,), env=_ENVIRONMENT
             )
-
-    def warm_up(self, module: str) -> None:
-        """Start the workers now, and have them import `module`."""
-        self.allow()
-        if self._pool:
-            for _ in range(self._count):
-                self._pool.submit(_load, module)
 
     def map(self, work: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
         """The results in the order of `tasks`. Only a few are computed ahead, which bounds the memory."""
@@ -63,9 +57,13 @@ class Workers:
             yield pending.popleft().result()
 
 
-def _load(module: str) -> None:
-    with lasting_objects():
-        import_module(module)
+def _worker_count() -> int:
+    if named := os.environ.get("GEPOC_WORKERS"):
+        if not named.isdecimal():
+            raise ValueError(f'GEPOC_WORKERS must be a number of processes, or 0 for none. It is "{named}".')
+        return int(named)
+    cores: int = loky.cpu_count()
+    return min(cores, _MOST_WORKERS) if cores >= _FEWEST_CORES else 0
 
 
 def _prepare_worker(lifeline: Connection) -> None:

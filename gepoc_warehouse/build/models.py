@@ -1,6 +1,6 @@
 """Have dbt build and test the models of a draft, and say how it went."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import yaml
@@ -16,7 +16,6 @@ def build_and_test(
     environment: Mapping[str, str],
     memory_limit: str | None,
     selection: Sequence[str] = (),
-    meanwhile: Callable[[], None] | None = None,
 ) -> None:
     """`selection` holds dbt's own options, such as `--select`. Without it, all models are built."""
     progress = Progress()
@@ -28,7 +27,6 @@ def build_and_test(
         draft.parent,
         {**environment, "GEPOC_DATABASE": str(draft)} | ({"GEPOC_MEMORY_LIMIT": memory_limit} if memory_limit else {}),
         progress,
-        meanwhile=meanwhile,
     )
     results = read_results(draft.parent)
     for result in results:

@@ -7,7 +7,7 @@ import duckdb
 import pyarrow as pa
 
 from gepoc_sources.landing import write_tables
-from gepoc_sources.raw_folder import chosen_raw_folder
+from gepoc_sources.raw_folder import DEFAULT_RAW_DIR, holds_files, open_raw_folder
 from gepoc_sources.readers import RawDataError, read_raw_folder
 from gepoc_sources.variables import VariableError, check_against_files, check_values
 from gepoc_warehouse.build.draft import draft_of
@@ -30,17 +30,14 @@ def build(
         check_values(variables)
     except VariableError as error:
         raise GepocError(str(error)) from None
-    with draft_of(database) as draft, chosen_raw_folder(raw_dir) as (folder, fill):
-
-        def read_files() -> None:
-            print(f"Reading {folder if raw_dir or not folder.is_absolute() else 'the synthetic sample'}", flush=True)
-            fill()
-            _land(folder, without, draft, variables, memory_limit)
-            print("Building and testing", flush=True)
-
+    is_sample = raw_dir is None and not holds_files(DEFAULT_RAW_DIR)
+    with draft_of(database) as draft, open_raw_folder(raw_dir) as folder:
         environment = {"GEPOC_RAW_DIR": str(folder.resolve()), "GEPOC_WITHOUT": ",".join(without)}
         try:
-            build_and_test(draft, variables, environment, memory_limit, meanwhile=read_files)
+            print(f"Reading {'the synthetic sample' if is_sample else folder}", flush=True)
+            _land(folder, without, draft, variables, memory_limit)
+            print("Building and testing", flush=True)
+            build_and_test(draft, variables, environment, memory_limit)
         except (RawDataError, VariableError, GepocError, duckdb.Error) as error:
             raise GepocError(f"{error}\n{database} was left as it was.") from error
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from filelock import FileLock
 
-from python_udfs.project import GATE_VARIABLE, PROJECT_DIR
+from python_udfs.project import PROJECT_DIR
 
 Event = dict[str, Any]
 
@@ -20,13 +20,9 @@ def run_dbt(
     work_dir: Path,
     environment: Mapping[str, str],
     on_event: Callable[[Event], None],
-    meanwhile: Callable[[], None] | None = None,
 ) -> bool:
-    """Pass each of dbt's log events to `on_event`, and return whether dbt succeeded.
-
-    `meanwhile` runs while dbt parses the project. dbt does not open the database before it has returned.
-    """
-    lock, gate = work_dir.absolute() / "parent.lock", FileLock(work_dir.absolute() / "gate.lock")
+    """Pass each of dbt's log events to `on_event`, and return whether dbt succeeded."""
+    lock = work_dir.absolute() / "parent.lock"
     command = [
         *(sys.executable, "-P", "-m", "gepoc_warehouse.dbt_process.child", str(lock)),
         *arguments,
@@ -37,10 +33,8 @@ def run_dbt(
     # Settings meant for the user's own dbt projects must not steer this one.
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     own = {"DBT_SEND_ANONYMOUS_USAGE_STATS": "false", "PYTHONUTF8": "1"}
-    own |= {GATE_VARIABLE: gate.lock_file} if meanwhile else {}
     with (
         FileLock(lock),
-        gate,
         subprocess.Popen(
             command,
             cwd=work_dir,
@@ -54,9 +48,6 @@ def run_dbt(
     ):
         assert process.stdout is not None
         try:
-            if meanwhile:
-                meanwhile()
-            gate.release()
             for line in process.stdout:
                 on_event(_parse(line))
         except BaseException:

@@ -13,13 +13,13 @@ from gepoc_sources.relation_record import claim, seal, sort_out
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(sys.executable).parent
-WITH_WORKERS = {"LOKY_MAX_CPU_COUNT": "2"}
+WITH_WORKERS = {"GEPOC_WORKERS": "2"}
 
 
 def run(program, *arguments, cwd, **environment):
     clean = {name: value for name, value in os.environ.items() if not name.startswith(("GEPOC_", "DBT_"))}
     # The tests themselves keep all cores busy, so worker processes would only add their own cost.
-    clean["LOKY_MAX_CPU_COUNT"] = "1"
+    clean["GEPOC_WORKERS"] = "0"
     command = [BIN / program, *map(str, arguments)]
     return subprocess.run(command, cwd=cwd, env=clean | environment, capture_output=True, text=True)
 

@@ -1,4 +1,4 @@
-"""The shortcuts from tables to arrays, against the plain way."""
+"""From tables to arrays, against SQL and plain Python."""
 
 import duckdb
 import numpy as np

@@ -11,9 +11,9 @@ import pytest
 from python_udfs.workers import Workers
 
 ABANDONED = """
-import loky, os, time
+import os, time
 from python_udfs.workers import WORKERS
-loky.cpu_count = lambda: 2
+os.environ["GEPOC_WORKERS"] = "2"
 WORKERS.allow()
 list(WORKERS.map(lambda _: (print("working", flush=True), time.sleep(600)), [1]))
 """
@@ -22,7 +22,7 @@ list(WORKERS.map(lambda _: (print("working", flush=True), time.sleep(600)), [1])
 @pytest.fixture(scope="module")
 def workers():
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(loky, "cpu_count", lambda: 2)
+        patch.setenv("GEPOC_WORKERS", "2")
         workers = Workers()
         workers.allow()
     return workers
@@ -45,6 +45,21 @@ def test_an_error_keeps_its_type_and_text(workers):
 
 def test_a_program_that_imports_us_gets_no_processes():
     assert list(Workers().map(lambda _: os.getpid(), [1])) == [os.getpid()]
+
+
+@pytest.mark.parametrize(("cores", "switch", "has_workers"), [(2, "", False), (3, "", True), (8, "0", False)])
+def test_workers_start_from_three_cores_unless_told_otherwise(monkeypatch, cores, switch, has_workers):
+    monkeypatch.setattr(loky, "cpu_count", lambda: cores)
+    monkeypatch.setenv("GEPOC_WORKERS", switch)
+    workers = Workers()
+    workers.allow()
+    assert (list(workers.map(lambda _: os.getpid(), [1])) != [os.getpid()]) == has_workers
+
+
+def test_a_switch_that_is_no_number_is_refused(monkeypatch):
+    monkeypatch.setenv("GEPOC_WORKERS", "many")
+    with pytest.raises(ValueError, match=r'GEPOC_WORKERS must be a number .* "many"'):
+        Workers().allow()
 
 
 def test_workers_end_when_their_parent_is_killed():
