@@ -11,7 +11,7 @@ from builds import ROOT, WITH_WORKERS, Warehouse, build_warehouse, gepoc
 from fetch.mirror import Mirror, serve_published
 from filelock import FileLock
 from hypothesis import settings
-from remembering import ignores_code_lists, remembering
+from remembering import remembering, remembering_passes
 
 from gepoc_sources.readers import folder as folder_reader
 from gepoc_sources.readers import read_raw_folder, registry
@@ -62,9 +62,9 @@ def share_out_builds(request, shared_folder):
 @pytest.fixture(scope="session", autouse=True)
 def remember_readings():
     """For the whole session, so that the fixtures of modules gain from it too."""
-    sources = tuple(remembering(source) if ignores_code_lists(source) else source for source in registry.SOURCES)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(folder_reader, "SOURCES", sources)
+        patch.setattr(folder_reader, "SOURCES", tuple(map(remembering, registry.SOURCES)))
+        patch.setattr(folder_reader, "CHECKS", tuple(map(remembering_passes, registry.CHECKS)))
         yield
 
 
@@ -72,6 +72,7 @@ def remember_readings():
 def monkeypatch(monkeypatch):
     """A test that patches anything reads every file anew, since a limit or a missing library may change the result."""
     monkeypatch.setattr(folder_reader, "SOURCES", registry.SOURCES)
+    monkeypatch.setattr(folder_reader, "CHECKS", registry.CHECKS)
     return monkeypatch
 
 

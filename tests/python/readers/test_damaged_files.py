@@ -13,10 +13,8 @@ from random import Random
 import pyarrow.compute as pc
 import pytest
 from packing import unzipped
-from remembering import remembering
 
-from gepoc_sources.readers import RawDataError, read_raw_folder, registry
-from gepoc_sources.readers import folder as folder_reader
+from gepoc_sources.readers import RawDataError, read_raw_folder
 from gepoc_sources.readers.tables import DATA_TABLES
 
 EXAMPLES = int(os.environ.get("GEPOC_DAMAGE_EXAMPLES", "1"))  # for each file and kind of damage
@@ -97,12 +95,7 @@ def raw(short_sample, sample_raw, tmp_path_factory):
     [newest] = folder.rglob("*BevStand_2025.csv")
     newest.with_suffix(".csv.gz").write_bytes(gzip.compress(newest.read_bytes(), mtime=0))
     newest.unlink()
-
-    # Only the damaged file is parsed anew. Reading a code list has effects, so it is not remembered.
-    code_lists, *others = registry.SOURCES
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(folder_reader, "SOURCES", (code_lists, *map(remembering, others)))
-        yield folder
+    return folder
 
 
 def tables_of(folder):
