@@ -51,9 +51,10 @@ models:
         node_color: "#6a5acd"
       +materialized: table
       # Each subject has a tag, for its steps and its marts alike: `dbt build --select +tag:deaths`.
+      # `by_scenario` marks all that `gepoc project` rebuilds.
       regions: {+tags: regions}
       counts: {+tags: counts}
-      projection: {+tags: [projection, forecast]}
+      projection: {+tags: [projection, forecast, by_scenario]}
       forecast: {+tags: forecast}
       population: {+tags: population}
       births: {+tags: births}
@@ -71,8 +72,10 @@ models:
         +enabled: "{{ (not not var('backtest_from', none)) | as_bool }}"
       refined:
         +tags: refined
+        +enabled: "{{ (var('method', 'paper') == 'refined') | as_bool }}"
         +docs:
           node_color: "#2a9d8f"
+        projection: {+tags: [projection, forecast, by_scenario]}
         population: {+tags: population}
         births: {+tags: births}
         deaths: {+tags: deaths}
@@ -101,3 +104,4 @@ models:
       geography: {+tags: geography}
       provenance: {+tags: provenance}
       validation: {+tags: validation}
+      planning: {+tags: [planning, by_scenario]}

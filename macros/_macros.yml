@@ -4,237 +4,303 @@ macros:
       Takes the age classes in `classes` (year, state_code, sex, age_from, age_to, persons), or only the highest, and
       weighs their single ages by the nearest years of `lenders` that have them: the state's, or else the country's. The
       single ages of a `guide` go before both, in the years that it has. `by` names one population in `classes`.
+
   - name: split_open_class
     description: >
       `classes` with its highest open age class split in proportion.
+
   - name: deaths_by_single_age
     description: >
       Deaths in `classes` by single age. 99 and over is split first, and then helps to split 95 and over.
+
   - name: age_group
     description: >
       `20-39`, or `80+` from `open_from` on.
+
   - name: reported_age_group
     description: >
       The paper's breakdown: mothers in five-year groups, everyone else in twenty-year groups.
+
   - name: max_age
     description: >
       The last age, which is open-ended.
+
   - name: max_internal_age
     description: >
       The last age of internal migration, which is open-ended.
+
   - name: vienna
     description: >
       Vienna is a state, a district and a municipality; inside the warehouse it has the state's code.
+
   - name: as_sex
     description: >
       Inside the warehouse, a sex is an ENUM, which is quicker to store, join and group than text. The marts give it
       as text.
+
   - name: as_side
     description: >
       The side of a move, `origin` or `destination`, as the ENUM that the warehouse holds it in.
+
   - name: sides
     description: >
       A table of both sides of a move, to join.
+
   - name: sexes
     description: >
       A table of both sexes, to join.
+
   - name: ages
     description: >
       A table of all single ages, to join.
+
   - name: farr_ratio
     description: >
       Farr's ratio for one calendar year (paper, section 3.3.3); null where nobody is at risk. `alpha` is the part of
       the life-year that a leaver does not live in the cohort.
+
   - name: life_table_alpha
     description: >
       Infants who die do so early; 0.923 reproduces the official life tables (paper, section 6.3).
+
   - name: fill_from_coarser_level
     description: >
       Fills the null `ratio`s of a complete grid (year, region_code, sex, age) from the state, then the country, then
       the country's next lower age.
+
   - name: farr_probability
     description: >
       The model's probability of an event before the next birthday: the mean of Farr's ratio in this year and the next.
       The last year repeats itself. The result is not yet capped at 1. If the event `is_repeatable`, a ratio of 1 or
       more shows only that the cell is thin, and is borrowed like a missing one.
+
   - name: capped_at_one
     description: >
       Turns Farr's ratios into probabilities of at most 1, and marks those that were cut or borrowed.
+
   - name: diagnostics_of
     description: >
       The rows of `fit_diagnostics` for one model that holds a fit's result. The other arguments are expressions on it.
+
   - name: flows_on_newest_boundaries
     description: >
       Moves both ends of each flow to their successors. The two ends of a split region are shared out independently.
+
   - name: fitted_margin
     description: >
       One margin of the 3-D fit, with its columns under their own names.
+
   - name: flow_pattern
     description: >
       `flows` summed over each pattern's years, with the `parent` (state or district) of both ends.
+
   - name: life_table_probabilities
     description: >
       Farr's single-year death probability, for every cell of the years in `deaths`. From 95 on, a state's year often
       has a handful of deaths, and its rate is chance. A cell that expects fewer than 30 deaths is topped up to 30 with
       people who die at the country's rate of the eleven years around. Districts take their state's rate at those ages.
+
   - name: margin_of_internal_migrants
     description: >
       A test: the cells in which `internal_migrants` misses the mart `margin`. The fit stops at 1e-4. The full table is
       a product of three factors, so its sum along the axis `over` is one factor times the inner product of the other
       two. That needs none of its 200 million rows. One year of the view shows that it multiplies them rightly.
+
   - name: migration_age_curve
     description: >
       The relative propensity to migrate at an age: Rogers and Castro's model schedule with its standard parameters. Its
       terms are children who move with their parents, young adults, and a constant.
+
   - name: nearest_observed_years
     description: >
       For each year of `wanted`, the nearest years of `observed`; of two equally near, the earlier. Years that share
       their pattern years share a `pattern_id`.
+
   - name: years_of_each_pattern
     description: >
       From the result of `nearest_observed_years`: the observed years that each pattern sums.
+
   - name: pattern_of_each_year
     description: >
       From the result of `nearest_observed_years`: the pattern that each wanted year takes.
+
   - name: first_usable_weight
     description: >
       The first of `weights` that is not zero throughout the partition, so that no total meets an empty pattern.
+
   - name: proportional_split
     description: >
       Proportional disaggregation (paper, section 4.1.1). The share comes first, so a lone cell gets the exact total.
+
   - name: migrant_pattern
     description: >
       Migrants by municipality, sex and age, summed over each pattern's years. A sex and age at which nobody in the
       state migrated follows the state's residents of that sex.
+
   - name: at_every_level
     description: >
       Gives rows their `region_level` and `region_id`, in one branch for each level, so that a filter skips the others.
       `regions` holds the country, states and districts; finer tables add their levels.
+
   - name: ids_at
     description: >
       The codes and published ids of one level, from a table like `int_regions`.
+
   - name: pairs_at_every_level
     description: >
       Gives moves their `region_level`, `origin_id` and `destination_id`. Each branch is a level, a table at least that
       fine, and whether to sum it. Levels finer than the sources of internal migration stay empty.
+
   - name: refined_where_fitted
     description: >
       `paper` (year, state_code, sex, age, persons), with the years that the refined method has fitted replaced.
+
   - name: parent_code
     description: >
       Inside the warehouse a region is an integer `region_code`: 0 for Austria, 1-9 for the states, and the official
       number below. A territory that appears at several levels is computed once. This gives a registration district's
       municipality, a municipality's district, a district's state, and a state's country.
+
   - name: state_of_municipality
     description: >
       The state of a municipality.
+
   - name: on_newest_boundaries
     description: >
       Moves whole-numbered counts of any area status to the newest. A split municipality's cell is cut at its
       successors' shares; shifting the cut from age to age keeps thin cells from all going one way.
+
   - name: sum_to_districts
     description: >
       Sums municipalities to their districts.
+
   - name: stack_regions
     description: >
       Districts, states and the country in one table. States come as they are, so that observed values stay exact.
+
   - name: split_to_districts
     description: >
       Gives every district its state's rate: the state's events, split by mean population (paper, sections 6.2 and 6.3).
+
   - name: vienna_totals
     description: >
       The rows of Vienna's districts in `counts`, each with the nearest year of `weights` as its pattern.
+
   - name: known_years_around
     description: >
-      For each year with a population: the years of `known` before and after it, and how far off they are together.
+      For each year of `wanted`: the years of `known` before and after it, and how far off they are together.
+
   - name: state_totals
     description: >
       Each state's people on 1 January, over both sexes and all ages.
+
   - name: frozen_totals
     description: >
       Each municipality's total in every year, if it kept its share of the state from the nearest year of `known`.
+
   - name: with_interval
     description: >
       Adds the 80% interval `low` to `high` to `cells` (persons, expected, years_from_count, estimate, area). It lies
       around `expected`, and is stretched to hold `persons`. Too few places have under 100 people to calibrate on.
+
   - name: with_district_levels
     description: >
       The districts' events `at_states_rates` (year, region_code, sex, age, persons), each multiplied by a level of its
       own and scaled back to the state. The level is `counted` (year, region_code, persons) over expected events, as if
       `shrink_by` more had happened at the state's level. Each year further off counts three tenths less.
+
   - name: validation_breakdowns
     description: >
       Sums `cells` (quantity, year, state_code, destination_code, sex, age, persons) to the paper's breakdowns: the
       country and each state, in total, by sex and by age group. Flows also give the moves across each state's border.
+
   - name: validation_series
     description: >
       Each scenario's `cells` beside the reference, for the quantities and years that it simulates.
+
   - name: validation_errors
     description: >
       The paper's e_min and e_max (section 7), over the years that a source counts; if there are none, over all.
+
   - name: runs_of_scenarios
     description: >
       The cells of `runs` that each of `scenarios` covers. Scenarios with the same model and start share one run.
+
   - name: land_raw_files
     description: >
       Checks the vars and reads the raw folder into schema `raw` (gepoc_sources/dbt_run.py). A fault stops the run before
       any model. That happens while the hook is compiled: dbt 1.11 crashes on exposures after a failed hook.
+
   - name: record_what_was_built
     description: >
       Seals the record of our relations, and notes which models are up to date again (gepoc_sources/dbt_run.py).
+
   - name: say_if_synthetic
     description: >
       Ends a run on the synthetic sample with a warning that says so.
+
   - name: publish_level_schemas
     description: >
       Gives each region level a schema with a view of every mart, such as `municipalities.population`. Ours are known by
       their comment, here and in gepoc_sources/relation_record.py. Any other table or view is a user's, and stays.
+
   - name: level_view
     description: >
       The columns and query of a mart at one level, with a name after each id.
+
   - name: replaced_steps
     description: >
       For each method, the steps of the paper's graph that it replaces. The replacement is a model with the same
-      columns, named after the step and the method, such as `int_emigrants_by_state_refined`.
+      columns, named after the step and the method, such as `int_emigrants_by_state_refined`. The paper lacks the last
+      three.
+
   - name: ref_by_method
     description: >
       Like `ref`, but gives the chosen method's replacement of the step if it has one. Decided when dbt parses.
-  - name: references_by_method
-    description: >
-      The rows of a reference schedule to fit: the chosen method's for the forecast, and every method's for a backtest.
+
   - name: no_rows
     description: >
       A mart's columns without any row, for a method that does not fill it.
+
   - name: ref
     description: >
       Views must not name the database: it is named after its file, which is renamed, copied and attached.
+
   - name: source
     description: >
       Like our `ref`, a source is named without its database.
+
   - name: var
     description: >
       Like dbt's own, but tags the model that asks, as in `reads_scenario`. So a partial run knows what a var changes.
+
   - name: generate_schema_name
     description: >
       `staging`, not dbt's default `main_staging`: the file has one user and one target.
+
   - name: text_of
     description: >
       A var's value as an SQL string, whatever it holds.
+
   - name: years_of
     description: >
       A var that holds no year, one year or several, as an SQL list.
+
   - name: test_complete_grid
     description: >
       Fails for each year and region, down to `districts_districts`, that lacks a sex or an age.
+
   - name: test_holds
     description: >
       Fails for each row in which `condition` is false or null.
+
   - name: test_levels_add_up
     description: >
       Fails where the regions of a level do not sum to their parent, and for a region that `regions` lacks. `by` are the
       keys besides year and region. Most municipalities are their own parent at two levels. Comparing those cell by cell
       would be nine tenths of the work, so an only child is compared by year: its sum, and a sum weighted by a hash of
       the keys.
+
   - name: test_reaches_mart
     description: >
       On a staging model: fails for each published count that `mart` does not show as it is. `region_id` is an
@@ -242,33 +308,90 @@ macros:
       for the ages from `age_from` to `age_to`. `only` is a condition on the model, which unlike dbt's own `where` may
       refer to other models. `by_checksum` is for millions of counts that are each one row of the mart: it compares a
       region's year as a whole, by the sum of its cells' hashes.
+
   - name: test_sums_match
     description: >
       Fails for each group `by` in which the model and `to` have different sums. A group that one side lacks counts as
       0. Only the years of `to` are compared, unless `all_years` is set. The default tolerance allows for the order in
       which doubles are added, and for nothing else.
+
   - name: test_unique_key
     description: >
       Fails for a key that occurs twice. Ages, or else years, are compared as bits of one number, which leaves a small
       part of the groups. The number has a fixed size, so DuckDB can spill it to disk.
+
   - name: test_within_range
     description: >
       Fails for a value outside the range, and for null, NaN and infinity, which plain comparisons let through.
+
   - name: ages_in_their_classes
     description: >
       Every age of `classes`, with its weight from `age_class_weights`. A single age is a class of its own.
+
   - name: of_chosen_scenario
     description: >
       The chosen scenario's rows of a table that is keyed by scenario, with the columns of `int_scenarios`.
+
   - name: chosen_scenario
     description: >
       The one row of `int_scenarios` that the parameters are built for.
+
   - name: indicator_target
     description: >
       What the projection calls a row's indicator, such as `life_expectancy_65_f`.
+
   - name: first_tested_year
     description: >
       The first year that a backtest hides.
+
   - name: texts_of
     description: >
       A var that holds no name, one name or several, as an SQL list.
+
+  - name: latest_horizon
+    description: >
+      The last 1 January that a build can have, as in python_udfs/project.py.
+
+  - name: method_has
+    description: >
+      Whether the chosen method has a model of its own for a step.
+
+  - name: years_before_fit
+    description: >
+      The observed years before the first one of `totals`, ranked from the latest. For deaths, the years to skip come
+      last, and serve only if there are no others.
+
+  - name: indicator_to_meet
+    description: >
+      The value of one of the `published` indicators for each year and state of `totals`. A state without a value of its
+      own takes the country's, and an indicator that ends early keeps its last value.
+
+  - name: births_to_fit
+    description: >
+      For each year and state of `totals`, and each fertile age: the women, the birth rate of the last three observed
+      years, and the total and mean age to meet (paper, section 6.2.1). The workbooks' ages are the fertile ones.
+
+  - name: deaths_to_fit
+    description: >
+      For each year and state of `totals`, and each sex and age: the mean population, the mean death probability of the
+      last three observed years, and the total and life expectancies to meet (paper, section 6.3).
+
+  - name: deaths_history
+    description: >
+      Deaths and the mean population by state, sex and age, in the 20 observed years before those of `totals`. That is
+      long enough to show a trend in small counts, and short enough to be today's.
+
+  - name: share_trends
+    description: >
+      For the first and the last year of `counted` (year, state_code, region_code, persons, share): each municipality's
+      trend, as the yearly change in the logarithm of its share. Much of a village's past is chance, so the smaller a
+      place, the more it takes its neighbours' trend instead. docs/small-areas.md gives the evidence for the constants.
+
+  - name: carried_shares
+    description: >
+      Each municipality's share of its state in every year that a build can have. Between two years of `counted` it
+      moves evenly, and beyond them it follows `trends`. With only one counted year it is `frozen`.
+
+  - name: carried_totals
+    description: >
+      Each municipality's total in every year, from the result of `carried_shares`.

@@ -4,6 +4,9 @@
 {# The last age of internal migration, which is open-ended. #}
 {% macro max_internal_age() %}95{% endmacro %}
 
+{# The last 1 January that a build can have, as in python_udfs/project.py. #}
+{% macro latest_horizon() %}2150{% endmacro %}
+
 {# Vienna is a state, a district and a municipality; inside the warehouse it has the state's code. #}
 {% macro vienna() %}9{% endmacro %}
 

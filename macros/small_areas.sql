@@ -1,5 +1,5 @@
-{# For each year with a population: the years of `known` before and after it, and how far off they are together. #}
-{% macro known_years_around(known) %}
+{# For each year of `wanted`: the years of `known` before and after it, and how far off they are together. #}
+{% macro known_years_around(known, wanted) %}
     select
         wanted.year,
         max(known.year) filter (known.year <= wanted.year) as year_before,
@@ -10,7 +10,7 @@
             (wanted.year - year_before) * (year_after - wanted.year) / nullif(year_after - year_before, 0),
             abs(wanted.year - nearest_year)
         ) as years_from_count
-    from {{ ref('int_population_years') }} as wanted
+    from {{ wanted }} as wanted
     cross join (select distinct year from {{ known }}) as known
     group by wanted.year
 {% endmacro %}
@@ -29,8 +29,15 @@
         {{ proportional_split('state_total', 'persons', 'year, state_code') }} as expected,
         abs(year - nearest_year)::double as years_from_count,
         'frozen' as estimate
-    from ({{ known_years_around(known) }})
+    from ({{ known_years_around(known, wanted=ref('int_population_years')) }})
     inner join (select year as nearest_year, state_code, region_code, persons from {{ known }}) using (nearest_year)
+    inner join {{ state_totals() }} using (year, state_code)
+{% endmacro %}
+
+{# Each municipality's total in every year, from the result of `carried_shares`. #}
+{% macro carried_totals(shares) %}
+    select year, state_code, region_code, round(state_total * share, 6) as expected, years_from_count, estimate
+    from {{ shares }}
     inner join {{ state_totals() }} using (year, state_code)
 {% endmacro %}
 

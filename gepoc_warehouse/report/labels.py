@@ -46,6 +46,7 @@ FITS = {
     "movers_by_destination": "Ages of movers, by destination",
     "refined_cohorts": "Migration balanced with the states' cohorts",
     "refined_district_cohorts": "Moves balanced with the districts' cohorts",
+    "refined_municipalities": "Municipalities' cohorts, fitted to their totals",
     "refined_flows": "Flows between regions, refitted to the balanced moves",
 }
 # What a future year is called, by `provenance.forecast_by`.

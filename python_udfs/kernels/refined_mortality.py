@@ -12,6 +12,8 @@ _RECENT_YEARS = 5
 _COUNTRY_ROUGHNESS = 10 * differences(MAX_AGE + 1, 2)[1:]
 _STATE_ROUGHNESS = 100 * differences(MAX_AGE + 1, 1)
 _TREND_ROUGHNESS = 1000 * differences(MAX_AGE + 1, 1)
+# Nobody knows that a trend lasts, so it fades to a third in this time.
+_YEARS_OF_FADING = 40
 
 
 def reference_mortality(years: Floats, deaths: Floats, exposure: Floats) -> tuple[Floats, Floats, float]:
@@ -35,3 +37,8 @@ def _trend(years: Floats, deaths: Floats, exposure: Floats) -> Floats:
     time = years[:, None] - ratio(years @ exposure, exposure.sum(axis=0))
     precision = (time**2 * expected).sum(axis=0)
     return smooth(ratio((time * (deaths - expected)).sum(axis=0), precision), precision, _TREND_ROUGHNESS)
+
+
+def along_trend(rates: Floats, trend: Floats, years: float) -> Floats:
+    moved: Floats = rates * np.exp(trend * _YEARS_OF_FADING * (1 - np.exp(-years / _YEARS_OF_FADING)))
+    return moved

@@ -4,7 +4,7 @@ A place keeps its share of a cohort as the cohort ages, except for those who mov
 where people of that age usually live.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -13,15 +13,20 @@ from scipy.ndimage import gaussian_filter1d
 
 from python_udfs.kernels.arrays import Floats, ratio
 from python_udfs.kernels.cohorts import one_year_older
+from python_udfs.kernels.convergence import Diagnostics, iterate
 from python_udfs.project import MAX_AGE
 
 _YEARLY_TURNOVER = 0.1
-_PATTERN_YEARS = 3
+PATTERN_YEARS = 3
 _AGE_BANDWIDTH = 2.0
 _MOTHERS = np.exp(-0.5 * ((np.arange(MAX_AGE + 1) - 31) / 6) ** 2)
 _CHILD_AGES = 5
 # A place's ratio of children to women is shrunk as if by so many more children at the state's ratio.
 _CHILDREN_OF_SHRINKAGE = 50
+
+NOT_FITTED = Diagnostics("converged", 0, 0.0)
+# A year, its cells, and how they were fitted to the totals.
+Estimate = tuple[int, Floats, Diagnostics]
 
 
 @dataclass(frozen=True)
@@ -32,28 +37,34 @@ class State:
     mobility: Floats  # by age, with a mean of 1
 
 
-def estimate_years(state: State) -> Iterator[tuple[int, Floats]]:
+def estimate_years(state: State) -> Iterator[Estimate]:
     """Every year of the state that is not counted. Each sums to the state's cells, and to its totals if it has any."""
     counts = sorted(state.counted)
     yield from _carry(state, counts[0], min(state.people))
     for start, end in pairwise(counts):
-        backwards = dict(_carry(state, end, start + 1))
-        for year, forwards in _carry(state, start, end - 1):
+        backwards = {year: (cells, fit) for year, cells, fit in _carry(state, end, start + 1)}
+        for year, forwards, fit in _carry(state, start, end - 1):
             way = (year - start) / (end - start)
-            yield year, (1 - way) * forwards + way * backwards[year]
-    yield from _carry(state, counts[-1], max(state.people))
+            cells, other_fit = backwards[year]
+            yield year, (1 - way) * forwards + way * cells, max(fit, other_fit, key=lambda each: each.residual)
+    yield from estimate_future(state)
 
 
-def _carry(state: State, start: int, last: int) -> Iterator[tuple[int, Floats]]:
+def estimate_future(state: State) -> Iterator[Estimate]:
+    """The years after the last count."""
+    return _carry(state, max(state.counted), max(state.people))
+
+
+def _carry(state: State, start: int, last: int) -> Iterator[Estimate]:
     """From the counted year `start` to the year `last`, which may be earlier."""
     if last == start:
         return
-    pattern = np.sum([state.counted[year] for year in _nearest(state.counted, start)[:_PATTERN_YEARS]], axis=0)
+    pattern = np.sum([state.counted[year] for year in nearest_years(state.counted, start)[:PATTERN_YEARS]], axis=0)
     usual, child_ratios = _usual_homes(pattern), _child_ratios(pattern)
     step = 1 if last > start else -1
     cells = state.counted[start]
     for year in range(start + step, last + step, step):
-        people = state.people[_nearest(state.people, year)[0]]  # a year may lack even the state's count
+        people = state.people[nearest_years(state.people, year)[0]]  # a year may lack even the state's count
         # A place that has doubled has twice the homes.
         growth = ratio(state.totals[year], pattern.sum(axis=(1, 2))) if year in state.totals else np.ones(len(cells))
         cohorts = one_year_older(cells) if step > 0 else _one_year_younger(cells)
@@ -62,13 +73,12 @@ def _carry(state: State, start: int, last: int) -> Iterator[tuple[int, Floats]]:
         cells = cohorts * ratio(staying, size) + _shares(usual * growth[:, None] + 1e-12)[:, None] * (people - staying)
         if step > 0:
             cells[..., 0] = _shares(cells[:, 0] @ _MOTHERS * child_ratios + 1e-12)[:, None] * people[:, 0]
-        if year in state.totals:
-            cells = _fit_to_totals(cells, state.totals[year], people)
+        cells, fit = _fit_to_totals(cells, state.totals[year], people) if year in state.totals else (cells, NOT_FITTED)
         if year in state.people:
-            yield year, cells
+            yield year, cells, fit
 
 
-def _nearest(years: Mapping[int, Floats], year: int) -> list[int]:
+def nearest_years(years: Iterable[int], year: int) -> list[int]:
     return sorted(years, key=lambda other: (abs(other - year), other))
 
 
@@ -96,14 +106,15 @@ def _one_year_younger(cells: Floats) -> Floats:
     return np.concatenate([cells[..., 1:], cells[..., -1:]], axis=-1)
 
 
-def _fit_to_totals(cells: Floats, totals: Floats, people: Floats) -> Floats:
+def _fit_to_totals(cells: Floats, totals: Floats, people: Floats) -> tuple[Floats, Diagnostics]:
     """IPF with one factor for each place and one for each cell of the state, which ends on the state's cells."""
     table, columns = cells.reshape(len(cells), -1), people.ravel()
-    rows, by_column = totals * columns.sum() / totals.sum(), np.ones(len(columns))
-    for _ in range(1000):
-        by_row = ratio(rows, table @ by_column)
-        by_column = ratio(columns, by_row @ table)
-        if np.abs(by_row * (table @ by_column) - rows).max() < 1e-8:
-            break
-    fitted: Floats = (table * by_row[:, None] * by_column).reshape(cells.shape)
-    return fitted
+    rows, by_row, by_column = totals * columns.sum() / totals.sum(), np.ones(len(totals)), np.ones(len(columns))
+
+    def sweep() -> float:
+        by_row[:] = ratio(rows, table @ by_column)
+        by_column[:] = ratio(columns, by_row @ table)
+        return float(np.abs(by_row * (table @ by_column) - rows).max())
+
+    diagnostics = iterate(sweep, tolerance=1e-8, max_iterations=1000)
+    return (table * by_row[:, None] * by_column).reshape(cells.shape), diagnostics

@@ -75,8 +75,8 @@ class Marts:
         return by_origin, by_age
 
     def _vital(self, name: str) -> Floats:
-        """The paper simulates births and deaths with the states' probabilities. Refined districts have their own."""
-        if self._method == "refined":
+        """The paper simulates births and deaths with the states' probabilities. Other methods use the districts'."""
+        if self._method != "paper":
             return self._read(name, "probability")
         by_state = self._read(name, "probability", level="federalstates", region="region_id[4]")
         return np.ascontiguousarray(by_state[:, :, self.states - 1])

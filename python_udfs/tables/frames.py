@@ -89,6 +89,9 @@ def _to_numpy(column: pa.ChunkedArray) -> Column:
         labels = [label if is_held else "" for label, is_held in zip(encoded.dictionary.to_pylist(), held, strict=True)]
         texts: Column = np.array(labels, dtype=np.str_).take(places)
         return texts
+    if pa.types.is_fixed_size_list(column.type):
+        rows: Column = pc.list_flatten(column).to_numpy().reshape(-1, column.type.list_size)
+        return rows
     values: Column = column.to_numpy()
     return values
 
@@ -142,6 +145,8 @@ def _to_batch(schema: pa.Schema, parts: Sequence[Part]) -> pa.RecordBatch:
 
     def column(field: pa.Field) -> pa.Array:
         values = [part[field.name] for part in parts]
+        if parts and pa.types.is_fixed_size_list(field.type):
+            return pa.FixedSizeListArray.from_arrays(np.concatenate(values).ravel(), type=field.type)
         if parts and isinstance(values[0], np.ndarray):
             return pa.array(np.concatenate(values), field.type)
         return pa.array(values, field.type).take(owners)

@@ -18,6 +18,7 @@ models:
     description: >
       One row per year with all events, district, state or country, and sex: how the population changed, and the
       residual that the events leave unexplained (paper, section 3.4).
-    columns:
-      [*year, *region_code, *sex, *population_start, *births, *deaths, *immigrants, *emigrants, *internal_arrivals,
-       *internal_departures, *population_end, *residual, *immigration_shortfall]
+    columns: [
+      *year, *region_code, *sex, *population_start, *births, *deaths, *immigrants, *emigrants, *internal_arrivals,
+      *internal_departures, *population_end, *residual, *immigration_shortfall
+    ]

@@ -65,5 +65,5 @@ select
     if(region_code = 0, coalesce(any_value(floored.shortfall), 0), 0)::double as immigration_shortfall
 from totals
 inner join complete_years using (year)
-left join {{ ref_by_method('int_immigrants_from_balance') }} as floored using (year, sex)
+left join {{ ref_by_method('int_immigration_shortfall') }} as floored using (year, sex)
 group by year, region_code, sex

@@ -1,12 +1,12 @@
 anchors:
   - &age {name: age, description: "{{ doc('age') }}"}
-  - &births {name: births, description: "{{ doc('births') }}"}
   - &iterations {name: iterations, description: "{{ doc('iterations') }}"}
-  - &mean_age {name: mean_age, description: "{{ doc('mean_age') }}"}
   - &mean_age_at_childbearing {name: mean_age_at_childbearing, description: "{{ doc('mean_age_at_childbearing') }}"}
   - &mean_population {name: mean_population, description: "{{ doc('mean_population') }}"}
   - &method {name: method, description: "{{ doc('method') }}"}
   - &miss_before_scaling {name: miss_before_scaling, description: "{{ doc('miss_before_scaling') }}"}
+  - &past_births {name: past_births, description: "{{ doc('past_births') }}"}
+  - &past_women {name: past_women, description: "{{ doc('past_women') }}"}
   - &persons {name: persons, description: "{{ doc('persons') }}"}
   - &purpose {name: purpose, description: "{{ doc('purpose') }}"}
   - &reference {name: reference, description: "{{ doc('reference') }}"}
@@ -17,7 +17,6 @@ anchors:
   - &status {name: status, description: "{{ doc('status') }}"}
   - &total {name: total, description: "{{ doc('total') }}"}
   - &total_fertility_rate {name: total_fertility_rate, description: "{{ doc('total_fertility_rate') }}"}
-  - &women {name: women, description: "{{ doc('women') }}"}
   - &year {name: year, description: "{{ doc('year') }}"}
 
 models:
@@ -32,6 +31,13 @@ models:
       One row per year, state and mother's age: births, counted, fitted to the official forecast (paper, section 6.2.1)
       or projected.
     columns: [*year, *state_code, *sex, *age, *persons]
+    data_tests:
+      - sums_match:
+          name: fitted_births_sum_to_their_totals
+          arguments:
+            to: ref('int_fit_totals')
+            by: [year, state_code]
+            to_where: flow = 'births'
 
   - name: int_births_by_region
     description: >
@@ -50,37 +56,25 @@ models:
           arguments:
             to: ref('int_fit_totals')
             by: [year, state_code]
-            to_where: purpose = 'forecast' and flow = 'births'
+            to_where: flow = 'births'
 
   - name: int_births_fit_inputs
     description: >
-      One row per purpose, method, fitted year, state and fertile age: the women, the reference rate, and the total and
-      mean age to meet (paper, section 6.2.1).
-    columns: [*purpose, *method, *year, *state_code, *sex, *age, *mean_population, *reference, *total, *mean_age]
+      One row per year of the official forecast, state and fertile age: the women, the recent birth rate, and the total
+      and mean age to meet (paper, section 6.2.1).
+    columns: [
+      *year, *state_code, *sex, *age, *mean_population, *past_births, *past_women, *reference, *total,
+      *mean_age_at_childbearing
+    ]
 
   - name: int_births_fitted
     description: >
-      One row per purpose, method, fitted year, state and mother's age: births from a curve that meets the state's total
-      and mean age at childbearing (paper, section 6.2.1).
-    columns:
-      [*purpose, *method, *year, *state_code, *sex, *age, *persons, *status, *iterations, *residual,
-       *miss_before_scaling]
-    data_tests:
-      - sums_match:
-          name: fitted_births_sum_to_their_totals
-          arguments:
-            to: ref('int_fit_totals')
-            by: [purpose, year, state_code]
-            to_where: flow = 'births'
-            all_years: true
-          config:
-            where: purpose = 'forecast' or method = 'paper'
-
-  - name: int_births_reference
-    description: >
-      One row per purpose, state and fertile age: the birth rate of the last three observed years, which the fit starts
-      from (paper, section 6.2.1). The workbooks' ages are the fertile ones; the rate is zero outside them.
-    columns: [*purpose, *state_code, *age, *births, *women, *reference]
+      One row per year of the official forecast, state and mother's age: births from a bell curve that meets the state's
+      total and mean age at childbearing (paper, section 6.2.1).
+    config: {enabled: "{{ (var('method') != 'refined') | as_bool }}"} # nothing would read it
+    columns: [
+      *purpose, *method, *year, *state_code, *sex, *age, *persons, *status, *iterations, *residual, *miss_before_scaling
+    ]
 
   - name: int_fertility_indicators
     description: >

@@ -6,8 +6,7 @@ from {{ ref('stg_workbook_births_by_mother') }}
 semi join {{ ref('int_population_years') }} using (year)
 union all
 select year, state_code, sex, age, persons
-from {{ ref('int_births_fitted') }}
-where purpose = 'forecast'
+from {{ ref_by_method('int_births_fitted') }}
 union all
 select year, state_code, sex, age, persons
 from {{ ref('int_projected_events') }}

@@ -13,7 +13,7 @@ select
 from {{ ref('int_fit_totals') }} as totals
 cross join {{ ref('int_male_birth_probability') }}
 cross join {{ sexes() }}
-where purpose = 'forecast' and flow = 'births'
+where flow = 'births'
 union all
 select year, state_code, sex, persons
 from {{ ref('int_projected_events') }}

@@ -1,13 +1,31 @@
 anchors:
   - &age {name: age, description: "{{ doc('age') }}"}
+  - &age_from {name: age_from, description: "{{ doc('age_from') }}"}
+  - &age_to {name: age_to, description: "{{ doc('age_to') }}"}
+  - &births {name: births, description: "{{ doc('births') }}"}
+  - &class_persons {name: class_persons, description: "{{ doc('class_persons') }}"}
+  - &deaths {name: deaths, description: "{{ doc('deaths') }}"}
+  - &easting {name: easting, description: "{{ doc('easting') }}"}
+  - &estimate {name: estimate, description: "{{ doc('estimate') }}"}
+  - &flow {name: flow, description: "{{ doc('flow') }}"}
   - &has_ages {name: has_ages, description: "{{ doc('has_ages') }}"}
+  - &is_skipped {name: is_skipped, description: "{{ doc('is_skipped') }}"}
   - &male_birth_probability {name: male_birth_probability, description: "{{ doc('male_birth_probability') }}"}
+  - &mobility {name: mobility, description: "{{ doc('mobility') }}"}
+  - &municipality_code {name: municipality_code, description: "{{ doc('municipality_code') }}"}
+  - &northing {name: northing, description: "{{ doc('northing') }}"}
+  - &pattern_id {name: pattern_id, description: "{{ doc('pattern_id') }}"}
   - &persons {name: persons, description: "{{ doc('persons') }}"}
+  - &population {name: population, description: "{{ doc('population') }}"}
   - &quantity {name: quantity, description: "{{ doc('quantity') }}"}
   - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
   - &sex {name: sex, description: "{{ doc('sex') }}"}
+  - &share {name: share, description: "{{ doc('share') }}"}
   - &state_code {name: state_code, description: "{{ doc('state_code') }}"}
+  - &trend {name: trend, description: "{{ doc('trend') }}"}
+  - &weight {name: weight, description: "{{ doc('weight') }}"}
   - &year {name: year, description: "{{ doc('year') }}"}
+  - &years_from_count {name: years_from_count, description: "{{ doc('years_from_count') }}"}
 
 models:
   - name: int_counted_age_classes
@@ -15,13 +33,13 @@ models:
       One row per counted 1 January, state, sex and age: the people of its age class, and the age's weight in that class
       (paper, section 6.1, step 6). Municipal counts go before the workbooks'. Most classes are single ages. Older years
       end in 95 and over, which is split as in the nearest years that resolve it.
-    columns: []
+    columns: [*year, *state_code, *sex, *age, *age_from, *age_to, *class_persons, *weight]
 
   - name: int_counted_population
     description: >
       One row per counted 1 January, state, sex and single age: its people (paper, section 6.1, step 6). Age classes are
       split into whole people by Huntington-Hill.
-    columns: []
+    columns: [*year, *state_code, *sex, *age, *persons]
     data_tests:
       - sums_match:
           name: splitting_age_classes_loses_no_resident
@@ -36,7 +54,7 @@ models:
     description: >
       One row per year, state and flow: migrants, as the files by municipality or district count them (paper, sections
       6.4 to 6.8). They stand in the marts even if their year is otherwise projected, so a projection must meet them.
-    columns: []
+    columns: [*year, *state_code, *flow, *persons]
 
   - name: int_deaths_observed_by_state
     description: >
@@ -57,12 +75,70 @@ models:
       section 6.2.2).
     columns: [*male_birth_probability]
 
+  - name: int_migration_observed_by_municipality
+    description: >
+      One row per year with a municipal file, flow, municipality and age class: counted immigrants or emigrants, on the
+      newest boundaries (paper, sections 6.4 and 6.5).
+    columns: [*year, *flow, *state_code, *region_code, *age_from, *age_to, *persons]
+    data_tests:
+      - sums_match:
+          name: boundary_changes_lose_no_migrant
+          arguments:
+            to: ref('stg_municipal_migration')
+            by: [year, flow, age_from]
+            all_years: true
+      - reaches_mart:
+          name: municipal_immigrants_reach_the_mart
+          arguments:
+            mart: ref('immigrants')
+            region_level: municipalities_districts
+            region_id: region_code::varchar
+            by: []
+            age_classes: true
+          config:
+            where: flow = 'immigration'
+      - reaches_mart:
+          name: municipal_emigrants_reach_the_mart
+          arguments:
+            mart: ref('emigrants')
+            region_level: municipalities_districts
+            region_id: region_code::varchar
+            by: []
+            age_classes: true
+            tolerance: 1.0e-6 # fits stop at 1e-8
+          config:
+            where: flow = 'emigration'
+
+  - name: int_mobility
+    description: >
+      One row per age: how mobile people of that age are, with a mean of 1. The refined method lets so many of a place's
+      people move, where the paper's section 6.1 has no cohorts at all.
+    columns: [*age, *mobility]
+
+  - name: int_municipal_centres
+    description: >
+      One row per municipality as the border file codes it: the centre of its area, by which the refined method finds
+      its neighbours. The paper's section 6.1 needs none.
+    columns: [*municipality_code, *easting, *northing]
+
   - name: int_municipal_counts
     description: >
       One row per year, municipality and quantity (`residents`, `foreigners`, `births` or `deaths`): its counted total,
       on the newest boundaries. `has_ages` marks the years with a municipal file, the only ones that the paper's section
       6.1 uses.
-    columns: [*year, *quantity, *state_code, *region_code, *persons, *has_ages]
+    columns: [*year, *quantity, *state_code, *region_code, *persons, *has_ages, *share]
+
+  - name: int_municipal_shares
+    description: >
+      One row per year and municipality: the share of its state that the refined method aims at, where the paper's
+      section 6.1 freezes it. Between two counts the share moves evenly, and beyond them it follows a fading trend.
+    columns: [*year, *state_code, *region_code, *share, *years_from_count, *estimate]
+
+  - name: int_municipal_trends
+    description: >
+      One row per end of the counted years and municipality: the yearly change in the logarithm of its share of the
+      state, to carry on beyond that end. The paper's section 6.1 has no such trend.
+    columns: [*year, *region_code, *trend]
 
   - name: int_population_observed_by_municipality
     description: >
@@ -77,11 +153,19 @@ models:
             by: [year, sex, age]
             all_years: true
 
+  - name: int_population_vienna_weights
+    description: >
+      One row per year of Vienna's own projection, registration district, sex and age: the count of that age's class, as
+      a weight (paper, section 6.1, step 8).
+    columns: [*pattern_id, *municipality_code, *region_code, *sex, *age, *weight]
+
   - name: int_state_history
     description: >
       One row per counted 1 January, state, sex and age, zeros included: the people, births and deaths that a projection
       starts from and learns its rates from (paper, sections 6.1 to 6.3).
-    columns: []
+    columns: [
+      *year, *state_code, *sex, *age, *population, *births, *deaths, *mobility, *male_birth_probability, *is_skipped
+    ]
 
 unit_tests:
   - name: open_classes_split_by_the_state_or_else_the_country
@@ -106,3 +190,63 @@ unit_tests:
         2016,2,100,0.5
         2017,1,99,3
         2017,1,100,1
+
+  - name: a_place_takes_part_of_its_neighbours_trend
+    description: >
+      Worked on paper. Two places of 1,500 grew by 2% and 0% a year, 1% on average. Each keeps 0.35 of its difference.
+      Backwards, both keep 20,000 / 21,500 of that. A place alone in its district keeps its own 10%, which is capped.
+    model: int_municipal_trends
+    given:
+      - input: ref('int_municipal_counts')
+        format: csv
+        rows: |
+          year,quantity,state_code,region_code,persons,share
+          2010,residents,1,10301,1500,0.1
+          2010,residents,1,10302,1500,0.1
+          2010,residents,1,10401,1500,0.1
+          2020,residents,1,10301,1500,0.12214027581601699
+          2020,residents,1,10302,1500,0.1
+          2020,residents,1,10401,1500,0.2718281828459045
+      - {input: "ref('int_municipal_centres')", rows: []}
+      - {input: "ref('int_municipality_successors')", rows: []}
+    expect:
+      format: csv
+      rows: |
+        year,region_code,trend
+        2020,10301,0.0135
+        2020,10302,0.0065
+        2020,10401,0.025
+        2010,10301,-0.01255814
+        2010,10302,-0.00604651
+        2010,10401,-0.025
+
+  - name: shares_move_evenly_between_counts_and_follow_a_trend_beyond
+    description: >
+      Worked on paper. Halfway between the counts both places lie halfway from 0.2 to 0.8. One year after the last count, a
+      trend of ln 4 turns 0.2 to 0.8 into 0.8 to 0.8.
+    model: int_municipal_shares
+    overrides:
+      macros: {latest_horizon: 2013}
+    given:
+      - input: ref('int_municipal_counts')
+        format: csv
+        rows: |
+          year,quantity,state_code,region_code,share
+          2010,residents,1,10101,0.8
+          2010,residents,1,10201,0.2
+          2012,residents,1,10101,0.2
+          2012,residents,1,10201,0.8
+      - input: ref('int_municipal_trends')
+        rows: [{year: 2012, region_code: 10101, trend: 1.38629436111989}]
+      - input: ref('int_counted_population')
+        rows: [{year: 2011}]
+    expect:
+      format: csv
+      rows: |
+        year,region_code,share
+        2011,10101,0.5
+        2011,10201,0.5
+        2012,10101,0.2
+        2012,10201,0.8
+        2013,10101,0.5
+        2013,10201,0.5

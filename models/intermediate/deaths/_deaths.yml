@@ -36,37 +36,22 @@ models:
           arguments:
             to: ref('int_fit_totals')
             by: [year, state_code]
-            to_where: purpose = 'forecast' and flow = 'deaths'
+            to_where: flow = 'deaths'
 
   - name: int_deaths_fit_inputs
     description: >
-      One row per purpose, method, fitted year, state, sex and age: the mean population, the reference probability, and
-      the total and life expectancies to meet (paper, section 6.3).
-    columns: [*purpose, *method, *year, *state_code, *sex, *age, *mean_population, *reference, *total, *life_expectancy]
+      One row per year of the official forecast, state, sex and age: the mean population, the recent death probability,
+      and the total and life expectancies to meet (paper, section 6.3).
+    columns: [*year, *state_code, *sex, *age, *mean_population, *reference, *total, *life_expectancy]
 
   - name: int_deaths_fitted
     description: >
-      One row per purpose, method, fitted year, state, sex and age: deaths from the reference schedule, with six factors
+      One row per year of the official forecast, state, sex and age: deaths from the recent schedule, with six factors
       that meet the state's total and life expectancies (paper, section 6.3).
-    columns:
-      [*purpose, *method, *year, *state_code, *sex, *age, *persons, *status, *iterations, *residual,
-       *miss_before_scaling]
-    data_tests:
-      - sums_match:
-          name: fitted_deaths_sum_to_their_totals
-          arguments:
-            to: ref('int_fit_totals')
-            by: [purpose, year, state_code]
-            to_where: flow = 'deaths'
-            all_years: true
-          config:
-            where: purpose = 'forecast' or method = 'paper'
-
-  - name: int_deaths_reference
-    description: >
-      One row per purpose, fitted year, state, sex and age: the mean death probability of the last three observed years,
-      which the fit starts from (paper, section 6.3).
-    columns: [*purpose, *year, *state_code, *sex, *age, *reference]
+    config: {enabled: "{{ (var('method') != 'refined') | as_bool }}"} # nothing would read it
+    columns: [
+      *purpose, *method, *year, *state_code, *sex, *age, *persons, *status, *iterations, *residual, *miss_before_scaling
+    ]
 
   - name: int_life_tables
     description: >

@@ -2,14 +2,13 @@ anchors:
   - &age {name: age, description: "{{ doc('age') }}"}
   - &age_block {name: age_block, description: "{{ doc('age_block') }}"}
   - &age_class {name: age_class, description: "{{ doc('age_class') }}"}
-  - &age_from {name: age_from, description: "{{ doc('age_from') }}"}
-  - &age_to {name: age_to, description: "{{ doc('age_to') }}"}
   - &country_age_total {name: country_age_total, description: "{{ doc('country_age_total') }}"}
   - &flow {name: flow, description: "{{ doc('flow') }}"}
   - &has_ages {name: has_ages, description: "{{ doc('has_ages') }}"}
   - &has_municipalities {name: has_municipalities, description: "{{ doc('has_municipalities') }}"}
   - &has_states {name: has_states, description: "{{ doc('has_states') }}"}
   - &is_forecast {name: is_forecast, description: "{{ doc('is_forecast') }}"}
+  - &is_projected {name: is_projected, description: "{{ doc('is_projected') }}"}
   - &iterations {name: iterations, description: "{{ doc('iterations') }}"}
   - &miss_before_scaling {name: miss_before_scaling, description: "{{ doc('miss_before_scaling') }}"}
   - &municipality_code {name: municipality_code, description: "{{ doc('municipality_code') }}"}
@@ -153,9 +152,10 @@ models:
 
   - name: int_immigrants_by_state
     description: >
-      One row per year, state, sex and age: immigrants, as whole people (paper, section 6.5, step 4). Counted years are
-      rounded so that every counted total holds. Where only totals are known, each state's immigrants take the ages of
-      the nearest counted years. Our own projection brings its ages with it.
+      One row per year, state, sex and age: immigrants, as whole people (paper, section 6.5, steps 3 and 4). Counted
+      years are rounded so that every counted total holds. Where only totals are known, Austria's immigrants go to the
+      states in proportion to these, and take the ages of the nearest counted years. Our own projection brings its ages
+      along.
     columns: [*year, *state_code, *sex, *age, *persons]
     data_tests:
       - sums_match:
@@ -166,10 +166,10 @@ models:
             to_where: flow = 'immigration'
             tolerance: 1.0 # exact where counted, as the staging tests show; else rounded
       - sums_match:
-          name: immigrants_ages_sum_to_their_state
+          name: states_immigrants_sum_to_the_balance
           arguments:
-            to: ref('int_immigrants_spread_to_states')
-            by: [year, state_code, sex]
+            to: ref('int_immigrants_from_balance')
+            by: [year, sex]
 
   - name: int_immigrants_from_balance
     description: >
@@ -191,19 +191,6 @@ models:
       municipal weights as whole people (paper, section 6.5).
     columns: [*year, *state_code, *age_block, *sex, *age, *region_code, *persons]
 
-  - name: int_immigrants_spread_to_states
-    description: >
-      One row per year without migrants counted by age, state and sex: Austria's immigrants, shared out as whole people
-      in proportion to the states' published totals (paper, section 6.5, step 3).
-    columns: [*year, *sex, *state_code, *persons]
-    data_tests:
-      - sums_match:
-          name: states_immigrants_sum_to_the_balance
-          arguments:
-            to: ref('int_immigrants_from_balance')
-            by: [year, sex]
-            all_years: true
-
   - name: int_immigrants_to_spread
     description: >
       One row per year, state, sex and age: the chosen method's immigrants, ready to be spread over the municipalities
@@ -217,6 +204,12 @@ models:
       section 6.5, step 6). The pattern is the nearest year with a population by registration district.
     columns: [*year, *pattern_id, *municipality_code, *sex, *age, *persons]
 
+  - name: int_immigration_shortfall
+    description: >
+      One row per year that has only totals of migrants, and sex: by how many people Austria's balance fails to close,
+      because it would need fewer than no immigrants (paper, section 6.5, step 2).
+    columns: [*year, *sex, *shortfall]
+
   - name: int_migration_age_patterns
     description: >
       One row per pattern, flow, state, sex and age: migrants summed over the pattern's counted years (paper, sections
@@ -228,9 +221,10 @@ models:
     description: >
       One row per year with migrants counted by age, flow, state, sex and single age: the seed, fitted to the counted
       totals by IPF. With both open data files this is the paper's proportional split (section 6.4, step 2).
-    columns:
-      [*year, *flow, *state_code, *sex, *age, *age_class, *age_block, *persons, *status, *iterations, *residual,
-       *miss_before_scaling]
+    columns: [
+      *year, *flow, *state_code, *sex, *age, *age_class, *age_block, *persons, *status, *iterations, *residual,
+      *miss_before_scaling
+    ]
     data_tests:
       - sums_match:
           name: fitted_migrants_meet_the_states_totals_by_sex
@@ -246,40 +240,6 @@ models:
       (paper, sections 6.4 and 6.5). The weight is its counted migrants in that age class or, without a municipal file,
       its population.
     columns: [*year, *flow, *state_code, *region_code, *sex, *age, *age_block, *weight]
-
-  - name: int_migration_observed_by_municipality
-    description: >
-      One row per year with a municipal file, flow, municipality and age class: counted immigrants or emigrants, on the
-      newest boundaries (paper, sections 6.4 and 6.5).
-    columns: [*year, *flow, *state_code, *region_code, *age_from, *age_to, *persons]
-    data_tests:
-      - sums_match:
-          name: boundary_changes_lose_no_migrant
-          arguments:
-            to: ref('stg_municipal_migration')
-            by: [year, flow, age_from]
-            all_years: true
-      - reaches_mart:
-          name: municipal_immigrants_reach_the_mart
-          arguments:
-            mart: ref('immigrants')
-            region_level: municipalities_districts
-            region_id: region_code::varchar
-            by: []
-            age_classes: true
-          config:
-            where: flow = 'immigration'
-      - reaches_mart:
-          name: municipal_emigrants_reach_the_mart
-          arguments:
-            mart: ref('emigrants')
-            region_level: municipalities_districts
-            region_id: region_code::varchar
-            by: []
-            age_classes: true
-            tolerance: 1.0e-6 # fits stop at 1e-8
-          config:
-            where: flow = 'emigration'
 
   - name: int_migration_observed_years
     description: >
@@ -298,15 +258,16 @@ models:
       One row per year with migrants counted by age, flow, state, sex and single age: a seed, and each counted total
       that the cell must help to meet (paper, section 6.4, step 2). Which totals exist depends on the year's files; the
       others are null.
-    columns:
-      [*year, *flow, *state_code, *sex, *age, *age_class, *age_block, *seed, *state_class_total, *state_sex_total,
-       *country_age_total]
+    columns: [
+      *year, *flow, *state_code, *sex, *age, *age_class, *age_block, *seed, *state_class_total, *state_sex_total,
+      *country_age_total
+    ]
 
   - name: int_migration_totals
     description: >
       One row per year without migrants counted by age, flow and state: the published total (paper, sections 6.4 and
       6.5). These are the forecast's years, and 1996-2001 from the table collection.
-    columns: [*year, *flow, *state_code, *persons, *is_forecast, *state_weight]
+    columns: [*year, *flow, *state_code, *persons, *is_forecast, *is_projected, *state_weight]
 
   - name: int_migration_totals_by_sex
     description: >

@@ -1,6 +1,6 @@
-"""One row per year, state, sex and age: immigrants, as whole people (paper, section 6.5, step 4).
-Counted years are rounded so that every counted total holds. Where only totals are known, each state's immigrants take
-the ages of the nearest counted years. Our own projection brings its ages with it.
+"""One row per year, state, sex and age: immigrants, as whole people (paper, section 6.5, steps 3 and 4).
+Counted years are rounded so that every counted total holds. Where only totals are known, Austria's immigrants go to the
+states in proportion to these, and take the ages of the nearest counted years. Our own projection brings its ages along.
 """
 
 from typing import Any
@@ -13,8 +13,18 @@ from python_udfs.tables.spreading import spread, with_both_margins
 def model(dbt: Any, session: Any) -> Any:
     counted = round_migrants(dbt.ref("int_migration_fitted_by_state").filter("flow = 'immigration'"))
     patterns = dbt.ref("int_migration_pattern_years").select("year, pattern_id").distinct()
+    austria = dbt.ref("int_immigrants_from_balance")
+    published = dbt.ref("int_migration_totals").filter("flow = 'immigration'").select("*, state_weight as weight")
+    states = spread(
+        totals=austria,
+        weights=published.join(austria.select("year, sex"), "year"),
+        by=["year"],
+        across=["sex"],
+        over=["state_code"],
+        rule=with_both_margins,
+    )
     others = spread(
-        totals=dbt.ref("int_immigrants_spread_to_states").join(patterns, "year"),
+        totals=session.from_arrow(states.read_all()).join(patterns, "year"),
         weights=dbt.ref("int_migration_age_patterns").filter("flow = 'immigration'"),
         by=["pattern_id", "state_code"],
         across=["sex"],

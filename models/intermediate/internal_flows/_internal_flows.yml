@@ -44,8 +44,9 @@ models:
     description: >
       One row per year, destination district, sex and age: arrivals, fitted by IPF so that as many people of each age
       arrive as leave (paper, section 6.8.3).
-    columns:
-      [*year, *fit_sex, *region_code, *sex, *age, *persons, *status, *iterations, *residual, *miss_before_scaling]
+    columns: [
+      *year, *fit_sex, *region_code, *sex, *age, *persons, *status, *iterations, *residual, *miss_before_scaling
+    ]
 
   - name: int_arrivals_margins
     description: >
@@ -80,9 +81,10 @@ models:
     description: >
       One row per year whose flows are not counted by sex, pair of different states, and sex: moves, fitted by IPF to
       the states' departures and arrivals (paper, section 6.8.1, step 3).
-    columns:
-      [*year, *fit_sex, *origin_state, *destination_state, *sex, *persons, *status, *iterations, *residual,
-       *miss_before_scaling]
+    columns: [
+      *year, *fit_sex, *origin_state, *destination_state, *sex, *persons, *status, *iterations, *residual,
+      *miss_before_scaling
+    ]
 
   - name: int_flows_observed_by_district
     description: >
@@ -132,9 +134,10 @@ models:
     description: >
       One row per year whose flows are not counted by sex, origin and destination state, and sex: the pattern's moves as
       a seed, and each total that the cell must help to meet (paper, section 6.8.1, steps 1 and 2).
-    columns:
-      [*year, *pattern_id, *fit_sex, *origin_state, *destination_state, *sex, *total_sex, *seed, *pair_total,
-       *departures, *arrivals, *moves_within]
+    columns: [
+      *year, *pattern_id, *fit_sex, *origin_state, *destination_state, *sex, *total_sex, *seed, *pair_total,
+      *departures, *arrivals, *moves_within
+    ]
 
   - name: int_flows_state_totals
     description: >
@@ -177,9 +180,10 @@ models:
       One row per year, side, district, sex and age: movers as a seed, and each total that the cell must help to meet
       (paper, sections 6.8.2 and 6.8.3). The seed is the count where there is one by sex, and otherwise the pattern's
       rate times the year's own population.
-    columns:
-      [*year, *side, *state_code, *region_code, *sex, *age, *seed, *total, *district_age_total, *age_class,
-       *state_class_total]
+    columns: [
+      *year, *side, *state_code, *region_code, *sex, *age, *seed, *total, *district_age_total, *age_class,
+      *state_class_total
+    ]
 
   - name: int_movers_age_sources
     description: >

@@ -60,9 +60,10 @@ models:
       One row per year, sex, margin and cell of that margin: its movers, and its factor in the 3-D IPF (paper, section
       6.8.4). The table of origin, age and destination is the product of three such factors, and would be forty times
       the size.
-    columns:
-      [*year, *sex, *margin, *region_code, *age_or_destination, *factor, *persons, *status, *iterations, *residual,
-       *miss_before_scaling]
+    columns: [
+      *year, *sex, *margin, *region_code, *age_or_destination, *factor, *persons, *status, *iterations, *residual,
+      *miss_before_scaling
+    ]
     data_tests:
       - unique_key:
           arguments:

@@ -107,7 +107,7 @@ models:
       One row per year without municipal counts, municipality, sex and age: the state's people, apportioned by
       Huntington-Hill (paper, section 6.1, steps 3 and 7).
     config: {enabled: "{{ (var('method') != 'refined') | as_bool }}"} # nothing would read it
-    columns: [*year, *state_code, *region_code, *sex, *age, *persons]
+    columns: [*year, *state_code, *sex, *age, *region_code, *persons]
 
   - name: int_population_vienna_totals
     description: >
@@ -115,12 +115,6 @@ models:
       section 6.1, step 8). The pattern is the nearest year of the city's projection. Without that file there are no
       rows.
     columns: [*year, *pattern_id, *municipality_code, *sex, *age, *persons]
-
-  - name: int_population_vienna_weights
-    description: >
-      One row per year of Vienna's own projection, registration district, sex and age: the count of that age's class, as
-      a weight (paper, section 6.1, step 8).
-    columns: [*pattern_id, *municipality_code, *region_code, *sex, *age, *weight]
 
 unit_tests:
   - name: a_year_borrows_from_the_nearest_three_and_the_earlier_of_two

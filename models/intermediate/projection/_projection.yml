@@ -1,15 +1,26 @@
 anchors:
   - &age {name: age, description: "{{ doc('age') }}"}
+  - &age_from {name: age_from, description: "{{ doc('age_from') }}"}
+  - &age_to {name: age_to, description: "{{ doc('age_to') }}"}
+  - &class_persons {name: class_persons, description: "{{ doc('class_persons') }}"}
+  - &first_year {name: first_year, description: "{{ doc('first_year') }}"}
+  - &horizon {name: horizon, description: "{{ doc('horizon') }}"}
   - &indicator {name: indicator, description: "{{ doc('indicator') }}"}
+  - &is_chosen {name: is_chosen, description: "{{ doc('is_chosen') }}"}
   - &is_given {name: is_given, description: "{{ doc('is_given') }}"}
-  - &kind {name: kind, description: "{{ doc('kind') }}"}
-  - &purpose {name: purpose, description: "{{ doc('purpose') }}"}
+  - &is_own {name: is_own, description: "{{ doc('is_own') }}"}
+  - &last_official_events {name: last_official_events, description: "{{ doc('last_official_events') }}"}
+  - &last_official_year {name: last_official_year, description: "{{ doc('last_official_year') }}"}
+  - &persons {name: persons, description: "{{ doc('persons') }}"}
+  - &place {name: place, description: "{{ doc('place') }}"}
   - &quantity {name: quantity, description: "{{ doc('quantity') }}"}
   - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
+  - &scenario {name: scenario, description: "{{ doc('scenario') }}"}
   - &sex {name: sex, description: "{{ doc('sex') }}"}
   - &state_code {name: state_code, description: "{{ doc('state_code') }}"}
   - &target {name: target, description: "{{ doc('target') }}"}
   - &value {name: value, description: "{{ doc('value') }}"}
+  - &weight {name: weight, description: "{{ doc('weight') }}"}
   - &year {name: year, description: "{{ doc('year') }}"}
 
 models:
@@ -17,26 +28,26 @@ models:
     description: >
       One row per scenario, 1 January that is not counted, state, sex and age: its people, from the official forecast
       (paper, section 5.1) as far as that goes, and else from our own projection.
-    columns: []
+    columns: [*scenario, *year, *state_code, *sex, *age, *persons]
 
   - name: int_official_age_classes
     description: >
       One row per official variant, forecast 1 January, state, sex and age: the people of its age class, and the age's
       weight in that class (paper, sections 5.1 and 6.1, step 6). The forecast's own past is not used. Only the main
       variant has single ages, so they guide the other variants. Elsewhere the nearest years do.
-    columns: []
+    columns: [*scenario, *year, *state_code, *sex, *age, *age_from, *age_to, *class_persons, *weight]
 
   - name: int_official_indicators
     description: >
       One row per official variant, year, state or country, and indicator (paper, section 5.1). Unlike the paper, we
       replace a forecast of whole numbers by the smoothest series that rounds to it.
-    columns: [*year, *region_code, *indicator, *sex, *age, *value]
+    columns: [*scenario, *year, *region_code, *indicator, *sex, *age, *value]
 
   - name: int_official_population
     description: >
       One row per official variant, forecast 1 January, state, sex and single age: its people (paper, section 6.1, step
       6). Age classes are split into whole people by Huntington-Hill.
-    columns: []
+    columns: [*scenario, *year, *state_code, *sex, *age, *persons]
     data_tests:
       - sums_match:
           name: splitting_the_forecasts_age_classes_loses_no_resident
@@ -52,7 +63,7 @@ models:
       One row per scenario that we project, year, state, quantity, sex and age: people on 1 January, births, deaths and
       migrants. It is a cohort-component projection with moves between the states, and stands in for the official
       forecast of the paper's section 5.1.
-    columns: [*purpose, *year, *state_code, *kind, *quantity, *sex, *age, *value]
+    columns: [*scenario, *year, *state_code, *quantity, *sex, *age, *persons]
     data_tests:
       - within_range:
           name: no_projected_figure_is_negative
@@ -64,11 +75,49 @@ models:
       One row per scenario that we project, year, state or country, and indicator or flow: a value that the projection
       must meet. The user's assumptions are points on a line. What is given, such as a count or the last year of the
       official forecast (paper, section 5.1), holds for its year alone.
-    columns: [*purpose, *year, *region_code, *target, *value, *is_given]
+    columns: [*scenario, *year, *region_code, *target, *value, *is_given, *place]
 
   - name: int_scenarios
     description: >
       One row per scenario that the vars `scenario` and `further_scenarios` ask for: how far its official forecast goes
       (paper, section 5.1), from which year we project it ourselves, and its last 1 January. Any name but an official
       variant's is a scenario of the user's own.
-    columns: []
+    columns: [*scenario, *is_own, *is_chosen, *last_official_year, *last_official_events, *horizon, *first_year]
+
+unit_tests:
+  - name: a_projection_is_given_what_is_known_and_assumes_the_rest
+    description: >
+      The user's scenario keeps its rows from its first year on, and is given the counted migrants. The official variant is
+      given its last year's events, and the indicator that ended a year before. Neither sees the other's rows.
+    model: int_projection_targets
+    given:
+      - input: ref('int_scenarios')
+        rows: [{scenario: mine, is_own: true, first_year: 2022}, {scenario: main, is_own: false, first_year: 2080}]
+      - input: ref('int_official_indicators')
+        format: csv
+        rows: |
+          scenario,year,region_code,indicator,sex,age,value
+          main,2078,1,life_expectancy,f,65,25
+          main,2079,1,life_expectancy,f,65,26
+      - input: ref('stg_forecast_movement')
+        format: csv
+        rows: |
+          scenario,year,state_code,flow,persons
+          main,2079,1,births,90
+          main,2080,1,births,100
+      - input: ref('int_counted_state_flows')
+        rows: [{year: 2022, state_code: 1, flow: immigration, persons: 7}]
+      - input: ref('stg_assumptions')
+        format: csv
+        rows: |
+          scenario,year,region_code,indicator,value,file,place
+          mine,2021,0,immigrants,5,a.csv,line 2
+          mine,2030,0,life_expectancy_men,85,a.csv,line 3
+    expect:
+      format: csv
+      rows: |
+        scenario,year,region_code,target,value,is_given
+        main,2080,1,life_expectancy_65_f,26,true
+        main,2080,1,births,100,true
+        mine,2022,1,immigration,7,true
+        mine,2030,0,life_expectancy_0_m,85,false

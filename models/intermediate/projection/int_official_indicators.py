@@ -4,7 +4,7 @@ Unlike the paper, we replace a forecast of whole numbers by the smoothest series
 
 from typing import Any
 
-from python_udfs.tables.references import unround_indicators
+from python_udfs.tables.indicators import unround_indicators
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -26,11 +26,10 @@ arrivals as (
     left join ages_moved using (year)
 )
 
-{% set suffix = "if(purpose = 'forecast', '', '_backtest' || if(method = 'paper', '', '_' || method))" %}
-{{ diagnostics_of(ref('int_births_fitted'), "'births' || " ~ suffix, region_id="'AT-' || state_code") }}
-union all
-{{ diagnostics_of(ref('int_deaths_fitted'), "'deaths' || " ~ suffix, region_id="'AT-' || state_code") }}
-union all
+{% for flow in ['births', 'deaths'] %}
+    {{ diagnostics_of(ref_by_method('int_' ~ flow ~ '_fitted'), "'" ~ flow ~ "'", region_id="'AT-' || state_code") }}
+    union all
+{% endfor %}
 {{ diagnostics_of(ref('int_migration_fitted_by_state'), 'flow') }}
 union all
 {{ diagnostics_of(ref('int_flows_fitted_between_states'), "'interregional_flows'", sex='fit_sex') }}

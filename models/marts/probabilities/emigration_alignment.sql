@@ -2,9 +2,9 @@
 -- probability, so that a simulation stays on the published population. Empty with the paper's method. Levels:
 -- `country` to `districts_districts`.
 
-{% if var('method') == 'refined' %}
+{% if method_has('int_alignment_by_region') %}
     with levels as (
-        {{ at_every_level(regions=ref('int_alignment_by_region')) }}
+        {{ at_every_level(regions=ref_by_method('int_alignment_by_region')) }}
     )
 
     select year, region_level, region_id, sex::varchar as sex, age, factor

@@ -2,6 +2,18 @@
 
 {{ config(materialized='table') }}
 
+with fits as (
+    select * from {{ ref_by_method('int_fits') }}
+    {% if var('backtest_from') %}
+        union all
+        {{ diagnostics_of(
+            ref('int_backtest_fits'),
+            "flow || '_backtest' || if(method = 'paper', '', '_' || method)",
+            region_id="'AT-' || state_code",
+        ) }}
+    {% endif %}
+)
+
 select
     fit,
     year,
@@ -11,4 +23,4 @@ select
     iterations,
     residual,
     miss_before_scaling
-from {{ ref_by_method('int_fits') }}
+from fits

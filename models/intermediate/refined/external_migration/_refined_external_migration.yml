@@ -1,5 +1,4 @@
 anchors:
-  - &only_when_used {enabled: "{{ (var('method') == 'refined') | as_bool }}"}
   - &age {name: age, description: "{{ doc('age') }}"}
   - &age_block {name: age_block, description: "{{ doc('age_block') }}"}
   - &age_class {name: age_class, description: "{{ doc('age_class') }}"}
@@ -21,6 +20,8 @@ anchors:
   - &population_start {name: population_start, description: "{{ doc('population_start') }}"}
   - &prior {name: prior, description: "{{ doc('prior') }}"}
   - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
+  - &region_id {name: region_id, description: "{{ doc('region_id') }}"}
+  - &region_level {name: region_level, description: "{{ doc('region_level') }}"}
   - &residual {name: residual, description: "{{ doc('residual') }}"}
   - &sex {name: sex, description: "{{ doc('sex') }}"}
   - &shortfall {name: shortfall, description: "{{ doc('shortfall') }}"}
@@ -36,26 +37,24 @@ models:
     description: >
       One row per year whose migration is fitted to the cohorts, state, sex and age: the population at both ends of the
       year, births and deaths. Migration must explain the rest of the balance (paper, section 3.4).
-    config: *only_when_used
     columns: [*year, *state_code, *sex, *age, *population_start, *population_end, *births, *deaths]
 
   - name: int_cohort_flows
     description: >
       One row per year whose migration is fitted to the cohorts, flow, state, sex and age: the paper's value (sections
       6.4, 6.5 and 6.8) to start from, and each total that the cell must keep.
-    config: *only_when_used
-    columns:
-      [*year, *flow, *state_code, *sex, *age, *is_fixed, *prior, *state_sex_total, *age_class, *state_class_total,
-       *country_age_total]
+    columns: [
+      *year, *flow, *state_code, *sex, *age, *is_fixed, *prior, *state_sex_total, *age_class, *state_class_total,
+      *country_age_total
+    ]
 
   - name: int_cohort_migration_fitted
     description: >
       One row per year whose migration is fitted to the cohorts, flow, state, sex and age: migrants that carry each
       cohort from one 1 January to the next, so that the balance of the paper's section 3.4 holds at every age.
-    config: *only_when_used
-    columns:
-      [*year, *flow, *state_code, *sex, *age, *is_fixed, *persons, *status, *iterations, *residual,
-       *miss_before_scaling]
+    columns: [
+      *year, *flow, *state_code, *sex, *age, *is_fixed, *persons, *status, *iterations, *residual, *miss_before_scaling
+    ]
     data_tests:
       - sums_match:
           name: refined_migration_keeps_its_totals
@@ -71,29 +70,25 @@ models:
     description: >
       One row per year whose migration is fitted to the cohorts, flow, state and sex: the total that the fit must keep.
       In the forecast, immigrants close each state's balance, where the paper's section 6.5 closes only Austria's.
-    config: *only_when_used
     columns: [*year, *flow, *state_code, *sex, *state_sex_total, *is_raised]
 
   - name: int_cohort_years
     description: >
       One row per year whose migration is fitted to the cohorts' balance (paper, section 3.4), and which of its ages are
       known and must stay.
-    config: *only_when_used
-    columns: [*year, *has_only_totals, *has_external_ages, *has_internal_ages, *is_forecast]
+    columns: [*year, *has_external_ages, *has_only_totals, *has_internal_ages, *is_forecast]
 
   - name: int_emigrant_age_weights_refined
     description: >
       One row per year that has only totals of migrants, state, sex and age: the nearest counted years' rates of
       emigration, times this year's population. The paper's section 6.4 lends the counts, so that a growing age group
       would seem ever less likely to leave.
-    config: *only_when_used
     columns: [*year, *pattern_id, *state_code, *sex, *age, *weight]
 
   - name: int_emigrants_by_state_refined
     description: >
       One row per year, state, sex and age, zeros included: emigrants, fitted to the cohorts where their ages are not
       counted, and by the paper's section 6.4 elsewhere.
-    config: *only_when_used
     columns: [*year, *state_code, *sex, *age, *persons]
     data_tests:
       - sums_match:
@@ -111,21 +106,24 @@ models:
     description: >
       One row per year, state, sex and age: whole immigrants, fitted to the cohorts where their ages are not counted,
       and by the paper's section 6.5 elsewhere.
-    config: *only_when_used
     columns: [*year, *state_code, *sex, *age, *persons]
 
-  - name: int_immigrants_from_balance_refined
+  - name: int_immigration_shortfall_refined
     description: >
-      One row per year without migrants counted by age, and sex: Austria's immigrants, as in the paper's section 6.5. A
-      fitted forecast year has no shortfall, because the refined method closes its balance with more emigrants instead.
-    config: *only_when_used
-    columns: [*year, *sex, *persons, *shortfall]
+      One row per year that has only totals of migrants, and sex: the shortfall of the paper's section 6.5. A fitted
+      forecast year has none, because the refined method closes its balance with more emigrants instead.
+    columns: [*year, *sex, *shortfall]
+
+  - name: int_migration_adjustments_refined
+    description: >
+      One row per year, state, flow, sex and age that is fitted to the cohorts: its migrants by the paper's sections 6.4
+      to 6.8, and after the fit.
+    columns: [*year, *region_level, *region_id, *flow, *sex, *age]
 
   - name: int_migration_before_cohort_fit
     description: >
       One row per year, flow, state, sex and age: external and internal migrants by the paper's sections 6.4, 6.5 and
       6.8. The refined method starts from these, and moves them as little as it can.
-    config: *only_when_used
     columns: [*year, *flow, *state_code, *sex, *age, *persons]
 
   - name: int_migration_municipal_weights_refined
@@ -133,12 +131,10 @@ models:
       One row per year with migrants counted by age, flow, municipality, sex and age: its weight within the state. Most
       migrants are foreign citizens. So where the paper's sections 6.4 and 6.5 would have to go by all residents, they
       count by the place's share of foreign citizens, if that is known.
-    config: *only_when_used
     columns: [*year, *flow, *state_code, *region_code, *sex, *age, *age_block, *weight]
 
   - name: int_migration_totals_by_sex_refined
     description: >
       One row per year, flow, state and sex: the workbooks' external migrants that the fit by age must meet. Unlike the
       paper's section 6.4, the refined method meets them in every year that has them.
-    config: *only_when_used
     columns: [*year, *flow, *state_code, *sex, *persons]

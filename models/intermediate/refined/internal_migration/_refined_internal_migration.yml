@@ -1,5 +1,4 @@
 anchors:
-  - &only_when_used {enabled: "{{ (var('method') == 'refined') | as_bool }}"}
   - &age {name: age, description: "{{ doc('age') }}"}
   - &arrivals {name: arrivals, description: "{{ doc('arrivals') }}"}
   - &births {name: births, description: "{{ doc('births') }}"}
@@ -36,42 +35,40 @@ models:
     description: >
       One row per year whose movers are fitted to the cohorts, district, sex and age: its population and events, its
       movers by the paper's section 6.8, and its state's refined movers.
-    config: *only_when_used
-    columns:
-      [*year, *state_code, *region_code, *sex, *age, *published_age, *population_end, *population_start, *births,
-       *deaths, *emigrants, *immigrants, *leavers, *arrivals, *state_leavers, *state_arrivals, *follows_cohorts]
+    columns: [
+      *year, *state_code, *region_code, *sex, *age, *published_age, *population_end, *population_start, *births,
+      *deaths, *emigrants, *immigrants, *leavers, *arrivals, *state_leavers, *state_arrivals, *follows_cohorts
+    ]
 
   - name: int_district_flows_fitted
     description: >
       One row per year whose movers are fitted to the cohorts, sex, origin and destination district: moves, fitted by
       IPF (paper, section 4.2.1) to the districts' new totals. The flows between states stay.
-    config: *only_when_used
-    columns:
-      [*year, *fit_sex, *origin_code, *destination_code, *persons, *status, *iterations, *residual,
-       *miss_before_scaling]
+    columns: [
+      *year, *fit_sex, *origin_code, *destination_code, *persons, *status, *iterations, *residual, *miss_before_scaling
+    ]
 
   - name: int_district_flows_margins
     description: >
       One row per year whose movers are fitted to the cohorts, sex, origin and destination district: the flow of the
       paper's section 6.8.1 as a seed, and the three totals that it must help to meet.
-    config: *only_when_used
-    columns:
-      [*year, *fit_sex, *origin_state, *destination_state, *origin_code, *destination_code, *seed, *leavers, *arrivals,
-       *state_flow]
+    columns: [
+      *year, *fit_sex, *origin_state, *destination_state, *origin_code, *destination_code, *seed, *leavers, *arrivals,
+      *state_flow
+    ]
 
   - name: int_district_movers_fitted
     description: >
       One row per year whose movers are fitted to the cohorts, sex, side, district and age: the state's movers, shared
       out so that the districts' cohorts keep their balance (paper, section 3.4).
-    config: *only_when_used
-    columns:
-      [*year, *fit_sex, *side, *region_code, *age, *persons, *status, *iterations, *residual, *miss_before_scaling]
+    columns: [
+      *year, *fit_sex, *side, *region_code, *age, *persons, *status, *iterations, *residual, *miss_before_scaling
+    ]
 
   - name: int_flows_by_district_refined
     description: >
       One row per year, origin and destination district, and sex: moves, fitted to the districts' cohorts, or else by
       the paper's section 6.8.1. It is a table, because as a view every level of the marts would repeat the join.
-    config: *only_when_used
     columns: [*year, *origin_state, *destination_state, *origin_code, *destination_code, *sex, *persons]
     data_tests:
       - sums_match:
@@ -89,5 +86,4 @@ models:
     description: >
       One row per year, side, district, sex and age: leavers and arrivals, fitted to the districts' cohorts, or else by
       the paper's sections 6.8.2 and 6.8.3.
-    config: *only_when_used
     columns: [*year, *side, *region_code, *sex, *age, *persons]

@@ -1,17 +1,21 @@
 """One row per year without municipal counts, municipality, sex and age: whole people, from cohorts that age and are
-fitted to the expected totals. It replaces the frozen shares of the paper's section 6.1.
+fitted to the expected totals. It replaces the frozen shares of the paper's section 6.1. After the last count it is the
+chosen scenario's projection, rounded.
 """
 
 from typing import Any
 
 from python_udfs.enums import with_enums
-from python_udfs.tables.small_areas import spread_by_cohorts
+from python_udfs.tables.small_areas import Municipalities, spread_by_cohorts
 
 
 def model(dbt: Any, session: Any) -> Any:
+    [(last_counted,)] = dbt.ref("int_counted_population").max("year").fetchall()
+    chosen = dbt.ref("int_scenarios").filter("is_chosen").select("scenario")
+    counted = dbt.ref("int_population_observed_by_municipality")
     people = spread_by_cohorts(
-        states=dbt.ref("int_state_population_to_spread"),
-        counted=dbt.ref("int_population_observed_by_municipality"),
-        totals=dbt.ref("int_municipal_totals_carried").filter("purpose = 'forecast'"),
+        states=dbt.ref("int_population_by_state").filter(f"year <= {last_counted}"),
+        places=Municipalities(counted, dbt.ref("int_municipal_shares"), dbt.ref("int_mobility")),
+        projected=dbt.ref("int_future_by_place_refined").join(chosen, "scenario"),
     )
     return with_enums(session, people)

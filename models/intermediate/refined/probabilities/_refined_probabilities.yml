@@ -1,5 +1,4 @@
 anchors:
-  - &only_when_used {enabled: "{{ (var('method') == 'refined') | as_bool }}"}
   - &age {name: age, description: "{{ doc('age') }}"}
   - &death_probability {name: death_probability, description: "{{ doc('death_probability') }}"}
   - &emigration_probability {name: emigration_probability, description: "{{ doc('emigration_probability') }}"}
@@ -15,25 +14,22 @@ anchors:
   - &year {name: year, description: "{{ doc('year') }}"}
 
 models:
-  - name: int_alignment_by_region
+  - name: int_alignment_by_region_refined
     description: >
       One row per aligned year, district, state or country, sex and age: the factor on the probability of emigrating
       (paper, section 6.6). A district has its state's factor, and the country their mean, weighted by emigrants.
-    config: *only_when_used
     columns: [*year, *region_code, *sex, *age, *factor]
 
   - name: int_alignment_by_state
     description: >
       One row per aligned year, state, sex and age: the factor on the probability of emigrating that steers a simulation
       back to the published population. It comes from one expected run of the full regional model (paper, section 7).
-    config: *only_when_used
     columns: [*year, *state_code, *sex, *age, *factor]
 
   - name: int_alignment_years
     description: >
       One row per year whose emigration probabilities are aligned: those that the full regional model of the paper's
       section 7 can simulate.
-    config: *only_when_used
     columns: [*year, *stretch]
 
   - name: int_internal_cohorts_refined
@@ -41,20 +37,42 @@ models:
       One row per year with internal migration, district, state or country, sex and age up to 95: the people at risk of
       moving, as in the paper's section 6.9. The model plans a move where the life-year began. Half a year's net leavers
       began it here but live elsewhere, so they are added.
-    config: *only_when_used
     columns: [*year, *region_code, *sex, *age, *mean_population, *leavers, *movers]
 
   - name: int_leaving_probabilities_refined
     description: >
       One row per year, district, state or country, sex and age: the probabilities of the paper's section 6.6, with that
       of emigrating multiplied by the alignment's factor as far as deaths leave room.
-    config: *only_when_used
     columns: [*year, *region_code, *sex, *age, *death_probability, *emigration_probability, *is_adjusted]
 
 unit_tests:
+  - name: alignment_multiplies_and_leaves_room_for_deaths
+    model: int_leaving_probabilities_refined
+    given:
+      - input: ref('int_leaving_probabilities')
+        format: csv
+        rows: |
+          year,region_code,sex,age,death_probability,emigration_probability,is_adjusted
+          2000,1,f,50,0.25,0.25,false
+          2030,1,f,50,0.25,0.25,false
+          2030,1,f,100,0.5,0.375,false
+      - input: ref('int_alignment_by_region_refined')
+        format: csv
+        rows: |
+          year,region_code,sex,age,factor
+          2030,1,f,50,1.5
+          2030,1,f,100,1.5
+    expect:
+      format: csv
+      rows: |
+        year,age,emigration_probability,is_adjusted
+        2000,50,0.25,false
+        2030,50,0.375,false
+        2030,100,0.5,true
+
   - name: districts_take_their_states_factor_and_the_country_the_emigrants_mean
     description: Worked on paper. At 20, (30 x 0.8 + 10 x 1.2) / 40 = 0.9. At 90 nobody emigrates.
-    model: int_alignment_by_region
+    model: int_alignment_by_region_refined
     given:
       - input: ref('int_alignment_by_state')
         format: sql
@@ -88,27 +106,3 @@ unit_tests:
         0,90,1
         1,90,1.1
         101,90,1.1
-
-  - name: alignment_multiplies_and_leaves_room_for_deaths
-    model: int_leaving_probabilities_refined
-    given:
-      - input: ref('int_leaving_probabilities')
-        format: csv
-        rows: |
-          year,region_code,sex,age,death_probability,emigration_probability,is_adjusted
-          2000,1,f,50,0.25,0.25,false
-          2030,1,f,50,0.25,0.25,false
-          2030,1,f,100,0.5,0.375,false
-      - input: ref('int_alignment_by_region')
-        format: csv
-        rows: |
-          year,region_code,sex,age,factor
-          2030,1,f,50,1.5
-          2030,1,f,100,1.5
-    expect:
-      format: csv
-      rows: |
-        year,age,emigration_probability,is_adjusted
-        2000,50,0.25,false
-        2030,50,0.375,false
-        2030,100,0.5,true

@@ -1,5 +1,4 @@
 anchors:
-  - &only_when_used {enabled: "{{ (var('method') == 'refined') | as_bool }}"}
   - &derivation {name: derivation, description: "{{ doc('derivation') }}"}
   - &fit {name: fit, description: "{{ doc('fit') }}"}
   - &iterations {name: iterations, description: "{{ doc('iterations') }}"}
@@ -16,12 +15,10 @@ models:
     description: >
       One row per mart and year: the row of the seed `derivations` that says how it was made, with the refined method's
       rows where it departs from the paper's section 6.
-    config: *only_when_used
     columns: [*quantity, *year, *derivation]
 
   - name: int_fits_refined
     description: >
       One row per numerical fit and slice that it solved: the fits of the paper's section 6, and those that the refined
       method adds.
-    config: *only_when_used
     columns: [*fit, *year, *region_id, *sex, *status, *iterations, *residual, *miss_before_scaling]

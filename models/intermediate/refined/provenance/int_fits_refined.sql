@@ -8,3 +8,10 @@ union all
 {{ diagnostics_of(ref('int_district_movers_fitted'), "'refined_district_cohorts'", sex='fit_sex') }}
 union all
 {{ diagnostics_of(ref('int_district_flows_fitted'), "'refined_flows'", sex='fit_sex') }}
+union all
+{{ diagnostics_of(
+    '(select * from ' ~ ref('int_population_spread_to_municipalities_refined') ~ ' where iterations > 0)',
+    "'refined_municipalities'",
+    region_id="'AT-' || state_code",
+    miss='0',
+) }}

@@ -1,25 +1,20 @@
 -- One row per method, tested year and municipality: its estimated total with an interval, beside the count.
 -- If no ages were counted before the test, the paper's section 6.1 is stood in for by frozen shares of the totals.
 
-with seen as (
-    select * from {{ ref('int_municipal_shares_known') }}
-    where purpose = 'backtest'
-),
-
-seen_by_paper as (
-    select * from seen
+with seen_by_paper as (
+    select * from {{ ref('int_municipal_counts') }}
+    where quantity = 'residents' and year < {{ first_tested_year() }}
     qualify has_ages = max(has_ages) over ()
 ),
 
 expected as (
     select 'paper' as method, * from ({{ frozen_totals('seen_by_paper') }})
     union all by name
-    select 'refined' as method, * exclude (purpose) from {{ ref('int_municipal_totals_carried') }}
-    where purpose = 'backtest'
+    select 'refined' as method, * from ({{ carried_totals(ref('int_backtest_shares')) }})
 ),
 
 by_age as (
-    select method, year, region_code, sum(persons) as persons from {{ ref('int_population_backtest') }}
+    select method, year, region_code, sum(persons) as persons from {{ ref('int_backtest_places') }}
     group by all
 ),
 

@@ -2,7 +2,7 @@
 -- paper's section 6.1 or of the refined method, beside the count.
 
 with estimated as (
-    select * from {{ ref('int_population_backtest') }}
+    select * from {{ ref('int_backtest_places') }}
     where year in (
         select counts.year from {{ ref('int_backtest_counts') }} as counts
         where counts.has_ages

@@ -4,4 +4,4 @@
 select year, state_code, region_code, persons, has_ages
 from {{ ref('int_municipal_counts') }}
 semi join {{ ref('int_population_years') }} using (year)
-where quantity = 'residents' and year >= list_min({{ years_of('backtest_from') }})
+where quantity = 'residents' and year >= {{ first_tested_year() }}

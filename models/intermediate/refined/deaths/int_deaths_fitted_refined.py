@@ -1,0 +1,12 @@
+"""One row per year of the official forecast, state, sex and age: deaths fitted as in the paper's section 6.3, but from
+a smoothed schedule that moves on along its trend.
+"""
+
+from typing import Any
+
+from python_udfs.enums import with_enums
+from python_udfs.tables.forecast_fits import deaths_on_their_trend
+
+
+def model(dbt: Any, session: Any) -> Any:
+    return with_enums(session, deaths_on_their_trend(dbt.ref("int_deaths_fit_inputs"), dbt.ref("int_deaths_history")))

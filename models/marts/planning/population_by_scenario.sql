@@ -1,0 +1,26 @@
+-- One row per scenario, year, region, sex and age: people on 1 January, at all seven levels.
+-- The past is that of `population`. The future is not rounded, unless the method can project only the chosen scenario.
+
+select scenario, year, region_level, region_id, sex, age, persons::double as persons
+from {{ ref('population') }}
+cross join {{ ref('scenarios') }}
+{% if method_has('int_future_by_place') %}
+    {% set future = ref_by_method('int_future_by_place') %}
+    where year <= (select max(counted.year) from {{ ref('int_counted_population') }} as counted)
+    union all
+    select
+        scenario,
+        year,
+        region_level,
+        region_id,
+        sex::varchar,
+        unnest(range({{ max_age() }} + 1))::smallint,
+        unnest(by_age)
+    from (
+        {{ at_every_level(
+            regions=future,
+            municipalities=future,
+            registration_districts='(select * from ' ~ future ~ ' where region_code > 99999)',
+        ) }}
+    )
+{% endif %}

@@ -1,0 +1,22 @@
+-- One row per scenario that the database holds.
+
+{{ config(materialized='table') }}
+
+with ends as (
+    select scenario, max(year) as last_year from {{ ref('int_future_by_state') }}
+    group by all
+)
+
+select
+    scenario,
+    if(is_own, 'own', 'official') as kind,
+    null::varchar as based_on,
+    greatest(last_year, (select max(counted.year) from {{ ref('int_counted_population') }} as counted))::smallint
+        as last_year,
+    is_chosen
+from {{ ref('int_scenarios') }}
+left join ends using (scenario)
+{% if not method_has('int_future_by_place') %}
+    where is_chosen
+{% endif %}
+order by is_chosen desc, scenario asc
