@@ -334,3 +334,75 @@ unit_tests:
         2030,m,0,8
         2031,f,5,0
         2031,m,15,0
+
+  - name: each_years_files_decide_the_classes_the_seed_and_the_totals
+    description: >
+      Worked on paper, for girls of 7 and women of 90, with an age curve of 2 throughout. 2010 has the workbook's
+      classes, 2012 only the country's ages, and 2016 these and the municipal file, whose last class opens at 75.
+      The intensities are (6 + 3 + 1) / 80 for immigrants and (4 + 1) / 80 for emigrants, and 2012 borrows them.
+      So the first seed is 100.01 x 2 / 8. Nobody is 90, which leaves 0.01 x 2 / 8.
+    model: int_migration_state_margins
+    overrides:
+      macros:
+        ages: (values (7), (90)) as ages (age)
+        sexes: (values ('f')) as sexes (sex)
+        migration_age_curve: "2"
+    given:
+      - input: ref('federal_states')
+        rows: [{state_code: 1}]
+      - input: ref('int_migration_observed_years')
+        format: csv
+        rows: |
+          year,population_year,has_municipalities,has_states,has_ages
+          2010,2010,false,true,false
+          2012,2012,false,false,true
+          2016,2012,true,false,true
+      - input: ref('stg_workbook_migration')
+        format: csv
+        rows: |
+          year,flow,state_code,age_from,age_to,persons
+          2010,immigration,1,0,14,6
+          2010,immigration,1,15,100,3
+          2010,emigration,1,0,14,4
+          2010,moves_within,1,0,14,50
+      - input: ref('stg_municipal_migration')
+        rows: [{year: 2016, age_from: 5, age_to: 9}, {year: 2016, age_from: 75, age_to: 100}]
+      - input: ref('int_migration_observed_by_municipality')
+        format: csv
+        rows: |
+          year,flow,state_code,age_from,persons
+          2016,immigration,1,5,2
+          2016,immigration,1,5,3
+          2016,emigration,1,75,1
+      - input: ref('stg_country_migration')
+        format: csv
+        rows: |
+          year,flow,sex,age,persons
+          2012,immigration,f,7,11
+          2016,emigration,f,90,12
+      - input: ref('int_migration_totals_by_sex')
+        rows: [{year: 2010, flow: immigration, state_code: 1, sex: f, persons: 5}]
+      - input: ref('int_population_observed_by_municipality')
+        rows: [{state_code: 1, persons: 50}, {state_code: 1, persons: 30}]
+      - input: ref('int_population_by_state')
+        format: csv
+        rows: |
+          year,state_code,sex,age,persons
+          2010,1,f,7,100
+          2012,1,f,7,200
+    expect:
+      format: csv
+      rows: |
+        year,flow,age,age_class,age_block,seed,state_class_total,state_sex_total,country_age_total
+        2010,immigration,7,0,0,25.0025,6,5,
+        2010,immigration,90,15,0,0.0025,3,5,
+        2010,emigration,7,0,0,12.50125,4,,
+        2010,emigration,90,15,0,0.00125,0,,
+        2012,immigration,7,5,0,50.0025,,,11
+        2012,immigration,90,90,0,0.0025,,,0
+        2012,emigration,7,5,0,25.00125,,,0
+        2012,emigration,90,90,0,0.00125,,,0
+        2016,immigration,7,5,5,1,5,,0
+        2016,immigration,90,75,75,1,0,,0
+        2016,emigration,7,5,5,1,0,,0
+        2016,emigration,90,75,75,1,1,,12

@@ -235,3 +235,155 @@ unit_tests:
         307,312,3
         312,307,3
         312,312,1
+
+  - name: movers_ages_come_from_counts_or_else_from_rates
+    description: >
+      Worked on paper. With the added hundredth, 100 people are at risk in each cell. 2001 is counted by sex: the
+      leavers' seed is their 3 to 1, and the arrivals, of whom no age is known, follow the rates. 2002 is counted without
+      sex: the rates are the seed, and the district's 8 + 4 leavers must split 1 to 3. 2003 is not counted: the state's
+      8 + 8 leavers must split 3 to 1 between the workbook's classes.
+    model: int_movers_age_seeds
+    given:
+      - input: ref('int_movers_age_pattern_years')
+        format: csv
+        rows: |
+          year,pattern_id,is_counted,has_sex
+          2001,1,true,true
+          2002,1,true,false
+          2003,1,false,false
+          2003,1,false,false
+      - input: ref('int_flows_by_district')
+        format: csv
+        rows: |
+          year,origin_code,destination_code,sex,persons
+          2001,101,102,f,8
+          2002,101,102,f,8
+          2002,101,102,m,4
+          2003,101,102,f,8
+          2003,102,201,f,8
+      - input: ref('int_movers_at_risk')
+        format: csv
+        rows: |
+          year,region_code,sex,age,mean_population
+          2001,101,f,20,99.99
+          2001,101,f,30,99.99
+          2001,102,f,20,99.99
+          2001,102,f,30,99.99
+          2002,101,f,20,99.99
+          2002,101,f,30,99.99
+          2002,101,m,20,99.99
+          2002,101,m,30,99.99
+          2003,101,f,20,99.99
+          2003,101,f,30,99.99
+      - input: ref('int_movers_age_rates')
+        format: csv
+        rows: |
+          pattern_id,side,region_code,sex,age,rate
+          1,origin,101,f,20,0.25
+          1,origin,101,f,30,0.125
+          1,origin,101,m,20,0.5
+          1,origin,101,m,30,0.5
+          1,destination,102,f,20,0.5
+          1,destination,102,f,30,0.25
+      - input: ref('int_movers_ages_observed')
+        format: csv
+        rows: |
+          year,side,region_code,sex,age,persons
+          2001,origin,101,f,20,3
+          2001,origin,101,f,30,1
+          2002,origin,101,all,20,1
+          2002,origin,101,all,30,3
+      - input: ref('int_movers_age_groups')
+        format: csv
+        rows: |
+          year,side,state_code,age_from,age_to,share
+          2003,origin,1,0,24,0.75
+          2003,origin,1,25,100,0.25
+    expect:
+      format: csv
+      rows: |
+        year,side,region_code,sex,age,seed,total,district_age_total,age_class,state_class_total
+        2001,origin,101,f,20,0.75,8,,,
+        2001,origin,101,f,30,0.25,8,,,
+        2001,destination,102,f,20,50,8,,,
+        2001,destination,102,f,30,25,8,,,
+        2002,origin,101,f,20,25,8,3,,
+        2002,origin,101,f,30,12.5,8,9,,
+        2002,origin,101,m,20,50,4,3,,
+        2002,origin,101,m,30,50,4,9,,
+        2003,origin,101,f,20,25,8,,0,12
+        2003,origin,101,f,30,12.5,8,,25,4
+
+  - name: flows_without_sex_are_split_by_the_nearest_state_totals
+    description: >
+      Worked on paper. Half of the 6 women who leave state 1 go to state 2, and so does its one man, so 8 moves split
+      3 to 1. Moves within state 1 split 1 to 3. State 3 has no totals, and gets halves. 2005 is not the nearest year.
+    model: int_flows_pattern_sources
+    given:
+      - input: ref('int_flows_observed_by_district')
+        format: csv
+        rows: |
+          year,origin_code,destination_code,sex,persons
+          2010,101,201,all,8
+          2010,101,102,all,12
+          2010,301,301,all,6
+          2011,101,201,f,5
+      - input: ref('int_flows_state_totals')
+        format: csv
+        rows: |
+          year,state_code,sex,departures,arrivals,moves_within,source
+          2005,1,f,0,0,90,workbooks
+          2009,1,f,6,0,1,workbooks
+          2009,2,f,0,3,0,workbooks
+          2009,4,f,0,3,0,workbooks
+          2009,1,m,1,0,3,workbooks
+          2009,2,m,0,1,0,workbooks
+      - input: ref('int_population_observed_by_municipality')
+        rows: [{region_code: 10101, state_code: 1, persons: 1}]
+    expect:
+      format: csv
+      rows: |
+        year,origin_code,destination_code,sex,persons
+        2010,101,201,f,6
+        2010,101,201,m,2
+        2010,101,102,f,3
+        2010,101,102,m,9
+        2010,301,301,f,3
+        2010,301,301,m,3
+        2011,101,201,f,5
+
+  - name: without_counted_flows_the_state_totals_are_spread_by_population
+    description: >
+      Worked on paper. The districts of state 1 hold 3 to 1 of its people, so its 16 moves within split 9, 3, 3 and 1,
+      and its 8 departures 6 and 2.
+    model: int_flows_pattern_sources
+    given:
+      - input: ref('int_flows_observed_by_district')
+        rows: []
+      - input: ref('int_flows_state_totals')
+        format: csv
+        rows: |
+          year,state_code,sex,departures,arrivals,moves_within,source
+          2009,1,f,8,0,16,workbooks
+          2009,2,f,0,8,2,workbooks
+      - input: ref('int_population_observed_by_municipality')
+        format: csv
+        rows: |
+          region_code,state_code,persons
+          10101,1,10
+          10102,1,20
+          10201,1,10
+          20101,2,70
+    expect:
+      format: csv
+      rows: |
+        origin_code,destination_code,persons,source
+        101,101,9,model
+        101,102,3,model
+        102,101,3,model
+        102,102,1,model
+        101,201,6,model
+        102,201,2,model
+        201,101,0,model
+        201,102,0,model
+        201,201,2,model
