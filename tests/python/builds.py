@@ -13,6 +13,8 @@ from gepoc_sources.relation_record import claim, seal, sort_out
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(sys.executable).parent
+# Most tests need only a few forecast years. `sample` and `refined_stand_in` reach the end of their forecasts.
+SHORT_HORIZON = 2032
 WITH_WORKERS = {"GEPOC_WORKERS": "2"}
 
 

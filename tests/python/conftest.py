@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import pytest
-from builds import ROOT, WITH_WORKERS, Warehouse, build_warehouse, gepoc
+from builds import ROOT, SHORT_HORIZON, WITH_WORKERS, Warehouse, build_warehouse, gepoc
 from fetch.mirror import Mirror, serve_published
 from filelock import FileLock
 from hypothesis import settings
@@ -24,7 +24,8 @@ settings.load_profile("seeded")
 
 
 # The shared builds, longest first.
-BUILDS = ("refined_stand_in", "stand_in", "refined_austria", "austria", "sample", "refined_sample")
+BUILDS = ("refined_stand_in", "refined_austria", "stand_in", "austria", "sample", "refined_sample")
+SHORT = f"horizon={SHORT_HORIZON}"
 
 
 def builds_needed_by(item):
@@ -133,7 +134,7 @@ def sample(shared_build):
 
 @pytest.fixture(scope="session")
 def refined_sample(shared_build):
-    return shared_build("refined_sample", "--var", "method=refined", **WITH_WORKERS)
+    return shared_build("refined_sample", "--var", "method=refined", "--var", SHORT, **WITH_WORKERS)
 
 
 @pytest.fixture(scope="session")
@@ -159,7 +160,7 @@ def stand_in(real_data, cases, shared_build, tmp_path_factory):
     gepoc("fetch", "--mirror", mirror.url, "--raw", raw, cwd=raw)
     mirror.stop()
     shutil.copytree(real_data / "austria" / "statcube", raw / "statcube")
-    return shared_build("stand_in", "--raw", raw)
+    return shared_build("stand_in", "--raw", raw, "--var", SHORT)
 
 
 @pytest.fixture(scope="session")

@@ -66,7 +66,7 @@ def test_probability_years(austria, event, level):
     assert austria.years(f"{event}_probabilities", level) == span(2002, 2021)
 
 
-@pytest.mark.parametrize(("level", "regions", "limit"), [("country", 1, 0.05), ("federalstates", 9, 0.15)])
+@pytest.mark.parametrize(("level", "regions", "limit"), [("country", 1, 0.025), ("federalstates", 9, 0.125)])
 def test_life_expectancy_meets_the_official_sheet(austria, level, regions, limit):
     query = """
         select life_expectancy - value

@@ -2,7 +2,10 @@
 
 import pytest
 
-STATES = [f"AT-{code}" for code in range(1, 10)]
+# In per cent, as in docs/validation.md.
+WORST_OF_SC2 = {"AT": 0.20} | {
+    f"AT-{code}": worst for code, worst in enumerate([0.73, 0.51, 0.28, 0.24, 0.28, 0.25, 0.26, 0.18, 0.34], start=1)
+}
 
 
 def errors(warehouse, scenario, region, quantity="population", destination="all"):
@@ -22,14 +25,13 @@ def test_every_scenario_covers_the_years_of_the_data(austria):
     assert sorted(austria.rows(query)) == [(f"SC{number}", "observed", 2003, 2022) for number in range(1, 7)]
 
 
-# docs/validation.md accounts for Burgenland's miss.
-@pytest.mark.parametrize(("region", "limit"), ({"AT": 0.003} | dict.fromkeys(STATES, 0.007) | {"AT-1": 0.0073}).items())
-def test_the_main_scenario_stays_on_the_population(austria, region, limit):
-    assert max(map(abs, errors(austria, "SC2", region))) <= limit
+@pytest.mark.parametrize(("region", "per_cent"), WORST_OF_SC2.items())
+def test_the_main_run_stays_on_the_population(austria, region, per_cent):
+    assert 100 * max(map(abs, errors(austria, "SC2", region))) == pytest.approx(per_cent, abs=0.01)
 
 
-def test_the_main_scenario_stays_on_each_states_age_groups(austria):
-    assert austria.worst_error("SC2", "observed", by_state_and_age=True) <= 0.02
+def test_the_main_run_stays_on_each_states_age_groups(austria):
+    assert austria.worst_error("SC2", "observed", by_state_and_age=True) <= 0.018
 
 
 def test_without_internal_migration_the_states_drift_as_in_the_paper(austria):

@@ -98,13 +98,13 @@ def test_immigrants_before_2002_meet_the_table_collection(sample):
 
 def test_one_mart_builds_alone_with_a_variant_picked_by_its_number(tmp_path):
     growth = Warehouse(tmp_path / "fresh.duckdb")
-    succeeded(dbt("build", "--select", "+births", "--vars", "{scenario: V2, horizon: 2061}", database=growth.path))
+    succeeded(dbt("build", "--select", "+births", "--vars", "{scenario: V2, horizon: 2031}", database=growth.path))
     for model, source, condition in [
         ("int_population_by_state", "stg_forecast_population", "true"),
         ("int_births_by_state", "stg_forecast_movement", "flow = 'births'"),
     ]:
-        published = f"select sum(persons) from staging.{source} where year = 2060 and {condition} and scenario = ?"
-        built = growth.value(f"select round(sum(persons)) from intermediate.{model} where year = 2060")
+        published = f"select sum(persons) from staging.{source} where year = 2030 and {condition} and scenario = ?"
+        built = growth.value(f"select round(sum(persons)) from intermediate.{model} where year = 2030")
         assert built == growth.value(published, "growth") != growth.value(published, "main")
 
 

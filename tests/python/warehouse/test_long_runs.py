@@ -30,8 +30,18 @@ def years_of_sc5(warehouse):
 
 def test_sc5_stays_on_the_forecast(populous):
     assert years_of_sc5(populous) == (2001, 2101)
-    assert populous.worst_error("SC5", "forecast") <= 0.001
-    assert populous.worst_error("SC5", "forecast", by_state_and_age=True) <= 0.005
+    assert populous.worst_error("SC5", "forecast") <= 0.0004
+    assert populous.worst_error("SC5", "forecast", by_state_and_age=True) <= 0.0035
+
+
+def test_each_states_forecast_balances_to_its_end(populous):
+    query = "select max(abs(residual)) from population_balance where region_level = 'federalstates' and year >= 2025"
+    assert populous.value(query) <= 1
+
+
+def test_no_age_ever_becomes_immortal(populous):
+    query = "select min(probability) from death_probabilities where region_level = 'federalstates' and year > 2030"
+    assert populous.value(query) > 0
 
 
 def test_the_parameters_also_serve_a_run_that_they_were_not_aligned_on(populous, tmp_path):
@@ -40,4 +50,4 @@ def test_the_parameters_also_serve_a_run_that_they_were_not_aligned_on(populous,
     assert later.rows("from information_schema.tables where table_name like '%dbt_backup'") == []
     assert years_of_sc5(later) == (2026, 2101)
     assert later.worst_error("SC5", "forecast") <= 0.0005
-    assert later.worst_error("SC5", "forecast", by_state_and_age=True) <= 0.005
+    assert later.worst_error("SC5", "forecast", by_state_and_age=True) <= 0.0022

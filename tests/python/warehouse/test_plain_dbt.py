@@ -4,16 +4,20 @@ import shutil
 
 import duckdb
 import pytest
-from builds import Warehouse, dbt, succeeded
+from builds import SHORT_HORIZON, Warehouse, dbt, succeeded
 
 pytestmark = pytest.mark.builds
+
+# A probability is the mean of two years, so the horizon changes the last of them.
+SHARED_YEARS = f"where year < {SHORT_HORIZON - 1}"
 
 
 @pytest.fixture(scope="module")
 def plain(tmp_path_factory):
     """One model at a time and without workers, as on a single core."""
     database = tmp_path_factory.mktemp("plain") / "plain.duckdb"
-    return Warehouse(database, succeeded(dbt("build", "--threads", "1", database=database)))
+    result = dbt("build", "--threads", "1", "--vars", f"horizon: {SHORT_HORIZON}", database=database)
+    return Warehouse(database, succeeded(result))
 
 
 def test_says_that_the_sample_is_synthetic(plain):
@@ -21,9 +25,9 @@ def test_says_that_the_sample_is_synthetic(plain):
     assert plain.value("select is_synthetic from model_constants")
 
 
-@pytest.mark.parametrize("mart", ["population", "immigrants", "regions"])
-def test_two_builds_give_identical_integer_marts(plain, sample, mart):
-    query = f"select count(*), sum(hash(cells)) from {mart} as cells"
+@pytest.mark.parametrize("rows", [f"population {SHARED_YEARS}", f"immigrants {SHARED_YEARS}", "regions"])
+def test_two_builds_give_identical_integer_marts(plain, sample, rows):
+    query = f"select count(*), sum(hash(cells)) from (from {rows}) as cells"
     assert plain.rows(query) == sample.rows(query)
 
 
@@ -37,7 +41,7 @@ def test_two_builds_give_identical_integer_marts(plain, sample, mart):
     ],
 )
 def test_fits_do_not_depend_on_the_number_of_cores(plain, sample, mart, value):
-    query = f"select sum({value} * (hash(*columns('^(year|region_id|sex|age)$')) % 997)) from {mart}"
+    query = f"select sum({value} * (hash(*columns('^(year|region_id|sex|age)$')) % 997)) from {mart} {SHARED_YEARS}"
     assert plain.value(query) == pytest.approx(sample.value(query), rel=1e-9)
 
 

@@ -1,7 +1,9 @@
 """The refined method. Its builds run every dbt test too, so totals, margins and whole numbers hold."""
 
+import shutil
+
 import pytest
-from builds import build_part
+from builds import SHORT_HORIZON, build_part, dbt, succeeded
 
 pytestmark = pytest.mark.builds
 
@@ -12,22 +14,39 @@ def backtests(austria, refined_stand_in, tmp_path_factory):
     return {2002: refined_stand_in, 2007: copy, 2012: austria}
 
 
-@pytest.mark.parametrize("quantity", ["births", "deaths"])
-@pytest.mark.parametrize("first_year", [2002, 2007, 2012])
-def test_misplaces_fewer_events_than_the_papers_method(backtests, first_year, quantity):
+@pytest.mark.parametrize(
+    ("first_year", "quantity", "paper", "refined"),
+    [
+        (2002, "births", 0.038, 0.035),
+        (2007, "births", 0.035, 0.025),
+        (2012, "births", 0.033, 0.026),
+        (2002, "deaths", 0.061, 0.053),
+        (2007, "deaths", 0.060, 0.053),
+        (2012, "deaths", 0.057, 0.051),
+    ],
+)
+def test_misplaces_fewer_events_than_the_papers_method(backtests, first_year, quantity, paper, refined):
+    """The shares are those of docs/validation.md."""
     query = "select method, misplaced_share from backtest_errors where region_id = 'AT' and age_group = 'all'"
     shares = dict(backtests[first_year].rows(f"{query} and quantity = ?", quantity))
-    assert shares["refined"] < shares["paper"]
+    assert shares == pytest.approx({"paper": paper, "refined": refined}, abs=0.001)
 
 
-def test_late_births_are_within_a_quarter(austria):
+def test_late_births_are_a_tenth_too_many(austria):
     query = "select bias from backtest_errors where method = 'refined' and region_id = 'AT' and age_group = '45+'"
-    assert abs(austria.value(query)) < 0.25
+    assert austria.value(query) == pytest.approx(0.1, abs=0.01)
 
 
 def test_the_simulation_stays_within_one_per_cent_of_every_states_age_groups(refined_austria):
     assert refined_austria.value("select method from model_constants") == "refined"
-    assert refined_austria.worst_error("SC2", "observed", by_state_and_age=True) <= 0.01
+    assert refined_austria.worst_error("SC2", "observed", by_state_and_age=True) <= 0.008
+
+
+def test_the_unit_tests_of_its_own_steps(refined_sample, tmp_path):
+    copy = shutil.copy(refined_sample.path, tmp_path / "copy.duckdb")
+    variables = f"{{method: refined, horizon: {SHORT_HORIZON}}}"
+    output = succeeded(dbt("test", "--select", "test_type:unit,tag:refined", "--vars", variables, database=copy))
+    assert " PASS " in output
 
 
 @pytest.mark.parametrize("mart", ["population", "births", "deaths", "immigrants", "emigrants", "internal_emigrants"])
@@ -83,11 +102,11 @@ def test_each_states_forecast_balances_and_keeps_its_emigrants(refined_sample, s
     query = "select max(abs(residual)) from population_balance where region_level = 'federalstates' and year >= 2025"
     assert refined_sample.value(query) <= 1
     emigrants = "select year, round(sum(persons), 4) from emigrants where region_id = 'AT' group by all order by all"
-    assert refined_sample.rows(emigrants) == sample.rows(emigrants)
+    assert refined_sample.rows(emigrants) == [row for row in sample.rows(emigrants) if row[0] < SHORT_HORIZON]
 
 
 def test_no_age_is_immortal_in_the_forecast(refined_sample, sample):
-    query = "select count(*) from death_probabilities where region_level = 'federalstates' and year > 2030"
+    query = "select count(*) from death_probabilities where region_level = 'federalstates' and year > 2026"
     assert refined_sample.value(f"{query} and probability = 0") == 0 < sample.value(f"{query} and probability = 0")
 
 

@@ -37,7 +37,7 @@ def test_from_2020_alone_few_people_of_2025_are_misplaced(refined_stand_in, real
     states = cells.groupby([cells["code"] // 10_000, "sex", "ages"])[["built", "counted"]].transform("sum")
     misses = cells["built"] * states["counted"] / states["built"] - cells["counted"]
     assert cells["code"].nunique() > 2080
-    assert misses.abs().sum() / 2 / cells["counted"].sum() <= 0.035
+    assert misses.abs().sum() / 2 / cells["counted"].sum() <= 0.03
 
 
 def test_known_totals_are_met_exactly(refined_austria):
@@ -63,7 +63,7 @@ def test_the_intervals_cover_small_and_large_places_alike(refined_austria):
         select avg((counted between low and high)::integer) from backtest_population
         where year = 2022 group by method, (counted >= 1000)::integer + (counted >= 5000)::integer
     """
-    assert refined_austria.column(query) == pytest.approx([0.8] * 6, abs=0.08)
+    assert refined_austria.column(query) == pytest.approx([0.8] * 6, abs=0.045)
 
 
 def test_no_municipality_empties_or_explodes(refined_stand_in):
