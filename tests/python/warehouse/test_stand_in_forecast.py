@@ -16,7 +16,7 @@ def warehouse(request):
 @pytest.fixture(scope="module")
 def longer(stand_in, tmp_path_factory):
     """The main variant's states, through the whole forecast and beyond it."""
-    models = ["int_population_by_state", "int_forecast_movement", "int_fit_targets"]
+    models = ["int_population_by_state", "int_forecast_movement", "int_official_indicators"]
     return build_part(tmp_path_factory.mktemp("longer"), stand_in, "horizon: 2101", *models)
 
 
@@ -101,8 +101,8 @@ def test_rounded_indicators_leave_no_steps_in_mortality(warehouse):
 def test_life_expectancy_is_near_its_values_before_rounding(stand_in, longer, cases):
     tables = "(from life_tables where region_level = 'federalstates')"
     targets = """(
-        select *, 'AT-' || state_code as region_id, value as life_expectancy from intermediate.int_fit_targets
-        where indicator = 'life_expectancy'
+        select *, 'AT-' || region_code as region_id, value as life_expectancy from intermediate.int_official_indicators
+        where indicator = 'life_expectancy' and region_code > 0
     )"""
     for warehouse, values, years in [(stand_in, tables, SHORT_HORIZON - 2022), (longer, targets, 59)]:
         query = f"""
