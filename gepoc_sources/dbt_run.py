@@ -16,10 +16,14 @@ from gepoc_sources.landing import RAW_RELATIONS, checksums, unlanded_files, writ
 from gepoc_sources.raw_folder import open_raw_folder
 from gepoc_sources.readers import RawData
 from gepoc_sources.relation_record import LANDING, RECORD, VARIABLES, Relation, claim, seal, sort_out
+from gepoc_sources.release import RELEASE, record_release, recorded_release, this_release
 from gepoc_sources.typed_scenario import require_scenarios_as_typed
 from gepoc_sources.variables import check_against_files, check_values
 from python_udfs.project import INTERNAL_SCHEMAS
 
+# The tag of every model whose rows depend on the var `further_scenarios`. The rest read only the chosen scenario's.
+BY_SCENARIO = "by_scenario"
+_FURTHER = "further_scenarios"
 _OUTDATED = Relation("raw", "outdated", "table")
 
 
@@ -81,9 +85,10 @@ def prepare_run(
                 outdated |= _land(connection, files, models, built, ours)
         require_scenarios_as_typed(command_line, connection)
         check_against_files(variables, connection)
-        claim(connection, [VARIABLES, _OUTDATED, *(node.relation for node in graph)])
-        outdated |= _record_variables(connection, variables, models, built, VARIABLES in ours)
+        claim(connection, [VARIABLES, RELEASE, _OUTDATED, *(node.relation for node in graph)])
         outdated = {model.name for model in _downstream(outdated, built, models)}
+        outdated |= _record_variables(connection, variables, models, built, VARIABLES in ours)
+        outdated |= _record_release(connection, built, RELEASE in ours)
         _write_outdated(connection, outdated | {model.name for model in models if is_empty and model.is_selected})
 
 
@@ -116,7 +121,7 @@ def _require_room(connection: DuckDBPyConnection, needed: Iterable[Relation], th
     if name.lower() in INTERNAL_SCHEMAS:
         raise RunError(f"DuckDB cannot tell a database called {name} from our schema {name}. Choose another file name.")
     taken = {str(relation) for relation in theirs if relation.kind in ("table", "view")}
-    if clashes := sorted(taken.intersection(map(str, [*needed, RECORD, VARIABLES, _OUTDATED]))):
+    if clashes := sorted(taken.intersection(map(str, [*needed, RECORD, VARIABLES, RELEASE, _OUTDATED]))):
         raise RunError(
             f"The database holds work that is not gepoc's, and this run would replace its {clashes[0]}. "
             "Rename or drop that, or name another file in GEPOC_DATABASE."
@@ -173,17 +178,20 @@ def _record_variables(
 ) -> set[str]:
     """A var may change only if all that follows from it is rebuilt. If nothing selected reads it, it stays.
 
-    Returns the models that read a changed var.
+    Returns the stored models that follow from a changed var.
     """
     record = json.loads(connection.execute(f"from {VARIABLES}").fetchall()[0][0]) if has_record else {}
     outdated: set[str] = set()
     for name, value in variables.items():
         readers = {model.name for model in models if model.reads(name)}
-        stale = [model.name for model in _downstream(readers, built, models) if not model.is_selected]
+        affected = [
+            model for model in _downstream(readers, built, models) if name != _FURTHER or BY_SCENARIO in model.tags
+        ]
+        stale = [model.name for model in affected if not model.is_selected]
         is_changed = str(record.setdefault(name, value)) != str(value)
         if is_changed and not stale:
             record[name] = value
-            outdated |= readers
+            outdated |= {model.name for model in affected}
         elif is_changed and any(model.is_selected for model in models if model.name in readers):
             raise RunError(
                 f"This database was built with the var {name}: {json.dumps(record[name])}, not {json.dumps(value)}. "
@@ -192,6 +200,15 @@ def _record_variables(
             )
     connection.execute(f"create or replace table {VARIABLES} as select ? as as_json", [json.dumps(record)])
     return outdated
+
+
+def _record_release(connection: DuckDBPyConnection, built: Sequence[Model], has_record: bool) -> set[str]:
+    """Other code takes the database over only if it rebuilds all of it. Returns the models that it has yet to."""
+    release, is_whole = this_release(), all(model.is_selected for model in built)
+    if has_record and recorded_release(connection) == release:
+        return set()
+    record_release(connection, release if is_whole else None)
+    return {model.name for model in built if is_whole}
 
 
 def _outdated(connection: DuckDBPyConnection) -> set[str]:

@@ -65,6 +65,11 @@ def official_variant(name: object) -> str | None:
     return _official_names().get(str(name).lower())
 
 
+def scenario_named(name: str) -> str:
+    """As the marts spell it."""
+    return official_variant(name) or " ".join(name.lower().split())
+
+
 @cache
 def _official_names() -> dict[str, str]:
     variants = read_seed("forecast_scenarios")[["variant_number", "scenario"]].to_numpy()

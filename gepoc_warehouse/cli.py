@@ -18,6 +18,7 @@ COMMANDS = {
     "fetch": "fetch",
     "check": "check",
     "build": "build",
+    "project": "project",
     "place": "place",
     "assumptions": "assumptions",
     "docs": "docs",

@@ -46,7 +46,7 @@ exposures:
     type: application
     owner: *owner
     description: >
-      The agent-based model, which runs the paper's scenarios on the parameters and compares them with the statistics.
+      The agent-based model, which makes the paper's test runs on the parameters and compares them with the statistics.
     depends_on:
       - ref('birth_probabilities')
       - ref('death_probabilities')
@@ -72,10 +72,11 @@ exposures:
     type: dashboard
     owner: *owner
     description: >
-      One HTML file with pyramids, series, maps, validation errors beside the paper's, the backtest, a
-      scenario's assumptions, and provenance.
+      One HTML file with pyramids, series, maps, validation errors beside the paper's, the backtest, the
+      scenarios side by side, and provenance.
     depends_on:
       - ref('assumptions')
+      - ref('assumptions_by_scenario')
       - ref('backtest_errors')
       - ref('backtest_population')
       - ref('birth_probabilities')
@@ -93,9 +94,11 @@ exposures:
       - ref('migration_adjustments')
       - ref('model_constants')
       - ref('population')
+      - ref('population_by_scenario')
       - ref('provenance')
       - ref('region_borders')
       - ref('regions')
+      - ref('scenarios')
       - ref('source_files')
       - ref('validation_errors')
       - ref('validation_series')
@@ -123,12 +126,15 @@ exposures:
       - ref('emigrants')
       - ref('federal_states')
       - ref('immigrants')
+      - ref('int_scenarios')
       - ref('interregional_flows')
       - ref('model_constants')
       - ref('population')
+      - ref('population_by_scenario')
       - ref('population_intervals')
       - ref('provenance')
       - ref('region_borders')
       - ref('region_levels')
       - ref('regions')
+      - ref('scenarios')
       - ref('source_files')

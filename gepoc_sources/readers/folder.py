@@ -76,8 +76,9 @@ def read_raw_folder(directory: Path, without: frozenset[str] = frozenset()) -> R
     return read_inventory(take_inventory(directory, without))
 
 
-def survey_inventory(inventory: Inventory) -> Survey:
-    reader = _FolderReader(inventory)
+def survey_inventory(inventory: Inventory, earlier: Collection | None = None) -> Survey:
+    """With the tables of an `earlier` reading, the files are a part of their folder, and not checked as a whole."""
+    reader = _FolderReader(inventory, earlier or Collection())
     unread = with_sidecars([document for file in inventory.files for document in documents_in(file)])
     unread = [document for document in unread if not reader.take_marker(document)]
     unread = [document for document in unread if not reader.take_description_left_out(document)]
@@ -91,7 +92,8 @@ def survey_inventory(inventory: Inventory) -> Survey:
     for source in SOURCES:
         if source.one_file_suffices:
             reader.pass_over_faulty_files(source)
-    reader.check()
+    if earlier is None:
+        reader.check()
     used = [file for file in reader.files if file.file not in reader.collection.unused_files]
     return Survey(
         collection=reader.collection,
@@ -137,8 +139,8 @@ def tables_of(survey: Survey, inventory: Inventory) -> RawData:
 class _FolderReader:
     """Each `take` method says whether it has dealt with the document."""
 
-    def __init__(self, inventory: Inventory) -> None:
-        self.collection = Collection()
+    def __init__(self, inventory: Inventory, collection: Collection) -> None:
+        self.collection = collection
         self.sources_by_file: dict[str, str] = {}
         self._without = inventory.without
         self.problems = [

@@ -4,6 +4,7 @@ import csv
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from gepoc_warehouse.build.summary import command_line
 from gepoc_warehouse.database import SYNTHETIC_NOTICE, connect, is_synthetic
 from gepoc_warehouse.errors import UsageError
 from gepoc_warehouse.options import add_database
@@ -42,6 +43,7 @@ def run(options: Namespace) -> None:
     with connect(options.database) as connection:
         observed = connection.execute(_LAST_OBSERVED).fetchall()
         notices = [SYNTHETIC_NOTICE] if is_synthetic(connection) else []
+        [(method,)] = connection.execute("select method from model_constants").fetchall()
     last = max(year for _, year, _ in observed)
     future = (last + 30) // 10 * 10
     options.file.parent.mkdir(parents=True, exist_ok=True)
@@ -52,8 +54,10 @@ def run(options: Namespace) -> None:
             writer.writerows([_NAME, indicator, "AT", each, f"{value:g}"] for each in (year, future))
     print(
         f"Wrote {options.file}. Its rows for {last} show what was observed. Change those for {future}, or add years.",
-        f"Keep it in the raw folder, and run: gepoc build --var scenario={_NAME}",
-        "For municipalities and districts, add --var method=refined.",
+        f"Keep it in the raw folder, and run: gepoc build --var scenario={_NAME} --var method={method}",
+        "For municipalities and districts, or to add scenarios with `gepoc project`, choose --var method=refined."
+        if method == "paper"
+        else f"It is quicker to add it beside the scenario that you have: {command_line(options.database, 'project')}",
         *notices,
         sep="\n",
     )

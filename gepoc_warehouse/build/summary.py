@@ -14,6 +14,7 @@ _COVERAGE = """
     from provenance join seeds.region_levels using (region_level)
     group by all order by all
 """
+_SCENARIOS_NOT_HELD = "select scenario from raw.assumptions except select scenario from scenarios"
 _PAPERS_SMALL_AREAS = (
     "For work on municipalities, build with `--var method=refined`. In years that are not counted, the paper's method\n"
     "freezes each one's share of its state, and takes a fifth of the people from those of under 200."
@@ -28,6 +29,7 @@ def summarise(database: Path) -> str:
         notices += filter(None, [forecast_note(connection)])
         notices += [_PAPERS_SMALL_AREAS] if method == "paper" else []
         notices += [SYNTHETIC_NOTICE] if is_synthetic(connection) else []
+        can_project = method != "paper" and bool(connection.execute(_SCENARIOS_NOT_HELD).fetchall())
 
     rows = [("mart", "years", "finest level")]
     rows += [(mart, describe_years(years), level) for mart, years, level in coverage]
@@ -42,15 +44,16 @@ def summarise(database: Path) -> str:
             "",
             *(f"{notice}\n" for notice in notices),
             "Next, look at a place:",
-            f"  {_next_step(database)}",
+            f"  {command_line(database, 'place', 'Graz')}",
+            *(["Or add your other scenarios:", f"  {command_line(database, 'project')}"] if can_project else []),
         ]
     )
 
 
-def _next_step(database: Path) -> str:
+def command_line(database: Path, *arguments: str) -> str:
     """Whoever has not activated the environment called `.venv/bin/gepoc`, and must do so again."""
     called = Path(sys.argv[0]).absolute()
     needs_path = called.stem == "gepoc" and called.parent.is_relative_to(Path.cwd()) and not shutil.which("gepoc")
     program = str(called.relative_to(Path.cwd())) if needs_path else "gepoc"
     named = [] if database.resolve() == default_database().resolve() else ["--database", str(database)]
-    return shlex.join([program, "place", "Graz", *named])
+    return shlex.join([program, *arguments, *named])

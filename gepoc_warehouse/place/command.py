@@ -23,6 +23,9 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="YEAR",
         help="the year to describe (default: the last that was counted)",
     )
+    parser.add_argument(
+        "--scenario", metavar="NAME", help="one that `gepoc project` added (default: the one chosen at the build)"
+    )
     parser.add_argument("--html", type=Path, metavar="FILE", help="also write a page with charts that works offline")
 
 
@@ -32,7 +35,7 @@ def run(options: Namespace) -> None:
     with connect(options.database) as connection:
         try:
             match = PlaceFinder(read_places(connection)).find(" ".join(options.name))
-            profile = Profile(connection, match.place, options.year)
+            profile = Profile(connection, match.place, options.year, options.scenario)
             text = "\n\n".join(filter(None, [describe(profile, match.remark), match.alternatives]))
             if options.html:
                 from gepoc_warehouse.place.page import write_page  # Matplotlib is slow to import.

@@ -8,6 +8,7 @@ from duckdb import DuckDBPyConnection
 
 from gepoc_warehouse.errors import GepocError, UsageError
 from gepoc_warehouse.place.places import Place, Region
+from gepoc_warehouse.place.scenario import further_scenario
 from python_udfs.years import describe_years
 
 Row = dict[str, Any]
@@ -66,15 +67,22 @@ def basis_of_ages(provenance: Row) -> str:
 
 
 class Profile:
-    def __init__(self, connection: DuckDBPyConnection, place: Place, year: int | None = None) -> None:
+    def __init__(
+        self, connection: DuckDBPyConnection, place: Place, year: int | None = None, scenario: str | None = None
+    ) -> None:
         self._connection, self.place, self._asked_year = connection, place, year
         self.marts = {row["name"] for row in self.rows("select name from (show tables)")}
         [self.constants] = self.rows("from model_constants")
+        # A scenario that was not chosen at the build has a population, and shares only the past of the other marts.
+        self.further = further_scenario(connection, scenario, self.constants["scenario"], "scenarios" in self.marts)
+        self.scenario: str = self.further.name if self.further else self.constants["scenario"]
         # A city that is a district or state has that level's figures, which are never worse.
         region = place.regions[0]
         self.provenance = self._provenance("population", region)
         if not self.provenance:
             raise GepocError(f"The database has no population for {place.region.name}. Run `gepoc build` again.")
+        if self.further:
+            self.provenance |= self.further.provenance_after(max(self.provenance))
         if year is not None and year not in self.provenance:
             advice = " For later years, build with a forecast or `gepoc assumptions`, and a horizon that reaches them."
             held = f"--year {year}: the database has the years {describe_years(self.provenance)}."
@@ -85,9 +93,11 @@ class Profile:
         self.year = year or self.present
 
         self.people: dict[int, list[Row]] = {}
-        for cell in self._rows_of("population", region):
+        for cell in self._population(region):
             self.people.setdefault(cell["year"], []).append(cell)
         intervals = self._rows_of("population_intervals", place.region) if "population_intervals" in self.marts else []
+        if self.further:
+            intervals = [row for row in intervals if row["year"] <= self.last_past_year]
         self.intervals = {row["year"]: (row["low"], row["high"]) for row in intervals if row["low"] < row["high"]}
         self.events = [event for event in (self._event(*entry) for entry in _EVENTS) if event]
 
@@ -98,11 +108,12 @@ class Profile:
 
     def persons(self, year: int, ages: Ages | None = None, sex: str | None = None) -> int:
         first, last = ages or Ages(0)
-        return sum(
+        persons: float = sum(
             cell["persons"]
             for cell in self.people.get(year, [])
             if cell["age"] >= first and (last is None or cell["age"] <= last) and sex in (None, cell["sex"])
         )
+        return round(persons)
 
     def milestones(self) -> list[int]:
         """The years of a short table: round ones, and those at which the basis changes last."""
@@ -149,12 +160,19 @@ class Profile:
 
         return Movers(coverage, years, partners("destination_id", "origin_id"), partners("origin_id", "destination_id"))
 
+    def _population(self, region: Region) -> list[Row]:
+        if not self.further:
+            return self._rows_of("population", region)
+        query = "from population_by_scenario where scenario = ? and region_level = ? and region_id = ?"
+        return self.rows(query, self.scenario, region.level, region.id)
+
     def _rows_of(self, mart: str, region: Region) -> list[Row]:
         return self.rows(f"from {mart} where region_level = ? and region_id = ? order by year", region.level, region.id)
 
     def _provenance(self, mart: str, region: Region) -> dict[int, Row]:
         """Older databases know only the official forecast, and one basis for totals and ages."""
         rows = self.rows("from provenance where quantity = ? and region_level = ? order by year", mart, region.level)
+        rows = [row for row in rows if not (self.further and row["basis"] == "forecast")]
         return {row["year"]: {"total_basis": row["basis"], "forecast_by": "official"} | row for row in rows}
 
     def _coverage(self, mart: str, preferred: Region | None = None) -> Coverage | None:

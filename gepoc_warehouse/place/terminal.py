@@ -12,6 +12,7 @@ _WIDTH = 100
 def describe(profile: Profile, remark: str = "") -> str:
     place = profile.place
     lines = [f"{place.region.name} ({place.region.id}), {place.description}"]
+    lines += [f'Scenario "{profile.scenario}"'] if profile.further else []
     lines += [remark] if remark else []
     lines += [SYNTHETIC_NOTICE] if profile.constants["is_synthetic"] else []
     lines += ["", "Population on 1 January, in all and by age"]

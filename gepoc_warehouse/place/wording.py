@@ -37,11 +37,20 @@ def wider_area(place: Place, coverage: Coverage) -> str:
 
 
 def events_note(profile: Profile) -> str:
+    if not profile.events and profile.further:
+        return only_for_chosen(profile, "births, deaths and migration")
     if not profile.events:
         return f"The database has no births, deaths or migration for {profile.year}."
     if any(event.coverage.place != profile.place for event in profile.events):
         return f"Where a larger area is named, the database has no such figure for {profile.place.region.name} itself."
     return ""
+
+
+def only_for_chosen(profile: Profile, figures: str) -> str:
+    return (
+        f"For {profile.year}, this scenario has only its population. Future {figures} exist only for the scenario "
+        f'that was chosen at the build, "{profile.constants["scenario"]}".'
+    )
 
 
 def notes(profile: Profile) -> list[str]:
@@ -64,7 +73,7 @@ def _forecast(profile: Profile) -> list[str]:
             years.setdefault(row["forecast_by"], []).append(year)
     if not years:
         return ["This database has no forecast."]
-    scenario = profile.constants["scenario"]
+    scenario = profile.scenario
     publisher = "the synthetic sample's" if profile.constants["is_synthetic"] else "Statistics Austria's"
     authors = {
         "official": f'{publisher} forecast for the states, variant "{scenario}"',
@@ -74,6 +83,8 @@ def _forecast(profile: Profile) -> list[str]:
     sentences = [f"Forecast, {describe_years(span)}: {authors[author]}." for author, span in years.items()]
     if profile.place.is_below_state:
         sentences.append("The share of the state's forecast that falls to this place is gepoc's own estimate.")
+    if profile.further:
+        sentences.append("Each figure is rounded by itself, so the age groups may not add up to the total.")
     return [" ".join(sentences)]
 
 
@@ -81,6 +92,11 @@ def _intervals(profile: Profile) -> str:
     if "population_intervals" not in profile.marts:
         return "This database has no intervals, because an earlier release built it. `gepoc build` adds them."
     has_forecast = profile.last_past_year < max(profile.provenance)
+    if profile.further and has_forecast:
+        return (
+            f'Only the scenario that was chosen at the build, "{profile.constants["scenario"]}", has intervals for its '
+            "forecast. This one is no surer."
+        )
     if profile.intervals:
         left_out = " It leaves out that the state's forecast may be wrong too." if has_forecast else ""
         return (

@@ -12,7 +12,7 @@ def what_differs(marts: Marts, other: Marts) -> Literal["method", "scenario"]:
     same_name = marts.scenario == other.scenario
     same_scenario = same_name and records(marts.assumptions()) == records(other.assumptions())
     if same_scenario and marts.method == other.method:
-        wanted = "paper" if marts.method == "refined" else "refined"
+        wanted = "refined" if marts.method == "paper" else "paper"
         raise UsageError(
             f"Both databases were built with the method {marts.method} and the scenario {marts.scenario}. "
             f"--compare needs one from `gepoc build --var method={wanted}`, or one with another `--var scenario=NAME`."

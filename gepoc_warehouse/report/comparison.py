@@ -53,11 +53,11 @@ class Comparison:
 
 
 def comparison(marts: Marts, other: Marts) -> Comparison:
-    builds = sorted((marts, other), key=lambda build: build.method)
+    builds = sorted((marts, other), key=lambda build: (build.method != "paper", build.method))
     errors = [build.errors_of_both_sexes() for build in builds]
     columns = [(build.method, frame, "") for build, frame in zip(builds, errors, strict=True)]
     if not errors[-1].empty and (errors[-1]["scenario"] == "SC2_unaligned").any():
-        columns.append(("refined, unaligned", errors[-1], "_unaligned"))
+        columns.append((f"{builds[-1].method}, unaligned", errors[-1], "_unaligned"))
     tables = []
     for scenario, period in _RUNS:
         rows = [
@@ -98,11 +98,11 @@ def _worst(
 
 def _total_error_charts(builds: list[Marts]) -> list[Chart]:
     axes, described, forecast = new_axes(), [], set()
-    paper, refined = (build.validation_series() for build in builds)
+    first, second = (build.validation_series() for build in builds)
     for label, series, suffix, colour, style in (
-        ("paper", paper, "", VERMILION, "--"),
-        ("refined", refined, "", BLUE, "-"),
-        ("unaligned", refined, "_unaligned", ORANGE, ":"),
+        (builds[0].method, first, "", VERMILION, "--"),
+        (builds[1].method, second, "", BLUE, "-"),
+        ("unaligned", second, "_unaligned", ORANGE, ":"),
     ):
         if series.empty:
             continue

@@ -23,7 +23,8 @@ from gepoc_warehouse.report.error_tables import error_tables
 from gepoc_warehouse.report.headlines import agreements, headlines
 from gepoc_warehouse.report.municipal_maps import MunicipalMaps
 from gepoc_warehouse.report.queries import Marts
-from gepoc_warehouse.report.scenarios import assumptions, official_variants, scenarios
+from gepoc_warehouse.report.scenarios import assumption_table, official_variants, scenarios_of
+from gepoc_warehouse.report.side_by_side import side_by_side
 from gepoc_warehouse.report.validation_charts import validation_charts
 from python_udfs.years import describe_years
 
@@ -58,7 +59,9 @@ def write_report(
 def render(marts: Marts, other: Marts | None = None, runs: Path | None = None) -> str:
     difference = what_differs(marts, other) if other else None
     other_method, other_scenario = (other if difference == kind else None for kind in ("method", "scenario"))
-    refined = next((build for build in (marts, other_method) if build and build.method == "refined"), None)
+    # The paper's method alone takes migration as it is published.
+    adjusting = next((build for build in (marts, other_method) if build and build.method != "paper"), None)
+    scenarios = scenarios_of(marts, other_scenario)
     templates = Environment(
         loader=PackageLoader("gepoc_warehouse.report"),
         autoescape=True,
@@ -88,11 +91,12 @@ def render(marts: Marts, other: Marts | None = None, runs: Path | None = None) -
             error_tables=error_tables(marts, errors),
             other_method=other_method,
             comparison=comparison(marts, other_method) if other_method else None,
-            scenarios=scenarios(marts, other_scenario) if other_scenario else None,
-            assumptions=assumptions([marts, other_scenario] if other_scenario else [marts]),
-            refined=refined,
-            adjustments=refined.migration_adjustments().to_dict("records") if refined else [],
-            alignment=refined.emigration_alignment().to_dict("records") if refined else [],
+            scenarios=scenarios,
+            side_by_side=side_by_side(marts, scenarios),
+            assumptions=assumption_table([scenario.assumptions for scenario in scenarios if scenario.is_own]),
+            adjusting=adjusting,
+            adjustments=adjusting.migration_adjustments().to_dict("records") if adjusting else [],
+            alignment=adjusting.emigration_alignment().to_dict("records") if adjusting else [],
             backtest=backtest(marts, municipalities)
             or (backtest(other_method, municipalities) if other_method else None),
             fits=marts.fit_summary().to_dict("records"),

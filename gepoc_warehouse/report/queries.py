@@ -9,6 +9,7 @@ from gepoc_warehouse.report.labels import FORECASTS
 
 MUNICIPALITIES = "municipalities_districts"
 _MAIN_BREAKDOWNS = "(region_id <> 'AT')::int + (sex <> 'all')::int + (age_group <> 'all')::int <= 1"
+_ASSUMED = "indicator, region_id, year, value::double as value"
 # Takes the census year, whose flows lead to the first forecast population.
 _PERIOD = "if(year < ?, 'observed', 'forecast') as period, min(year) as first_year, max(year) as last_year"
 
@@ -213,7 +214,22 @@ class Marts:
         return self._read("fit_diagnostics", "*", "where status = 'reconciled' order by all")
 
     def assumptions(self) -> pd.DataFrame:
-        return self._read("assumptions", "indicator, region_id, year, value::double as value", "order by all")
+        return self._read("assumptions", _ASSUMED, "order by all")
+
+    def further_scenarios(self) -> pd.DataFrame:
+        return self._read("scenarios", "scenario, kind, last_year", "where not is_chosen order by scenario")
+
+    def scenario_assumptions(self, scenario: str) -> pd.DataFrame:
+        return self._read("assumptions_by_scenario", _ASSUMED, "where scenario = ? order by all", scenario)
+
+    def scenario_population(self, scenario: str, level: str, where: str = "true") -> pd.DataFrame:
+        return self._read(
+            "population_by_scenario",
+            "year, region_id, sum(persons) as persons",
+            f"where scenario = ? and region_level = ? and {where} group by all order by all",
+            scenario,
+            level,
+        )
 
     def source_files(self) -> pd.DataFrame:
         return self._read("source_files", "*", "order by source, file")

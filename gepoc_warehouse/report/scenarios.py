@@ -1,129 +1,94 @@
-"""What a scenario assumes, and the results of two scenarios side by side."""
+"""The scenarios that a report shows, and what each assumes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
-from gepoc_warehouse.report import canvas
-from gepoc_warehouse.report.canvas import BLUE, INK, VERMILION, Chart
-from gepoc_warehouse.report.frames import groups, records
+from gepoc_warehouse.report.frames import records
 from gepoc_warehouse.report.labels import INDICATORS, MINUS
 from gepoc_warehouse.report.queries import Marts
 from python_udfs.project import read_seed
 
-_AGES = {"under 20": "age < 20", "20 to 64": "age between 20 and 64", "65 or more": "age >= 65"}
-_YEARS_OF_PAST = 20
-
 
 @dataclass(frozen=True)
-class Measure:
-    label: str
-    style: str
-    by_build: list[dict[int, float]]
+class Scenario:
+    name: str
+    label: str  # tells two versions of one name apart
+    build: Marts
+    is_own: bool
+    last_year: int
+    assumptions: list[Any]
 
+    @property
+    def is_chosen(self) -> bool:
+        """Only such a scenario has more than a population."""
+        return self.name == self.build.scenario
 
-@dataclass(frozen=True)
-class Scenarios:
-    builds: list[Marts]
-    indicators: list[Chart]
-    population: list[Chart]
-    states: list[Chart]
-    tables: dict[int, list[tuple[str, list[str]]]]
+    @property
+    def named_indicators(self) -> list[str]:
+        named = {row.indicator for row in self.assumptions}
+        return [label.lower() for indicator, label in INDICATORS.items() if indicator in named]
+
+    def series(self, where: str = "true") -> dict[int, float]:
+        """Of the country's population."""
+        if self.is_chosen:
+            return self.build.series("population", where=where)
+        return {row.year: row.persons for row in records(self.build.scenario_population(self.name, "country", where))}
+
+    def by_state(self) -> dict[str, dict[int, float]]:
+        if self.is_chosen:
+            people = self.build.state_population()
+        else:
+            people = self.build.scenario_population(self.name, "federalstates")
+        series: dict[str, dict[int, float]] = {}
+        for row in records(people):
+            series.setdefault(row.region_id, {})[row.year] = row.persons
+        return {region: values for region, values in series.items() if region != "AT"}
 
 
 def official_variants() -> dict[str, str]:
     return {row.scenario: row.description for row in records(read_seed("forecast_scenarios"))}
 
 
-def assumptions(builds: Sequence[Marts]) -> dict[tuple[str, str], list[list[str]]]:
-    """For each indicator and region, every build's values with their years."""
-    rows: dict[tuple[str, str], list[list[str]]] = {}
-    for position, build in enumerate(builds):
-        for row in records(build.assumptions()):
-            cells = rows.setdefault((row.indicator, row.region_id), [[] for _ in builds])
-            cells[position].append(f"{row.year}: {round(row.value, 3):,.10g}".replace("-", MINUS))
-    order = {indicator: position for position, indicator in enumerate(INDICATORS)}
-    return {key: rows[key] for key in sorted(rows, key=lambda key: (order.get(key[0], len(order)), key[1]))}
-
-
-def scenarios(marts: Marts, other: Marts) -> Scenarios:
-    builds = [marts, other]
-
-    def measure(
-        label: str, mart: str, value: str = "sum(persons)", where: str = "true", style: str = ",.0f"
-    ) -> Measure:
-        return Measure(label, style, [build.series(mart, value, where) for build in builds])
-
-    indicators = [
-        measure(INDICATORS["total_fertility_rate"], "fertility_indicators", "max(total_fertility_rate)", style=".2f"),
-        *(
-            measure(INDICATORS[name], "life_tables", "max(life_expectancy)", f"age = 0 and sex = '{sex}'", ".1f")
-            for name, sex in (("life_expectancy_women", "f"), ("life_expectancy_men", "m"))
-        ),
-        Measure(INDICATORS["net_migration"], ",.0f", [_net_migration(build) for build in builds]),
-        measure("Births", "births"),
-        measure("Deaths", "deaths"),
-    ]
-    population = [
-        measure("Population", "population"),
-        *(measure(f"People aged {ages}", "population", where=where) for ages, where in _AGES.items()),
-    ]
-    by_state = [_population_by_state(build) for build in builds]
-    states = [
-        Measure(marts.name(state), ",.0f", [of_build.get(state, {}) for of_build in by_state]) for state in by_state[0]
+def scenarios_of(marts: Marts, other: Marts | None) -> list[Scenario]:
+    """Those with a future, the chosen ones first. A further one that both databases hold alike appears once."""
+    builds = [marts, other] if other else [marts]
+    found = [_chosen(build) for build in builds if build.future_years()]
+    for scenario in (scenario for build in builds for scenario in _further(build)):
+        if not any(_is_same(scenario, earlier) for earlier in found):
+            found.append(scenario)
+    ours = {scenario.name for scenario in found if scenario.build is marts}
+    return [
+        replace(each, label=f"{each.name} (second database)") if each.build is other and each.name in ours else each
+        for each in found
     ]
 
-    last = min(max(build.basis("population")) for build in builds)
-    halfway = round((marts.census_year + last) / 2, -1)
-    years = [int(halfway), last] if marts.census_year < halfway < last else [last]
-    return Scenarios(
-        builds,
-        indicators=_charts(indicators, marts.census_year - 1),
-        population=_charts(population, marts.census_year),
-        states=_charts(states, marts.census_year),
-        # The events of the year before lead to the population of 1 January.
-        tables={
-            year: _rows(population + states, year) + _rows(indicators, year - 1, f", {year - 1}") for year in years
-        },
+
+def _chosen(build: Marts) -> Scenario:
+    last_year = max(build.basis("population"))
+    return Scenario(
+        build.scenario, build.scenario, build, build.is_own_scenario, last_year, records(build.assumptions())
     )
 
 
-def _net_migration(build: Marts) -> dict[int, float]:
-    arriving, leaving = build.series("immigrants"), build.series("emigrants")
-    return {year: arriving[year] - leaving[year] for year in arriving if year in leaving}
+def _further(build: Marts) -> list[Scenario]:
+    return [
+        Scenario(name, name, build, kind == "own", last_year, records(build.scenario_assumptions(name)))
+        for name, kind, last_year in records(build.further_scenarios())
+        if last_year > build.census_year
+    ]
 
 
-def _population_by_state(build: Marts) -> dict[str, dict[int, float]]:
-    people = build.state_population().reindex(columns=["year", "region_id", "persons"])
-    return {
-        region: dict(zip(rows["year"], rows["persons"], strict=True))
-        for region, rows in groups(people, "region_id")
-        if region != "AT"
-    }
+def _is_same(one: Scenario, other: Scenario) -> bool:
+    return (one.name, one.last_year, one.assumptions) == (other.name, other.last_year, other.assumptions)
 
 
-def _rows(measures: list[Measure], year: int, suffix: str = "") -> list[tuple[str, list[str]]]:
-    rows = []
-    for measure in measures:
-        if all(year in values for values in measure.by_build):
-            first, second = (values[year] for values in measure.by_build)
-            cells = (f"{first:{measure.style}}", f"{second:{measure.style}}", f"{second - first:+z{measure.style}}")
-            rows.append((measure.label + suffix, [cell.replace("-", MINUS) for cell in cells]))
-    return rows
-
-
-def _charts(measures: list[Measure], last_observed: int) -> list[Chart]:
-    return [_chart(measure, last_observed) for measure in measures if all(measure.by_build)]
-
-
-def _chart(measure: Measure, last_observed: int) -> Chart:
-    """The legend has letters, because the scenarios' names come from the user's file."""
-    axes, described = canvas.new_axes(height=2.8), []
-    past = {year: value for year, value in measure.by_build[0].items() if 0 <= last_observed - year <= _YEARS_OF_PAST}
-    axes.plot(list(past), list(past.values()), color=INK, label="Past")
-    for letter, values, colour, style in zip("AB", measure.by_build, (BLUE, VERMILION), ("-", "--"), strict=True):
-        years = [year for year in values if year >= last_observed]
-        axes.plot(years, [values[year] for year in years], color=colour, linestyle=style, label=letter)
-        described.append(f"{letter} has {values[max(values)]:{measure.style}} in {max(values)}")
-    canvas.shade_years(axes, [year for values in measure.by_build for year in values if year > last_observed])
-    canvas.add_legend(axes)
-    return canvas.finish(axes, measure.label, f"{measure.label}, by year: {'; '.join(described)}.")
+def assumption_table(columns: Sequence[list[Any]]) -> dict[tuple[str, str], list[list[str]]]:
+    """For each indicator and region, every scenario's values with their years."""
+    rows: dict[tuple[str, str], list[list[str]]] = {}
+    for position, assumptions in enumerate(columns):
+        for row in assumptions:
+            cells = rows.setdefault((row.indicator, row.region_id), [[] for _ in columns])
+            cells[position].append(f"{row.year}: {round(row.value, 3):,.10g}".replace("-", MINUS))
+    order = {indicator: position for position, indicator in enumerate(INDICATORS)}
+    return {key: rows[key] for key in sorted(rows, key=lambda key: (order.get(key[0], len(order)), key[1]))}

@@ -1,4 +1,4 @@
-"""Whose years the future is, and `gepoc report --compare` with two scenarios."""
+"""Whose years the future is, and the scenarios of one or two databases side by side."""
 
 import duckdb
 import pytest
@@ -37,6 +37,19 @@ insert into source_files values ('mine.csv', 'assumptions', 'def', 1, 0, 0, '', 
 insert into assumptions values ('fewer', 'net_migration', 'AT-9', 2030, -12000),
     ('fewer', 'total_fertility_rate', 'AT', 2040, 1.2), ('fewer', 'total_fertility_rate', 'AT', 2030, 1.35);
 """
+FURTHER = """
+create table scenarios as
+from (values ('main', 'official', 2060, true), ('growth', 'official', 2060, false), ('old', 'own', 2050, false))
+    as held(scenario, kind, last_year, is_chosen);
+create table assumptions_by_scenario as
+select 'old' as scenario, 'total_fertility_rate' as indicator, 'AT' as region_id, 2049 as year, 1.1 as value;
+create table population_by_scenario as
+select scenario, population.* replace (
+    persons + greatest(year - 2025, 0) * case when scenario = 'growth' then 10 when age < 20 then -10 else 0 end
+    as persons
+)
+from population join scenarios on year <= last_year and not is_chosen;
+"""
 
 
 def stub(folder, name, change="", growth=10, horizon=2060):
@@ -68,15 +81,41 @@ def test_an_own_scenario_shows_its_assumptions_and_credits_nobody_else(tmp_path)
 def test_two_scenarios_are_compared_in_the_years_that_both_reach(tmp_path):
     own = stub(tmp_path, "own", OWN, growth=-10, horizon=2051)
     page = report_of(stub(tmp_path, "official"), tmp_path, "--compare", own)
-    assert "A: main B: fewer Total fertility rate Whole country not named 2030: 1.35" in page.text("assumptions")
+    assert "Indicator Region fewer Total fertility rate Whole country 2030: 1.35" in page.text("assumptions")
     assert "2026-2051 is the user's own scenario" in page.text("assumptions")
     halfway, _, last = page.text("scenarios").replace(MINUS, "-").partition("1 January 2051")
-    assert "1 January 2040 A B B less A Population 4,600 3,400 -1,200" in halfway
+    assert "1 January 2040 main fewer Population 4,600 3,400 -1,200" in halfway
     assert "under 20 1,260 740 -520 People aged 20 to 64 2,520 1,480 -1,040 People aged 65 or more 1,260" in last
     assert "AT-9 5,040 2,960 -2,080 Total fertility rate, 2050 1.60 1.40 -0.20 Net migration, 2050 10 -10 -20" in last
     described = [image["alt"] for image in page.images["scenarios"]]
-    assert "Population, by year: A has 5,400 in 2060; B has 2,960 in 2051." in described
+    assert "Population, by year: main has 5,400 in 2060; fewer has 2,960 in 2051." in described
     assert "methods" not in page.sections
+
+
+def test_a_databases_scenarios_stand_side_by_side_and_the_summary_says_how_they_differ(tmp_path):
+    page = report_of(stub(tmp_path, "several", FURTHER), tmp_path)
+    summary = page.text("summary").replace(MINUS, "-")
+    assert "On 1 January 2050, the last that all scenarios reach: main has 5,000 people." in summary
+    assert "growth has 6,000 people, 1,000 more (+20.0%) than main." in summary
+    assert "old has 4,750 people, 250 fewer (-5.00%) than main. Of them, 21.1% are under 20, and 26.3%" in summary
+    assert "It sets its own total fertility rate." in summary
+    assert "Indicator Region old Total fertility rate Whole country 2049: 1.1" in page.text("assumptions")
+    shown = page.text("scenarios").replace(MINUS, "-")
+    assert "1 January 2050 main growth old Population 5,000 6,000 +1,000 4,750 -250" in shown
+    assert "AT-9 5,000 6,000 +1,000 4,750 -250" in shown
+    assert "Net migration" not in shown
+
+
+def test_a_scenario_is_shown_although_the_chosen_one_has_no_future(tmp_path):
+    only_past = "delete from provenance where year > 2025; delete from scenarios where scenario = 'growth'"
+    page = report_of(stub(tmp_path, "past", FURTHER + only_past), tmp_path)
+    assert "1 January 2050 old Population 4,750" in page.text("scenarios")
+
+
+def test_a_scenario_that_two_databases_hold_alike_appears_once(tmp_path):
+    edited = stub(tmp_path, "own", FURTHER + OWN + "update assumptions_by_scenario set value = 1")
+    page = report_of(stub(tmp_path, "several", FURTHER), tmp_path, "--compare", edited)
+    assert "1 January 2050 main fewer growth old old (second database) Population" in page.text("scenarios")
 
 
 def test_two_versions_of_a_scenario_are_compared_and_its_name_stays_text(tmp_path):
@@ -84,7 +123,7 @@ def test_two_versions_of_a_scenario_are_compared_and_its_name_stays_text(tmp_pat
     edited = stub(tmp_path, "edited", OWN + rename + "update assumptions set value = 1.1 where year = 2040")
     page = report_of(stub(tmp_path, "own", OWN + rename), tmp_path, "--compare", edited)
     assert "2040: 1.2 2030: 1.35; 2040: 1.1" in page.text("assumptions")
-    assert AWKWARD in page.text("scenarios")
+    assert f"{AWKWARD} {AWKWARD} (second database)" in page.text("scenarios")
     assert "script" not in {tag for tag, _ in page.tags}
 
 

@@ -1,0 +1,1 @@
+"""`gepoc project`: add scenarios to a built warehouse."""

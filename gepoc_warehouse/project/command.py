@@ -1,0 +1,23 @@
+"""Add scenarios to a built warehouse, or renew them, without building all of it again."""
+
+from argparse import ArgumentParser, Namespace
+
+from gepoc_warehouse.options import add_database, add_raw
+from gepoc_warehouse.project.run import project
+from gepoc_warehouse.project.summary import summarise
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "scenarios",
+        nargs="*",
+        metavar="SCENARIO",
+        help="one of your own, or an official variant such as growth (default: all of your own)",
+    )
+    add_raw(parser)
+    add_database(parser)
+
+
+def run(options: Namespace) -> None:
+    projected = project(options.scenarios, options.raw, options.database)
+    print(summarise(options.database, projected))
