@@ -5,6 +5,7 @@ PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11 python; d
 BIN := .venv/bin
 
 AUSTRIA ?= gepoc.duckdb
+RAW ?=
 SCRATCH ?= data/bench
 
 .PHONY: build test check lint bench install
@@ -32,12 +33,14 @@ SQL := $(shell find models tests/singular -name '*.sql' 2>/dev/null)
 	@$(BIN)/sqlfluff lint $(if $(filter-out $(SQL),$?),models tests/singular,$?)
 	@touch $@
 
-# AUSTRIA is a database built from the published files. With the release's builds, this takes 40 minutes.
+# AUSTRIA is a database built from the published files, and RAW their folder, for `gepoc project`; without it, that
+# takes the full-size sample. With the release's builds, this takes 40 minutes.
 bench: install
 	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[bench]'
 	$(BIN)/python benchmarks/kernels.py "$(AUSTRIA)"
 	$(BIN)/python benchmarks/simulation.py "$(AUSTRIA)"
 	$(BIN)/python benchmarks/full_build.py "$(SCRATCH)"
+	$(BIN)/python benchmarks/projecting.py "$(SCRATCH)" $(if $(RAW),"$(RAW)")
 
 install: .venv/.installed
 

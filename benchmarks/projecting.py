@@ -1,4 +1,7 @@
-"""`gepoc project` beside a whole build of the same files: python benchmarks/projecting.py FOLDER RAW..."""
+"""`gepoc project` beside a whole build of the same files: python benchmarks/projecting.py FOLDER [RAW]
+
+Without a raw folder, it takes the synthetic sample at full size.
+"""
 
 import shutil
 import sys
@@ -21,10 +24,12 @@ SCENARIOS = {
 }
 
 
-def write_raw_folder(raw: Path, sources: list[Path]) -> None:
-    raw.mkdir()
-    for number, source in enumerate(sources):
-        (raw / str(number)).symlink_to(source)
+def write_raw_folder(raw: Path, published: Path | None) -> None:
+    if published:
+        raw.mkdir()
+        (raw / "published").symlink_to(published)
+    else:
+        timed(PROJECT_DIR, raw.parent, "sample", raw, "--size=full")
     lines = ["scenario,indicator,region_id,year,value"]
     for name, values in SCENARIOS.items():
         for indicator, value in zip(("total_fertility_rate", "net_migration"), values, strict=True):
@@ -32,9 +37,9 @@ def write_raw_folder(raw: Path, sources: list[Path]) -> None:
     (raw / "assumptions.csv").write_text("\n".join(lines))
 
 
-def main(folder: Path, sources: list[Path]) -> None:
+def main(folder: Path, published: Path | None = None) -> None:
     raw, built, copy = folder / "raw", folder / "built.duckdb", folder / "copy.duckdb"
-    write_raw_folder(raw, sources)
+    write_raw_folder(raw, published)
     chosen, *further = SCENARIOS
     variables = ["--var=method=refined", f"--var=scenario={chosen}", f"--var=horizon={HORIZON}"]
     build = timed(PROJECT_DIR, folder, "build", f"--raw={raw}", f"--database={built}", *variables)
@@ -54,4 +59,4 @@ if __name__ == "__main__":
     scratch, *named = (Path(argument).absolute() for argument in sys.argv[1:])
     scratch.mkdir(parents=True, exist_ok=True)
     with TemporaryDirectory(dir=scratch) as own:
-        main(Path(own), named)
+        main(Path(own), *named)

@@ -36,10 +36,10 @@ def test_a_backtest_reproduces_the_states_of_2022(request, warehouse, worst):
     assert (total, groups) == pytest.approx(worst, abs=0.001)
 
 
-def test_the_manuals_tutorial(sample, tmp_path):
+def test_the_manuals_tutorial(refined_sample, sample_raw, tmp_path):
     page = (ROOT / "docs" / "scenarios.md").read_text(encoding="utf-8").partition("\n## The assumptions file")[0]
-    succeeded(gepoc("sample", "data/raw", cwd=tmp_path))
-    shutil.copy(sample.path, tmp_path)
+    shutil.copytree(sample_raw, tmp_path / "data" / "raw")
+    shutil.copy(refined_sample.path, tmp_path)
     outputs = []
     for language, block in re.findall(r"```(sh|csv)\n(.*?)```", page, re.DOTALL):
         if language == "csv":
@@ -50,10 +50,11 @@ def test_the_manuals_tutorial(sample, tmp_path):
             outputs += [succeeded(gepoc(*shlex.split(line)[1:], cwd=tmp_path)) for line in block.splitlines()]
 
     assert re.search(r"fewer_births +to 1 January 2041", outputs[1])
-    assert "no forecast of Statistics Austria" in outputs[2]
-    own = Warehouse(tmp_path / "fewer.duckdb")
-    fertility = "select total_fertility_rate from fertility_indicators where region_id = 'AT' and year = 2040"
-    assert own.value(fertility) == pytest.approx(1.1, abs=0.01)
-    assert own.column("select distinct forecast_by from provenance where basis = 'forecast'") == ["own_scenario"]
-    assert own.value("select count(*) from assumptions") == 3
+    assert "gepoc project" in outputs[0]
+    assert 'own scenario "fewer_births", which is not official' in " ".join(outputs[3].split())
+    own = Warehouse(tmp_path / "gepoc.duckdb")
+    assert own.value("select count(*) from assumptions_by_scenario") == 3
+    [query] = re.findall(r"```sql\n(.*?)```", page, re.DOTALL)
+    children = dict(own.rows(query))
+    assert children["fewer_births"] < children["main"]
     assert "fewer_births" in next(tmp_path.rglob("comparison*.html")).read_text(encoding="utf-8")

@@ -12,12 +12,17 @@ from builds import ROOT, Warehouse, dbt, succeeded
 from gepoc_sources import dbt_run
 from gepoc_sources.dbt_run import Model, RunError, finish_run, prepare_run, prepare_seeding
 from gepoc_sources.relation_record import sort_out
+from gepoc_sources.release import recorded_release, this_release
 from gepoc_sources.typed_scenario import require_scenarios_as_typed
 from gepoc_sources.variables import VariableError
 from gepoc_warehouse.build.variables import default_variables
 from gepoc_warehouse.cli import main
 
-GRAPH = {"chosen": ([], ["reads_scenario"]), "derived": (["chosen"], []), "other": (["raw.vienna_population"], [])}
+GRAPH = {
+    "chosen": ([], ["reads_scenario", "reads_further_scenarios", "by_scenario"]),
+    "derived": (["chosen"], []),
+    "other": (["raw.vienna_population"], []),
+}
 
 
 @pytest.fixture
@@ -46,6 +51,29 @@ def test_a_var_changes_only_with_all_that_follows_from_it(connection):
         run(connection, ["chosen"], scenario="growth")
     assert run(connection, ["derived", "other"], scenario="growth")["scenario"] == "main"
     assert run(connection, ["chosen", "derived"], scenario="growth")["scenario"] == "growth"
+
+
+def test_further_scenarios_change_only_the_models_that_are_tagged_so(connection, monkeypatch):
+    run(connection, method="refined")
+    further = {"method": "refined", "further_scenarios": ["growth"]}
+    assert run(connection, ["chosen"], **further)["further_scenarios"] == ["growth"]
+    assert outdated(connection) == set()
+    monkeypatch.setitem(GRAPH, "derived", (["chosen"], ["by_scenario"]))
+    with pytest.raises(RunError, match=r"further_scenarios.* such as derived"):
+        run(connection, ["chosen"], method="refined")
+
+
+def test_a_release_is_recorded_only_if_it_built_all_models(connection, monkeypatch):
+    run(connection)
+    run(connection, ["other"])
+    assert recorded_release(connection) == this_release()
+    monkeypatch.setattr(dbt_run, "this_release", lambda: "next")
+    run(connection, ["other"])
+    assert (recorded_release(connection), outdated(connection)) == (None, set())
+    run(connection, fails=True)
+    assert outdated(connection) == set(GRAPH)
+    run(connection)
+    assert (recorded_release(connection), outdated(connection)) == ("next", set())
 
 
 def test_real_and_synthetic_rows_never_meet(connection):
