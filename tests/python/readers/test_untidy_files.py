@@ -30,7 +30,8 @@ def one_district(lines):
     return [line for line in lines if set(re.findall(r"<(\d+)>", line)) <= {"101"}]
 
 
-def one_district_of_both_sexes(lines):
+def two_years_of_one_district_and_both_sexes(lines):
+    del lines[lines.index('" 2004"') : lines.index("Symbol;Beschreibung")]
     return [line for line in one_district(lines) if not line.startswith('"Geschlecht"')]
 
 
@@ -42,7 +43,7 @@ TEXTS = {
     "municipal_migration": ("*AUSSENWAND_202.csv", lines_with("A10-2024.*GRGEMAKT-10101")),
     "municipal_flows": ("*BINNENWAND_1.zip", lines_with("2024.*-10101;.*-10[12]", header_lines=0)),
     "statcube by row": ("Bezirke.csv", one_district),
-    "statcube cross table": ("export 1.csv", one_district_of_both_sexes),
+    "statcube cross table": ("export 1.csv", two_years_of_one_district_and_both_sexes),
     "population_forecast": ("*BEVJA_5.csv", lines_with("A10-2030")),
     "movement_forecast": ("*BEV_BEW_2.csv", lines_with("A10-2030")),
     "indicator_forecast": ("*DEM_IND_2.csv", lines_with("A10-2030")),
