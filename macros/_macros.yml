@@ -252,7 +252,7 @@ macros:
     description: >
       For each method, the steps of the paper's graph that it replaces. The replacement is a model with the same
       columns, named after the step and the method, such as `int_emigrants_by_state_refined`. The paper lacks the last
-      three.
+      four.
 
   - name: ref_by_method
     description: >
@@ -395,3 +395,19 @@ macros:
   - name: carried_totals
     description: >
       Each municipality's total in every year, from the result of `carried_shares`.
+
+  - name: movers_of
+    description: >
+      Those who move from a home in a region (`origin`), or to one (`destination`).
+
+  - name: alignment_by_region
+    description: >
+      The alignment's factor by region. A district has its state's, and the country their mean, weighted by emigrants.
+
+  - name: municipal_population
+    description: >
+      People by municipality: counted where there is a municipal file, and spread from the state elsewhere.
+
+  - name: official_movement
+    description: >
+      The official forecast's births, deaths and migrants, in the years that the chosen scenario takes from it.

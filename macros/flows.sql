@@ -42,3 +42,8 @@
     where persons > 0
     group by all
 {% endmacro %}
+
+{# Those who move from a home in a region (`origin`), or to one (`destination`). #}
+{% macro movers_of(side) %}
+    select year, region_code, sex, age, persons from {{ ref('int_movers_by_region') }} where side = '{{ side }}'
+{% endmacro %}

@@ -8,6 +8,13 @@
     (select * from {{ ref('int_scenarios') }} where is_chosen)
 {% endmacro %}
 
+{# The official forecast's births, deaths and migrants, in the years that the chosen scenario takes from it. #}
+{% macro official_movement() %}
+    select year, state_code, flow, persons
+    from {{ of_chosen_scenario(ref('stg_forecast_movement')) }}
+    where horizon is null or year < horizon
+{% endmacro %}
+
 {# What the projection calls a row's indicator, such as `life_expectancy_65_f`. #}
 {% macro indicator_target() %}
     indicator || if(indicator = 'life_expectancy', '_' || age || '_' || sex, '')

@@ -20,6 +20,8 @@ _SUBJECTS = {
     "external_migration": "migration to and from abroad",
     "internal_flows": "moves within Austria",
     "internal_migration": "moves within Austria",
+    "counts": "counted figures",
+    "planning": "scenarios",
     "balance": "population balance",
     "geography": "borders",
     "provenance": "record of sources",

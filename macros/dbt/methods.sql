@@ -1,6 +1,6 @@
 {#
     For each method, the steps of the paper's graph that it replaces. The replacement is a model with the same columns,
-    named after the step and the method, such as `int_emigrants_by_state_refined`. The paper lacks the last three.
+    named after the step and the method, such as `int_emigrants_by_state_refined`. The paper lacks the last four.
 #}
 {% macro replaced_steps() %}
     {{- return({
@@ -20,11 +20,11 @@
             'int_immigrants_by_state',
             'int_flows_by_district',
             'int_movers_age_margins',
-            'int_internal_cohorts',
+            'int_internal_emigration_probabilities',
             'int_leaving_probabilities',
             'int_derivations',
             'int_fits',
-            'int_expected_scenarios',
+            'int_unaligned_runs',
             'int_future_by_place',
             'int_migration_adjustments',
             'int_alignment_by_region',

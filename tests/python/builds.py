@@ -65,6 +65,21 @@ class Warehouse:
             for name in RAW_TABLES:
                 connection.execute(f"create table raw.{name} as from landed.raw.{name}")
 
+    def rests_on(self, inputs, years):
+        """Whether a fit's reference is made of exactly these years, as the marts show them."""
+        own, mart, made = ("past_births", "births_by_mother", "sum(persons)")
+        if "deaths" in inputs:
+            own, mart, made = ("reference", "life_tables", "avg(death_probability)")
+        where = "region_id = 'AT-9' and region_level = 'federalstates' and list_contains(?, year)"
+        expected = self.value(f"select {made} from {mart} where {where} and age between 15 and 49", years)
+        found = self.value(
+            f"""
+            select {"avg" if "deaths" in inputs else "sum"}({own}) from intermediate.{inputs}
+            where state_code = 9 and age between 15 and 49 and year = (select min(year) from intermediate.{inputs})
+            """
+        )
+        return abs(found / expected - 1) < 1e-9
+
     def worst_error(self, scenario, period, by_state_and_age=False):
         """Of the simulated population in any year: the country's total, or each state's 20-year age groups."""
         query = """

@@ -5,15 +5,18 @@ anchors:
   - &births {name: births, description: "{{ doc('births') }}"}
   - &class_persons {name: class_persons, description: "{{ doc('class_persons') }}"}
   - &deaths {name: deaths, description: "{{ doc('deaths') }}"}
+  - &destination_code {name: destination_code, description: "{{ doc('destination_code') }}"}
   - &easting {name: easting, description: "{{ doc('easting') }}"}
   - &estimate {name: estimate, description: "{{ doc('estimate') }}"}
   - &flow {name: flow, description: "{{ doc('flow') }}"}
+  - &group_total {name: group_total, description: "{{ doc('group_total') }}"}
   - &has_ages {name: has_ages, description: "{{ doc('has_ages') }}"}
   - &is_skipped {name: is_skipped, description: "{{ doc('is_skipped') }}"}
   - &male_birth_probability {name: male_birth_probability, description: "{{ doc('male_birth_probability') }}"}
   - &mobility {name: mobility, description: "{{ doc('mobility') }}"}
   - &municipality_code {name: municipality_code, description: "{{ doc('municipality_code') }}"}
   - &northing {name: northing, description: "{{ doc('northing') }}"}
+  - &origin_code {name: origin_code, description: "{{ doc('origin_code') }}"}
   - &pattern_id {name: pattern_id, description: "{{ doc('pattern_id') }}"}
   - &persons {name: persons, description: "{{ doc('persons') }}"}
   - &population {name: population, description: "{{ doc('population') }}"}
@@ -21,6 +24,8 @@ anchors:
   - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
   - &sex {name: sex, description: "{{ doc('sex') }}"}
   - &share {name: share, description: "{{ doc('share') }}"}
+  - &side {name: side, description: "{{ doc('side') }}"}
+  - &source {name: source, description: "{{ doc('source') }}"}
   - &state_code {name: state_code, description: "{{ doc('state_code') }}"}
   - &trend {name: trend, description: "{{ doc('trend') }}"}
   - &weight {name: weight, description: "{{ doc('weight') }}"}
@@ -69,6 +74,31 @@ models:
             by: [year, state_code, sex]
             all_years: true
 
+  - name: int_flows_observed_by_district
+    description: >
+      One row per observed year, origin and destination district, and sex (or `all`): counted moves, from the municipal
+      flows or else from STATcube (paper, section 6.8.1).
+    columns: [*year, *origin_code, *destination_code, *sex, *persons, *source]
+
+  - name: int_flows_observed_by_municipality
+    description: >
+      One row per observed year, origin and destination municipality, and sex: counted moves, on the newest boundaries
+      (paper, section 6.8.1).
+    columns: [*year, *origin_code, *destination_code, *sex, *persons]
+    data_tests:
+      - sums_match:
+          name: boundary_changes_lose_no_move
+          arguments:
+            to: ref('stg_municipal_flows')
+            by: [year, sex]
+            all_years: true
+      - unique_key:
+          arguments:
+            key: [year, origin_code, destination_code, sex]
+      - within_range:
+          arguments:
+            column_name: persons
+
   - name: int_male_birth_probability
     description: >
       One row: the probability that a newborn is a boy, as the unweighted mean of the observed yearly shares (paper,
@@ -114,6 +144,25 @@ models:
       One row per age: how mobile people of that age are, with a mean of 1. The refined method lets so many of a place's
       people move, where the paper's section 6.1 has no cohorts at all.
     columns: [*age, *mobility]
+
+  - name: int_movers_age_groups
+    description: >
+      One row per year, side, state and age group of the workbooks' sheet 16: leavers or arrivals, moves within the
+      state included. The paper's section 6.8 does not use them; here every year whose ages are not counted meets them.
+    columns: [*year, *side, *state_code, *age_from, *age_to, *group_total, *share]
+
+  - name: int_movers_ages_observed
+    description: >
+      One row per year with a STATcube export of ages, side, district, sex (or `all`) and single age: counted movers
+      (paper, sections 6.8.2 and 6.8.3). Age groups are split by the population and a model curve.
+    columns: [*year, *side, *region_code, *sex, *age, *persons]
+    data_tests:
+      - sums_match:
+          name: moving_ages_to_todays_districts_loses_no_move
+          arguments:
+            to: ref('stg_statcube_ages')
+            by: [year, side, sex]
+            all_years: true
 
   - name: int_municipal_centres
     description: >
@@ -250,3 +299,21 @@ unit_tests:
         2012,10201,0.8
         2013,10101,0.5
         2013,10201,0.5
+
+  - name: a_split_district_shares_out_both_ends_of_its_moves
+    model: int_flows_observed_by_district
+    given:
+      - input: ref('int_flows_observed_by_municipality')
+        rows: []
+      - input: ref('stg_statcube_flows')
+        rows: [{year: 2010, origin_code: 324, destination_code: 324, sex: f, persons: 16}]
+      - input: ref('int_district_successors')
+        rows: [{old_code: 324, new_code: 307, share: 0.75}, {old_code: 324, new_code: 312, share: 0.25}]
+    expect:
+      format: csv
+      rows: |
+        origin_code,destination_code,persons
+        307,307,9
+        307,312,3
+        312,307,3
+        312,312,1

@@ -343,6 +343,7 @@ unit_tests:
       So the first seed is 100.01 x 2 / 8. Nobody is 90, which leaves 0.01 x 2 / 8.
     model: int_migration_state_margins
     overrides:
+      vars: {method: paper}
       macros:
         ages: (values (7), (90)) as ages (age)
         sexes: (values ('f')) as sexes (sex)

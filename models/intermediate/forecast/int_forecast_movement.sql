@@ -3,9 +3,7 @@
 
 {{ config(materialized='view') }}
 
-select year, state_code, flow, persons, false as is_projected
-from {{ of_chosen_scenario(ref('stg_forecast_movement')) }}
-where horizon is null or year < horizon
+select *, false as is_projected from ({{ official_movement() }})
 union all
 select year, state_code, flow, round(sum(persons))::integer, true
 from {{ ref('int_projected_events') }}

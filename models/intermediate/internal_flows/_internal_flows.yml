@@ -1,15 +1,12 @@
 anchors:
   - &age {name: age, description: "{{ doc('age') }}"}
   - &age_class {name: age_class, description: "{{ doc('age_class') }}"}
-  - &age_from {name: age_from, description: "{{ doc('age_from') }}"}
-  - &age_to {name: age_to, description: "{{ doc('age_to') }}"}
   - &arrivals {name: arrivals, description: "{{ doc('arrivals') }}"}
   - &departures {name: departures, description: "{{ doc('departures') }}"}
   - &destination_code {name: destination_code, description: "{{ doc('destination_code') }}"}
   - &destination_state {name: destination_state, description: "{{ doc('destination_state') }}"}
   - &district_age_total {name: district_age_total, description: "{{ doc('district_age_total') }}"}
   - &fit_sex {name: fit_sex, description: "{{ doc('fit_sex') }}"}
-  - &group_total {name: group_total, description: "{{ doc('group_total') }}"}
   - &has_sex {name: has_sex, description: "{{ doc('has_sex') }}"}
   - &is_counted {name: is_counted, description: "{{ doc('is_counted') }}"}
   - &iterations {name: iterations, description: "{{ doc('iterations') }}"}
@@ -28,7 +25,6 @@ anchors:
   - &residual {name: residual, description: "{{ doc('residual') }}"}
   - &seed {name: seed, description: "{{ doc('seed') }}"}
   - &sex {name: sex, description: "{{ doc('sex') }}"}
-  - &share {name: share, description: "{{ doc('share') }}"}
   - &side {name: side, description: "{{ doc('side') }}"}
   - &source {name: source, description: "{{ doc('source') }}"}
   - &state_class_total {name: state_class_total, description: "{{ doc('state_class_total') }}"}
@@ -36,7 +32,6 @@ anchors:
   - &status {name: status, description: "{{ doc('status') }}"}
   - &total {name: total, description: "{{ doc('total') }}"}
   - &total_sex {name: total_sex, description: "{{ doc('total_sex') }}"}
-  - &weight {name: weight, description: "{{ doc('weight') }}"}
   - &year {name: year, description: "{{ doc('year') }}"}
 
 models:
@@ -71,12 +66,6 @@ models:
             to: ref('int_flows_observed_by_district')
             by: [year, origin_code, destination_code]
 
-  - name: int_flows_district_pattern
-    description: >
-      One row per pattern, origin and destination district, and sex: moves, summed over the pattern's years (paper,
-      section 6.8.1, step 1).
-    columns: [*pattern_id, *origin_state, *destination_state, *origin_code, *destination_code, *sex, *weight]
-
   - name: int_flows_fitted_between_states
     description: >
       One row per year whose flows are not counted by sex, pair of different states, and sex: moves, fitted by IPF to
@@ -85,31 +74,6 @@ models:
       *year, *fit_sex, *origin_state, *destination_state, *sex, *persons, *status, *iterations, *residual,
       *miss_before_scaling
     ]
-
-  - name: int_flows_observed_by_district
-    description: >
-      One row per observed year, origin and destination district, and sex (or `all`): counted moves, from the municipal
-      flows or else from STATcube (paper, section 6.8.1).
-    columns: [*year, *origin_code, *destination_code, *sex, *persons, *source]
-
-  - name: int_flows_observed_by_municipality
-    description: >
-      One row per observed year, origin and destination municipality, and sex: counted moves, on the newest boundaries
-      (paper, section 6.8.1).
-    columns: [*year, *origin_code, *destination_code, *sex, *persons]
-    data_tests:
-      - sums_match:
-          name: boundary_changes_lose_no_move
-          arguments:
-            to: ref('stg_municipal_flows')
-            by: [year, sex]
-            all_years: true
-      - unique_key:
-          arguments:
-            key: [year, origin_code, destination_code, sex]
-      - within_range:
-          arguments:
-            column_name: persons
 
   - name: int_flows_pattern_sources
     description: >
@@ -150,12 +114,6 @@ models:
       One row per year with internal migration, and the best source that it has (paper, section 6.8.1).
     columns: [*year, *source]
 
-  - name: int_movers_age_groups
-    description: >
-      One row per year, side, state and age group of the workbooks' sheet 16: leavers or arrivals, moves within the
-      state included. The paper's section 6.8 does not use them; here every year whose ages are not counted meets them.
-    columns: [*year, *side, *state_code, *age_from, *age_to, *group_total, *share]
-
   - name: int_movers_age_margins
     description: >
       One row per year, side, district, sex and age: leavers and arrivals, the two age margins of the full table of
@@ -190,20 +148,7 @@ models:
       One row per year, side, district, sex (or `all`) and age: movers whose ages can serve as a pattern (paper,
       sections 6.8.2 and 6.8.3). They are counted, or else follow a model curve that is scaled to the workbooks' age
       groups.
-    columns: [*year, *side, *region_code, *sex, *age, *persons, *is_counted]
-
-  - name: int_movers_ages_observed
-    description: >
-      One row per year with a STATcube export of ages, side, district, sex (or `all`) and single age: counted movers
-      (paper, sections 6.8.2 and 6.8.3). Age groups are split by the population and a model curve.
     columns: [*year, *side, *region_code, *sex, *age, *persons]
-    data_tests:
-      - sums_match:
-          name: moving_ages_to_todays_districts_loses_no_move
-          arguments:
-            to: ref('stg_statcube_ages')
-            by: [year, side, sex]
-            all_years: true
 
   - name: int_movers_at_risk
     description: >
@@ -218,24 +163,6 @@ models:
     columns: [*year, *side, *region_code, *sex, *age, *persons, *status, *iterations, *residual, *miss_before_scaling]
 
 unit_tests:
-  - name: a_split_district_shares_out_both_ends_of_its_moves
-    model: int_flows_observed_by_district
-    given:
-      - input: ref('int_flows_observed_by_municipality')
-        rows: []
-      - input: ref('stg_statcube_flows')
-        rows: [{year: 2010, origin_code: 324, destination_code: 324, sex: f, persons: 16}]
-      - input: ref('int_district_successors')
-        rows: [{old_code: 324, new_code: 307, share: 0.75}, {old_code: 324, new_code: 312, share: 0.25}]
-    expect:
-      format: csv
-      rows: |
-        origin_code,destination_code,persons
-        307,307,9
-        307,312,3
-        312,307,3
-        312,312,1
-
   - name: movers_ages_come_from_counts_or_else_from_rates
     description: >
       Worked on paper. With the added hundredth, 100 people are at risk in each cell. 2001 is counted by sex: the

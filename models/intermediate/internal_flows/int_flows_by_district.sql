@@ -13,7 +13,8 @@ with flows as (
         sex,
         {{ proportional_split('persons', 'weight', 'year, origin_state, destination_state, sex') }} as persons
     from {{ ref('int_flows_spread_by_state') }}
-    inner join {{ ref('int_flows_district_pattern') }} using (pattern_id, origin_state, destination_state, sex)
+    inner join ({{ flow_pattern(ref('int_flows_pattern_sources'), 'state') }})
+        using (pattern_id, origin_state, destination_state, sex)
 )
 
 select

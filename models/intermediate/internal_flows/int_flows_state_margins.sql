@@ -9,7 +9,7 @@ with years as (
 
 state_pattern as (
     select pattern_id, origin_state, destination_state, sex, sum(weight) as weight
-    from {{ ref('int_flows_district_pattern') }}
+    from ({{ flow_pattern(ref('int_flows_pattern_sources'), 'state') }})
     group by all
 ),
 

@@ -9,8 +9,7 @@ with published as (
     union all
     select year, state_code, 'all' as sex, flow, persons, 2 as preference from {{ ref('stg_migration_table_totals') }}
     union all
-    select year, state_code, 'all' as sex, flow, persons, 3 as preference from {{ ref('int_forecast_movement') }}
-    where not is_projected
+    select year, state_code, 'all' as sex, flow, persons, 3 as preference from ({{ official_movement() }})
     union all
     select year, state_code, sex, flow, persons, 3 as preference from {{ ref('int_projected_events') }}
     where flow like 'internal%'

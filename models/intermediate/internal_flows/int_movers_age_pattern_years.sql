@@ -1,10 +1,19 @@
 -- One row per year with flows and each year that lends it the ages of movers (paper, section 6.8.2).
 -- `has_sex` is false in a year whose ages are counted, but whose ages or flows are not counted by sex.
 
-with sources as (
-    select year, bool_and(sex <> 'all') as has_sex, bool_and(is_counted) as is_counted
-    from {{ ref('int_movers_age_sources') }}
+with counted as (
+    select year, bool_and(sex <> 'all') as has_sex, count(distinct side) = 2 as is_counted
+    from {{ ref('int_movers_ages_observed') }}
+    semi join {{ ref('int_flows_years') }} using (year)
     group by all
+),
+
+sources as (
+    select year, has_sex, is_counted from counted
+    union all
+    -- Without any counted ages, the years whose age groups the workbooks have follow a model curve.
+    select year, true, false from {{ ref('int_flows_years') }}
+    where source not in ('tables', 'forecast') and not exists (select 1 from counted)
 ),
 
 patterns as (

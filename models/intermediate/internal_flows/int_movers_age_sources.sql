@@ -8,8 +8,8 @@ with counted as (
 ),
 
 years_to_model as (
-    select year from {{ ref('int_flows_years') }}
-    where source not in ('tables', 'forecast') and not exists (select 1 from counted)
+    select pattern_year as year from {{ ref('int_movers_age_pattern_years') }}
+    where not exists (select 1 from counted)
 ),
 
 modelled as (
@@ -32,11 +32,11 @@ group_of_age as (
     inner join {{ ages() }} on age between age_from and age_to
 )
 
-select year, side, region_code, sex, age, persons, true as is_counted
+select year, side, region_code, sex, age, persons
 from counted
 union all
 -- Where only one side is exported, a district's arrivals are taken to be as old as its leavers, or the reverse.
-select year, sides.side, region_code, sex, age, persons, false
+select year, sides.side, region_code, sex, age, persons
 from counted
 inner join {{ sides() }} on counted.side <> sides.side
 qualify count(distinct counted.side) over (partition by year) = 1
@@ -47,7 +47,6 @@ select
     region_code,
     sex,
     age,
-    coalesce({{ proportional_split('(group_total + 0.01)', 'weight', 'year, side, state_code, age_from') }}, weight),
-    false
+    coalesce({{ proportional_split('(group_total + 0.01)', 'weight', 'year, side, state_code, age_from') }}, weight)
 from modelled
 left join group_of_age using (year, side, state_code, age)

@@ -3,8 +3,4 @@
 
 {{ config(materialized='view') }}
 
-select year, state_code, region_code, sex, age, persons
-from {{ ref('int_population_observed_by_municipality') }}
-union all
-select year, state_code, region_code, sex, age, persons
-from {{ ref_by_method('int_population_spread_to_municipalities') }}
+{{ municipal_population() }}

@@ -2,7 +2,7 @@
 -- their municipalities (paper, section 6.1).
 
 with districts as (
-    {{ sum_to_districts(ref('int_population_by_municipality')) }}
+    {{ sum_to_districts('(' ~ municipal_population() ~ ')') }}
 )
 
 {{ stack_regions('districts', ref('int_population_by_state'), type='integer') }}

@@ -4,13 +4,14 @@ anchors:
   - &deaths {name: deaths, description: "{{ doc('deaths') }}"}
   - &emigrants {name: emigrants, description: "{{ doc('emigrants') }}"}
   - &emigration_probability {name: emigration_probability, description: "{{ doc('emigration_probability') }}"}
+  - &has_internal_migration {name: has_internal_migration, description: "{{ doc('has_internal_migration') }}"}
   - &is_adjusted {name: is_adjusted, description: "{{ doc('is_adjusted') }}"}
   - &leavers {name: leavers, description: "{{ doc('leavers') }}"}
   - &mean_population {name: mean_population, description: "{{ doc('mean_population') }}"}
-  - &movers {name: movers, description: "{{ doc('movers') }}"}
   - &probability {name: probability, description: "{{ doc('probability') }}"}
   - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
   - &sex {name: sex, description: "{{ doc('sex') }}"}
+  - &stretch {name: stretch, description: "{{ doc('stretch') }}"}
   - &year {name: year, description: "{{ doc('year') }}"}
 
 models:
@@ -28,21 +29,9 @@ models:
 
   - name: int_internal_cohorts
     description: >
-      One row per year with internal migration, district, state or country, sex and age up to 95: the people at risk and
-      those who move (paper, section 6.9). Movers stay in the model, so they do not count among those who leave the
-      cohort.
-    columns: [*year, *region_code, *sex, *age, *mean_population, *leavers, *movers]
-    data_tests:
-      - holds:
-          name: the_very_old_seldom_move
-          description: >
-            About one in eight of them moves in a year, mostly into care. Far more means that ages or sexes were split
-            wrongly. Three movers are allowed for chance.
-          arguments:
-            condition: movers <= 0.3 * (mean_population + leavers / 2) + 3
-          config:
-            where: age >= 90 and region_code between 1 and 9
-            severity: warn
+      One row per year with internal migration, district, state or country, sex and age up to 95: the people at risk of
+      moving (paper, section 6.9). Movers stay in the model, so they do not count among those who leave the cohort.
+    columns: [*year, *region_code, *sex, *age, *mean_population, *leavers]
 
   - name: int_internal_emigration_probabilities
     description: >
@@ -55,6 +44,11 @@ models:
       One row per year, district, state or country, sex and age: the probabilities of dying and of emigrating before the
       next birthday (paper, section 6.6).
     columns: [*year, *region_code, *sex, *age, *death_probability, *emigration_probability, *is_adjusted]
+
+  - name: int_simulation_years
+    description: >
+      One row per year that the model can simulate, without and with moves between districts (paper, section 7).
+    columns: [*has_internal_migration, *year, *stretch]
 
 unit_tests:
   - name: farr_averages_two_years_borrows_and_caps

@@ -1,5 +1,5 @@
 -- One row per year with internal migration, district, state or country, sex and age up to 95: the people at risk
--- and those who move (paper, section 6.9).
+-- of moving (paper, section 6.9).
 -- Movers stay in the model, so they do not count among those who leave the cohort.
 
 with years as (
@@ -8,26 +8,15 @@ with years as (
     -- A forecast variant without migration has no flows, and probabilities of zero.
     select year from {{ ref('int_flows_state_totals') }}
     where exists (select 1 from {{ ref('int_flows_years') }} as any_year)
-),
-
-cohorts as (
-    select
-        year,
-        region_code,
-        sex,
-        least(age, {{ max_internal_age() }})::smallint as age,
-        sum(mean_population) as mean_population,
-        sum(leavers) as leavers
-    from {{ ref('int_cohorts') }}
-    semi join years using (year)
-    group by all
-),
-
-moved as (
-    select * from {{ ref('int_movers_by_region') }}
-    where side = 'origin'
 )
 
-select year, region_code, sex, age, mean_population, leavers, coalesce(persons, 0) as movers
-from cohorts
-left join moved using (year, region_code, sex, age)
+select
+    year,
+    region_code,
+    sex,
+    least(age, {{ max_internal_age() }})::smallint as age,
+    sum(mean_population) as mean_population,
+    sum(leavers) as leavers
+from {{ ref('int_cohorts') }}
+semi join years using (year)
+group by all

@@ -14,9 +14,9 @@ forecast_years as (
 computed as (
     {% for quantity, model in [
         ('birth_probabilities', 'int_birth_probabilities'),
-        ('death_probabilities', 'int_leaving_probabilities'),
-        ('emigration_probabilities', 'int_leaving_probabilities'),
-        ('internal_emigration_probabilities', 'int_internal_emigration_probabilities'),
+        ('death_probabilities', 'int_cohorts'),
+        ('emigration_probabilities', 'int_cohorts'),
+        ('internal_emigration_probabilities', 'int_internal_cohorts'),
         ('life_tables', 'int_life_tables'),
         ('fertility_indicators', 'int_fertility_indicators'),
         ('population_balance', 'int_population_balance'),

@@ -5,7 +5,6 @@ anchors:
   - &destination_id {name: destination_id, description: "{{ doc('destination_id') }}"}
   - &first_year {name: first_year, description: "{{ doc('first_year') }}"}
   - &has_age {name: has_age, description: "{{ doc('has_age') }}"}
-  - &has_internal_migration {name: has_internal_migration, description: "{{ doc('has_internal_migration') }}"}
   - &has_sex {name: has_sex, description: "{{ doc('has_sex') }}"}
   - &has_total {name: has_total, description: "{{ doc('has_total') }}"}
   - &is_counted {name: is_counted, description: "{{ doc('is_counted') }}"}
@@ -20,7 +19,6 @@ anchors:
   - &sex {name: sex, description: "{{ doc('sex') }}"}
   - &state_code {name: state_code, description: "{{ doc('state_code') }}"}
   - &steps_per_year {name: steps_per_year, description: "{{ doc('steps_per_year') }}"}
-  - &stretch {name: stretch, description: "{{ doc('stretch') }}"}
   - &year {name: year, description: "{{ doc('year') }}"}
 
 models:
@@ -30,22 +28,11 @@ models:
       expected count, from the marts alone (paper, section 7).
     columns: [*migration_model, *first_year, *quantity, *year, *state_code, *destination_code, *sex, *age, *persons]
 
-  - name: int_expected_scenarios
-    description: >
-      One row per validation scenario and cell of its expected run, for the years that the scenario covers (paper,
-      section 7). A smaller scale has the same expected value, so SC7 is left to the agents.
-    columns: [*scenario, *quantity, *year, *state_code, *destination_code, *sex, *age, *persons]
-
   - name: int_simulation_scenarios
     description: >
       One row per validation scenario that the data allow: the paper's years (section 7), or as many of them as follow
       one another. The var `simulate_from` sets another start.
     columns: [*scenario, *migration_model, *steps_per_year, *scale, *first_year, *last_year]
-
-  - name: int_simulation_years
-    description: >
-      One row per year that the model can simulate, without and with moves between districts (paper, section 7).
-    columns: [*has_internal_migration, *year, *stretch]
 
   - name: int_validation_counted
     description: >

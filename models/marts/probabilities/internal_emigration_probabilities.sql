@@ -3,7 +3,7 @@
 
 with levels as (
     {{ at_every_level(
-        regions=ref('int_internal_emigration_probabilities'),
+        regions=ref_by_method('int_internal_emigration_probabilities'),
         ids=ref('int_internal_regions'),
     ) }}
 )

@@ -1,9 +1,20 @@
 -- One row per scenario, quantity, year and breakdown: the model's expected value beside the reference.
+-- A smaller scale has the same expected value, so SC7 is left to the agents.
 
 {{ config(materialized='table') }}
 
-with series as (
-    {{ validation_series(ref_by_method('int_expected_scenarios'), ref('int_validation_reference')) }}
+with runs as (
+    {{ runs_of_scenarios(ref('int_expected_runs'), ref('int_simulation_scenarios')) }}
+    {% if method_has('int_unaligned_runs') %}
+        union all
+        select * replace (scenario || '_unaligned' as scenario)
+        from ({{ runs_of_scenarios(ref_by_method('int_unaligned_runs'), ref('int_simulation_scenarios')) }})
+        where scenario in ('SC2', 'SC5')
+    {% endif %}
+),
+
+series as (
+    {{ validation_series('runs', ref('int_validation_reference')) }}
 )
 
 select

@@ -16,7 +16,8 @@ def manifests(tmp_path_factory):
     @cache
     def parse(method):
         folder = tmp_path_factory.mktemp(method)
-        assert "WARNING" not in succeeded(dbt("parse", "--vars", f"method: {method}", database=folder / "none.duckdb"))
+        variables = f"{{method: {method}, backtest_from: 2012}}"
+        assert "WARNING" not in succeeded(dbt("parse", "--vars", variables, database=folder / "none.duckdb"))
         return json.loads((folder / "dbt" / "manifest.json").read_text())
 
     return parse
@@ -56,12 +57,24 @@ def readers_of_marts(models):
     }
 
 
+def ancestors_of(models):
+    parents, behind = parents_of(models), {}
+    for name in TopologicalSorter(parents).static_order():
+        behind[name] = parents[name].union(*(behind[parent] for parent in parents[name]))
+    return behind
+
+
+def replaced_steps(manifests):
+    refined = models_of(manifests("refined"))
+    return {step for step in models_of(manifests("paper")) if f"{step}_refined" in refined}
+
+
 def test_subjects_form_no_circle(manifest):
     assert subjects_in_order(models_of(manifest))[0] == "staging"
 
 
-def test_only_the_validation_reads_marts(manifest):
-    assert readers_of_marts(models_of(manifest)) == {"validation"}
+def test_only_the_validation_and_the_planning_marts_read_marts(manifest):
+    assert readers_of_marts(models_of(manifest)) == {"validation", "planning"}
 
 
 def test_a_step_that_reads_a_later_mart_would_be_noticed(manifests):
@@ -76,26 +89,69 @@ def test_the_papers_graph_has_no_refined_model(manifests):
     paper, refined = (models_of(manifests(method)) for method in ("paper", "refined"))
     assert [name for name, node in paper.items() if "refined" in node["path"]] == []
     assert {name for name, node in refined.items() if "refined" not in node["path"]} == set(paper) - {
-        "int_population_spread_to_municipalities"  # nothing would read it
+        "int_population_spread_to_municipalities",  # nothing would read these
+        "int_births_fitted",
+        "int_deaths_fitted",
     }
 
 
 def test_a_refined_step_has_the_columns_of_the_step_that_it_replaces(manifests):
     models = models_of(manifests("paper")) | models_of(manifests("refined"))
-    steps = [name.removesuffix("_refined") for name in models if name.endswith("_refined")]
+    steps = replaced_steps(manifests)
     assert len(steps) > 10
-    assert [step for step in steps if set(models[step]["columns"]) != set(models[f"{step}_refined"]["columns"])] == []
+    assert [step for step in steps if set(models[step]["columns"]) - set(models[f"{step}_refined"]["columns"])] == []
 
 
-def test_the_papers_chains_stay_short(manifests):
-    parents = parents_of(models_of(manifests("paper")))
-    depth, behind = {}, {}
+@pytest.mark.parametrize(("method", "longest"), [("paper", 35), ("refined", 40)])
+def test_chains_stay_short(manifests, method, longest):
+    parents, depth = parents_of(models_of(manifests(method))), {}
     for name in TopologicalSorter(parents).static_order():
         depth[name] = 1 + max((depth[parent] for parent in parents[name]), default=0)
-        behind[name] = parents[name].union(*(behind[parent] for parent in parents[name]))
-    assert max(depth.values()) <= 35
+    assert max(depth.values()) <= longest
+
+
+def test_the_papers_marts_rest_on_few_models(manifests):
+    behind = ancestors_of(models_of(manifests("paper")))
     assert len(behind["emigrants"]) <= 50
     assert len(behind["death_probabilities"]) <= 70
+
+
+def test_what_is_counted_knows_no_scenario(manifest):
+    models = models_of(manifest)
+    readers = {name for name, node in models.items() if {"reads_scenario", "reads_further_scenarios"} & {*node["tags"]}}
+    assert readers == {"int_scenarios"}
+    behind = ancestors_of(models)
+    counted = [name for name, node in models.items() if subject_of(node) in ("staging", "regions", "counts")]
+    assert "int_municipal_trends" in counted
+    assert [name for name in counted if readers & behind[name]] == []
+
+
+def test_the_projection_needs_nothing_of_the_chosen_scenarios_parameters(manifest):
+    models = models_of(manifest)
+    behind = ancestors_of(models)
+    projection = [name for name, node in models.items() if subject_of(node) == "projection"]
+    subjects = {subject_of(models[earlier]) for name in projection for earlier in behind[name]}
+    assert subjects <= {"staging", "regions", "counts", "projection"}
+
+
+def test_only_the_backtests_own_marts_read_it(manifest):
+    models = models_of(manifest)
+    tested = {name for name, node in models.items() if subject_of(node) == "backtest"}
+    readers = {name for name, behind in ancestors_of(models).items() if behind & tested} - tested
+    assert readers == {"backtest_errors", "backtest_population", "fit_diagnostics"}
+
+
+def test_a_replaceable_step_is_read_by_method(manifests):
+    """Otherwise a method that replaces it would be passed over. Only what leads to the replacement may read it."""
+    models, steps = models_of(manifests("refined")), replaced_steps(manifests)
+    behind = ancestors_of(models)
+    direct = {
+        (name, step)
+        for name, parents in parents_of(models).items()
+        for step in parents & steps
+        if "refined" not in models[name]["path"] and name not in behind[f"{step}_refined"]
+    }
+    assert direct == set()
 
 
 def test_everything_is_described(manifest):

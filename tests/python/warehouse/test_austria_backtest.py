@@ -26,11 +26,6 @@ def test_the_fits_meet_the_official_indicators(austria, fit, limit):
 
 
 def test_the_fits_see_no_detail_of_the_tested_years(austria):
-    assert austria.column(
-        "select distinct year from intermediate.int_fit_past_years where is_reference order by 1"
-    ) == [
-        2009,
-        2010,
-        2011,
-    ]
+    assert austria.rests_on("int_backtest_births_inputs", [2009, 2010, 2011])
+    assert austria.rests_on("int_backtest_deaths_inputs", [2009, 2010, 2011])
     assert austria.value("select count(*) from provenance where basis = 'forecast'") == 0

@@ -9,13 +9,20 @@ from gepoc_sources.sample import ForecastStyle, write_sample
 pytestmark = pytest.mark.builds
 
 FLOWS = ["emigrants", "immigrants", "birth_probabilities", "death_probabilities", "emigration_probabilities"]
+TARGETS = """(
+    select year, state_code, 'life_expectancy' as indicator, sex, age, life_expectancy as value
+    from intermediate.int_deaths_fit_inputs where life_expectancy is not null
+    union
+    select year, state_code, 'mean_age_at_childbearing', sex, 0, mean_age_at_childbearing
+    from intermediate.int_births_fit_inputs
+)"""
 
 
 def misses(warehouse, mart, indicator, keys=""):
     query = f"""
         select {indicator} - value
         from {mart}
-        join (select *, 'AT-' || state_code as region_id from intermediate.int_fit_targets)
+        join (select *, 'AT-' || state_code as region_id from {TARGETS})
             using (year, region_id {keys})
         where indicator = '{indicator}' and region_level = 'federalstates' and year >= 2025
     """
@@ -43,9 +50,9 @@ def test_the_marts_meet_the_smoothed_indicators(sample):
 
 
 def test_the_smoothed_indicators_round_to_the_published_ones(sample):
-    query = """
+    query = f"""
         select count(*), max(abs(targets.value - published.value))
-        from intermediate.int_fit_targets as targets
+        from {TARGETS} as targets
         join (select *, region_code as state_code from staging.stg_forecast_indicators) as published
             using (year, state_code, indicator, sex, age)
         where scenario = 'main'
@@ -79,9 +86,9 @@ def test_provenance_tells_forecast_from_observation(sample):
 
 
 def test_the_mortality_reference_skips_the_pandemic(sample):
-    query = "select year from intermediate.int_fit_past_years where is_reference and flow = ? order by 1"
-    assert sample.column(query, "deaths") == [2019, 2023, 2024]
-    assert sample.column(query, "births") == [2022, 2023, 2024]
+    assert sample.rests_on("int_deaths_fit_inputs", [2019, 2023, 2024])
+    assert not sample.rests_on("int_deaths_fit_inputs", [2022, 2023, 2024])
+    assert sample.rests_on("int_births_fit_inputs", [2022, 2023, 2024])
 
 
 def test_immigrants_before_2002_meet_the_table_collection(sample):

@@ -16,6 +16,8 @@ anchors:
   - &miss_before_scaling {name: miss_before_scaling, description: "{{ doc('miss_before_scaling') }}"}
   - &pattern_id {name: pattern_id, description: "{{ doc('pattern_id') }}"}
   - &persons {name: persons, description: "{{ doc('persons') }}"}
+  - &persons_after {name: persons_after, description: "{{ doc('persons_after') }}"}
+  - &persons_before {name: persons_before, description: "{{ doc('persons_before') }}"}
   - &population_end {name: population_end, description: "{{ doc('population_end') }}"}
   - &population_start {name: population_start, description: "{{ doc('population_start') }}"}
   - &prior {name: prior, description: "{{ doc('prior') }}"}
@@ -118,7 +120,7 @@ models:
     description: >
       One row per year, state, flow, sex and age that is fitted to the cohorts: its migrants by the paper's sections 6.4
       to 6.8, and after the fit.
-    columns: [*year, *region_level, *region_id, *flow, *sex, *age]
+    columns: [*year, *region_level, *region_id, *flow, *sex, *age, *persons_before, *persons_after]
 
   - name: int_migration_before_cohort_fit
     description: >

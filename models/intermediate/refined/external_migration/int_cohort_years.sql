@@ -8,8 +8,7 @@ with complete_years as (
     intersect
     select year from {{ ref('int_flows_years') }}
     intersect
-    select year from {{ ref('int_migration_before_cohort_fit') }}
-    where flow = 'emigration'
+    select year from {{ ref('int_emigrants_by_state') }}
 ),
 
 counted_ages as (

@@ -20,12 +20,10 @@ anchors:
   - &published_age {name: published_age, description: "{{ doc('published_age') }}"}
   - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
   - &residual {name: residual, description: "{{ doc('residual') }}"}
-  - &seed {name: seed, description: "{{ doc('seed') }}"}
   - &sex {name: sex, description: "{{ doc('sex') }}"}
   - &side {name: side, description: "{{ doc('side') }}"}
   - &state_arrivals {name: state_arrivals, description: "{{ doc('state_arrivals') }}"}
   - &state_code {name: state_code, description: "{{ doc('state_code') }}"}
-  - &state_flow {name: state_flow, description: "{{ doc('state_flow') }}"}
   - &state_leavers {name: state_leavers, description: "{{ doc('state_leavers') }}"}
   - &status {name: status, description: "{{ doc('status') }}"}
   - &year {name: year, description: "{{ doc('year') }}"}
@@ -40,23 +38,6 @@ models:
       *deaths, *emigrants, *immigrants, *leavers, *arrivals, *state_leavers, *state_arrivals, *follows_cohorts
     ]
 
-  - name: int_district_flows_fitted
-    description: >
-      One row per year whose movers are fitted to the cohorts, sex, origin and destination district: moves, fitted by
-      IPF (paper, section 4.2.1) to the districts' new totals. The flows between states stay.
-    columns: [
-      *year, *fit_sex, *origin_code, *destination_code, *persons, *status, *iterations, *residual, *miss_before_scaling
-    ]
-
-  - name: int_district_flows_margins
-    description: >
-      One row per year whose movers are fitted to the cohorts, sex, origin and destination district: the flow of the
-      paper's section 6.8.1 as a seed, and the three totals that it must help to meet.
-    columns: [
-      *year, *fit_sex, *origin_state, *destination_state, *origin_code, *destination_code, *seed, *leavers, *arrivals,
-      *state_flow
-    ]
-
   - name: int_district_movers_fitted
     description: >
       One row per year whose movers are fitted to the cohorts, sex, side, district and age: the state's movers, shared
@@ -67,9 +48,13 @@ models:
 
   - name: int_flows_by_district_refined
     description: >
-      One row per year, origin and destination district, and sex: moves, fitted to the districts' cohorts, or else by
-      the paper's section 6.8.1. It is a table, because as a view every level of the marts would repeat the join.
-    columns: [*year, *origin_state, *destination_state, *origin_code, *destination_code, *sex, *persons]
+      One row per year, origin and destination district, and sex: the moves of the paper's section 6.8.1. Where the
+      movers are fitted to the cohorts, IPF brings the flows to the districts' new totals. Those between the states
+      stay.
+    columns: [
+      *year, *origin_state, *destination_state, *origin_code, *destination_code, *sex, *persons, *status, *iterations,
+      *residual, *miss_before_scaling
+    ]
     data_tests:
       - sums_match:
           name: refined_district_flows_sum_to_the_states_flows

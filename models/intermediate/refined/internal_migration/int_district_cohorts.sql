@@ -39,6 +39,10 @@ grid as (
     inner join districts using (state_code)
 ),
 
+immigrants as (
+    {{ sum_to_districts(ref('int_immigrants_by_municipality')) }}
+),
+
 at_end as (
     select * replace (year - 1 as year) from {{ ref('int_population_by_region') }}
 )
@@ -70,6 +74,7 @@ inner join {{ ref('int_flows_years') }} using (year)
 left join paper using (year, region_code, sex, published_age)
 left join at_end using (year, region_code, sex, age)
 left join {{ ref('int_births_by_region') }} as births using (year, region_code, sex)
-{% for column in ['population', 'deaths', 'emigrants', 'immigrants'] %}
+left join immigrants using (year, region_code, sex, age)
+{% for column in ['population', 'deaths', 'emigrants'] %}
     left join {{ ref_by_method('int_' ~ column ~ '_by_region') }} as {{ column }} using (year, region_code, sex, age)
 {% endfor %}

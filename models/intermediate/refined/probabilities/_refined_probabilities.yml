@@ -4,13 +4,10 @@ anchors:
   - &emigration_probability {name: emigration_probability, description: "{{ doc('emigration_probability') }}"}
   - &factor {name: factor, description: "{{ doc('factor') }}"}
   - &is_adjusted {name: is_adjusted, description: "{{ doc('is_adjusted') }}"}
-  - &leavers {name: leavers, description: "{{ doc('leavers') }}"}
-  - &mean_population {name: mean_population, description: "{{ doc('mean_population') }}"}
-  - &movers {name: movers, description: "{{ doc('movers') }}"}
+  - &probability {name: probability, description: "{{ doc('probability') }}"}
   - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
   - &sex {name: sex, description: "{{ doc('sex') }}"}
   - &state_code {name: state_code, description: "{{ doc('state_code') }}"}
-  - &stretch {name: stretch, description: "{{ doc('stretch') }}"}
   - &year {name: year, description: "{{ doc('year') }}"}
 
 models:
@@ -26,18 +23,12 @@ models:
       back to the published population. It comes from one expected run of the full regional model (paper, section 7).
     columns: [*year, *state_code, *sex, *age, *factor]
 
-  - name: int_alignment_years
+  - name: int_internal_emigration_probabilities_refined
     description: >
-      One row per year whose emigration probabilities are aligned: those that the full regional model of the paper's
-      section 7 can simulate.
-    columns: [*year, *stretch]
-
-  - name: int_internal_cohorts_refined
-    description: >
-      One row per year with internal migration, district, state or country, sex and age up to 95: the people at risk of
-      moving, as in the paper's section 6.9. The model plans a move where the life-year began. Half a year's net leavers
-      began it here but live elsewhere, so they are added.
-    columns: [*year, *region_code, *sex, *age, *mean_population, *leavers, *movers]
+      One row per year, district, state or country, sex and age up to 95: the probability of moving to another home in
+      Austria, as in the paper's section 6.9. The model plans a move where the life-year began. Half a year's net
+      leavers began it here but live elsewhere, so they are added to the people at risk.
+    columns: [*year, *region_code, *sex, *age, *probability, *is_adjusted]
 
   - name: int_leaving_probabilities_refined
     description: >
@@ -56,12 +47,14 @@ unit_tests:
           2000,1,f,50,0.25,0.25,false
           2030,1,f,50,0.25,0.25,false
           2030,1,f,100,0.5,0.375,false
-      - input: ref('int_alignment_by_region_refined')
+      - input: ref('int_alignment_by_state')
         format: csv
         rows: |
-          year,region_code,sex,age,factor
+          year,state_code,sex,age,factor
           2030,1,f,50,1.5
           2030,1,f,100,1.5
+      - {input: "ref('int_emigrants_by_state_refined')", rows: []}
+      - {input: "ref('int_regions')", rows: [{region_level: federalstates, region_code: 1}]}
     expect:
       format: csv
       rows: |

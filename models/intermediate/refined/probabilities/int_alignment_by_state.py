@@ -17,8 +17,8 @@ def model(dbt: Any, session: Any) -> Any:
         immigrants=dbt.ref("int_immigrants_by_region"),
         births=dbt.ref("int_birth_probabilities"),
         leaving=dbt.ref("int_leaving_probabilities"),
-        moving=dbt.ref("int_internal_emigration_probabilities"),
+        moving=dbt.ref("int_internal_emigration_probabilities_refined"),
         factors=dbt.ref("int_internal_migrants_fitted"),
     )
-    factors = align_emigration(dbt.ref("int_alignment_years"), parameters)
+    factors = align_emigration(dbt.ref("int_simulation_years").filter("has_internal_migration"), parameters)
     return with_enums(session, factors)

@@ -4,7 +4,7 @@
 with aligned as (
     select *, emigration_probability * coalesce(factor, 1) as ratio, 1 - death_probability as surviving
     from {{ ref('int_leaving_probabilities') }}
-    left join {{ ref('int_alignment_by_region_refined') }} using (year, region_code, sex, age)
+    left join ({{ alignment_by_region() }}) using (year, region_code, sex, age)
 )
 
 select

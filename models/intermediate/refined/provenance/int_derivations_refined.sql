@@ -18,4 +18,4 @@ select
         else derivation
     end as derivation
 from {{ ref('int_derivations') }}
-left join {{ ref('int_alignment_years') }} as aligned using (year)
+left join (select year from {{ ref('int_simulation_years') }} where has_internal_migration) as aligned using (year)

@@ -7,11 +7,13 @@ union all
 union all
 {{ diagnostics_of(ref('int_district_movers_fitted'), "'refined_district_cohorts'", sex='fit_sex') }}
 union all
-{{ diagnostics_of(ref('int_district_flows_fitted'), "'refined_flows'", sex='fit_sex') }}
+{{ diagnostics_of(ref('int_flows_by_district_refined'), "'refined_flows'", sex='sex') }}
+where status is not null
 union all
 {{ diagnostics_of(
-    '(select * from ' ~ ref('int_population_spread_to_municipalities_refined') ~ ' where iterations > 0)',
+    ref('int_population_spread_to_municipalities_refined'),
     "'refined_municipalities'",
     region_id="'AT-' || state_code",
     miss='0',
 ) }}
+where iterations > 0

@@ -5,21 +5,14 @@ anchors:
   - &migration_model {name: migration_model, description: "{{ doc('migration_model') }}"}
   - &persons {name: persons, description: "{{ doc('persons') }}"}
   - &quantity {name: quantity, description: "{{ doc('quantity') }}"}
-  - &scenario {name: scenario, description: "{{ doc('scenario') }}"}
   - &sex {name: sex, description: "{{ doc('sex') }}"}
   - &state_code {name: state_code, description: "{{ doc('state_code') }}"}
   - &year {name: year, description: "{{ doc('year') }}"}
 
 models:
-  - name: int_expected_scenarios_refined
-    description: >
-      One row per validation scenario and cell of its expected run (paper, section 7), with SC2 and SC5 also run without
-      the alignment. The alignment is calibrated on the population that the runs are compared with, and would hide
-      errors in the other parameters.
-    columns: [*scenario, *quantity, *year, *state_code, *destination_code, *sex, *age, *persons]
-
-  - name: int_unaligned_runs
+  - name: int_unaligned_runs_refined
     description: >
       One row per cell of the full regional model's expected run (paper, section 7), with the probabilities of
-      emigrating as they were before the alignment.
+      emigrating as they were before the alignment. That is calibrated on the population that the runs are compared
+      with, and would hide errors in the other parameters.
     columns: [*migration_model, *first_year, *quantity, *year, *state_code, *destination_code, *sex, *age, *persons]

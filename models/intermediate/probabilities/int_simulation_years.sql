@@ -1,11 +1,11 @@
 -- One row per year that the model can simulate, without and with moves between districts (paper, section 7).
 
 with years as (
-    select year, false as has_internal_migration from {{ ref('birth_probabilities') }}
-    where region_level = 'country'
+    select year, false as has_internal_migration from {{ ref('int_birth_probabilities') }}
     union
-    select year, true as has_internal_migration from {{ ref('internal_emigration_probabilities') }}
-    where region_level = 'districts_districts'
+    select year, true as has_internal_migration from {{ ref('int_internal_cohorts') }}
+    semi join {{ ref('int_internal_regions') }} using (region_code)
+    where region_code > {{ vienna() }}
 )
 
 select
