@@ -10,6 +10,9 @@
 {# Vienna is a state, a district and a municipality; inside the warehouse it has the state's code. #}
 {% macro vienna() %}9{% endmacro %}
 
+{# Its code in a file that gives it as one municipality. #}
+{% macro undivided_vienna() %}90001{% endmacro %}
+
 {# Inside the warehouse, sexes and sides are ENUMs, for speed (python_udfs/enums.py). The marts give them as text. #}
 {% macro as_sex(text) %}{{ text }}::enum('all', 'f', 'm'){% endmacro %}
 

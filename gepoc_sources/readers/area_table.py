@@ -8,7 +8,7 @@ from functools import cached_property
 import pandas as pd
 
 from gepoc_sources.readers import ogd, text
-from gepoc_sources.readers.area_subtotals import subtotals
+from gepoc_sources.readers.area_subtotals import Row, subtotals
 from gepoc_sources.readers.counts import parse_count, parse_number
 from gepoc_sources.readers.documents import Document
 from gepoc_sources.readers.problems import WHOLE_FILE, Problem, RawDataError, listing, refusal
@@ -65,23 +65,26 @@ class AreaTable:
         return all(cell in _NO_FIGURE for _, cells in rows for cell in cells[column : column + 1])
 
     def counts(self, columns: Mapping[str, int]) -> pd.DataFrame:
-        """By municipality, with Vienna as its districts. Each column must sum to the rows of the larger areas."""
-        by_code = {}
-        for line, cells in self.areas:
-            if code := self._municipality(line, cells[0]):
-                if code in by_code:
-                    raise refusal(self.file, f"line {line}", f"{cells[0]} occurs twice")
-                by_code[code] = [self._count(line, cells, column) for column in columns.values()]
-        table = pd.DataFrame.from_dict(by_code, orient="index", columns=list(columns))
+        """By municipality. Each column must sum to the rows of the larger areas."""
+        table = self.unsummed_counts(columns)
         for key, column in columns.items():
             if (found := table[key].sum()) != (total := self._count(*self.country, column)):
                 cause = (
                     f"the municipalities sum to {found:,} in column {column_letters(column)}, but Austria has {total:,}"
                 )
                 raise refusal(self.file, WHOLE_FILE, f"{cause}; the file is truncated or altered")
+        by_code = dict(zip(table.index.tolist(), table.to_numpy().tolist(), strict=True))
         if problems := list(self._wrong_subtotals(by_code, list(columns.values()))):
             raise RawDataError(problems)
-        return table.rename_axis("municipality_code")
+        return table
+
+    def unsummed_counts(self, columns: Mapping[str, int]) -> pd.DataFrame:
+        """By municipality, for columns that a larger area counts in its own way."""
+        by_code = {
+            code: [self._count(line, cells, column) for column in columns.values()]
+            for code, (line, cells) in self._municipalities.items()
+        }
+        return pd.DataFrame.from_dict(by_code, orient="index", columns=list(columns)).rename_axis("municipality_code")
 
     def figure(self, cells: list[str], column: int) -> float | None:
         """It may be negative."""
@@ -106,13 +109,23 @@ class AreaTable:
                     yield Problem(self.file, f"line {rows[0][0]}, column {column_letters(column)}", cause)
                     break
 
+    @cached_property
+    def _municipalities(self) -> dict[int, Row]:
+        """Vienna is its districts, or one row if the table does not divide it."""
+        rows: dict[int, Row] = {}
+        for line, cells in self.areas:
+            if (code := self._municipality(line, cells[0])) and rows.setdefault(code, (line, cells))[0] != line:
+                raise refusal(self.file, f"line {line}", f"{cells[0]} occurs twice")
+        if max(rows, default=0) > ogd.UNDIVIDED_VIENNA:
+            rows.pop(ogd.UNDIVIDED_VIENNA, None)
+        return rows
+
     def _municipality(self, line: int, cell: str) -> int | None:
         try:
             code = ogd.as_typed(cell)
             if code.isdecimal() and int(code) in _VIENNAS_DISTRICTS:
                 return int(code) * 100 + 1
-            is_municipality = code.isdecimal() and len(code) == 5 and int(code) != ogd.UNDIVIDED_VIENNA
-            return ogd.municipality(code) if is_municipality else None
+            return ogd.municipality(code) if code.isdecimal() and len(code) == 5 else None
         except ValueError as error:
             raise refusal(self.file, f"line {line}", str(error)) from None
 

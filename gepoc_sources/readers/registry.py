@@ -26,6 +26,7 @@ from gepoc_sources.readers.sources import (
     statcube,
     vienna_borders,
     vienna_population,
+    vienna_register,
 )
 
 # In reading order: the others consult the code lists, and STATcube exports the population's districts.
@@ -34,6 +35,7 @@ SOURCES = (
     municipal_population.SOURCE,
     indicator_workbook.SOURCE,
     vienna_population.SOURCE,
+    vienna_register.SOURCE,
     area_tables.TOTALS_SOURCE,
     area_tables.COMPONENTS_SOURCE,
     external_migration.COUNTRY_SOURCE,

@@ -9,7 +9,8 @@ _COLUMNS_BY_TYPE = {
     pa.int16(): "year first_year last_year age age_from age_to",
     pa.int32(): (
         "state_code region_code municipality_code registration_district_code origin_code destination_code "
-        "persons births deaths immigrants emigrants"
+        "persons foreign_citizens residents_before residents_after births deaths immigrants emigrants "
+        "internal_arrivals internal_departures"
     ),
     pa.int64(): "bytes",
     pa.float64(): "value easting northing cell_size",
@@ -59,9 +60,13 @@ DATA_TABLES = {
     "workbook_migration": _table("year state_code flow", "sex age_from age_to", "persons"),
     "workbook_indicators": _table("year state_code indicator", "sex age", "value"),
     "vienna_population": _table("year", "registration_district_code sex age_from age_to", "persons"),
+    "vienna_register": _table("year", "registration_district_code sex age_from age_to", "persons foreign_citizens"),
     "area_totals": _table("year", "municipality_code", "persons"),
     "area_foreigners": _table("year", "municipality_code", "persons"),
     "area_events": _table("year", "municipality_code", "births deaths"),
+    "area_first_days": _table("year", "municipality_code", "residents_before residents_after"),
+    "area_external_moves": _table("year", "municipality_code", "immigrants emigrants"),
+    "area_internal_moves": _table("year", "municipality_code", "internal_arrivals internal_departures"),
     "country_migration": _table("year", "sex age", "immigrants emigrants"),
     "municipal_migration": _table("year", "municipality_code age_from age_to", "immigrants emigrants"),
     "municipal_flows": _table("year", "origin_code destination_code sex", "persons"),

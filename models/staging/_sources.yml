@@ -29,6 +29,12 @@ sources:
         description: The same workbook's sheet of foreign citizens.
       - name: area_events
         description: "`BevVeraend_Komp_Gebietseinh_<year>.ods`: births and deaths."
+      - name: area_first_days
+        description: The same table's residents, on 1 January of its year and of the next.
+      - name: area_external_moves
+        description: The same table's immigrants and emigrants.
+      - name: area_internal_moves
+        description: The same table's moves within Austria, across each municipality's border.
       - name: country_migration
         description: "`OGD_bevwan020_AUSSENWAND_100.csv`, summed over citizenship."
       - name: municipal_migration
@@ -54,6 +60,8 @@ sources:
     tables:
       - name: vienna_population
         description: "`vie_303.csv`, with the corrections of the seed `publisher_corrections`."
+      - name: vienna_register
+        description: "`vie-zbz-pop-sex-agr3-stk-nat-geo2-2008f.csv`: the population register."
       - name: vienna_borders
         description: "`ZAEHLBEZIRKOGD.json`."
 

@@ -109,10 +109,25 @@ models:
           arguments:
             key: [year, registration_district_code, sex, age_from]
 
+  - name: stg_vienna_register
+    description: >
+      One row per year, registration district, sex and age class: the people in Vienna's register on 1 January, and
+      the foreign citizens among them, who are NULL if the file divides by origin. A code that ends in 99 holds a
+      district's people without a registration district.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, registration_district_code, sex, age_from]
+
   - name: stg_area_counts
     description: >
-      One row per year, municipality as the file codes it and quantity (`residents`, `foreigners`, `births` or
-      `deaths`): the count in the tables by "Gebietseinheiten".
+      One row per year, municipality as the file codes it and quantity (`residents`, `foreigners`, `births`, `deaths`,
+      `immigrants`, `emigrants`, `internal_arrivals` or `internal_departures`): the count in the tables by
+      "Gebietseinheiten". Vienna is its 23 districts, or 90001 where a table does not divide it.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, municipality_code, quantity]
 
   - name: stg_country_migration
     description: "One row per year, flow, sex and age: Austria's external migrants."

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Set
 import pandas as pd
 
 from gepoc_sources.readers.area_status import ADVICE, area_status, on_status
-from gepoc_sources.readers.checks.municipalities import POPULATION, VIENNA
+from gepoc_sources.readers.checks.municipalities import POPULATION, VIENNA, of_vienna
 from gepoc_sources.readers.collection import Collection
 from gepoc_sources.readers.ogd import UNDIVIDED_VIENNA
 from gepoc_sources.readers.problems import Problem, listing
@@ -18,7 +18,7 @@ def municipalities_match(collection: Collection, file: str, borders: pd.DataFram
         return
     expected = on_status(populated, area_status(drawn))
     if max(drawn) == UNDIVIDED_VIENNA:
-        expected -= _of_vienna(expected)
+        expected -= of_vienna(expected)
     yield from _differences(file, "municipality", drawn - {UNDIVIDED_VIENNA}, expected, f"{reference}; {ADVICE}")
 
 
@@ -29,7 +29,7 @@ def registration_districts_match(collection: Collection, file: str, borders: pd.
         return
     populated, reference = _latest_population(collection)
     if populated:
-        yield from _differences(file, "district", {code // 100 for code in drawn}, _of_vienna(populated), reference)
+        yield from _differences(file, "district", {code // 100 for code in drawn}, of_vienna(populated), reference)
 
 
 def _latest_population(collection: Collection) -> tuple[set[int], str]:
@@ -38,10 +38,6 @@ def _latest_population(collection: Collection) -> tuple[set[int], str]:
     year = population["year"].max()
     codes = population.loc[population["year"] == year, "municipality_code"].unique().tolist()
     return set(codes), collection.files(POPULATION, {"year": year})
-
-
-def _of_vienna(codes: Set[int]) -> set[int]:
-    return {code for code in codes if code > UNDIVIDED_VIENNA}
 
 
 def _differences(file: str, what: str, drawn: Set[int], expected: Set[int], reference: str) -> Iterator[Problem]:

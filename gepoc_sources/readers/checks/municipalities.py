@@ -1,10 +1,11 @@
 """Region codes: every file must speak of the same places."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from gepoc_sources.readers.area_status import ADVICE, area_status, on_status
 from gepoc_sources.readers.collection import Collection
+from gepoc_sources.readers.ogd import UNDIVIDED_VIENNA
 from gepoc_sources.readers.problems import Problem, listing
 from python_udfs.project import read_seed
 
@@ -26,13 +27,17 @@ def _codes_by_year(collection: Collection, table: str) -> dict[int, set[int]]:
     }
 
 
+def of_vienna(codes: Iterable[int]) -> set[int]:
+    return {code for code in codes if code > UNDIVIDED_VIENNA}
+
+
 def codes_in_code_list(collection: Collection) -> Iterator[Problem]:
     listed = set(collection.code_lists.municipality_names)
     if not listed:
         return
     # The list may be older or newer than a data file.
     changes = read_seed("boundary_changes")
-    known = {*listed, *changes["old_code"], *changes["new_code"]}
+    known = {UNDIVIDED_VIENNA, *listed, *changes["old_code"], *changes["new_code"]}
     for table in CODE_COLUMNS:
         for year, codes in _codes_by_year(collection, table).items():
             if unknown := codes - known:
@@ -54,8 +59,9 @@ def same_in_every_year(collection: Collection) -> Iterator[Problem]:
     expected = current[POPULATION][reference_year]
     reference = f"the population of {reference_year} ({collection.files(POPULATION, {'year': reference_year})})"
     for table, years in current.items():
-        for year, codes in years.items():
+        for year, listed in years.items():
             file = collection.files(table, {"year": year})
+            codes = listed - {UNDIVIDED_VIENNA} | of_vienna(expected) if UNDIVIDED_VIENNA in listed else listed
             if unknown := codes - expected:
                 cause = f"unknown municipality {listing(sorted(unknown))}: not in {reference}; {ADVICE}"
                 yield Problem(file, f"year {year}", cause)

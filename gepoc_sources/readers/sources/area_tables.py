@@ -1,4 +1,4 @@
-"""Two tables by "Gebietseinheiten": the municipalities' totals since 2002, and one year's births and deaths."""
+"""Two tables by "Gebietseinheiten": the municipalities' totals since 2002, and one year's components of change."""
 
 import re
 from collections.abc import Iterable
@@ -7,6 +7,15 @@ from pathlib import PurePosixPath
 
 import pandas as pd
 
+from gepoc_sources.readers.area_components import (
+    EVENTS,
+    EXTERNAL,
+    INTERNAL,
+    MOVES,
+    event_columns,
+    move_columns,
+    require_balances,
+)
 from gepoc_sources.readers.area_table import AreaTable, year_of, years_in
 from gepoc_sources.readers.code_lists import CodeLists
 from gepoc_sources.readers.collection import Collection
@@ -16,7 +25,6 @@ from gepoc_sources.readers.problems import Problem, RawDataError, listing, refus
 from gepoc_sources.readers.sheets import column_letters
 from gepoc_sources.readers.source import Reading, Source
 
-_EVENTS = {"births": "lebendgeborene", "deaths": "sterbefaelle|gestorbene"}
 _FOREIGNERS = re.compile(r"nicht ?oesterreichisch|auslaend")
 _OTHER_PART = re.compile(r"staatsang|geburtsland|maennlich|weiblich")
 _AUSTRIANS = re.compile(r"oesterreichische\w* staatsang")
@@ -25,21 +33,12 @@ _YEAR_IN_NAME = re.compile(r"gebietseinh\D*((?:19|20)\d\d)(?!\d)", re.IGNORECASE
 _NEVER_WITHOUT_EVENTS = 10_000
 
 
-def _event_columns(table: AreaTable) -> dict[str, int]:
-    return {
-        event: column
-        for event, pattern in _EVENTS.items()
-        for column, label in table.labels.items()
-        if re.search(pattern, plain_words(label).replace(" ", ""))
-    }
-
-
 def _has_totals(document: Document) -> bool:
     try:
         table = AreaTable.find(document)
     except RawDataError:
         return True  # it has the header, so reading it must give the fault
-    if table is None or _event_columns(table) or re.search("durchschnitt|jahresende|quartal", plain_words(table.title)):
+    if table is None or event_columns(table) or re.search("durchschnitt|jahresende|quartal", plain_words(table.title)):
         return False
     return sum(bool(year_of(label)) for label in table.labels.values()) > len(table.labels) / 2
 
@@ -95,7 +94,7 @@ def _keep_side_counts(collection: Collection, pieces: dict[str, pd.DataFrame]) -
 
 def _has_events(document: Document) -> bool:
     table = AreaTable.find(document)
-    return table is not None and len(_event_columns(table)) == len(_EVENTS)
+    return table is not None and len(event_columns(table)) == len(EVENTS)
 
 
 def _read_events(document: Document, _code_lists: CodeLists) -> Reading:
@@ -108,34 +107,25 @@ def _read_events(document: Document, _code_lists: CodeLists) -> Reading:
     if len(named := years_in(table.title)) > 1 and not set(years) <= set(named):
         cause = f"the columns are those of {years[0]} to {years[1]}, but the title says {named[0]} to {named[1]}"
         raise refusal(document.name, "header", cause)
-    events = table.counts(_event_columns(table))
+    events = table.counts(event_columns(table))
     residents = _by_year(table, dict(dated))
     start, end = (column for _, column in dated)
-    for event in _EVENTS:
+    for event in EVENTS:
         if not events[event].any() and (table.figure(table.country[1], start) or 0) > _NEVER_WITHOUT_EVENTS:
             raise refusal(table.file, f"line {table.country[0]}", f"there are no {event}; is the year published yet?")
-    _require_balances(table, start, end)
+    moves = {name: move_columns(table, name) for name in MOVES}
+    require_balances(table, start, end, moves)
+    first_days = table.counts({"residents_before": start, "residents_after": end})
+    tables = {"area_events": events, "area_first_days": first_days}
+    if moves[EXTERNAL]:
+        tables[EXTERNAL] = table.counts(moves[EXTERNAL])
+    if moves[INTERNAL]:
+        tables[INTERNAL] = table.unsummed_counts(moves[INTERNAL])
     return Reading(
-        {"area_events": events.reset_index().assign(year=years[0])},
+        {name: rows.reset_index().assign(year=years[0]) for name, rows in tables.items()},
         piece=_side_counts(residents, "residents"),
         notices=tuple(_misnamed(document, years[0])),
     )
-
-
-def _require_balances(table: AreaTable, start: int, end: int) -> None:
-    """Each row also gives its births less deaths, and its change in population."""
-    events = _event_columns(table)
-    for what, plus, minus, result, label in (
-        ("births less deaths", events["births"], events["deaths"], max(events.values()) + 1, "saldo"),
-        ("the later population less the earlier", end, start, start + 1, "gesamtveraenderung"),
-    ):
-        if not plain_words(table.labels.get(result, "")).replace(" ", "").startswith(label):
-            continue
-        for line, cells in (table.country, *table.areas):
-            more, less, stated = (table.figure(cells, column) for column in (plus, minus, result))
-            if more is not None and less is not None and stated is not None and more - less != stated:
-                cause = f"{what} is {more - less:,.0f}, but column {column_letters(result)} has {stated:,.0f}"
-                raise refusal(table.file, f"line {line}", f"{cause}; cells may be swapped or shifted")
 
 
 def _misnamed(document: Document, year: int) -> Iterable[str]:

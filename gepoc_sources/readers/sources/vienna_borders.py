@@ -10,7 +10,7 @@ from gepoc_sources.readers.geo.borders import keep_best, read_borders
 from gepoc_sources.readers.geo.layers import has_codes
 from gepoc_sources.readers.problems import Problem
 from gepoc_sources.readers.source import Reading, Source
-from gepoc_sources.readers.sources.vienna_population import registration_district
+from gepoc_sources.readers.vienna import registration_district
 
 NAME = "vienna_borders"
 CODE_COLUMNS = ("zbez",)

@@ -12,14 +12,13 @@ from gepoc_sources.readers.documents import Document
 from gepoc_sources.readers.problems import WHOLE_FILE, Problem, RawDataError, listing, refusal
 from gepoc_sources.readers.source import Reading, Source
 from gepoc_sources.readers.text import find_header
+from gepoc_sources.readers.vienna import PROJECTION, first_of_january, published_code, registration_district
 from python_udfs.project import MAX_AGE, read_seed
 
-NAME = "vienna_population"
 COLUMNS = ("SUB_DISTRICT_CODE", "SEX", "REF_DATE")
 SERIES = ["registration_district_code", "sex"]
 
 _AGE_COLUMN = re.compile(r"AGE_(\d+)(?:_(\d+)|\+)")
-_FIRST_OF_JANUARY = re.compile(r"(\d{4})(?:-?01-?01)?|0?1[./]0?1[./](\d{4})")
 
 
 def _age_classes(document: Document) -> dict[str, tuple[int, int]]:
@@ -36,7 +35,7 @@ def read(document: Document, _code_lists: CodeLists) -> Reading:
 
     file = DelimitedFile(document, [*COLUMNS, *classes])
     wide = file.frame(
-        year=file.decode("REF_DATE", _year),
+        year=file.decode("REF_DATE", first_of_january),
         registration_district_code=file.decode("SUB_DISTRICT_CODE", registration_district),
         sex=ogd.sex_letters(file.decode("SEX", ogd.sex)),
         **{column: file.decode(column, parse_count) for column in classes},
@@ -49,31 +48,12 @@ def read(document: Document, _code_lists: CodeLists) -> Reading:
         wide[["year", *SERIES]].assign(age_from=first, age_to=last, persons=wide[column])
         for column, (first, last) in classes.items()
     ]
-    return Reading({NAME: pd.concat(by_class)})
-
-
-def _year(cell: str) -> int:
-    match = _FIRST_OF_JANUARY.fullmatch(ogd.as_typed(cell))
-    if not match:
-        raise ValueError(f"{cell[:40]!r} is not 1 January of a year, such as 20140101")
-    return ogd.checked_year(int(match[1] or match[2]))
-
-
-def registration_district(cell: str) -> int:
-    """91304 becomes 9130104: as published, it collides with the municipality codes."""
-    cell = ogd.as_typed(cell)
-    if not re.fullmatch(r"9(0[1-9]|1\d|2[0-3])\d\d", cell):
-        raise ValueError(f"unknown registration district {cell[:40]!r}")
-    return int(f"{cell[:3]}01{cell[3:]}")
-
-
-def _published_code(code: int) -> int:
-    return code // 10_000 * 100 + code % 100
+    return Reading({PROJECTION: pd.concat(by_class)})
 
 
 def _declared(correction: str) -> pd.DataFrame:
     seed = read_seed("publisher_corrections")
-    return seed[(seed["source"] == NAME) & (seed["correction"] == correction)]
+    return seed[(seed["source"] == PROJECTION) & (seed["correction"] == correction)]
 
 
 def _redated(wide: pd.DataFrame) -> pd.DataFrame:
@@ -98,7 +78,7 @@ def _require_complete_series(file_name: str, wide: pd.DataFrame) -> None:
             missing = all_years - years_by_series.get((code, sex), set())
             if missing and not (missing == all_years and (code, sex) in may_be_absent):
                 cause = (
-                    f"registration district {_published_code(code)} has no row for sex {sex} in "
+                    f"registration district {published_code(code)} has no row for sex {sex} in "
                     f"{listing(sorted(missing))}; the file may be truncated"
                 )
                 problems.append(Problem(file_name, WHOLE_FILE, cause))
@@ -107,7 +87,7 @@ def _require_complete_series(file_name: str, wide: pd.DataFrame) -> None:
 
 
 SOURCE = Source(
-    name=NAME,
+    name=PROJECTION,
     file_name_pattern=r"vie_303(?!\d)",
     expected_content=f"a header with the columns {', '.join(COLUMNS)} and age classes such as AGE_00_02",
     recognises=lambda document: bool(_age_classes(document)),

@@ -9,6 +9,7 @@ with recursive codes as (
     select distinct municipality_code as code from {{ ref('stg_municipal_migration') }}
     union
     select distinct municipality_code as code from {{ ref('stg_area_counts') }}
+    where municipality_code <> {{ undivided_vienna() }} -- a state's count, which no municipality inherits
     union
     select distinct unnest([origin_code, destination_code]) as code from {{ ref('stg_municipal_flows') }}
 ),
