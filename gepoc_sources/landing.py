@@ -13,7 +13,7 @@ from gepoc_sources.readers.tables import DATA_TABLES
 from gepoc_sources.relation_record import Relation, claim, seal
 from python_udfs.enums import with_enums
 
-RAW_TABLES = (*DATA_TABLES, "municipality_names", "source_files", "notices", "landing")
+RAW_TABLES = (*DATA_TABLES, "municipality_names", "source_files", "superseded_files", "notices", "landing")
 RAW_RELATIONS = frozenset(Relation("raw", name, "table") for name in RAW_TABLES)
 _INCOMING_VIEW = "incoming_raw_table"
 

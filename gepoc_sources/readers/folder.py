@@ -14,7 +14,14 @@ from gepoc_sources.readers.fingerprint import fingerprint
 from gepoc_sources.readers.problems import WHOLE_FILE, Problem, RawDataError, capped, listing
 from gepoc_sources.readers.registry import CHECKS, SOURCES
 from gepoc_sources.readers.source import Reading, Source
-from gepoc_sources.readers.tables import DATA_TABLES, LANDING, MUNICIPALITY_NAMES, NOTICES, SOURCE_FILES
+from gepoc_sources.readers.tables import (
+    DATA_TABLES,
+    LANDING,
+    MUNICIPALITY_NAMES,
+    NOTICES,
+    SOURCE_FILES,
+    SUPERSEDED_FILES,
+)
 from python_udfs.project import is_synthetic_marker
 
 
@@ -128,12 +135,22 @@ def tables_of(survey: Survey, inventory: Inventory) -> RawData:
     for name, table, rows in (
         ("municipality_names", MUNICIPALITY_NAMES, names),
         ("source_files", SOURCE_FILES, survey.files),
+        ("superseded_files", SUPERSEDED_FILES, _superseded(survey, inventory)),
         ("notices", NOTICES, [*survey.notices, *survey.files_left_out]),
         ("landing", LANDING, [(survey.is_synthetic, ", ".join(survey.without), fingerprint(inventory))]),
     ):
         tables[name] = table.to_arrow(pd.DataFrame(rows, columns=table.columns))
     unrecognised = sorted([*survey.collection.unused_files, *survey.unrecognised])
     return RawData(tables, survey.files, unrecognised, survey.is_synthetic)
+
+
+def _superseded(survey: Survey, inventory: Inventory) -> list[str]:
+    """Checksums of the files that a better one replaced, so that `gepoc project` need not read them again."""
+    return [
+        file.sha256
+        for file in inventory.files
+        if any(f"{name}/".startswith(f"{file.name}/") for name in survey.collection.unused_files)
+    ]
 
 
 class _FolderReader:

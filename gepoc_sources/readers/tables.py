@@ -85,5 +85,6 @@ DATA_TABLES = {
 }
 MUNICIPALITY_NAMES = _table("", "municipality_code", "name")
 SOURCE_FILES = _table("", "file", "source sha256 bytes first_year last_year publisher licence")
+SUPERSEDED_FILES = _table("", "", "sha256")
 NOTICES = _table("", "", "notice")
 LANDING = _table("", "", "is_synthetic left_out fingerprint")

@@ -68,9 +68,10 @@ def _require_none(names: list[str], folder: Path, state: str) -> None:
 
 
 def _survey_of_other_files(inventory: Inventory, held: Held, connection: DuckDBPyConnection) -> Survey:
-    """Passes over the published files that are landed. Their population still serves to check the assumptions."""
-    landed = _published(held.files).keys() - {file.sha256 for file in own_files(held.files)}
+    """Passes over the published files that the build read. Their population still serves to check the assumptions."""
+    superseded = {checksum for (checksum,) in connection.execute("select sha256 from raw.superseded_files").fetchall()}
+    known = (_published(held.files).keys() | superseded) - {file.sha256 for file in own_files(held.files)}
     earlier = Collection()
     earlier.put("the database", "workbook_population", connection.sql("from raw.workbook_population").df())
-    others = [file for file in inventory.files if file.sha256 not in landed]
+    others = [file for file in inventory.files if file.sha256 not in known]
     return survey_inventory(replace(inventory, files=others), earlier)

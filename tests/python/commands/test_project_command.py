@@ -8,6 +8,7 @@ import duckdb
 import pytest
 from builds import Warehouse, build_part, gepoc, succeeded
 
+from gepoc_sources.readers import folder as folder_reader
 from gepoc_sources.readers.files import sha256_of
 from gepoc_sources.relation_record import sort_out
 from gepoc_warehouse.cli import main
@@ -117,7 +118,8 @@ def test_a_scenario_that_is_not_renewed_stays_with_its_file(renewed, added):
     assert listed == [("mine.csv", new), (f"mine.csv (earlier version {old[:8]})", old)]
 
 
-def test_rows_that_only_moved_and_a_file_of_notes_change_nothing(scratch, capsys):
+def test_rows_that_only_moved_and_a_file_of_notes_change_nothing(scratch, capsys, monkeypatch):
+    monkeypatch.setattr(folder_reader, "CHECKS", None)  # so that reading the whole folder again would fail
     write_assumptions(raw_of(scratch), {ODD: 2.0, "low": 1.0})
     (raw_of(scratch) / "notes.txt").write_text("Ask about the new school.")
     before = sha256_of(scratch.path)

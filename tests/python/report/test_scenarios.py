@@ -98,7 +98,7 @@ def test_a_databases_scenarios_stand_side_by_side_and_the_summary_says_how_they_
     assert "On 1 January 2050, the last that all scenarios reach: main has 5,000 people." in summary
     assert "growth has 6,000 people, 1,000 more (+20.0%) than main." in summary
     assert "old has 4,750 people, 250 fewer (-5.00%) than main. Of them, 21.1% are under 20, and 26.3%" in summary
-    assert "It sets its own total fertility rate." in summary
+    assert "It sets its own total fertility rate, and keeps all else" in summary
     assert "Indicator Region old Total fertility rate Whole country 2049: 1.1" in page.text("assumptions")
     shown = page.text("scenarios").replace(MINUS, "-")
     assert "1 January 2050 main growth old Population 5,000 6,000 +1,000 4,750 -250" in shown
