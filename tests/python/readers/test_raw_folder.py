@@ -50,6 +50,7 @@ def test_absent_optional_sources_give_typed_empty_tables(folder, clean):
         "area_events",
         "assumptions",
         "notices",
+        "superseded_files",
         "municipal_flows",
         "statcube_flows",
         "statcube_ages",
