@@ -30,6 +30,7 @@ on-run-start:
 on-run-end:
   - "{{ record_what_was_built(results) }}"
   - "{{ publish_level_schemas() }}"
+  - "{{ say_where_counts_end(results) }}"
   - "{{ say_if_synthetic(results) }}"
 
 seeds:

@@ -411,3 +411,28 @@ macros:
   - name: official_movement
     description: >
       The official forecast's births, deaths and migrants, in the years that the chosen scenario takes from it.
+
+  - name: undivided_vienna
+    description: >
+      Its code in a file that gives it as one municipality.
+
+  - name: say_where_counts_end
+    description: >
+      Ends a run with what a reader must know about the joint between the counts and the scenario.
+
+  - name: migrants_meeting_counts
+    description: >
+      The municipalities' migrants of `flow` by the paper's steps, with the years that meet a table of components
+      replaced.
+
+  - name: placed_in_register
+    description: >
+      Vienna's register without the few people who have no registration district. Their codes end in 99.
+
+  - name: first_recent_year
+    description: >
+      The first year whose births and deaths the workbooks lack.
+
+  - name: last_count
+    description: >
+      The last 1 January on which any file counts people.

@@ -104,6 +104,7 @@
             earlier.state_code,
             earlier.region_code,
             years_from_count,
+            runs_backwards,
             case
                 when year_before < year_after
                     then (later.share / earlier.share) ** ((years.year - year_before) / (year_after - year_before))
@@ -122,6 +123,7 @@
         -- The last bit varies with the order of the sum.
         round({{ proportional_split(1, 'weight', 'year, state_code') }}, 15) as share,
         years_from_count,
+        runs_backwards,
         if(exists(from {{ trends }}), 'trend', 'frozen') as estimate
     from carried
 {% endmacro %}

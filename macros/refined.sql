@@ -35,3 +35,18 @@
     from states
     group by year, sex, age
 {% endmacro %}
+
+{# The municipalities' migrants of `flow` by the paper's steps, with the years that meet a table of components replaced. #}
+{% macro migrants_meeting_counts(flow) %}
+    with fitted as not materialized (
+        select year, state_code, region_code, sex, age, persons{{ '::integer' if flow == 'immigration' }} as persons
+        from {{ ref('int_migrants_fitted_to_counts') }}
+        where flow = '{{ flow }}'
+    )
+
+    select year, state_code, region_code, sex, age, persons
+    from {{ ref('int_' ~ flow.replace('gration', 'grants') ~ '_by_municipality') }}
+    anti join (select distinct year, state_code from fitted) using (year, state_code)
+    union all
+    select * from fitted
+{% endmacro %}

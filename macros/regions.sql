@@ -97,3 +97,8 @@
     inner join ({{ nearest_observed_years(years, weights, how_many=1) }}) as patterns using (year)
     where state_code = {{ vienna() }}
 {% endmacro %}
+
+{# Vienna's register without the few people who have no registration district. Their codes end in 99. #}
+{% macro placed_in_register() %}
+    select * from {{ ref('stg_vienna_register') }} where registration_district_code % 100 <> 99
+{% endmacro %}

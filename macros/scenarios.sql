@@ -12,12 +12,26 @@
 {% macro official_movement() %}
     select year, state_code, flow, persons
     from {{ of_chosen_scenario(ref('stg_forecast_movement')) }}
+    anti join {{ ref('int_projected_events') }} using (year)
     where horizon is null or year < horizon
 {% endmacro %}
 
 {# What the projection calls a row's indicator, such as `life_expectancy_65_f`. #}
 {% macro indicator_target() %}
     indicator || if(indicator = 'life_expectancy', '_' || age || '_' || sex, '')
+{% endmacro %}
+
+{# The first year whose births and deaths the workbooks lack. #}
+{% macro first_recent_year() %}(select max(counted.year) + 1 from {{ ref('stg_workbook_deaths') }} as counted){% endmacro %}
+
+{# The last 1 January on which any file counts people. #}
+{% macro last_count() %}
+    greatest(
+        {{ first_recent_year() }},
+        (select max(counted.year) from {{ ref('stg_municipal_population') }} as counted),
+        (select max(counted.year) from {{ ref('stg_area_counts') }} as counted where counted.quantity = 'residents'),
+        (select max(counted.year) from {{ ref('stg_vienna_register') }} as counted)
+    )
 {% endmacro %}
 
 {# The first year that a backtest hides. #}

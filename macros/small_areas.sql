@@ -9,7 +9,8 @@
         coalesce(
             (wanted.year - year_before) * (year_after - wanted.year) / nullif(year_after - year_before, 0),
             abs(wanted.year - nearest_year)
-        ) as years_from_count
+        ) as years_from_count,
+        year_before is null as runs_backwards
     from {{ wanted }} as wanted
     cross join (select distinct year from {{ known }}) as known
     group by wanted.year
@@ -28,6 +29,7 @@
         region_code,
         {{ proportional_split('state_total', 'persons', 'year, state_code') }} as expected,
         abs(year - nearest_year)::double as years_from_count,
+        nearest_year > year as runs_backwards,
         'frozen' as estimate
     from ({{ known_years_around(known, wanted=ref('int_population_years')) }})
     inner join (select year as nearest_year, state_code, region_code, persons from {{ known }}) using (nearest_year)
@@ -36,81 +38,24 @@
 
 {# Each municipality's total in every year, from the result of `carried_shares`. #}
 {% macro carried_totals(shares) %}
-    select year, state_code, region_code, round(state_total * share, 6) as expected, years_from_count, estimate
+    select * exclude (state_total, share), round(state_total * share, 6) as expected
     from {{ shares }}
     inner join {{ state_totals() }} using (year, state_code)
 {% endmacro %}
 
 {#
-    Adds the 80% interval `low` to `high` to `cells` (persons, expected, years_from_count, estimate, area). It lies
-    around `expected`, and is stretched to hold `persons`. Too few places have under 100 people to calibrate on.
+    Adds the 80% interval `low` to `high` to `cells` (persons, expected, years_from_count, and the key of the seed
+    `interval_widths`). It lies around `expected`, and is stretched to hold `persons`.
+    Too few places have under 100 people to calibrate on.
 #}
 {% macro with_interval(cells) %}
     select
         *,
         sqrt(large_place ** 2 + chance ** 2 / greatest(expected, 100)) * (years_from_count / 5) ** growth as width,
         if(width = 0, persons, least(round(expected * exp(-width)), persons))::integer as low,
-        if(width = 0, persons, greatest(round(expected * exp(width)), persons))::integer as high
+        if(width = 0, persons, greatest(round(expected * exp(width)), persons, low + 1))::integer as high
     from {{ cells }}
-    inner join {{ ref('interval_widths') }} using (estimate, area)
-{% endmacro %}
-
-{#
-    The districts' events `at_states_rates` (year, region_code, sex, age, persons), each multiplied by a level of its
-    own and scaled back to the state. The level is `counted` (year, region_code, persons) over expected events, as if
-    `shrink_by` more had happened at the state's level. Each year further off counts three tenths less.
-#}
-{% macro with_district_levels(at_states_rates, states, counted, shrink_by) %}
-    with cells as not materialized (
-        select *, {{ parent_code('region_code') }} as state_code from {{ at_states_rates }}
-        where region_code > {{ vienna() }}
-    ),
-
-    expected as (
-        select year, state_code, region_code, sum(persons) as expected from cells
-        group by all
-    ),
-
-    evidence as (
-        select
-            nearest.year as counted_year,
-            expected.region_code,
-            coalesce(counted.persons, 0) as counted,
-            sum(counted.persons) over state * expected / sum(expected) over state as usual
-        from ({{ nearest_observed_years(counted, 'expected', how_many=1) }}) as nearest
-        inner join expected on nearest.pattern_year = expected.year
-        left join {{ counted }} as counted on nearest.year = counted.year and expected.region_code = counted.region_code
-        window state as (partition by nearest.year, state_code)
-    ),
-
-    weighted as (
-        select *, 0.7 ** (abs(year - counted_year) - min(abs(year - counted_year)) over (partition by year)) as weight
-        from (select distinct year from expected)
-        cross join evidence
-    ),
-
-    levels as (
-        select
-            year,
-            region_code,
-            (sum(weight * counted) + {{ shrink_by }}) / (sum(weight * usual) + {{ shrink_by }}) as level
-        from weighted
-        group by all
-    ),
-
-    districts as (
-        select
-            year,
-            region_code,
-            sex,
-            age,
-            {{ proportional_split('states.persons', '(cells.persons * coalesce(level, 1))', 'year, state_code, sex, age') }} as persons
-        from cells
-        inner join {{ states }} as states using (year, state_code, sex, age)
-        left join levels using (year, region_code)
-    )
-
-    {{ stack_regions('districts', states) }}
+    inner join {{ ref('interval_widths') }} using (estimate, area, runs_backwards)
 {% endmacro %}
 
 {# People by municipality: counted where there is a municipal file, and spread from the state elsewhere. #}

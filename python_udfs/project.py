@@ -14,8 +14,11 @@ METHODS = ("paper", "refined")
 # Beyond this 1 January, nobody would believe a projection of today's rates.
 LATEST_HORIZON = 2150
 
+VIENNA = 9
 MAX_AGE = 100
 MAX_INTERNAL_AGE = 95
+# The ages in which Vienna's register counts.
+REGISTER_CLASSES = (slice(0, 15), slice(15, 65), slice(65, MAX_AGE + 1))
 
 SYNTHETIC_MARKER = "SYNTHETIC.txt"
 # As in profiles.yml. A database keeps the format that it is created with; this one opens in DuckDB 1.x too.

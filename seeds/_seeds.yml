@@ -63,8 +63,9 @@ seeds:
 
   - name: interval_widths
     description: >
-      One row per kind of estimate and area: the 80% interval of a total P reaches
+      One row per kind of estimate, area and direction: the 80% interval of a total P reaches
       `sqrt(large_place^2 + chance^2 / P) * (years / 5)^growth` to either side of its logarithm.
-      The constants come from backtests on the published totals, and `benchmarks/intervals.py` checks them.
+      The constants come from backtests on the published totals, which `benchmarks/intervals.py` repeats, from the
+      censuses since 1961, and from Vienna's register.
     config:
       column_types: {large_place: double, chance: double, growth: double}

@@ -26,7 +26,7 @@ _LAST_OBSERVED = """
         from population_balance where region_level = 'country' group by year
     )
     select indicator, max(year), arg_max(value, year) from series
-    where year in (select year from provenance where quantity = 'deaths' and basis = 'observed')
+    where year in (select year from provenance where quantity = 'deaths' and basis <> 'forecast')
     group by place, indicator order by place, indicator
 """
 

@@ -26,6 +26,7 @@ def summarise(database: Path) -> str:
         coverage = connection.execute(_COVERAGE).fetchall()
         [(method,)] = connection.execute("select method from model_constants").fetchall()
         notices = [notice for (notice,) in connection.execute("select notice from raw.notices").fetchall()]
+        notices += [notice for (notice,) in connection.execute("from intermediate.int_notices order by 1").fetchall()]
         notices += filter(None, [forecast_note(connection)])
         notices += [_PAPERS_SMALL_AREAS] if method == "paper" else []
         notices += [SYNTHETIC_NOTICE] if is_synthetic(connection) else []

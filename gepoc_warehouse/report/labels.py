@@ -47,6 +47,8 @@ FITS = {
     "refined_cohorts": "Migration balanced with the states' cohorts",
     "refined_district_cohorts": "Moves balanced with the districts' cohorts",
     "refined_municipalities": "Municipalities' cohorts, fitted to their totals",
+    "refined_immigration": "Immigrants, fitted to the municipalities' counts",
+    "refined_emigration": "Emigrants, fitted to the municipalities' counts",
     "refined_flows": "Flows between regions, refitted to the balanced moves",
 }
 # What a future year is called, by `provenance.forecast_by`.

@@ -45,6 +45,15 @@
     {% endif %}
 {% endmacro %}
 
+{# Ends a run with what a reader must know about the joint between the counts and the scenario. #}
+{% macro say_where_counts_end(results) %}
+    {% if execute and not flags.EMPTY and results | selectattr('node.name', 'eq', 'int_notices') | selectattr('status', 'eq', 'success') | list %}
+        {% for notice in run_query('select notice from intermediate.int_notices order by notice').columns[0] %}
+            {% do log(notice, info=true) %}
+        {% endfor %}
+    {% endif %}
+{% endmacro %}
+
 {# Ends a run on the synthetic sample with a warning that says so. #}
 {% macro say_if_synthetic(results) %}
     {% if execute and not flags.EMPTY and results | selectattr('node.name', 'eq', 'model_constants') | selectattr('status', 'eq', 'success') | list %}

@@ -8,6 +8,7 @@
         'refined': [
             'int_population_spread_to_municipalities',
             'int_municipal_totals_expected',
+            'int_population_by_registration_district',
             'int_births_fitted',
             'int_births_by_mother_by_region',
             'int_deaths_fitted',
@@ -18,6 +19,8 @@
             'int_emigrants_by_state',
             'int_immigration_shortfall',
             'int_immigrants_by_state',
+            'int_emigrants_by_municipality',
+            'int_immigrants_by_municipality',
             'int_flows_by_district',
             'int_movers_age_margins',
             'int_internal_emigration_probabilities',

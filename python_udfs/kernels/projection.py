@@ -4,14 +4,16 @@ A rate is events over the mean of two 1 Januaries, as everywhere in the warehous
 """
 
 from collections.abc import Iterator, Mapping
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
-from python_udfs.kernels.arrays import Floats, Ints, ratio
+from python_udfs.kernels.arrays import Bools, Floats, Ints, ratio
 from python_udfs.kernels.cohorts import one_year_older
 from python_udfs.kernels.rounding import round_table
-from python_udfs.kernels.schedules import Schedules, Targets, meet
+from python_udfs.kernels.schedules import Schedules, Targets, meet, of_states
+from python_udfs.project import REGISTER_CLASSES
 
 _SIGNS = {
     "births": 1,
@@ -63,30 +65,70 @@ def project_years(
 ) -> Iterator[Year]:
     """Whole people and events, whose balance closes for each state and sex.
 
-    `known` has the first 1 January, and any later one that is counted; migration then closes the gap to it. If the
-    projection `learns`, a year's rates stay for the years after it.
+    `known` has the first 1 January, and any later one that is counted by age. The `targets` may count a year's end in
+    less detail. Migration then closes the gap to the count, unless it is counted too: what remains in that case are the
+    register's corrections. If the projection `learns`, a year's rates stay for the years after it.
     """
     start = whole_start = known[years[0]]
     for year in years:
+        asked = dict(targets.get(year, {}))
+        counted, has_migrants = of_states(asked, "population"), ~np.isnan(of_states(asked, "immigration"))
         end = start
         for _ in range(_PASSES):
-            mean = (start + known.get(year + 1, end)) / 2
-            met = meet(schedules, targets.get(year, {}), mean)
+            mean = (start + known.get(year + 1, _at_counts(end, asked))) / 2
+            met = meet(schedules, asked, mean)
             _require_bearable(year, met, mean)
             end = _advance(start, mean, met)
+            if "population" in asked:
+                net = _by_state(met.immigrants - met.emigration * mean) + counted - _by_state(end)
+                asked["net_migration"] = np.append(np.nan, np.where(has_migrants, np.nan, net))
 
         events = _whole_events(met, mean)
         totals = whole_start.sum(axis=2) + sum(_SIGNS[flow] * persons for flow, persons in events.items())
-        if year + 1 in known:
-            end = known[year + 1]
-            net = events["immigration"] - events["emigration"] + np.rint(end.sum(axis=2) - totals).astype(np.int64)
-            events["emigration"] = np.maximum(events["emigration"], -net)
-            events["immigration"] = events["emigration"] + net
-        else:
-            end = end * ratio(totals, end.sum(axis=2))[..., None]
-        whole_end = _whole_cells(end)
+        end = (
+            known[year + 1] if year + 1 in known else _at_counts(end * ratio(totals, end.sum(axis=2))[..., None], asked)
+        )
+        whole_end = _whole_people(end, asked)
+        gaps = np.rint(whole_end.sum(axis=2) - totals).astype(np.int64)
+        _close(events, gaps, keeps_totals=has_migrants & ~np.isnan(counted))
         yield Year(year, whole_end, events, met, (whole_start + whole_end) / 2)
         start, whole_start, schedules = end, whole_end.astype(np.float64), met if learns else schedules
+
+
+def _at_counts(people: Floats, targets: Targets) -> Floats:
+    """Scaled to whole totals by sex that meet the counted total, and to the counts by sex and age class."""
+    people = people.copy()
+    counted = of_states(targets, "population")
+    for state in np.flatnonzero(~np.isnan(counted)):
+        by_sex = people[state].sum(axis=1)
+        women = np.rint(counted[state] * by_sex[0] / by_sex.sum())
+        people[state] *= ratio(np.array([women, counted[state] - women]), by_sex)[:, None]
+    for cells, persons in _counted_classes(targets):
+        people[cells] *= ratio(persons, people[cells].sum())
+    return people
+
+
+def _counted_classes(targets: Targets) -> Iterator[tuple[tuple[int, int, slice], Floats]]:
+    for (sex, letter), ages in product(enumerate("fm"), REGISTER_CLASSES):
+        persons = of_states(targets, f"population_{letter}_{ages.start}")
+        for state in np.flatnonzero(~np.isnan(persons)).tolist():
+            yield (state, sex, ages), persons[state]
+
+
+def _whole_people(people: Floats, targets: Targets) -> Ints:
+    whole = _whole_cells(people)
+    for cells, _ in _counted_classes(targets):
+        whole[cells] = round_table(people[cells][None])[0]
+    return whole
+
+
+def _close(events: dict[str, Ints], gaps: Ints, keeps_totals: Bools) -> None:
+    """Make the migrants explain `gaps`, by state and sex. Where their totals are counted, only their sexes change."""
+    women = (gaps[:, 0] - gaps[:, 1]) // 2
+    women = np.clip(women, -events["immigration"][:, 0], events["immigration"][:, 1])
+    net = events["immigration"] - events["emigration"] + np.where(keeps_totals[:, None], np.outer(women, [1, -1]), gaps)
+    events["emigration"] = np.maximum(events["emigration"], -net)
+    events["immigration"] = events["emigration"] + net
 
 
 def _require_bearable(year: int, schedules: Schedules, mean: Floats) -> None:

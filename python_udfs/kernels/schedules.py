@@ -84,7 +84,11 @@ def meet(schedules: Schedules, targets: Targets, mean: Floats) -> Schedules:
         immigrants=immigrants,
         emigration=emigration,
     )
-    return _with_moves(met, targets, mean) if "internal_departures" in targets else met
+    return _with_moves(met, targets, mean) if {"internal_departures", "internal_net"} & targets.keys() else met
+
+
+def of_states(targets: Targets, name: str) -> Floats:
+    return targets.get(name, _NOT_ASKED)[1:]
 
 
 def _pooled(rates: Floats, people: Floats) -> Floats:
@@ -185,9 +189,16 @@ def _two_flows(
 
 
 def _with_moves(schedules: Schedules, targets: Targets, mean: Floats) -> Schedules:
-    departure = _scaled(schedules.departure, mean, np.nan_to_num(targets["internal_departures"][1:]))
+    """A net figure alone moves the arrivals. It goes before totals that do not agree with it."""
+    departures, arrivals = (np.nan_to_num(of_states(targets, f"internal_{way}")) for way in ("departures", "arrivals"))
+    if "internal_departures" not in targets:
+        departures = (schedules.departure * mean).sum(axis=(1, 2))
+    if "internal_net" in targets:
+        departures = np.maximum(departures, -of_states(targets, "internal_net"))
+        arrivals = departures + of_states(targets, "internal_net")
+    departure = _scaled(schedules.departure, mean, departures)
     destination, movers = schedules.destination, (departure * mean).sum(axis=0)
     for _ in range(50):
-        destination = _scaled(destination, movers, np.nan_to_num(targets["internal_arrivals"][1:]))
+        destination = _scaled(destination, movers, arrivals)
         destination = ratio(destination, destination.sum(axis=0))
     return replace(schedules, departure=departure, destination=destination)

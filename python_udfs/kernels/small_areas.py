@@ -5,8 +5,8 @@ where people of that age usually live.
 """
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
-from itertools import pairwise
+from dataclasses import dataclass, field
+from itertools import pairwise, product
 
 import numpy as np
 from scipy.ndimage import gaussian_filter1d
@@ -14,7 +14,7 @@ from scipy.ndimage import gaussian_filter1d
 from python_udfs.kernels.arrays import Floats, ratio
 from python_udfs.kernels.cohorts import one_year_older
 from python_udfs.kernels.convergence import Diagnostics, iterate
-from python_udfs.project import MAX_AGE
+from python_udfs.project import MAX_AGE, REGISTER_CLASSES
 
 _YEARLY_TURNOVER = 0.1
 PATTERN_YEARS = 3
@@ -35,6 +35,7 @@ class State:
     counted: Mapping[int, Floats]
     totals: Mapping[int, Floats]  # (place,), in the years that have totals to meet
     mobility: Floats  # by age, with a mean of 1
+    classes: Mapping[int, Floats] = field(default_factory=dict)  # (place, sex, class) in the register's years
 
 
 def estimate_years(state: State) -> Iterator[Estimate]:
@@ -46,7 +47,7 @@ def estimate_years(state: State) -> Iterator[Estimate]:
         for year, forwards, fit in _carry(state, start, end - 1):
             way = (year - start) / (end - start)
             cells, other_fit = backwards[year]
-            yield year, (1 - way) * forwards + way * cells, max(fit, other_fit, key=lambda each: each.residual)
+            yield year, (1 - way) * forwards + way * cells, _worst([fit, other_fit])
     yield from estimate_future(state)
 
 
@@ -73,7 +74,11 @@ def _carry(state: State, start: int, last: int) -> Iterator[Estimate]:
         cells = cohorts * ratio(staying, size) + _shares(usual * growth[:, None] + 1e-12)[:, None] * (people - staying)
         if step > 0:
             cells[..., 0] = _shares(cells[:, 0] @ _MOTHERS * child_ratios + 1e-12)[:, None] * people[:, 0]
-        cells, fit = _fit_to_totals(cells, state.totals[year], people) if year in state.totals else (cells, NOT_FITTED)
+        fit = NOT_FITTED
+        if year in state.classes:
+            cells, fit = fit_to_classes(cells, state.classes[year], people)
+        elif year in state.totals:
+            cells, fit = fit_to_totals(cells, state.totals[year], people)
         if year in state.people:
             yield year, cells, fit
 
@@ -106,10 +111,10 @@ def _one_year_younger(cells: Floats) -> Floats:
     return np.concatenate([cells[..., 1:], cells[..., -1:]], axis=-1)
 
 
-def _fit_to_totals(cells: Floats, totals: Floats, people: Floats) -> tuple[Floats, Diagnostics]:
+def fit_to_totals(cells: Floats, totals: Floats, people: Floats) -> tuple[Floats, Diagnostics]:
     """IPF with one factor for each place and one for each cell of the state, which ends on the state's cells."""
     table, columns = cells.reshape(len(cells), -1), people.ravel()
-    rows, by_row, by_column = totals * columns.sum() / totals.sum(), np.ones(len(totals)), np.ones(len(columns))
+    rows, by_row, by_column = totals * ratio(columns.sum(), totals.sum()), np.ones(len(totals)), np.ones(len(columns))
 
     def sweep() -> float:
         by_row[:] = ratio(rows, table @ by_column)
@@ -118,3 +123,18 @@ def _fit_to_totals(cells: Floats, totals: Floats, people: Floats) -> tuple[Float
 
     diagnostics = iterate(sweep, tolerance=1e-8, max_iterations=1000)
     return (table * by_row[:, None] * by_column).reshape(cells.shape), diagnostics
+
+
+def fit_to_classes(cells: Floats, classes: Floats, people: Floats) -> tuple[Floats, Diagnostics]:
+    """Each sex and age class of the register is a table of its own."""
+    fitted, fits = np.empty_like(cells), []
+    for sex, (index, ages) in product(range(2), enumerate(REGISTER_CLASSES)):
+        # The traces give a home to people whom only one of the two sources has.
+        seed, totals = cells[:, sex, ages] + 1e-9, classes[:, sex, index] + 1e-12
+        fitted[:, sex, ages], fit = fit_to_totals(seed, totals, people[sex, ages])
+        fits.append(fit)
+    return fitted, _worst(fits)
+
+
+def _worst(fits: Iterable[Diagnostics]) -> Diagnostics:
+    return max(fits, key=lambda fit: fit.residual)

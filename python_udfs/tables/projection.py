@@ -48,6 +48,17 @@ def project(
     return stream(_SCHEMA, parts).read_all()
 
 
+def project_recent_years(past: History, targets: DuckDBPyRelation) -> pa.Table:
+    """From the end of the workbooks to the last count. A rate that is not counted stays as it was the year before."""
+    if not (missing := past.years_without_events):
+        return _SCHEMA.remove(0).empty_table()
+    years = range(missing[0], missing[-1] + 1)
+    given = Frame.fetch(targets.select("*, true as is_given"), ["target", "region_code", "year"])
+    schedules, by_year = past.schedules(before=years[0]), targets_by_year(given, years, {})
+    projected = project_years(years, past.people, schedules, by_year, learns=True)
+    return stream(_SCHEMA.remove(0), (part for year in projected for part in _rows(year))).read_all()
+
+
 def _advice(rows: Frame, fault: str) -> str:
     """Where the assumptions stand, unless the fault says so itself."""
     places = sorted(set(rows["place"].tolist()) - {""}, key=lambda place: (len(place), place))

@@ -9,27 +9,51 @@ from python_udfs.kernels.arrays import Floats, ratio
 from python_udfs.kernels.ipf import Margin, fit_margins
 from python_udfs.kernels.refined_fertility import smooth_fertility
 from python_udfs.kernels.refined_mortality import reference_mortality
-from python_udfs.kernels.schedules import Schedules, indicators
+from python_udfs.kernels.schedules import Schedules, indicators, meet
 from python_udfs.project import MAX_AGE
-from python_udfs.tables.frames import Frame
+from python_udfs.tables.frames import Frame, dense
 
 SHAPE = (9, 2, MAX_AGE + 1)
 _RECENT_YEARS, _TREND_YEARS = 3, 20
 # From here on, one state's year has too few deaths for rates of its own.
 _THIN_AGE = 95
+_FLOWS = ("immigration", "emigration", "internal_departures", "internal_arrivals")
+
+
+def cells_by_year(rows: DuckDBPyRelation) -> dict[int, Floats]:
+    return {
+        key["year"]: dense([each["state_code"] - 1, each["sex"] == "m", each["age"]], each["persons"], SHAPE)
+        for key, each in Frame.fetch(rows.select("year, state_code, sex, age, persons"), ["year"]).slices(["year"])
+    }
 
 
 class History:
-    """`cells` is a complete grid by year, state, sex and age. `migration` has the workbooks' totals."""
+    """`events` is a complete grid by year, state, sex and age. `migration` has the workbooks' totals."""
 
-    def __init__(self, cells: DuckDBPyRelation, migration: DuckDBPyRelation) -> None:
-        ordered = Frame.fetch(cells, ["year", "state_code", "sex", "age"])
+    def __init__(self, people: DuckDBPyRelation, events: DuckDBPyRelation, migration: DuckDBPyRelation) -> None:
+        self.people = cells_by_year(people)
+        ordered = Frame.fetch(events, ["year", "state_code", "sex", "age"])
         self._years = {key["year"]: rows for key, rows in ordered.slices(["year"])}
         totals = migration.select(
             "year, state_code, flow, coalesce(sex, 'all') as sex, coalesce(age_from, 0) as age_from, persons"
         )
         self._migration = Frame.fetch(totals, totals.columns)
-        self.people = {year: self._read("population", year) for year in self._years}
+        self._later_flows: dict[str, dict[int, Floats]] = {flow: {} for flow in _FLOWS}
+
+    def add_recent_years(self, recent: DuckDBPyRelation, counts: DuckDBPyRelation) -> None:
+        """The years after the workbooks: their projected events, and flows that are counted later still."""
+        for column, quantity in (("births", "births_by_mother"), ("deaths", "deaths")):
+            for year, cells in cells_by_year(recent.filter(f"quantity = '{quantity}'")).items():
+                self._years[year].columns[column] = cells.ravel()
+        for flows in (counts, recent.select("*, quantity as flow")):
+            totals = Frame.fetch(flows.select("flow, year, state_code, persons"), ["flow", "year"])
+            for key, rows in totals.slices(["flow", "year"]):
+                if key["flow"] in _FLOWS:
+                    self._later_flows[key["flow"]][key["year"]] = dense([rows["state_code"] - 1], rows["persons"], [9])
+
+    @property
+    def years_without_events(self) -> list[int]:
+        return [year for year in self._years if year > self._observed(9999)[-1]]
 
     def schedules(self, before: int) -> Schedules:
         observed = self._observed(before)
@@ -50,13 +74,14 @@ class History:
         # Half of a future gain is spread over the ages like the past ones, and half evenly.
         improvement = 0.5 + 0.5 * np.clip(ratio(trends, np.mean(trends, axis=1, keepdims=True)), 0, 2)
         boys = self._years[recent[-1]]["male_birth_probability"][0]
-        return Schedules(
+        schedules = Schedules(
             fertility,
             np.stack(rates, axis=1),
             improvement,
             *self._moves(before, _RECENT_YEARS),
             np.array([1 - boys, boys]),
         )
+        return self._at_latest_flows(schedules, recent, _RECENT_YEARS)
 
     def last_indicators(self, before: int, usual: Schedules) -> dict[str, Floats]:
         year = self._observed(before)[-1]
@@ -66,13 +91,27 @@ class History:
         immigrants, emigration, *_ = self._moves(before, 1)
         fertility = ratio(self._read("births", year), mean)[:, 0]
         last = replace(usual, fertility=fertility, mortality=mortality, immigrants=immigrants, emigration=emigration)
-        return indicators(last, mean)
+        return indicators(self._at_latest_flows(last, [year], 1, until=year), mean)
+
+    def _at_latest_flows(self, schedules: Schedules, years: list[int], how_many: int, until: int = 9999) -> Schedules:
+        """The workbooks give migrants their ages, and the latest years of each flow their number."""
+        targets = {}
+        for flow, later in self._later_flows.items():
+            if later:
+                rows = self._migration.take((self._migration["flow"] == flow) & (self._migration["sex"] != "all"))
+                earlier = {
+                    key["year"]: dense([each["state_code"] - 1], each["persons"], [9])
+                    for key, each in rows.slices(["year"])
+                }
+                totals = [states for year, states in sorted((earlier | later).items()) if year <= until]
+                targets[flow] = np.append(np.nan, np.mean(totals[-how_many:], axis=0))
+        return meet(schedules, targets, self._exposure(years) / len(years)) if targets else schedules
 
     def _observed(self, before: int) -> list[int]:
         return [
             year
             for year in self._years
-            if year < before and year + 1 in self._years and self._read("deaths", year).any()
+            if year < before and year in self.people and year + 1 in self.people and self._read("deaths", year).any()
         ]
 
     def _read(self, column: str, year: int) -> Floats:
@@ -82,7 +121,7 @@ class History:
         return np.asarray(np.sum([self._read(column, year) for year in years], axis=0))
 
     def _exposure(self, years: list[int]) -> Floats:
-        return (self._sum("population", years) + self._sum("population", [year + 1 for year in years])) / 2
+        return np.asarray(sum(self.people[year] + self.people[year + 1] for year in years)) / 2
 
     def _moves(self, before: int, how_many: int) -> tuple[Floats, Floats, Floats, Floats]:
         """Immigrants, rates of emigration and departure, and destinations; from the first years if none is earlier."""
@@ -91,8 +130,7 @@ class History:
         # The hundredth of a person keeps an age open that nobody has reached yet.
         people = self._exposure(years) + 0.01
         immigrants, emigrants, departures, arrivals = (
-            self._by_age(flow, years, people * self._read("mobility", years[0]))
-            for flow in ("immigration", "emigration", "internal_departures", "internal_arrivals")
+            self._by_age(flow, years, people * self._read("mobility", years[0])) for flow in _FLOWS
         )
         # A flow that a state has not had yet keeps a trace, so that an assumption has something to scale.
         trace = 1e-12 * people * self._read("mobility", years[0])

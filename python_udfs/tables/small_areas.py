@@ -10,11 +10,12 @@ from duckdb import DuckDBPyRelation
 
 from python_udfs.kernels.arrays import Floats, Ints
 from python_udfs.kernels.rounding import round_table
-from python_udfs.kernels.small_areas import PATTERN_YEARS, State, estimate_years
-from python_udfs.project import MAX_AGE
+from python_udfs.kernels.small_areas import PATTERN_YEARS, State, estimate_years, fit_to_totals
+from python_udfs.project import MAX_AGE, REGISTER_CLASSES, VIENNA
 from python_udfs.simulation.parameters import SEXES
 from python_udfs.tables.fitting import DIAGNOSTIC_COLUMNS
 from python_udfs.tables.frames import Frame, Part, dense, stream_from_workers
+from python_udfs.tables.place_cells import AGE_AXES, CLASS_AXES, cells_of, register_by_place, round_in_classes
 from python_udfs.tables.spreading import by_huntington_hill, spread
 
 _CELLS = (2, MAX_AGE + 1)
@@ -30,35 +31,43 @@ _SCHEMA = pa.schema(
 class Municipalities:
     """Their counts and their shares of the state, which hold in any scenario. `shares` is a complete grid."""
 
-    def __init__(self, counted: DuckDBPyRelation, shares: DuckDBPyRelation, mobility: DuckDBPyRelation) -> None:
+    def __init__(
+        self,
+        counted: DuckDBPyRelation,
+        shares: DuckDBPyRelation,
+        mobility: DuckDBPyRelation,
+        register: DuckDBPyRelation | None = None,
+    ) -> None:
         order = ["state_code", "year"]
-        counts = counted.select("state_code, year, region_code, (sex = 'm')::tinyint as sex, age, persons")
-        self._counts = {key["state_code"]: rows for key, rows in Frame.fetch(counts, order).slices(order[:1])}
+        self._counts = {key["state_code"]: rows for key, rows in Frame.fetch(counted, order).slices(order[:1])}
         all_shares = Frame.fetch(shares, [*order, "region_code"])
         self._shares = {key["state_code"]: rows for key, rows in all_shares.slices(order[:1])}
-        self._mobility = Frame.fetch(mobility, ["age"])["mobility"]
+        self.mobility = Frame.fetch(mobility, ["age"])["mobility"]
         self.codes: dict[int, Ints] = {state: np.unique(self._shares[state]["region_code"]) for state in self._counts}
+        self._register: dict[int, Floats] = {}
+        if register is not None:
+            districts = register_by_place(register, "registration_district_code // 100")
+            self._register = cells_of(districts, self.codes[VIENNA], CLASS_AXES, "persons")
+            for key, rows in self._shares[VIENNA].take(self._shares[VIENNA]["years_from_count"] == 0).slices(["year"]):
+                if (classes := self._register.get(key["year"])) is not None:
+                    # The city and Statistics Austria may put a few people into different districts. The totals decide.
+                    self._register[key["year"]] = (
+                        _round(fit_to_totals(classes, rows["share"], classes.sum(axis=0))[0]) * 1.0
+                    )
 
     def state(self, code: int, people: Mapping[int, Floats]) -> State:
         """Totals are met only where they rest on more than one counted year."""
-        places = self.codes[code]
         return State(
             people=people,
-            counted={
-                key["year"]: dense(
-                    [places.searchsorted(rows["region_code"]), rows["sex"], rows["age"]],
-                    rows["persons"],
-                    (len(places), *_CELLS),
-                )
-                for key, rows in self._counts[code].slices(["year"])
-            },
+            counted=cells_of(self._counts[code], self.codes[code], AGE_AXES, "persons"),
             # Rounded, so that all builds start from the same bits.
             totals={
                 year: np.round(people[year].sum() * rows["share"], 6)
                 for key, rows in self._shares[code].slices(["year"])
                 if (year := key["year"]) in people and rows["estimate"][0] == "trend"
             },
-            mobility=self._mobility,
+            mobility=self.mobility,
+            classes=self._register if code == VIENNA else {},
         )
 
 
@@ -93,16 +102,20 @@ def spread_by_cohorts(
 
 def _carried(state_code: int, places: Ints, state: State) -> Iterator[Part]:
     for year, cells, fit in estimate_years(state):
-        yield {"year": year, "state_code": state_code} | _whole_people(places, cells) | fit._asdict()
+        persons = round_in_classes(cells, REGISTER_CLASSES) if year in state.classes else _round(cells)
+        yield {"year": year, "state_code": state_code} | _rows(places, persons) | fit._asdict()
 
 
 def _rounded(state: Frame) -> Iterator[Part]:
     for key, rows in state.slices(["year", "state_code", *_FIT]):
-        yield key | _whole_people(rows["region_code"][::2], rows["by_age"].reshape(-1, *_CELLS))
+        yield key | _rows(rows["region_code"][::2], _round(rows["by_age"].reshape(-1, *_CELLS)))
 
 
-def _whole_people(places: Ints, cells: Floats) -> dict[str, object]:
-    persons = round_table(cells.reshape(len(places), -1)).reshape(cells.shape)
+def _round(cells: Floats) -> Ints:
+    return round_table(cells.reshape(len(cells), -1)).reshape(cells.shape)
+
+
+def _rows(places: Ints, persons: Ints) -> dict[str, object]:
     place, sex, age = np.nonzero(persons)
     return {"region_code": places[place], "sex": SEXES[sex], "age": age, "persons": persons[persons > 0]}
 

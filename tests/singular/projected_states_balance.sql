@@ -1,4 +1,5 @@
 -- The official forecast rounds each figure on its own, so only our own projection must close exactly.
+-- Where both the migrants and the people are counted, the register's own corrections remain.
 with people as (
     select year, state_code, sex, sum(persons) as persons from {{ ref('int_population_by_state') }}
     group by all
@@ -20,4 +21,6 @@ from events
 left join people as at_start using (year, state_code, sex)
 left join people as at_end
     on events.year + 1 = at_end.year and events.state_code = at_end.state_code and events.sex = at_end.sex
+anti join (select year from {{ ref('int_recent_targets') }} where target = 'immigration') as counted
+    on events.year = counted.year
 where not coalesce(abs(change - gain) < 1e-6, false)

@@ -12,9 +12,10 @@ from python_udfs.tables.projection_start import History
 def model(dbt: Any, session: Any) -> Any:
     targets = dbt.ref("int_backtest_targets")
     [(last,)] = dbt.ref("stg_workbook_deaths").max("year").fetchall()
+    past = History(dbt.ref("int_counted_population"), dbt.ref("int_state_history"), dbt.ref("stg_workbook_migration"))
     projected = project(
         runs=targets.aggregate(f"scenario, true as is_own, min(year) as first_year, {last + 1} as horizon"),
-        past=History(dbt.ref("int_state_history"), dbt.ref("stg_workbook_migration")),
+        past=past,
         targets=targets,
         keeps_counts=False,
     )

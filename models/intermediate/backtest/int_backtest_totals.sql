@@ -26,6 +26,7 @@ cells as (
         state_code,
         region_code,
         years_from_count,
+        runs_backwards,
         estimate,
         'municipality' as area,
         counts.persons as counted,

@@ -55,12 +55,6 @@ models:
             to_where: age = age_from
             all_years: true
 
-  - name: int_counted_state_flows
-    description: >
-      One row per year, state and flow: migrants, as the files by municipality or district count them (paper, sections
-      6.4 to 6.8). They stand in the marts even if their year is otherwise projected, so a projection must meet them.
-    columns: [*year, *state_code, *flow, *persons]
-
   - name: int_deaths_observed_by_state
     description: >
       One row per observed year, state, sex and single age: deaths (paper, section 6.3, steps 3 and 4). Older years end
@@ -189,6 +183,12 @@ models:
       state, to carry on beyond that end. The paper's section 6.1 has no such trend.
     columns: [*year, *region_code, *trend]
 
+  - name: int_past_by_state
+    description: >
+      One row per 1 January up to the last count, state, sex and age: its people, counted or else projected to the
+      counted totals (paper, section 6.1).
+    columns: []
+
   - name: int_population_observed_by_municipality
     description: >
       One row per year with a municipal file, municipality, sex and age: people counted on 1 January, on the newest
@@ -205,13 +205,41 @@ models:
   - name: int_population_vienna_weights
     description: >
       One row per year of Vienna's own projection, registration district, sex and age: the count of that age's class, as
-      a weight (paper, section 6.1, step 8).
+      a weight (paper, section 6.1, step 8). Without that projection, the city's register gives the weights.
     columns: [*pattern_id, *municipality_code, *region_code, *sex, *age, *weight]
+
+  - name: int_recent_targets
+    description: >
+      One row per year between the workbooks and the last count, state and flow: the total that the year must meet. The
+      paper's section 6.1 would take the official forecast for these years. A count comes first. A year between two
+      counts lies on the line between them, and any other year follows the main variant of the forecast, if there is
+      one. Immigrants are given only as counted, since they close the balance.
+    columns: []
+
+  - name: int_recent_years
+    description: >
+      One row per year between the workbooks and the last count, state, quantity, sex and age: people on 1 January,
+      births, deaths and migrants. The projection meets every counted total, and estimates only the rest. It takes the
+      place of the forecast of the paper's section 5.1 in these years, and is the same in every scenario.
+    columns: []
+
+  - name: int_registration_shares
+    description: >
+      One row per year and registration district of Vienna: its share of its district, carried on from the city's
+      register as a municipality's share of its state is. The paper's section 6.1 knows no register, and without one
+      there are no rows. The district stands in `state_code`.
+    columns: []
+
+  - name: int_state_counts
+    description: >
+      One row per year after the workbooks, state and flow: what any other file counts (paper, sections 6.1 to 6.8).
+      `population` is the people at the year's end. The table of components gives only the net of moves between states.
+    columns: []
 
   - name: int_state_history
     description: >
-      One row per counted 1 January, state, sex and age, zeros included: the people, births and deaths that a projection
-      starts from and learns its rates from (paper, sections 6.1 to 6.3).
+      One row per year up to the last count, state, sex and age, zeros included: the workbooks' births and deaths, from
+      which a projection learns its rates (paper, sections 6.1 to 6.3).
     columns: [
       *year, *state_code, *sex, *age, *population, *births, *deaths, *mobility, *male_birth_probability, *is_skipped
     ]

@@ -1,7 +1,14 @@
 -- One row per year of Vienna's own projection, registration district, sex and age: the count of that age's class,
--- as a weight (paper, section 6.1, step 8).
+-- as a weight (paper, section 6.1, step 8). Without that projection, the city's register gives the weights.
 
 {{ config(materialized='view') }}
+
+with classes as (
+    select year, registration_district_code, sex, age_from, age_to, persons from {{ ref('stg_vienna_population') }}
+    union all
+    select year, registration_district_code, sex, age_from, age_to, persons from ({{ placed_in_register() }})
+    where not exists (select 1 from {{ ref('stg_vienna_population') }})
+)
 
 select
     year as pattern_id,
@@ -10,5 +17,5 @@ select
     sex,
     age,
     persons as weight
-from {{ ref('stg_vienna_population') }}
+from classes
 inner join {{ ages() }} on age between age_from and age_to

@@ -63,7 +63,8 @@ models:
           name: municipal_emigrants_sum_to_their_district
           arguments:
             to: >-
-              (select * replace (region_code // 100 as region_code) from {{ ref('int_emigrants_by_municipality') }}
+              (select * replace (region_code // 100 as region_code)
+              from {{ ref_by_method('int_emigrants_by_municipality') }}
               semi join {{ ref('int_regions') }} using (region_code))
             by: [year, region_code, sex, age]
             all_years: true
@@ -128,7 +129,8 @@ models:
           name: municipal_immigrants_sum_to_their_district
           arguments:
             to: >-
-              (select * replace (region_code // 100 as region_code) from {{ ref('int_immigrants_by_municipality') }}
+              (select * replace (region_code // 100 as region_code)
+              from {{ ref_by_method('int_immigrants_by_municipality') }}
               semi join {{ ref('int_regions') }} using (region_code))
             by: [year, region_code, sex, age]
             all_years: true

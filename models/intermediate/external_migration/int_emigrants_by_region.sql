@@ -2,7 +2,7 @@
 -- municipalities (paper, section 6.4).
 
 with districts as (
-    {{ sum_to_districts(ref('int_emigrants_by_municipality')) }}
+    {{ sum_to_districts(ref_by_method('int_emigrants_by_municipality')) }}
 )
 
 {{ stack_regions('districts', ref_by_method('int_emigrants_by_state')) }}

@@ -10,7 +10,7 @@ from python_udfs.tables.spreading import spread, with_both_margins
 
 def model(dbt: Any, session: Any) -> Any:
     totals = dbt.ref("int_immigrants_vienna_totals")
-    residents = dbt.ref("int_population_by_registration_district").select(
+    residents = dbt.ref("int_population_in_vienna").select(
         "year as pattern_id, municipality_code, region_code, sex, age, persons as weight"
     )
     people = spread(

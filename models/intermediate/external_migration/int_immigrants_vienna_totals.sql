@@ -5,7 +5,7 @@
 {{ config(materialized='view') }}
 
 {{ vienna_totals(
-    ref('int_immigrants_by_municipality'),
+    ref_by_method('int_immigrants_by_municipality'),
     years=ref('int_immigrants_to_spread'),
-    weights=ref('int_population_by_registration_district'),
+    weights=ref('int_population_in_vienna'),
 ) }}

@@ -2,13 +2,18 @@
 -- 6.5).
 -- These are the forecast's years, and 1996-2001 from the table collection.
 
-with published as (
-    select year, flow, state_code, persons, false as is_forecast, false as is_projected
-    from {{ ref('stg_migration_table_totals') }}
+-- Our projection meets the table collection's totals in its years, and gives them ages.
+with tables as (
+    select * from {{ ref('stg_migration_table_totals') }}
+    anti join {{ ref('int_projected_events') }} using (year)
+),
+
+published as (
+    select year, flow, state_code, persons, false as is_forecast, false as is_projected from tables
     union all
     select year, flow, state_code, persons, true as is_forecast, is_projected
     from {{ ref('int_forecast_movement') }}
-    anti join {{ ref('stg_migration_table_totals') }} using (year, flow)
+    anti join tables using (year, flow)
 )
 
 select

@@ -24,12 +24,12 @@ models:
   - name: int_population_years
     description: >
       One row per year whose population on 1 January is known, with its best source (paper, section 6.1). Municipal
-      counts go before the states' counts, and those before the chosen scenario.
+      counts go before the states' counts, those before counts without ages, and those before the chosen scenario.
     columns: [*year, *source]
 
   - name: int_projected_events
     description: >
-      One row per year of the chosen scenario that has no official forecast (paper, section 5.1), state, flow, sex and
-      age: our projection's events. They add up along its cohorts, so the marts take them as they are. Births by the
-      child's sex and moves between the states have no age.
+      One row per year after the workbooks that does not follow the official forecast (paper, section 5.1), state, flow,
+      sex and age: our projection's events. They add up along its cohorts, so the marts take them as they are. Births by
+      the child's sex and moves between the states have no age.
     columns: [*year, *state_code, *flow, *sex, *age, *persons]

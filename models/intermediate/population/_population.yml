@@ -66,7 +66,20 @@ models:
     description: >
       One row per year, registration district of Vienna, sex and age: the district's people, spread as whole numbers
       with both margins held (paper, section 6.1, step 8).
+    config: {enabled: "{{ (var('method') != 'refined') | as_bool }}"} # nothing would read it
     columns: [*year, *pattern_id, *municipality_code, *sex, *age, *region_code, *persons]
+
+  - name: int_population_by_state
+    description: >
+      One row per year, state, sex and single age: people on 1 January, counted or else from the chosen scenario (paper,
+      section 6.1).
+    columns: [*year, *state_code, *sex, *age, *persons]
+
+  - name: int_population_in_vienna
+    description: >
+      One row per year, registration district of Vienna, sex and age: its people by the chosen method (paper, section
+      6.1, step 8).
+    columns: []
     data_tests:
       - unique_key:
           arguments:
@@ -77,12 +90,6 @@ models:
             to: ref('int_population_vienna_totals')
             by: [year, municipality_code, sex, age]
             all_years: true
-
-  - name: int_population_by_state
-    description: >
-      One row per year, state, sex and single age: people on 1 January, counted or else from the chosen scenario (paper,
-      section 6.1).
-    columns: [*year, *state_code, *sex, *age, *persons]
 
   - name: int_population_intervals
     description: >
@@ -112,8 +119,7 @@ models:
   - name: int_population_vienna_totals
     description: >
       One row per year, district of Vienna, sex and age: the people to spread over registration districts (paper,
-      section 6.1, step 8). The pattern is the nearest year of the city's projection. Without that file there are no
-      rows.
+      section 6.1, step 8). The pattern is the nearest year of the weights. Without them there are no rows.
     columns: [*year, *pattern_id, *municipality_code, *sex, *age, *persons]
 
 unit_tests:

@@ -18,4 +18,4 @@ def model(dbt: Any, session: Any) -> Any:
         rule=with_both_margins,
         keep_zeros=True,  # a few registration districts are uninhabited, and should still be listed
     )
-    return with_enums(session, people)
+    return with_enums(session, people).select("* exclude pattern_id")

@@ -4,9 +4,7 @@
 with totals as (
     select year, region_code, sum(persons)::integer as persons
     from (
-        {% for step in [
-            'int_population_by_region', 'int_population_by_municipality', 'int_population_by_registration_district'
-        ] %}
+        {% for step in ['int_population_by_region', 'int_population_by_municipality', 'int_population_in_vienna'] %}
             select year, region_code, persons from {{ ref(step) }}
             {{ 'union all' if not loop.last }}
         {% endfor %}
@@ -28,27 +26,76 @@ expected as (
 ),
 
 years as (
-    select distinct year, estimate, years_from_count from municipalities
+    select distinct year, estimate, years_from_count, runs_backwards from municipalities
 ),
 
 regions as (
     select distinct region_code from {{ ref('int_regions') }}
 ),
 
-cells as (
+down_to_municipalities as (
     select
-        year,
+        years.* replace (if(region_code <= {{ vienna() }}, 0, years_from_count) as years_from_count),
         region_code,
-        estimate,
         coalesce(area, 'municipality') as area,
-        coalesce(totals.persons, 0) as persons,
-        coalesce(expected, totals.persons, 0) as expected,
-        if(region_code <= {{ vienna() }}, 0, years_from_count) as years_from_count
+        expected
     from years
     cross join regions
-    left join totals using (year, region_code)
     left join expected using (year, region_code)
+    where region_code <= 99999
+),
+
+-- A projection by the city is no count, and gets worse from its first year on.
+register as (
+    select distinct year, estimate, years_from_count, runs_backwards from {{ ref('int_registration_shares') }}
+    where {{ method_has('int_population_by_registration_district') }}
+),
+
+registration_districts as (
+    select
+        year,
+        coalesce(register.estimate, 'frozen') as estimate,
+        if(
+            register.years_from_count = 0,
+            0,
+            greatest(years.years_from_count, coalesce(register.years_from_count, abs(year - first_year)), 1)
+        ) as years_from_count,
+        coalesce(register.runs_backwards, year < first_year) as runs_backwards,
+        region_code,
+        'registration_district' as area
+    from years
+    cross join regions
+    cross join (select min(pattern_id) as first_year from {{ ref('int_population_vienna_weights') }})
+    left join register using (year)
+    where region_code > 99999
+),
+
+cells as (
+    select
+        places.* replace (coalesce(expected, totals.persons, 0) as expected),
+        coalesce(totals.persons, 0) as persons
+    from (select * from down_to_municipalities union all by name select * from registration_districts) as places
+    left join totals using (year, region_code)
+),
+
+counts as (
+    select year + 1 as year, coalesce(state_code, 0) as region_code, sum(persons) as counted
+    from {{ ref('int_state_counts') }}
+    where flow = 'population'
+    group by year, rollup(state_code)
+    having region_code > 0 or count(*) = {{ vienna() }}
+    union all
+    select year, registration_district_code, sum(persons) from ({{ placed_in_register() }})
+    group by all
 )
 
-select year, region_code, persons, low, high from ({{ with_interval('cells') }})
+-- A range without width must not hide that a count differs, as a forecast's does under the paper's method.
+select
+    year,
+    region_code,
+    persons,
+    if(width = 0, least(low, counted), low)::integer as low,
+    if(width = 0, greatest(high, counted), high)::integer as high
+from ({{ with_interval('cells') }})
+left join counts using (year, region_code)
 order by year, region_code

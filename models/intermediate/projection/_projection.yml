@@ -105,8 +105,9 @@ unit_tests:
           scenario,year,state_code,flow,persons
           main,2079,1,births,90
           main,2080,1,births,100
-      - input: ref('int_counted_state_flows')
+      - input: ref('int_state_counts')
         rows: [{year: 2022, state_code: 1, flow: immigration, persons: 7}]
+      - {input: "ref('stg_workbook_deaths')", rows: [{year: 2021}]}
       - input: ref('stg_assumptions')
         format: csv
         rows: |

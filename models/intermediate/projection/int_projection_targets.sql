@@ -21,7 +21,7 @@ given as (
     where year >= first_year
     union all
     select scenario, year, state_code, flow, persons
-    from {{ ref('int_counted_state_flows') }}
+    from {{ ref('int_state_counts') }}
     inner join projected on is_own and year >= first_year
 ),
 
@@ -36,8 +36,10 @@ names (indicator, target) as (
 select scenario, year, region_code, target, value, true as is_given, '' as place
 from given
 union all
-select scenario, year, region_code, coalesce(target, indicator), value, false, file || ', ' || place
-from {{ ref('stg_assumptions') }}
+select scenario, greatest(year, first_year), region_code, coalesce(target, indicator), value, false, file || ', ' || place
+from {{ ref('stg_assumptions') }} as assumed
 inner join projected using (scenario)
 left join names using (indicator)
-where year >= first_year
+where year >= {{ first_recent_year() }}
+-- Counts may have overtaken all of an indicator's rows. Its last value then still holds after them.
+qualify assumed.year >= least(first_year, max(assumed.year) over (partition by scenario, region_code, indicator))

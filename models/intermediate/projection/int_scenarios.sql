@@ -36,8 +36,10 @@ ends as (
 
 select
     *,
+    -- The paper takes the forecast for every year whose ages are not counted.
+    if({{ var('method') == 'paper' }} and last_official_year > 0, 0, {{ last_count() }})::smallint as counts_until,
     case
-        when is_own then (select max(counted.year) + 1 from {{ ref('stg_workbook_deaths') }} as counted)
+        when is_own then {{ last_count() }}
         -- A continuation starts in the official forecast's last year, whose rates it has to learn.
         when last_official_events > 0 and horizon > last_official_year
             then least(last_official_year, last_official_events)

@@ -27,3 +27,9 @@ models:
     description: >
       One row per numerical fit and slice that it solved: how it ended (paper, sections 4.2 and 6).
     columns: [*fit, *year, *region_id, *sex, *status, *iterations, *residual, *miss_before_scaling]
+
+  - name: int_notices
+    description: >
+      One row per thing that a reader must know about where the counts end and the scenario begins. The paper's section
+      6.1 lets a forecast stand beside a later count without a word.
+    columns: []

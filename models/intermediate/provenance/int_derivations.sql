@@ -34,7 +34,7 @@ computed as (
     {% endfor %}
 )
 
-select quantity, year, derivation from counts
+select quantity, year, derivation, null::varchar as counted_to from counts
 union all
-select quantity, year, if(is_forecast, 'computed_from_forecast_years', 'computed_from_observed_years')
+select quantity, year, if(is_forecast, 'computed_from_forecast_years', 'computed_from_observed_years'), null
 from computed

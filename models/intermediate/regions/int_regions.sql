@@ -23,7 +23,9 @@ districts as (
 ),
 
 registration_districts as (
-    select distinct registration_district_code as region_code from {{ ref('stg_vienna_population') }}
+    select registration_district_code as region_code from {{ ref('stg_vienna_population') }}
+    union
+    select registration_district_code as region_code from ({{ placed_in_register() }})
 ),
 
 regions (region_level, region_code, region_id, name, parent_id) as (

@@ -4,7 +4,7 @@
 with levels as (
     {{ at_every_level(
         regions=ref('int_emigrants_by_region'),
-        municipalities=ref('int_emigrants_by_municipality'),
+        municipalities=ref_by_method('int_emigrants_by_municipality'),
     ) }}
 )
 

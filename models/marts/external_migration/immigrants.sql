@@ -3,7 +3,7 @@
 with levels as (
     {{ at_every_level(
         regions=ref('int_immigrants_by_region'),
-        municipalities=ref('int_immigrants_by_municipality'),
+        municipalities=ref_by_method('int_immigrants_by_municipality'),
         registration_districts=ref('int_immigrants_by_registration_district'),
     ) }}
 )

@@ -6,7 +6,7 @@ from {{ ref('population') }}
 cross join {{ ref('scenarios') }}
 {% if method_has('int_future_by_place') %}
     {% set future = ref_by_method('int_future_by_place') %}
-    where year <= (select max(counted.year) from {{ ref('int_counted_population') }} as counted)
+    where year <= (select max(held.counts_until) from {{ ref('int_scenarios') }} as held)
     union all
     select
         scenario,

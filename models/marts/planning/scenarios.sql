@@ -11,8 +11,9 @@ select
     scenario,
     if(is_own, 'own', 'official') as kind,
     null::varchar as based_on,
-    greatest(last_year, (select max(counted.year) from {{ ref('int_counted_population') }} as counted))::smallint
-        as last_year,
+    greatest(
+        last_year, counts_until, (select max(counted.year) from {{ ref('int_counted_population') }} as counted)
+    )::smallint as last_year,
     is_chosen
 from {{ ref('int_scenarios') }}
 left join ends using (scenario)

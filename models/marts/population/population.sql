@@ -4,7 +4,7 @@ with levels as (
     {{ at_every_level(
         regions=ref('int_population_by_region'),
         municipalities=ref('int_population_by_municipality'),
-        registration_districts=ref('int_population_by_registration_district'),
+        registration_districts=ref('int_population_in_vienna'),
     ) }}
 )
 

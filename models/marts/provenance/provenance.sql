@@ -39,6 +39,7 @@ derived as (
         quantity,
         year,
         derivation,
+        counted_to,
         case
             when derivation not in (select forecasts.derivation from forecasts) then ''
             when is_own then 'own_scenario'
@@ -76,7 +77,8 @@ inner join derivations using (derivation)
 inner join {{ ref('region_levels') }} as coarsest on derivations.coarsest_level = coarsest.region_level
 inner join {{ ref('region_levels') }} as finest on derivations.finest_level = finest.region_level
 inner join levels on levels.fineness between coarsest.fineness and finest.fineness
-left join {{ ref('region_levels') }} as counted on derivations.totals_counted_to = counted.region_level
+left join {{ ref('region_levels') }} as counted
+    on coalesce(derived.counted_to, derivations.totals_counted_to) = counted.region_level
 where
     case
         -- Emigrants share the immigrants' derivations, but stop short of registration districts.

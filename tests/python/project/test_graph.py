@@ -90,6 +90,7 @@ def test_the_papers_graph_has_no_refined_model(manifests):
     assert [name for name, node in paper.items() if "refined" in node["path"]] == []
     assert {name for name, node in refined.items() if "refined" not in node["path"]} == set(paper) - {
         "int_population_spread_to_municipalities",  # nothing would read these
+        "int_population_by_registration_district",
         "int_births_fitted",
         "int_deaths_fitted",
     }

@@ -1,6 +1,7 @@
 -- One row per year, district, state or country, and mother's age: births, where each district has a level of fertility
 -- of its own and not its state's, as in the paper's section 6.2.1.
 -- The level comes from its counted births or, in years without them, from its infants on the next 1 January.
+-- Counted births are met exactly.
 
 with born as (
     select year, {{ parent_code('region_code') }} as region_code, sum(persons) as persons
@@ -24,5 +25,9 @@ births as (
 )
 
 select * from ({{ with_district_levels(
-    ref('int_births_by_mother_by_region'), ref('int_births_by_mother_by_state'), counted='births', shrink_by=90
+    ref('int_births_by_mother_by_region'),
+    ref('int_births_by_mother_by_state'),
+    counted='births',
+    exact='born',
+    shrink_by=90,
 ) }})

@@ -17,7 +17,7 @@ models:
     description: >
       One row per year, district, state or country, sex and age: deaths, where each district has a level of mortality of
       its own and not its state's, as in the paper's section 6.3. Without counted deaths by district the two are the
-      same.
+      same. In the years that have them, they are met exactly.
     columns: [*year, *region_code, *sex, *age, *persons]
 
   - name: int_deaths_fitted_refined

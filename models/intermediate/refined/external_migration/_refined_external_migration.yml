@@ -87,6 +87,12 @@ models:
       would seem ever less likely to leave.
     columns: [*year, *pattern_id, *state_code, *sex, *age, *weight]
 
+  - name: int_emigrants_by_municipality_refined
+    description: >
+      One row per year, municipality, sex and age: emigrants, fitted to the table of components in the years that have
+      one, and by the paper's section 6.4 elsewhere.
+    columns: []
+
   - name: int_emigrants_by_state_refined
     description: >
       One row per year, state, sex and age, zeros included: emigrants, fitted to the cohorts where their ages are not
@@ -104,6 +110,12 @@ models:
               and (year, state_code) not in (select (year, state_code) from {{ ref('int_cohort_totals') }} where is_raised)
             only_groups_of_to: true
 
+  - name: int_immigrants_by_municipality_refined
+    description: >
+      One row per year, municipality, sex and age: immigrants, fitted to the table of components in the years that have
+      one, and by the paper's section 6.5 elsewhere.
+    columns: []
+
   - name: int_immigrants_by_state_refined
     description: >
       One row per year, state, sex and age: whole immigrants, fitted to the cohorts where their ages are not counted,
@@ -115,6 +127,19 @@ models:
       One row per year that has only totals of migrants, and sex: the shortfall of the paper's section 6.5. A fitted
       forecast year has none, because the refined method closes its balance with more emigrants instead.
     columns: [*year, *sex, *shortfall]
+
+  - name: int_migrant_counts_to_meet
+    description: >
+      One row per year, flow and municipality: its migrants in the table of components. The paper's sections 6.4 and 6.5
+      do not use that table. A year with a municipal file of migrants meets its counts already.
+    columns: []
+
+  - name: int_migrants_fitted_to_counts
+    description: >
+      One row per year with a table of components, flow, municipality, sex and age: the state's migrants, spread like
+      the residents and fitted by IPF to each municipality's count. Immigrants are whole people, as in the paper's
+      section 6.5.
+    columns: []
 
   - name: int_migration_adjustments_refined
     description: >

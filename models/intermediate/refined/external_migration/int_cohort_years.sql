@@ -16,9 +16,12 @@ counted_ages as (
     from {{ ref('int_movers_age_pattern_years') }}
 ),
 
--- Our projection's migrants add up along its cohorts, unless a count took the place of the year's end.
+-- Our projection's migrants add up along its cohorts, unless counted ages took the place of the year's end.
 totals as (
-    select distinct year, is_forecast, is_projected and source = 'forecast' as adds_up
+    select distinct
+        year,
+        is_forecast and not is_projected as is_forecast,
+        is_projected and source in ('totals', 'forecast') as adds_up
     from {{ ref('int_migration_totals') }}
     inner join (select year - 1 as year, source from {{ ref('int_population_years') }}) using (year)
 )
@@ -28,7 +31,7 @@ select
     coalesce(has_municipalities and has_ages, adds_up, false) as has_external_ages,
     observed.year is null and not has_external_ages as has_only_totals,
     has_internal_ages,
-    coalesce(totals.is_forecast and not adds_up, false) as is_forecast
+    coalesce(totals.is_forecast, false) as is_forecast
 from complete_years
 inner join counted_ages using (year)
 left join totals using (year)

@@ -1,6 +1,7 @@
 -- One row per year with migrants counted by age, flow, municipality, sex and age: its weight within the state.
 -- Most migrants are foreign citizens. So where the paper's sections 6.4 and 6.5 would have to go by all residents,
--- they count by the place's share of foreign citizens, if that is known.
+-- they count by the place's share of foreign citizens, if that is known, and by its level in the nearest table of
+-- components. That level leans on 1 as if by ten more migrants, and fades by a twentieth each year.
 
 {{ config(materialized='view') }}
 
@@ -23,10 +24,29 @@ with years as (
 {% endfor %}
 
 shares as (
-    select year, region_code, foreigners / residents as share from foreigners
-    inner join residents using (year, region_code)
+    select year, region_code, residents, coalesce(foreigners / residents, 1) as share from residents
+    left join foreigners using (year, region_code)
+),
+
+migrants as (
+    select *, replace(quantity, 'grants', 'gration') as flow from {{ ref('int_municipal_counts') }}
+    where quantity in ('immigrants', 'emigrants')
+),
+
+levels as (
+    select
+        nearest.year,
+        flow,
+        shares.region_code,
+        sum(persons) over state * residents * share / sum(residents * share) over state as usual,
+        ((persons + 10) / (usual + 10)) ** (0.95 ** abs(nearest.year - pattern_year)) as level
+    from ({{ nearest_observed_years('years', 'migrants', how_many=1) }}) as nearest
+    inner join (select * exclude (share) from migrants) as counted on pattern_year = counted.year
+    inner join shares on nearest.year = shares.year and counted.region_code = shares.region_code
+    window state as (partition by nearest.year, flow, state_code)
 )
 
-select weights.* replace (weight * coalesce(share, 1) as weight)
+select weights.* replace (weight * coalesce(share, 1) * coalesce(level, 1) as weight)
 from {{ ref('int_migration_municipal_weights') }} as weights
 left join shares using (year, region_code)
+left join levels using (year, flow, region_code)

@@ -39,9 +39,11 @@ grid as (
     inner join districts using (state_code)
 ),
 
-immigrants as (
-    {{ sum_to_districts(ref('int_immigrants_by_municipality')) }}
-),
+{% for flow, migrants in [('immigration', 'immigrants'), ('emigration', 'emigrants')] %}
+    {{ migrants }} as (
+        {{ sum_to_districts('(' ~ migrants_meeting_counts(flow) ~ ')') }}
+    ),
+{% endfor %}
 
 at_end as (
     select * replace (year - 1 as year) from {{ ref('int_population_by_region') }}
@@ -75,6 +77,7 @@ left join paper using (year, region_code, sex, published_age)
 left join at_end using (year, region_code, sex, age)
 left join {{ ref('int_births_by_region') }} as births using (year, region_code, sex)
 left join immigrants using (year, region_code, sex, age)
-{% for column in ['population', 'deaths', 'emigrants'] %}
+left join emigrants using (year, region_code, sex, age)
+{% for column in ['population', 'deaths'] %}
     left join {{ ref_by_method('int_' ~ column ~ '_by_region') }} as {{ column }} using (year, region_code, sex, age)
 {% endfor %}

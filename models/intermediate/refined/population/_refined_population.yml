@@ -19,6 +19,13 @@ models:
       With only one counted year there is no trend, and the totals are left to the cohorts.
     columns: [*year, *state_code, *region_code, *expected, *years_from_count, *estimate]
 
+  - name: int_population_by_registration_district_refined
+    description: >
+      One row per year, registration district of Vienna, sex and age: whole people who meet the city's register, and are
+      carried on from it like a state's municipalities. Without the register they are split as in the paper's section
+      6.1.
+    columns: []
+
   - name: int_population_spread_to_municipalities_refined
     description: >
       One row per year without municipal counts, municipality, sex and age: whole people, from cohorts that age and are
@@ -33,4 +40,4 @@ models:
             by: [year, region_code]
             to_where: >-
               quantity = 'residents' and not has_ages
-              and year in (select year from {{ ref('int_population_years') }} where source = 'states')
+              and year in (select year from {{ ref('int_population_years') }} where source in ('states', 'totals'))

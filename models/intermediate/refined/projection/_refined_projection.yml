@@ -14,7 +14,7 @@ models:
     description: >
       One row per scenario, 1 January after the last count, region and sex: its people at each age, not rounded. The
       municipalities' cohorts age and are fitted to their shares of the state, where the paper's section 6.1 freezes
-      them. Larger regions are their sums, and Vienna's registration districts are parts of its districts.
+      them. Larger regions are their sums, and Vienna's registration districts are carried on within its districts.
     config:
       # `gepoc project` sets the variable, after deleting the scenarios that it renews. Any other run starts afresh.
       materialized: incremental
@@ -27,7 +27,6 @@ models:
           arguments:
             of: list_sum(by_age)
             to: ref('int_future_by_state')
-            to_where: year > (select max(year) from {{ ref('int_counted_population') }})
             by: [scenario, year, state_code, sex]
             all_years: true
             tolerance: 1.0e-4

@@ -17,3 +17,5 @@ union all
     miss='0',
 ) }}
 where iterations > 0
+union all
+{{ diagnostics_of(ref('int_migrants_fitted_to_counts'), "'refined_' || flow", region_id="'AT-' || state_code", miss='0') }}

@@ -1,0 +1,11 @@
+-- One row per 1 January up to the last count, state, sex and age: its people, counted or else projected to the counted
+-- totals (paper, section 6.1).
+
+{{ config(materialized='view') }}
+
+select year, state_code, sex, age, persons, true as has_ages from {{ ref('int_counted_population') }}
+union all
+select year, state_code, sex, age, persons::integer, false
+from {{ ref('int_recent_years') }}
+anti join {{ ref('int_counted_population') }} using (year)
+where quantity = 'population'

@@ -1,0 +1,27 @@
+-- One row per year and registration district of Vienna: its share of its district, carried on from the city's register
+-- as a municipality's share of its state is. The paper's section 6.1 knows no register, and without one there are no
+-- rows. The district stands in `state_code`.
+
+with totals as (
+    select year, registration_district_code as region_code, sum(persons) as persons from ({{ placed_in_register() }})
+    group by all
+),
+
+-- A registration district may have no row in a year without residents.
+counted as (
+    select
+        year,
+        {{ parent_code('region_code') }} as state_code,
+        region_code,
+        coalesce(totals.persons, 0) as persons,
+        {{ proportional_split(1, 'greatest(totals.persons, 1e-9::double)', 'year, state_code') }} as share
+    from (select distinct year from totals)
+    cross join (select distinct region_code from totals)
+    left join totals using (year, region_code)
+),
+
+trends as (
+    {{ share_trends('counted') }}
+)
+
+select * from ({{ carried_shares('counted', 'trends') }})

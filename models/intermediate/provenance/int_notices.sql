@@ -1,0 +1,58 @@
+-- One row per thing that a reader must know about where the counts end and the scenario begins. The paper's section
+-- 6.1 lets a forecast stand beside a later count without a word.
+
+{{ config(materialized='view') }}
+
+with forecast as (
+    select year, state_code, sum(persons) as forecast from {{ of_chosen_scenario(ref('stg_forecast_population')) }}
+    group by all
+),
+
+gaps as (
+    select year, name, counted, forecast - counted as gap
+    from (select year + 1 as year, state_code, persons as counted from {{ ref('int_state_counts') }} where flow = 'population')
+    inner join forecast using (year, state_code)
+    inner join {{ ref('federal_states') }} using (state_code)
+),
+
+years as (
+    select year, sum(gap) as gap_in_all, sum(counted) as counted_in_all, arg_max(gaps, abs(gap) / counted) as worst
+    from gaps
+    group by year
+    having max(abs(gap)) > 0
+),
+
+differences as (
+    select
+        year,
+        format(
+            'On 1 January {} the official forecast differs from the count by {:+,} people ({:+.2f}%), and most in {} ({:+.2f}%).',
+            year,
+            gap_in_all,
+            100 * gap_in_all / counted_in_all,
+            worst.name,
+            100 * worst.gap / worst.counted
+        ) as difference
+    from years
+)
+
+select
+    difference || format(
+        ' The count is used, and the forecast as published from {} on. The migrants of {} take up that step.', year + 1, year
+    ) as notice
+from differences
+inner join {{ chosen_scenario() }} on year = counts_until
+union all
+select difference || ' The paper''s method keeps the forecast; method=refined would meet the count.'
+from differences
+semi join (select * from {{ ref('int_population_years') }} where source = 'forecast') using (year)
+union all
+select
+    format(
+        'People are counted up to 1 January {0}, so the scenario "{1}" starts there, and its rows for earlier years change no count.',
+        counts_until,
+        scenario
+    )
+from {{ of_chosen_scenario(ref('stg_assumptions')) }}
+where year >= {{ first_recent_year() }} and year < counts_until
+group by counts_until, scenario

@@ -1,0 +1,26 @@
+"""One row per year, registration district of Vienna, sex and age: whole people who meet the city's register, and are
+carried on from it like a state's municipalities. Without the register they are split as in the paper's section 6.1.
+"""
+
+from typing import Any
+
+from python_udfs.enums import with_enums
+from python_udfs.tables.frames import Frame
+from python_udfs.tables.vienna import read_districts, whole_people
+
+
+def model(dbt: Any, session: Any) -> Any:
+    mobility = dbt.ref("int_mobility")
+    districts = read_districts(
+        weights=dbt.ref("int_population_vienna_weights"),
+        register=dbt.ref("stg_vienna_register"),
+        shares=dbt.ref("int_registration_shares"),
+        mobility=Frame.fetch(mobility, ["age"])["mobility"],
+    )
+    chosen = dbt.ref("int_scenarios").filter("is_chosen").select("scenario")
+    people = whole_people(
+        districts,
+        people=dbt.ref("int_population_vienna_totals").select("*, municipality_code as region_code"),
+        projected=dbt.ref("int_future_by_place_refined").filter("region_code > 99999").join(chosen, "scenario"),
+    )
+    return with_enums(session, people)
