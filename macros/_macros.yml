@@ -29,6 +29,12 @@ macros:
     description: >
       The last age of internal migration, which is open-ended.
 
+  - name: migrants_of
+    description: The people who make an external flow, `immigrants` or `emigrants`; NULL for any other flow.
+
+  - name: undivided_vienna
+    description: Vienna's code in a file that gives it as one municipality.
+
   - name: vienna
     description: >
       Vienna is a state, a district and a municipality; inside the warehouse it has the state's code.

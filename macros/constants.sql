@@ -10,7 +10,12 @@
 {# Vienna is a state, a district and a municipality; inside the warehouse it has the state's code. #}
 {% macro vienna() %}9{% endmacro %}
 
-{# Its code in a file that gives it as one municipality. #}
+{# The people who make an external flow; NULL for any other flow. #}
+{% macro migrants_of(flow) -%}
+    case {{ flow }} when 'immigration' then 'immigrants' when 'emigration' then 'emigrants' end
+{%- endmacro %}
+
+{# Vienna's code in a file that gives it as one municipality. #}
 {% macro undivided_vienna() %}90001{% endmacro %}
 
 {# Inside the warehouse, sexes and sides are ENUMs, for speed (python_udfs/enums.py). The marts give them as text. #}

@@ -30,6 +30,7 @@ exposures:
       - ref('internal_migrants')
       - ref('interregional_flows')
       - ref('life_tables')
+      - ref('local_counts')
       - ref('migration_adjustments')
       - ref('model_constants')
       - ref('population')

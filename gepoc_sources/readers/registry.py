@@ -7,6 +7,7 @@ from gepoc_sources.readers.checks import (
     migration,
     municipalities,
     population,
+    vienna,
     workbooks,
 )
 from gepoc_sources.readers.sources import (
@@ -65,10 +66,13 @@ CHECKS = (
     area_checks.events_agree_with_workbooks,
     municipalities.codes_in_code_list,
     municipalities.same_in_every_year,
-    municipalities.vienna_districts_match,
+    vienna.districts_match,
+    vienna.files_have_the_same_codes,
+    vienna.register_agrees,
     migration.years_complete,
     migration.country_agrees_with_municipalities,
     migration.agrees_with_workbooks,
+    migration.components_agree,
     internal_migration.municipal_flows_complete,
     internal_migration.sources_agree_by_state,
     internal_migration.age_margins_agree,

@@ -5,8 +5,12 @@ import re
 import pandas as pd
 
 from gepoc_sources.readers import ogd
+from python_udfs.project import MAX_AGE
 
 PROJECTION, REGISTER = "vienna_population", "vienna_register"
+STATE_CODE = 9
+# The register's, by their number: the first and the last age.
+AGE_GROUPS = {1: (0, 14), 2: (15, 64), 3: (65, MAX_AGE)}
 # In the register, this number holds a district's few people without a registration district.
 UNPLACED = 99
 

@@ -16,6 +16,7 @@ from gepoc_sources.sample.writers.municipal_population import write_municipal_po
 from gepoc_sources.sample.writers.raster import write_raster
 from gepoc_sources.sample.writers.statcube import write_statcube
 from gepoc_sources.sample.writers.vienna_projection import write_vienna_projection
+from gepoc_sources.sample.writers.vienna_register import write_vienna_register
 from gepoc_sources.sample.writers.workbooks.book import write_workbooks
 from python_udfs.project import SYNTHETIC_MARKER
 
@@ -50,6 +51,7 @@ def write_sample(
     write_statcube(world, directory / "migration" / "internal" / "statcube")
     write_workbooks(regions, directory / "workbooks")
     write_vienna_projection(world, directory)
+    write_vienna_register(world, directory)
     write_forecasts(world, regions, forecast, directory / "forecast")
     write_borders(world, directory / "geography")
     write_raster(world, directory / "geography")

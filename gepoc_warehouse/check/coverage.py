@@ -6,6 +6,7 @@ import pandas as pd
 
 from gepoc_sources.readers.checks.forecasts import FORECAST_TABLES
 from gepoc_sources.readers.collection import Collection
+from gepoc_sources.readers.vienna import PROJECTION, REGISTER
 from python_udfs.project import read_seed
 
 DEFAULT_SCENARIO = "main"
@@ -48,7 +49,7 @@ def coverage(collection: Collection) -> dict[str, Coverage]:
     if internal or years("workbook_migration", "internal_departures"):
         internal = internal.union(*(years(table, "internal_departures") for table in totals))
     movers_level = STATES if flow_level == STATES else DISTRICTS
-    finest = REGISTRATION_DISTRICTS if years("vienna_population") else MUNICIPALITIES
+    finest = _finest_level(collection)
     return {
         "population": Coverage(population, finest),
         "births": Coverage(births, DISTRICTS),
@@ -69,7 +70,7 @@ def border_level(collection: Collection) -> str | None:
     if codes.empty:
         return None
     if len(collection.table("vienna_borders")):
-        return REGISTRATION_DISTRICTS if len(collection.table("vienna_population")) else MUNICIPALITIES
+        return _finest_level(collection)
     return MUNICIPALITIES if (codes > VIENNA).any() else "municipalities"
 
 
@@ -81,6 +82,11 @@ def scenarios_on_offer(collection: Collection) -> list[str]:
         offers.append({DEFAULT_SCENARIO})
     known = read_seed("forecast_scenarios")["scenario"]
     return [name for name in known if offers and all(name in offer for offer in offers)]
+
+
+def _finest_level(collection: Collection) -> str:
+    is_divided = any(len(collection.table(table)) for table in (PROJECTION, REGISTER))
+    return REGISTRATION_DISTRICTS if is_divided else MUNICIPALITIES
 
 
 def _years(rows: pd.DataFrame, flows: tuple[str, ...] = ()) -> set[int]:

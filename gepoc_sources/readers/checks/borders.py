@@ -5,10 +5,12 @@ from collections.abc import Iterator, Set
 import pandas as pd
 
 from gepoc_sources.readers.area_status import ADVICE, area_status, on_status
-from gepoc_sources.readers.checks.municipalities import POPULATION, VIENNA, of_vienna
+from gepoc_sources.readers.checks.municipalities import POPULATION, of_vienna
+from gepoc_sources.readers.checks.vienna import registration_districts
 from gepoc_sources.readers.collection import Collection
 from gepoc_sources.readers.ogd import UNDIVIDED_VIENNA
 from gepoc_sources.readers.problems import Problem, listing
+from gepoc_sources.readers.vienna import PROJECTION, REGISTER
 
 
 def municipalities_match(collection: Collection, file: str, borders: pd.DataFrame) -> Iterator[Problem]:
@@ -24,9 +26,10 @@ def municipalities_match(collection: Collection, file: str, borders: pd.DataFram
 
 def registration_districts_match(collection: Collection, file: str, borders: pd.DataFrame) -> Iterator[Problem]:
     drawn = set(borders["registration_district_code"])
-    if expected := set(collection.table(VIENNA)["registration_district_code"]):
-        yield from _differences(file, "registration district", drawn, expected, collection.files(VIENNA, {}))
-        return
+    for table in (PROJECTION, REGISTER):  # another check holds the two to the same codes
+        if expected := registration_districts(collection, table):
+            yield from _differences(file, "registration district", drawn, expected, collection.files(table, {}))
+            return
     populated, reference = _latest_population(collection)
     if populated:
         yield from _differences(file, "district", {code // 100 for code in drawn}, of_vienna(populated), reference)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
+from gepoc_sources.readers.area_components import EXTERNAL
 from gepoc_sources.readers.checks.comparison import Side, compare, state_of
 from gepoc_sources.readers.checks.workbooks import STATE_COUNT, in_years_of_all_states
 from gepoc_sources.readers.collection import Collection
@@ -13,6 +14,7 @@ from gepoc_sources.readers.problems import Problem, listing
 COUNTRY = "country_migration"
 MUNICIPAL = "municipal_migration"
 WORKBOOK = "workbook_migration"
+TOTALS = "migration_table_totals"
 FLOWS = {"immigrants": "immigration", "emigrants": "emigration"}
 CLASSES_THAT_ALWAYS_MIGRATE = range(0, 75, 5)
 
@@ -71,6 +73,24 @@ def agrees_with_workbooks(collection: Collection) -> Iterator[Problem]:
         ):
             grouped = frame.assign(persons=frame[measure], age_from=_group_start(frame["age_from"], starts))
             yield from compare(collection, Side(table, grouped), reference, key, measure)
+
+
+def components_agree(collection: Collection) -> Iterator[Problem]:
+    """The tables of components with every other count of external migrants."""
+    components, municipal = (
+        rows.assign(state_code=state_of(rows["municipality_code"]))
+        for rows in map(collection.table, (EXTERNAL, MUNICIPAL))
+    )
+    workbooks, totals = collection.table(WORKBOOK).dropna(subset="sex"), collection.table(TOTALS)
+    for measure, flow in FLOWS.items() if len(components) else ():
+        here = Side(EXTERNAL, components.assign(persons=components[measure]))
+        for table, rows, key in (
+            (WORKBOOK, in_years_of_all_states(workbooks[workbooks["flow"] == flow]), ["year", "state_code"]),
+            (TOTALS, in_years_of_all_states(totals[totals["flow"] == flow]), ["year", "state_code"]),
+            (MUNICIPAL, municipal.rename(columns={measure: "persons"}), ["year", "state_code"]),
+            (COUNTRY, collection.table(COUNTRY).rename(columns={measure: "persons"}), ["year"]),
+        ):
+            yield from compare(collection, here, Side(table, rows), key, measure)
 
 
 def _group_start(ages: pd.Series, starts: list[int]) -> pd.Series:

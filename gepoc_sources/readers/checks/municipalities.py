@@ -17,7 +17,6 @@ CODE_COLUMNS = {
     "municipal_migration": ["municipality_code"],
     "municipal_flows": ["origin_code", "destination_code"],
 }
-VIENNA = "vienna_population"
 
 
 def _codes_by_year(collection: Collection, table: str) -> dict[int, set[int]]:
@@ -68,21 +67,3 @@ def same_in_every_year(collection: Collection) -> Iterator[Problem]:
             if table in COMPLETE and (missing := expected - codes):
                 cause = f"lacks municipality {listing(sorted(missing))} of {reference}; {ADVICE}"
                 yield Problem(file, f"year {year}", cause)
-
-
-def vienna_districts_match(collection: Collection) -> Iterator[Problem]:
-    vienna = collection.table(VIENNA)
-    expected = {code for code in collection.table(POPULATION)["municipality_code"].unique() if code > 90_000}
-    if vienna.empty or not expected:
-        return
-    all_codes = set(vienna["registration_district_code"])
-    found = {code // 100 for code in all_codes}
-    file = collection.files(VIENNA, {})
-    if missing := expected - found:
-        yield Problem(file, "districts", f"no registration districts for {listing(sorted(missing))}")
-    if unknown := found - expected:
-        yield Problem(file, "districts", f"{listing(sorted(unknown))}: not in the municipal population")
-    for year, codes in vienna.groupby("year")["registration_district_code"]:
-        if missing := all_codes - set(codes):
-            cause = f"lacks registration district {listing(sorted(missing))}, which other years have"
-            yield Problem(collection.files(VIENNA, {"year": year}), f"year {year}", cause)

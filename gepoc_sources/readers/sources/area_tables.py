@@ -21,7 +21,7 @@ from gepoc_sources.readers.code_lists import CodeLists
 from gepoc_sources.readers.collection import Collection
 from gepoc_sources.readers.documents import Document
 from gepoc_sources.readers.labels import plain_words
-from gepoc_sources.readers.problems import Problem, RawDataError, listing, refusal
+from gepoc_sources.readers.problems import WHOLE_FILE, Problem, RawDataError, listing, refusal
 from gepoc_sources.readers.sheets import column_letters
 from gepoc_sources.readers.source import Reading, Source
 
@@ -121,11 +121,19 @@ def _read_events(document: Document, _code_lists: CodeLists) -> Reading:
         tables[EXTERNAL] = table.counts(moves[EXTERNAL])
     if moves[INTERNAL]:
         tables[INTERNAL] = table.unsummed_counts(moves[INTERNAL])
+        _require_moves_to_cancel(table.file, tables[INTERNAL])
     return Reading(
         {name: rows.reset_index().assign(year=years[0]) for name, rows in tables.items()},
         piece=_side_counts(residents, "residents"),
         notices=tuple(_misnamed(document, years[0])),
     )
+
+
+def _require_moves_to_cancel(file: str, moves: pd.DataFrame) -> None:
+    arrivals, departures = moves.sum()
+    if arrivals != departures:
+        cause = f"the municipalities have {arrivals:,} arrivals from within Austria, but {departures:,} departures"
+        raise refusal(file, WHOLE_FILE, f"{cause}; the file is altered")
 
 
 def _misnamed(document: Document, year: int) -> Iterable[str]:

@@ -15,12 +15,17 @@ from gepoc_sources.readers.documents import Document
 from gepoc_sources.readers.labels import plain_words
 from gepoc_sources.readers.problems import WHOLE_FILE, Problem, listing, refusal
 from gepoc_sources.readers.source import Reading, Source, has_columns
-from gepoc_sources.readers.vienna import REGISTER, first_of_january, is_placed, published_code, registration_district
-from python_udfs.project import MAX_AGE
+from gepoc_sources.readers.vienna import (
+    AGE_GROUPS,
+    REGISTER,
+    first_of_january,
+    is_placed,
+    published_code,
+    registration_district,
+)
 
 COLUMNS = ("SUB_DISTRICT_CODE", "REF_DATE", "SEX", "AGR3", "AUT", "FOR")
 KEY = ["year", "registration_district_code", "sex", "age_from"]
-AGE_GROUPS = {1: (0, 14), 2: (15, 64), 3: (65, MAX_AGE)}
 
 # The city publishes the same people in the same columns by origin, where FOR does not mean foreign citizens.
 _ORIGIN_IN_NAME = re.compile(r"(?<![a-z])(ori|cob)(?![a-z])|stk(ori|cob)")
@@ -42,8 +47,8 @@ def read(document: Document, _code_lists: CodeLists) -> Reading:
         foreign_citizens=foreigners,
         stated_year=file.decode("REF_YEAR", ogd.year) if year_columns else years,
     )
-    for line in rows.index[rows["year"] != rows["stated_year"]][:1]:
-        file.report(line, f"REF_YEAR is {rows.at[line, 'stated_year']}, but REF_DATE is in {rows.at[line, 'year']}")
+    for line, year, stated in rows.query("year != stated_year")[["year", "stated_year"]].head(1).itertuples():
+        file.report(line, f"REF_YEAR is {stated}, but REF_DATE is in {year}")
     rows = ogd.without_unplaced(file, rows, ["persons"]).drop(columns="stated_year")
     file.report_duplicates(rows, KEY)
     file.raise_problems()
@@ -64,7 +69,7 @@ def _first_age(cell: str) -> int:
 def _is_by_origin(document: Document, header: text.Header) -> bool:
     name = PurePosixPath((document.sheet_of or document).name).name.lower()
     title = plain_words(" ".join(text.head_lines(document)[: header.line - 1]))
-    return bool(_ORIGIN_IN_NAME.search(name) or _ORIGIN_IN_TITLE.search(title))
+    return bool(_ORIGIN_IN_NAME.search(name) or (_ORIGIN_IN_TITLE.search(title) and not SOURCE.is_named_by(name)))
 
 
 def _require_every_cell(file_name: str, rows: pd.DataFrame) -> None:
@@ -83,8 +88,8 @@ def _add_years_by_origin(collection: Collection, pieces: dict[str, pd.DataFrame]
     for file, rows in pieces.items():
         known = collection.table(REGISTER)
         is_known = rows["year"].isin(known["year"])
-        both = rows[is_known].merge(known, on=KEY, suffixes=("", "_other")) if is_known.any() else None
-        for cell in [] if both is None else both.query("persons != persons_other").head(1).to_dict("records"):
+        both = rows.merge(known, on=KEY, suffixes=("", "_other"))
+        for cell in both.query("persons != persons_other").head(1).to_dict("records"):
             other = collection.files(REGISTER, {"year": cell["year"]})
             cause = f"{cell['persons']:,} inhabitants here, but {cell['persons_other']:,} in {other}; keep only one"
             yield Problem(file, describe({column: cell[column] for column in KEY}), cause)

@@ -16,6 +16,7 @@ models:
     description: >
       One row per year, region, sex and age: deaths (paper, section 6.3). Levels: `country` to
       `districts_districts`.
+      {{ doc('district_mortality_warning') }}
     data_tests:
       - unique_key:
           arguments:
@@ -29,6 +30,7 @@ models:
     description: >
       One row per year, region, sex and age: the period life table, computed as the publisher does (paper, section
       3.3.4). Levels: `country` to `districts_districts`.
+      {{ doc('district_mortality_warning') }}
     data_tests:
       - unique_key:
           arguments:

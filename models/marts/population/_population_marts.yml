@@ -65,3 +65,39 @@ models:
       - name: high
         data_type: integer
         description: In backtests, the true total lay above this about one time in ten.
+
+  - name: local_counts
+    description: >
+      One row per year and region for which anything is counted, at all seven levels: the published totals, or exact
+      sums of them on the newest boundaries. A value is NULL where no file counts it. Nothing is estimated, so the
+      rows are the same under every method and scenario.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id]
+      - holds:
+          name: no_published_count_is_negative
+          arguments:
+            condition: least(residents, foreign_citizens, births, deaths, immigrants, emigrants) >= 0
+    columns:
+      - *year
+      - *region_level
+      - *region_id
+      - name: residents
+        data_type: integer
+        description: People on 1 January. A registration district lacks the few whom the register places only in their district.
+      - name: foreign_citizens
+        data_type: integer
+        description: Residents on 1 January who are not Austrian citizens.
+      - name: births
+        data_type: integer
+        description: Live births in the year.
+      - name: deaths
+        data_type: integer
+        description: Deaths in the year.
+      - name: immigrants
+        data_type: integer
+        description: Arrivals from abroad in the year.
+      - name: emigrants
+        data_type: integer
+        description: Departures abroad in the year.

@@ -31,8 +31,9 @@ models:
   - name: death_probabilities
     description: >
       One row per year, region, sex and age: the probability of dying (paper, section 6.6). It is exactly 0 where nobody
-      happened to die in this year or the next, which is common at young ages; pool several years to see the risk. Levels: `country` to
-      `districts_districts`.
+      happened to die in this year or the next, which is common at young ages; pool several years to see the risk.
+      Levels: `country` to `districts_districts`.
+      {{ doc('district_mortality_warning') }}
     data_tests:
       - unique_key:
           arguments:

@@ -128,6 +128,7 @@ def test_a_mirror_of_the_sample_reads_to_the_same_tables(mirror, fetch, raw, sam
         "vie_303": "/data/ogd/ma23/",
     }
     places = {"ZAEHLBEZIRKOGD.json": BORDERS}
+    places["vie-zbz-pop-sex-agr3-stk-nat-geo2-2008f.csv"] = "/gogv/l9ogdviezbzpopsexagr3stknatgeo22008f"
     places["gemeinden_95_geo.json"] = urlsplit(CATALOGUE["municipal_borders"].address).path.format(
         id="gemeinden_95_topo"
     )

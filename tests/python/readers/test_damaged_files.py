@@ -64,6 +64,7 @@ FILES = {
     "Tirol_Z*.ods": (BINARY, (), ""),
     "Tabellensammlung_Aussen*.ods": (BINARY, (), ""),
     "vie_303.csv": (TEXT, CHANGED_VALUE, "vienna_population"),
+    "vie-zbz*.csv": (TEXT, CHANGED_VALUE, "vienna_register"),
     "*AUSSENWAND_100.csv": (TEXT, CHANGED_VALUE, "country_migration"),
     "*AUSSENWAND_202.csv": (TEXT, CHANGED_VALUE, "municipal_migration"),
     "*BINNENWAND_1.csv": (TEXT, (*CHANGED_VALUE, drop_line), "municipal_flows"),

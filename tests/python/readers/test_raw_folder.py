@@ -38,7 +38,7 @@ def test_copies_and_litter_change_nothing(folder, clean, tmp_path):
 
 
 def test_absent_optional_sources_give_typed_empty_tables(folder, clean):
-    for pattern in ("*AUSSENWAND*", "vie_303.csv", "*_C-*", "OEsterreich*", "Tabellensammlung*", "geography/*"):
+    for pattern in ("*AUSSENWAND*", "vie*.csv", "*_C-*", "OEsterreich*", "Tabellensammlung*", "geography/*"):
         folder.remove(pattern)
     tables = folder.read().tables
     assert {name: table.schema for name, table in tables.items()} == {
@@ -48,6 +48,9 @@ def test_absent_optional_sources_give_typed_empty_tables(folder, clean):
         "area_totals",
         "area_foreigners",
         "area_events",
+        "area_first_days",
+        "area_external_moves",
+        "area_internal_moves",
         "assumptions",
         "notices",
         "superseded_files",
@@ -57,6 +60,7 @@ def test_absent_optional_sources_give_typed_empty_tables(folder, clean):
         "country_migration",
         "municipal_migration",
         "vienna_population",
+        "vienna_register",
         "municipality_names",
         "migration_table_totals",
         "forecast_population",
@@ -191,5 +195,6 @@ def test_landing_is_skipped_replaced_or_left_whole(folder, clean, tmp_path):
             "variables",
             "relations",
             "outdated",
+            "release",
             "leftover",
         }

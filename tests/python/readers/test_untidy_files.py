@@ -39,6 +39,7 @@ def two_years_of_one_district_and_both_sexes(lines):
 TEXTS = {
     "municipal_population": ("*BevStand_2025.csv", lines_with("GRGEMAKT-10101")),
     "vienna_population": ("vie_303.csv", lines_with(";90102;", header_lines=2)),
+    "vienna_register": ("vie-zbz*.csv", lines_with(";90102;", header_lines=2)),
     "country_migration": ("*AUSSENWAND_100.csv", lines_with("A10-2024")),
     "municipal_migration": ("*AUSSENWAND_202.csv", lines_with("A10-2024.*GRGEMAKT-10101")),
     "municipal_flows": ("*BINNENWAND_1.zip", lines_with("2024.*-10101;.*-10[12]", header_lines=0)),
@@ -54,7 +55,7 @@ TYPED = {
     "internal_migration_tables": "year;state_code;internal_arrivals;internal_departures",
 }
 JSON = {"municipal_borders": "gemeinden_95_geo.json", "vienna_borders": "ZAEHLBEZIRKOGD.json"}
-HEADER_LINE = r".*(?:C-A10-0;|NUTS1|state_code|en_name)"
+HEADER_LINE = r".*(?:C-A10-0;|NUTS1|NUTS;|state_code|en_name)"
 BOOKS = ["Tirol_Z*.ods", "Tabellensammlung_Aussen*.ods", "Tabellensammlung_Binnen*.ods"]
 
 

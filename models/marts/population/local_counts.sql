@@ -1,0 +1,16 @@
+-- One row per year and region for which anything is counted: the published totals, and NULL where there is none.
+-- Nothing here is estimated, so it is the same under every method and scenario.
+
+select
+    year,
+    region_level,
+    region_id,
+    max(persons) filter (quantity = 'residents') as residents,
+    max(persons) filter (quantity = 'foreigners') as foreign_citizens,
+    max(persons) filter (quantity = 'births') as births,
+    max(persons) filter (quantity = 'deaths') as deaths,
+    max(persons) filter (quantity = 'immigrants') as immigrants,
+    max(persons) filter (quantity = 'emigrants') as emigrants
+from {{ ref('int_published_counts') }}
+inner join {{ ref('int_regions') }} using (region_code)
+group by all
