@@ -63,9 +63,8 @@ models:
           name: municipal_emigrants_sum_to_their_district
           arguments:
             to: >-
-              (select * replace (region_code // 100 as region_code)
-              from {{ ref_by_method('int_emigrants_by_municipality') }}
-              semi join {{ ref('int_regions') }} using (region_code))
+              (select *, region_id::integer // 100 as region_code from {{ ref('emigrants') }}
+              where region_level = 'municipalities_districts')
             by: [year, region_code, sex, age]
             all_years: true
           config: {where: region_code > 9}
@@ -129,9 +128,8 @@ models:
           name: municipal_immigrants_sum_to_their_district
           arguments:
             to: >-
-              (select * replace (region_code // 100 as region_code)
-              from {{ ref_by_method('int_immigrants_by_municipality') }}
-              semi join {{ ref('int_regions') }} using (region_code))
+              (select *, region_id::integer // 100 as region_code from {{ ref('immigrants') }}
+              where region_level = 'municipalities_districts')
             by: [year, region_code, sex, age]
             all_years: true
           config: {where: region_code > 9}
@@ -383,8 +381,10 @@ unit_tests:
           year,flow,sex,age,persons
           2012,immigration,f,7,11
           2016,emigration,f,90,12
+      - {input: "ref('int_state_counts')", rows: []}
       - input: ref('int_migration_totals_by_sex')
-        rows: [{year: 2010, flow: immigration, state_code: 1, sex: f, persons: 5}]
+        format: sql # since the refined method builds no such relation to take the columns from
+        rows: select 2010 as year, 'immigration' as flow, 1 as state_code, 'f' as sex, 5 as persons
       - input: ref('int_population_observed_by_municipality')
         rows: [{state_code: 1, persons: 50}, {state_code: 1, persons: 30}]
       - input: ref('int_population_by_state')

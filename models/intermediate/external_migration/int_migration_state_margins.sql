@@ -25,12 +25,24 @@ workbook_groups as (
     where flow = 'immigration'
 ),
 
+-- After the workbooks, another file may count each state's migrants of all ages together.
+later_counts as (
+    select year, flow, state_code, 0 as age_class, persons
+    from {{ ref('int_state_counts') }}
+    inner join years using (year)
+    where flow in ('immigration', 'emigration') and not has_municipalities
+),
+
 -- The age class in which the states' migrants are known.
 classes as (
     select
         year,
         age,
-        if(has_municipalities or not has_states, least(age // 5 * 5, top_class), age_from)::smallint as age_class
+        case
+            when year in (select later_counts.year from later_counts) then 0
+            when has_municipalities or not has_states then least(age // 5 * 5, top_class)
+            else age_from
+        end::smallint as age_class
     from years
     cross join {{ ages() }}
     left join top_classes using (year)
@@ -46,6 +58,8 @@ by_class as (
     from workbook
     inner join years using (year)
     where sex is null and not has_municipalities
+    union all
+    select * from later_counts
 ),
 
 inhabitants as (
@@ -95,7 +109,7 @@ select
         -- The hundredth of a person lets migrants be counted at an age that no resident has.
         else (coalesce(population.persons, 0) + 0.01) * {{ migration_age_curve('age') }} * coalesce(intensity, 1)
     end as seed,
-    if(has_municipalities or has_states, coalesce(by_class.persons, 0), null)::double as state_class_total,
+    coalesce(by_class.persons, if(has_municipalities or has_states, 0, null))::double as state_class_total,
     by_sex.persons::double as state_sex_total,
     if(has_ages, coalesce(country.persons, 0), null)::double as country_age_total
 from grid
