@@ -43,7 +43,9 @@ class Mart:
 
     @property
     def is_parameter(self) -> bool:
-        return self.key[:2] == ["year", "region_level"]
+        """A mart of several scenarios is for planning. The parameters belong to the chosen one."""
+        is_by_scenario = any(column.name == "scenario" for column in self.columns)
+        return self.key[:2] == ["year", "region_level"] and not is_by_scenario
 
 
 def read_marts(connection: DuckDBPyConnection) -> dict[str, Mart]:
