@@ -418,10 +418,6 @@ macros:
     description: >
       The official forecast's births, deaths and migrants, in the years that the chosen scenario takes from it.
 
-  - name: undivided_vienna
-    description: >
-      Its code in a file that gives it as one municipality.
-
   - name: say_where_counts_end
     description: >
       Ends a run with what a reader must know about the joint between the counts and the scenario.
