@@ -21,12 +21,16 @@ class MarginError(ValueError):
 
 
 class Margin(NamedTuple):
-    """Cell i counts towards `targets[groups[i]]`. `labels` name the targets in messages."""
+    """Cell i counts towards `targets[groups[i]]`. `labels` name the targets in messages.
+
+    A cell that `follows` by less than 1 takes only that power of its group's factor, and leaves more to the others.
+    """
 
     name: str
     groups: Ints
     targets: Floats
     labels: Sequence[object] | None = None
+    follows: Floats | None = None
 
     def sums(self, cells: Floats) -> Floats:
         sums: Floats = self.as_matrix() @ cells
@@ -52,7 +56,8 @@ def fit_margins(
 
     def sweep() -> float:
         for margin, matrix in summing:
-            np.multiply(cells, ratio(margin.targets, matrix @ cells).take(margin.groups), out=cells)
+            factors = ratio(margin.targets, matrix @ cells).take(margin.groups)
+            np.multiply(cells, factors if margin.follows is None else factors**margin.follows, out=cells)
         return max(float(np.abs(matrix @ cells - margin.targets).max(initial=0)) for margin, matrix in summing)
 
     return cells, iterate(sweep, tolerance, max_iterations)

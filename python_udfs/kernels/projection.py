@@ -11,6 +11,7 @@ import numpy as np
 
 from python_udfs.kernels.arrays import Bools, Floats, Ints, ratio
 from python_udfs.kernels.cohorts import one_year_older
+from python_udfs.kernels.migrant_ages import at_totals_by_sex
 from python_udfs.kernels.rounding import round_table
 from python_udfs.kernels.schedules import Schedules, Targets, meet, of_states
 from python_udfs.project import REGISTER_CLASSES
@@ -51,12 +52,13 @@ class Year(NamedTuple):
             cells: Floats = totals[..., None] * ratio(weights, weights.sum(axis=-1, keepdims=True))
             return cells
 
+        immigrants = np.where(schedules.immigrants.any(axis=-1, keepdims=True), schedules.immigrants, mean)
         births = self.events["births"].sum(axis=1, keepdims=True) * [1, 0]
         return {
             "births_by_mother": spread(births, schedules.fertility[:, None] * mean),
             "deaths": spread(self.events["deaths"], schedules.mortality * mean),
             "emigration": spread(self.events["emigration"], schedules.emigration * mean),
-            "immigration": _whole_cells(spread(self.events["immigration"], schedules.immigrants)).astype(np.float64),
+            "immigration": _whole_cells(at_totals_by_sex(immigrants, self.events["immigration"] * 1.0)) * 1.0,
         }
 
 

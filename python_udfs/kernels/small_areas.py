@@ -1,7 +1,7 @@
 """One state's municipalities by sex and age, in years that are not counted. Arrays are (place, sex, age), women first.
 
 A place keeps its share of a cohort as the cohort ages, except for those who move. They, and the state's newcomers, go
-where people of that age usually live.
+where people of that age usually live. Young people also move on schedule, and a place grows mostly by young families.
 """
 
 from collections.abc import Iterable, Iterator, Mapping
@@ -16,13 +16,23 @@ from python_udfs.kernels.cohorts import one_year_older
 from python_udfs.kernels.convergence import Diagnostics, iterate
 from python_udfs.project import MAX_AGE, REGISTER_CLASSES
 
-_YEARLY_TURNOVER = 0.1
+# The part of a cohort that is placed anew each year, at the mean mobility. docs/small-areas.md has the evidence.
+_YEARLY_TURNOVER = 0.07
 PATTERN_YEARS = 3
 _AGE_BANDWIDTH = 2.0
 _MOTHERS = np.exp(-0.5 * ((np.arange(MAX_AGE + 1) - 31) / 6) ** 2)
 _CHILD_AGES = 5
 # A place's ratio of children to women is shrunk as if by so many more children at the state's ratio.
 _CHILDREN_OF_SHRINKAGE = 50
+# From 15 to 35, a cohort grows or shrinks as the place's counted ages do against the state's: students come and go.
+_SCHEDULED_AGES = slice(15, 36)
+# That profile leans on the state's as if by so many more people of each age.
+_PEOPLE_OF_SHRINKAGE = 100
+# Each age's part in a place's growth, relative to its residents. It is that of the municipalities that outgrew their
+# state from 2020 to 2025.
+GROWTH_BY_AGE = np.interp(
+    np.arange(MAX_AGE + 1), [0, 5, 12, 17, 25, 32, 42, 55, 70], [2.0, 1.4, 0.9, 0.8, 1.6, 1.8, 1.0, 0.6, 0.5]
+)
 
 NOT_FITTED = Diagnostics("converged", 0, 0.0)
 # A year, its cells, and how they were fitted to the totals.
@@ -63,6 +73,7 @@ def _carry(state: State, start: int, last: int) -> Iterator[Estimate]:
     pattern = np.sum([state.counted[year] for year in nearest_years(state.counted, start)[:PATTERN_YEARS]], axis=0)
     usual, child_ratios = _usual_homes(pattern), _child_ratios(pattern)
     step = 1 if last > start else -1
+    on_schedule = _scheduled_moves(pattern / min(len(state.counted), PATTERN_YEARS), step)
     cells = state.counted[start]
     for year in range(start + step, last + step, step):
         people = state.people[nearest_years(state.people, year)[0]]  # a year may lack even the state's count
@@ -71,10 +82,13 @@ def _carry(state: State, start: int, last: int) -> Iterator[Estimate]:
         cohorts = one_year_older(cells) if step > 0 else _one_year_younger(cells)
         size = cohorts.sum(axis=0)
         staying = np.exp(-_YEARLY_TURNOVER * state.mobility) * np.minimum(size, people)
-        cells = cohorts * ratio(staying, size) + _shares(usual * growth[:, None] + 1e-12)[:, None] * (people - staying)
+        moved, homes = cohorts * on_schedule, _shares(usual * growth[:, None] + 1e-12)[:, None]
+        cells = moved * ratio(staying, moved.sum(axis=0)) + homes * (people - staying)
         if step > 0:
             cells[..., 0] = _shares(cells[:, 0] @ _MOTHERS * child_ratios + 1e-12)[:, None] * people[:, 0]
         fit = NOT_FITTED
+        if year in state.totals:
+            cells = _grown_to(cells, state.totals[year])
         if year in state.classes:
             cells, fit = fit_to_classes(cells, state.classes[year], people)
         elif year in state.totals:
@@ -97,6 +111,28 @@ def _usual_homes(pattern: Floats) -> Floats:
     by_age = pattern.sum(axis=1)
     usual: Floats = gaussian_filter1d(by_age, _AGE_BANDWIDTH) + 1e-6 * by_age.sum(axis=1, keepdims=True)
     return usual
+
+
+def _scheduled_moves(pattern: Floats, step: int) -> Floats:
+    """(place, 1, age): the factor on a cohort as it reaches that age, from below or, into the past, from above."""
+    by_age = gaussian_filter1d(pattern.sum(axis=1), 1.0)
+    expected = np.outer(_shares(by_age.sum(axis=1) + 1e-12), by_age.sum(axis=0))
+    profile = np.log((by_age + _PEOPLE_OF_SHRINKAGE) / (expected + _PEOPLE_OF_SHRINKAGE))
+    gains = np.zeros_like(profile)
+    gains[:, _SCHEDULED_AGES] = np.diff(profile, prepend=0)[:, _SCHEDULED_AGES]
+    factors: Floats = np.exp(gains if step > 0 else -np.roll(gains, -1, axis=1))[:, None]
+    return factors
+
+
+def _grown_to(cells: Floats, totals: Floats) -> Floats:
+    """One rate of growth for each place, by Newton's method. The fit to the state does the rest."""
+    by_age, rates = cells.sum(axis=1) + 1e-12, np.zeros((len(cells), 1))
+    for _ in range(3):
+        grown = by_age * np.exp(rates * GROWTH_BY_AGE)
+        size = grown.sum(axis=1)
+        rates += (np.log((totals + 1e-12) / size) * size / (grown @ GROWTH_BY_AGE)).clip(-1, 1)[:, None]
+    scaled: Floats = cells * np.exp(rates * GROWTH_BY_AGE)[:, None]
+    return scaled
 
 
 def _child_ratios(pattern: Floats) -> Floats:

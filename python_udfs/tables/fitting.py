@@ -7,6 +7,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
 from python_udfs.kernels.ipf import Margin, MarginError, fit_margins, reconcile
+from python_udfs.kernels.migrant_ages import FOLLOWS_SEX
 from python_udfs.kernels.migrant_rounding import round_by_sex_and_age
 from python_udfs.tables.frames import Frame, Key, Part, describe, schema_of, stream_from_workers
 
@@ -25,7 +26,8 @@ def fit_to_margins(
 
     `margins` maps a column that holds a total to the columns that this total is keyed by. A slice
     in which that column is null does without the margin. Margins that differ slightly are scaled to
-    the first. Every row of the result repeats its slice's diagnostics.
+    the first. A total by sex without ages hardly moves the children. Every row of the result repeats
+    its slice's diagnostics.
     """
     schema = schema_of(cells, [*by, *keys], persons=pa.float64(), **DIAGNOSTIC_COLUMNS)
 
@@ -46,7 +48,8 @@ def _margin(rows: Frame, name: str, keys: Sequence[str]) -> Margin:
     targets = np.zeros(len(distinct))
     targets[groups] = rows[name]
     labels = ["/".join(map(str, label)) for label in zip(*distinct.columns.values(), strict=True)]
-    return Margin(name, groups, targets, labels)
+    hides_ages = "sex" in keys and "age" not in keys and "age" in rows.columns
+    return Margin(name, groups, targets, labels, FOLLOWS_SEX[rows["age"]] if hides_ages else None)
 
 
 def round_migrants(expected: DuckDBPyRelation) -> pa.Table:

@@ -6,7 +6,7 @@ import numpy as np
 from duckdb import DuckDBPyRelation
 
 from python_udfs.kernels.arrays import Floats, ratio
-from python_udfs.kernels.ipf import Margin, fit_margins
+from python_udfs.kernels.migrant_ages import Flows, at_totals_by_class, following_cohorts, net_migration
 from python_udfs.kernels.refined_fertility import smooth_fertility
 from python_udfs.kernels.refined_mortality import reference_mortality
 from python_udfs.kernels.schedules import Schedules, indicators, meet
@@ -38,6 +38,7 @@ class History:
             "year, state_code, flow, coalesce(sex, 'all') as sex, coalesce(age_from, 0) as age_from, persons"
         )
         self._migration = Frame.fetch(totals, totals.columns)
+        self._patterns: dict[tuple[int, ...], Flows] = {}
         self._later_flows: dict[str, dict[int, Floats]] = {flow: {} for flow in _FLOWS}
 
     def add_recent_years(self, recent: DuckDBPyRelation, counts: DuckDBPyRelation) -> None:
@@ -127,39 +128,38 @@ class History:
         """Immigrants, rates of emigration and departure, and destinations; from the first years if none is earlier."""
         counted = [year for year in np.unique(self._migration["year"]).tolist() if year in self._observed(9999)]
         years = [year for year in counted if year < before][-how_many:] or counted[:how_many]
+        if tuple(years) not in self._patterns:
+            self._patterns[tuple(years)] = self._flows_by_age(years)
         # The hundredth of a person keeps an age open that nobody has reached yet.
         people = self._exposure(years) + 0.01
-        immigrants, emigrants, departures, arrivals = (
-            self._by_age(flow, years, people * self._read("mobility", years[0])) for flow in _FLOWS
-        )
+        immigrants, emigrants, departures, arrivals = self._patterns[tuple(years)]
         # A flow that a state has not had yet keeps a trace, so that an assumption has something to scale.
         trace = 1e-12 * people * self._read("mobility", years[0])
         immigrants, emigrants = immigrants + trace, emigrants + trace
         return immigrants / len(years), emigrants / people, departures / people, ratio(arrivals, arrivals.sum(axis=0))
 
+    def _flows_by_age(self, years: list[int]) -> Flows:
+        """The workbooks give five age groups. The single ages come from the cohorts of the same years."""
+        people = self._exposure(years) + 0.01
+        start, end = (np.sum([self.people[year + later] for year in years], axis=0) for later in (0, 1))
+        boys = self._years[years[0]]["male_birth_probability"][0]
+        births = np.outer(self._sum("births", years).sum(axis=(1, 2)), [1 - boys, boys])
+        smooth = Flows(*(self._by_age(flow, years, people * self._mobility(flow, years)) for flow in _FLOWS))
+        return following_cohorts(smooth, net_migration(start, end, births, self._sum("deaths", years)))
+
+    def _mobility(self, flow: str, years: list[int]) -> Floats:
+        """Austria's own rates of migration, if a file counts them by single age. Else a model curve."""
+        counted = self._sum(flow, years) if flow in ("immigration", "emigration") else np.zeros(SHAPE)
+        if not counted.any():
+            return self._read("mobility", years[0])
+        return (counted + 0.01) / (self._exposure(years).sum(axis=0) + 1)
+
     def _by_age(self, flow: str, years: list[int], seed: Floats) -> Floats:
-        """The model curve, fitted to each state's totals by sex and by age group."""
         rows = self._migration.take((self._migration["flow"] == flow) & np.isin(self._migration["year"], years))
         if not len(rows):
             return np.zeros(SHAPE)
-        by_sex, by_age = rows.take(rows["sex"] != "all"), rows.take(rows["sex"] == "all")
-        starts = np.unique(by_age["age_from"])
-        state, sex, age = np.indices(SHAPE).reshape(3, -1)
-        margins = [
-            Margin(
-                name,
-                state * size + cell,
-                np.bincount((part["state_code"] - 1) * size + row, part["persons"], 9 * size).astype(float),
-            )
-            for name, part, size, cell, row in (
-                ("sex", by_sex, 2, sex, by_sex["sex"] == "m"),
-                (
-                    "age",
-                    by_age,
-                    len(starts),
-                    starts.searchsorted(age, "right") - 1,
-                    starts.searchsorted(by_age["age_from"]),
-                ),
-            )
-        ]
-        return fit_margins(seed.ravel(), margins)[0].reshape(SHAPE)
+        sexes, classes = rows.take(rows["sex"] != "all"), rows.take(rows["sex"] == "all")
+        starts, index = np.unique(classes["age_from"], return_inverse=True)
+        by_sex = dense([sexes["state_code"] - 1, sexes["sex"] == "m"], sexes["persons"], SHAPE[:2])
+        by_class = dense([classes["state_code"] - 1, index], classes["persons"], [SHAPE[0], len(starts)])
+        return at_totals_by_class(seed, by_sex, by_class, starts)

@@ -9,6 +9,7 @@ from duckdb import DuckDBPyRelation
 
 from python_udfs.kernels.arrays import Floats, Ints, ratio
 from python_udfs.kernels.huntington_hill import huntington_hill
+from python_udfs.kernels.migrant_ages import at_totals_by_sex
 from python_udfs.kernels.rounding import round_table
 from python_udfs.tables.frames import Frame, Key, Part, dense, describe, schema_of, stream_from_workers
 
@@ -26,6 +27,11 @@ def with_both_margins(totals: Floats, weights: Floats) -> Ints:
     """Round a year's totals together, so that each cell also gets its share of all of them."""
     shares = ratio(weights, weights.sum(axis=0))
     return np.stack([round_table(shares * of_year) for of_year in totals])
+
+
+def with_even_children(totals: Floats, weights: Floats) -> Ints:
+    """For totals by sex, and weights by single age and sex. The adults take up what the sexes differ by."""
+    return np.stack([round_table(at_totals_by_sex(weights.T, of_year).T) for of_year in totals])
 
 
 def spread(

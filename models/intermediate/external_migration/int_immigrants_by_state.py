@@ -7,7 +7,7 @@ from typing import Any
 
 from python_udfs.enums import with_enums
 from python_udfs.tables.fitting import round_migrants
-from python_udfs.tables.spreading import spread, with_both_margins
+from python_udfs.tables.spreading import spread, with_both_margins, with_even_children
 
 
 def model(dbt: Any, session: Any) -> Any:
@@ -29,7 +29,7 @@ def model(dbt: Any, session: Any) -> Any:
         by=["pattern_id", "state_code"],
         across=["sex"],
         over=["age"],
-        rule=with_both_margins,
+        rule=with_even_children,
     )
     projected = dbt.ref("int_projected_events").filter("flow = 'immigration' and persons > 0").join(patterns, "year")
     return (
