@@ -15,7 +15,7 @@ macros:
 
   - name: age_group
     description: >
-      `20-39`, or `80+` from `open_from` on.
+      `20-39`, or `80+` from `open_from` on, which is a multiple of `width`.
 
   - name: reported_age_group
     description: >
@@ -30,10 +30,12 @@ macros:
       The last age of internal migration, which is open-ended.
 
   - name: migrants_of
-    description: The people who make an external flow, `immigrants` or `emigrants`; NULL for any other flow.
+    description: >
+      The people who make an external flow; NULL for any other flow.
 
   - name: undivided_vienna
-    description: Vienna's code in a file that gives it as one municipality.
+    description: >
+      Vienna's code in a file that gives it as one municipality.
 
   - name: vienna
     description: >
@@ -41,12 +43,11 @@ macros:
 
   - name: as_sex
     description: >
-      Inside the warehouse, a sex is an ENUM, which is quicker to store, join and group than text. The marts give it
-      as text.
+      Inside the warehouse, sexes and sides are ENUMs, for speed (python_udfs/enums.py). The marts give them as text.
 
   - name: as_side
     description: >
-      The side of a move, `origin` or `destination`, as the ENUM that the warehouse holds it in.
+      The side of a move, as the ENUM that the warehouse holds it in.
 
   - name: sides
     description: >
@@ -110,7 +111,7 @@ macros:
     description: >
       A test: the cells in which `internal_migrants` misses the mart `margin`. The fit stops at 1e-4. The full table is
       a product of three factors, so its sum along the axis `over` is one factor times the inner product of the other
-      two. That needs none of its 200 million rows. One year of the view shows that it multiplies them rightly.
+      two. That needs none of its 200 million rows. The view's last year shows that it multiplies them rightly.
 
   - name: migration_age_curve
     description: >
@@ -206,14 +207,17 @@ macros:
 
   - name: with_interval
     description: >
-      Adds the 80% interval `low` to `high` to `cells` (persons, expected, years_from_count, estimate, area). It lies
-      around `expected`, and is stretched to hold `persons`. Too few places have under 100 people to calibrate on.
+      Adds the 80% interval `low` to `high` to `cells` (persons, expected, years_from_count, and the key of the seed
+      `interval_widths`). It lies around `expected`, and is stretched to hold `persons`. Too few places have under 100
+      people to calibrate on.
 
   - name: with_district_levels
     description: >
       The districts' events `at_states_rates` (year, region_code, sex, age, persons), each multiplied by a level of its
       own and scaled back to the state. The level is `counted` (year, region_code, persons) over expected events, as if
-      `shrink_by` more had happened at the state's level. Each year further off counts three tenths less.
+      `shrink_by` more had happened at the state's level. Each year further off counts three tenths less. With each year
+      from the nearest count, the level keeps only the power `persistence` of itself. In the years of `exact`, the
+      districts then meet these totals, by proportional fitting.
 
   - name: validation_breakdowns
     description: >
@@ -234,8 +238,8 @@ macros:
 
   - name: land_raw_files
     description: >
-      Checks the vars and reads the raw folder into schema `raw` (gepoc_sources/dbt_run.py). A fault stops the run before
-      any model. That happens while the hook is compiled: dbt 1.11 crashes on exposures after a failed hook.
+      Checks the vars and reads the raw folder into schema `raw` (gepoc_sources/dbt_run.py). A fault stops the run
+      before any model. That happens while the hook is compiled: dbt 1.11 crashes on exposures after a failed hook.
 
   - name: record_what_was_built
     description: >

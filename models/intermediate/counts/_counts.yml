@@ -11,6 +11,7 @@ anchors:
   - &flow {name: flow, description: "{{ doc('flow') }}"}
   - &group_total {name: group_total, description: "{{ doc('group_total') }}"}
   - &has_ages {name: has_ages, description: "{{ doc('has_ages') }}"}
+  - &is_counted {name: is_counted, description: "{{ doc('is_counted') }}"}
   - &is_skipped {name: is_skipped, description: "{{ doc('is_skipped') }}"}
   - &male_birth_probability {name: male_birth_probability, description: "{{ doc('male_birth_probability') }}"}
   - &mobility {name: mobility, description: "{{ doc('mobility') }}"}
@@ -19,15 +20,17 @@ anchors:
   - &origin_code {name: origin_code, description: "{{ doc('origin_code') }}"}
   - &pattern_id {name: pattern_id, description: "{{ doc('pattern_id') }}"}
   - &persons {name: persons, description: "{{ doc('persons') }}"}
-  - &population {name: population, description: "{{ doc('population') }}"}
   - &quantity {name: quantity, description: "{{ doc('quantity') }}"}
   - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
+  - &runs_backwards {name: runs_backwards, description: "{{ doc('runs_backwards') }}"}
   - &sex {name: sex, description: "{{ doc('sex') }}"}
   - &share {name: share, description: "{{ doc('share') }}"}
   - &side {name: side, description: "{{ doc('side') }}"}
   - &source {name: source, description: "{{ doc('source') }}"}
   - &state_code {name: state_code, description: "{{ doc('state_code') }}"}
+  - &target {name: target, description: "{{ doc('target') }}"}
   - &trend {name: trend, description: "{{ doc('trend') }}"}
+  - &value {name: value, description: "{{ doc('value') }}"}
   - &weight {name: weight, description: "{{ doc('weight') }}"}
   - &year {name: year, description: "{{ doc('year') }}"}
   - &years_from_count {name: years_from_count, description: "{{ doc('years_from_count') }}"}
@@ -175,7 +178,7 @@ models:
     description: >
       One row per year and municipality: the share of its state that the refined method aims at, where the paper's
       section 6.1 freezes it. Between two counts the share moves evenly, and beyond them it follows a fading trend.
-    columns: [*year, *state_code, *region_code, *share, *years_from_count, *estimate]
+    columns: [*year, *state_code, *region_code, *share, *years_from_count, *runs_backwards, *estimate]
 
   - name: int_municipal_trends
     description: >
@@ -187,7 +190,7 @@ models:
     description: >
       One row per 1 January up to the last count, state, sex and age: its people, counted or else projected to the
       counted totals (paper, section 6.1).
-    columns: []
+    columns: [*year, *state_code, *sex, *age, *persons, *has_ages]
 
   - name: int_population_observed_by_municipality
     description: >
@@ -214,35 +217,33 @@ models:
       paper's section 6.1 would take the official forecast for these years. A count comes first. A year between two
       counts lies on the line between them, and any other year follows the main variant of the forecast, if there is
       one. Immigrants are given only as counted, since they close the balance.
-    columns: []
+    columns: [*year, *region_code, *target, *value, *is_counted]
 
   - name: int_recent_years
     description: >
       One row per year between the workbooks and the last count, state, quantity, sex and age: people on 1 January,
       births, deaths and migrants. The projection meets every counted total, and estimates only the rest. It takes the
       place of the forecast of the paper's section 5.1 in these years, and is the same in every scenario.
-    columns: []
+    columns: [*year, *state_code, *quantity, *sex, *age, *persons]
 
   - name: int_registration_shares
     description: >
       One row per year and registration district of Vienna: its share of its district, carried on from the city's
       register as a municipality's share of its state is. The paper's section 6.1 knows no register, and without one
       there are no rows. The district stands in `state_code`.
-    columns: []
+    columns: [*year, *state_code, *region_code, *share, *years_from_count, *runs_backwards, *estimate]
 
   - name: int_state_counts
     description: >
       One row per year after the workbooks, state and flow: what any other file counts (paper, sections 6.1 to 6.8).
       `population` is the people at the year's end. The table of components gives only the net of moves between states.
-    columns: []
+    columns: [*year, *state_code, *flow, *persons]
 
   - name: int_state_history
     description: >
       One row per year up to the last count, state, sex and age, zeros included: the workbooks' births and deaths, from
       which a projection learns its rates (paper, sections 6.1 to 6.3).
-    columns: [
-      *year, *state_code, *sex, *age, *population, *births, *deaths, *mobility, *male_birth_probability, *is_skipped
-    ]
+    columns: [*year, *state_code, *sex, *age, *births, *deaths, *mobility, *male_birth_probability, *is_skipped]
 
 unit_tests:
   - name: open_classes_split_by_the_state_or_else_the_country

@@ -10,6 +10,7 @@ anchors:
   - &pattern_year {name: pattern_year, description: "{{ doc('pattern_year') }}"}
   - &persons {name: persons, description: "{{ doc('persons') }}"}
   - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
+  - &runs_backwards {name: runs_backwards, description: "{{ doc('runs_backwards') }}"}
   - &sex {name: sex, description: "{{ doc('sex') }}"}
   - &state_code {name: state_code, description: "{{ doc('state_code') }}"}
   - &weight {name: weight, description: "{{ doc('weight') }}"}
@@ -27,7 +28,7 @@ models:
     description: >
       One row per year and municipality: the total that the paper's section 6.1 aims at, which is its share of the state
       in the nearest counted year, and how far off that year is. The intervals are drawn around it.
-    columns: [*year, *state_code, *region_code, *expected, *years_from_count, *estimate]
+    columns: [*year, *state_code, *region_code, *expected, *years_from_count, *runs_backwards, *estimate]
 
   - name: int_population_by_municipality
     description: >
@@ -79,7 +80,7 @@ models:
     description: >
       One row per year, registration district of Vienna, sex and age: its people by the chosen method (paper, section
       6.1, step 8).
-    columns: []
+    columns: [*year, *municipality_code, *region_code, *sex, *age, *persons]
     data_tests:
       - unique_key:
           arguments:

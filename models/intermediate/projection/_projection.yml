@@ -3,6 +3,7 @@ anchors:
   - &age_from {name: age_from, description: "{{ doc('age_from') }}"}
   - &age_to {name: age_to, description: "{{ doc('age_to') }}"}
   - &class_persons {name: class_persons, description: "{{ doc('class_persons') }}"}
+  - &counts_until {name: counts_until, description: "{{ doc('counts_until') }}"}
   - &first_year {name: first_year, description: "{{ doc('first_year') }}"}
   - &horizon {name: horizon, description: "{{ doc('horizon') }}"}
   - &indicator {name: indicator, description: "{{ doc('indicator') }}"}
@@ -82,7 +83,9 @@ models:
       One row per scenario that the vars `scenario` and `further_scenarios` ask for: how far its official forecast goes
       (paper, section 5.1), from which year we project it ourselves, and its last 1 January. Any name but an official
       variant's is a scenario of the user's own.
-    columns: [*scenario, *is_own, *is_chosen, *last_official_year, *last_official_events, *horizon, *first_year]
+    columns: [
+      *scenario, *is_own, *is_chosen, *last_official_year, *last_official_events, *horizon, *counts_until, *first_year
+    ]
 
 unit_tests:
   - name: a_projection_is_given_what_is_known_and_assumes_the_rest

@@ -3,6 +3,7 @@ anchors:
   - &fit {name: fit, description: "{{ doc('fit') }}"}
   - &iterations {name: iterations, description: "{{ doc('iterations') }}"}
   - &miss_before_scaling {name: miss_before_scaling, description: "{{ doc('miss_before_scaling') }}"}
+  - &notice {name: notice, description: "{{ doc('notice') }}"}
   - &quantity {name: quantity, description: "{{ doc('quantity') }}"}
   - &region_id {name: region_id, description: "{{ doc('region_id') }}"}
   - &residual {name: residual, description: "{{ doc('residual') }}"}
@@ -32,4 +33,4 @@ models:
     description: >
       One row per thing that a reader must know about where the counts end and the scenario begins. The paper's section
       6.1 lets a forecast stand beside a later count without a word.
-    columns: []
+    columns: [*notice]

@@ -15,7 +15,8 @@ models:
     description: >
       One row per year, district, state or country, and mother's age: births, where each district has a level of
       fertility of its own and not its state's, as in the paper's section 6.2.1. The level comes from its counted births
-      or, in years without them, from its infants on the next 1 January. Counted births are met exactly.
+      or, in years without them, from its infants on the next 1 January. Counted births are met exactly. Away from them
+      the level fades, since a district's families change.
     columns: [*year, *region_code, *sex, *age, *persons]
 
   - name: int_births_fitted_refined

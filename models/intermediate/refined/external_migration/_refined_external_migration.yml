@@ -91,7 +91,7 @@ models:
     description: >
       One row per year, municipality, sex and age: emigrants, fitted to the table of components in the years that have
       one, and by the paper's section 6.4 elsewhere.
-    columns: []
+    columns: [*year, *state_code, *region_code, *sex, *age, *persons]
 
   - name: int_emigrants_by_state_refined
     description: >
@@ -114,7 +114,7 @@ models:
     description: >
       One row per year, municipality, sex and age: immigrants, fitted to the table of components in the years that have
       one, and by the paper's section 6.5 elsewhere.
-    columns: []
+    columns: [*year, *state_code, *region_code, *sex, *age, *persons]
 
   - name: int_immigrants_by_state_refined
     description: >
@@ -132,14 +132,14 @@ models:
     description: >
       One row per year, flow and municipality: its migrants in the table of components. The paper's sections 6.4 and 6.5
       do not use that table. A year with a municipal file of migrants meets its counts already.
-    columns: []
+    columns: [*year, *flow, *state_code, *region_code, *persons]
 
   - name: int_migrants_fitted_to_counts
     description: >
       One row per year with a table of components, flow, municipality, sex and age: the state's migrants, spread like
       the residents and fitted by IPF to each municipality's count. Immigrants are whole people, as in the paper's
       section 6.5.
-    columns: []
+    columns: [*year, *flow, *state_code, *region_code, *sex, *age, *persons, *status, *iterations, *residual]
 
   - name: int_migration_adjustments_refined
     description: >
@@ -157,7 +157,8 @@ models:
     description: >
       One row per year with migrants counted by age, flow, municipality, sex and age: its weight within the state. Most
       migrants are foreign citizens. So where the paper's sections 6.4 and 6.5 would have to go by all residents, they
-      count by the place's share of foreign citizens, if that is known.
+      count by the place's share of foreign citizens, if that is known, and by its level in the nearest table of
+      components. That level leans on 1 as if by ten more migrants, and fades by a twentieth each year.
     columns: [*year, *flow, *state_code, *region_code, *sex, *age, *age_block, *weight]
 
   - name: int_migration_totals_by_sex_refined
