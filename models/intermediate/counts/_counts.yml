@@ -7,10 +7,12 @@ anchors:
   - &deaths {name: deaths, description: "{{ doc('deaths') }}"}
   - &destination_code {name: destination_code, description: "{{ doc('destination_code') }}"}
   - &easting {name: easting, description: "{{ doc('easting') }}"}
+  - &emigration {name: emigration, description: "{{ doc('emigration') }}"}
   - &estimate {name: estimate, description: "{{ doc('estimate') }}"}
   - &flow {name: flow, description: "{{ doc('flow') }}"}
   - &group_total {name: group_total, description: "{{ doc('group_total') }}"}
   - &has_ages {name: has_ages, description: "{{ doc('has_ages') }}"}
+  - &immigration {name: immigration, description: "{{ doc('immigration') }}"}
   - &is_counted {name: is_counted, description: "{{ doc('is_counted') }}"}
   - &is_skipped {name: is_skipped, description: "{{ doc('is_skipped') }}"}
   - &male_birth_probability {name: male_birth_probability, description: "{{ doc('male_birth_probability') }}"}
@@ -243,7 +245,10 @@ models:
     description: >
       One row per year up to the last count, state, sex and age, zeros included: the workbooks' births and deaths, from
       which a projection learns its rates (paper, sections 6.1 to 6.3).
-    columns: [*year, *state_code, *sex, *age, *births, *deaths, *mobility, *male_birth_probability, *is_skipped]
+    columns: [
+      *year, *state_code, *sex, *age, *births, *deaths, *mobility, *immigration, *emigration, *male_birth_probability,
+      *is_skipped
+    ]
 
 unit_tests:
   - name: open_classes_split_by_the_state_or_else_the_country

@@ -1,4 +1,5 @@
 anchors:
+  - &counted_to {name: counted_to, description: "{{ doc('counted_to') }}"}
   - &derivation {name: derivation, description: "{{ doc('derivation') }}"}
   - &fit {name: fit, description: "{{ doc('fit') }}"}
   - &iterations {name: iterations, description: "{{ doc('iterations') }}"}
@@ -22,7 +23,7 @@ models:
     description: >
       One row per mart and year: the row of the seed `derivations` that says how it was made (paper, section 6). A
       probability or indicator counts as forecast if any count behind it is.
-    columns: [*quantity, *year, *derivation]
+    columns: [*quantity, *year, *derivation, *counted_to]
 
   - name: int_fits
     description: >

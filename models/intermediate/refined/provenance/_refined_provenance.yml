@@ -1,4 +1,5 @@
 anchors:
+  - &counted_to {name: counted_to, description: "{{ doc('counted_to') }}"}
   - &derivation {name: derivation, description: "{{ doc('derivation') }}"}
   - &fit {name: fit, description: "{{ doc('fit') }}"}
   - &iterations {name: iterations, description: "{{ doc('iterations') }}"}
@@ -15,7 +16,7 @@ models:
     description: >
       One row per mart and year: the row of the seed `derivations` that says how it was made, with the refined method's
       rows where it departs from the paper's section 6.
-    columns: [*quantity, *year, *derivation]
+    columns: [*quantity, *year, *derivation, *counted_to]
 
   - name: int_fits_refined
     description: >
