@@ -129,6 +129,7 @@ exposures:
       - ref('immigrants')
       - ref('int_scenarios')
       - ref('interregional_flows')
+      - ref('local_counts')
       - ref('model_constants')
       - ref('population')
       - ref('population_by_scenario')

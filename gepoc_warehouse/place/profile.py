@@ -1,6 +1,5 @@
 """The figures of one place, each with how it is known."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -13,16 +12,20 @@ from python_udfs.years import describe_years
 
 Row = dict[str, Any]
 
+DEATHS = "Deaths"
 _FLOWS = "interregional_flows"
 # Label, mart, and the column that holds the place.
 _EVENTS = [
     ("Births", "births", "region_id"),
-    ("Deaths", "deaths", "region_id"),
+    (DEATHS, "deaths", "region_id"),
     ("Arrivals from abroad", "immigrants", "region_id"),
     ("Departures abroad", "emigrants", "region_id"),
     ("Arrivals from the rest of Austria", _FLOWS, "destination_id"),
     ("Departures to the rest of Austria", _FLOWS, "origin_id"),
 ]
+# The mart `local_counts` has a column of each of these marts' names.
+_PUBLISHED = ("births", "deaths", "immigrants", "emigrants")
+_AS_PUBLISHED = {"basis": "observed", "total_basis": "observed", "method": "As published"}
 _YEARS_OF_MOVES = 5  # A village has too few moves in one.
 
 
@@ -99,6 +102,7 @@ class Profile:
         if self.further:
             intervals = [row for row in intervals if row["year"] <= self.last_past_year]
         self.intervals = {row["year"]: (row["low"], row["high"]) for row in intervals if row["low"] < row["high"]}
+        self._counts = self._rows_of("local_counts", region) if "local_counts" in self.marts else []
         self.events = [event for event in (self._event(*entry) for entry in _EVENTS) if event]
 
     def rows(self, query: str, *parameters: object) -> list[Row]:
@@ -176,27 +180,42 @@ class Profile:
         return {row["year"]: {"total_basis": row["basis"], "forecast_by": "official"} | row for row in rows}
 
     def _coverage(self, mart: str, preferred: Region | None = None) -> Coverage | None:
-        """The year is the one asked for; the last 1 January has no events, and takes those of the year before."""
         for place in self.place.lineage:
             for region in sorted(place.regions, key=lambda region: region != preferred):
                 provenance = self._provenance(mart, region)
-                if not provenance:
-                    continue
-                wanted: Sequence[int] = [self.year] if self._asked_year else [_last_before_forecast(provenance)]
-                if self._asked_year == max(self.provenance):
-                    wanted = [self.year, self.year - 1]
-                if year := next((year for year in wanted if year in provenance), None):
+                if year := self._year_among(provenance):
                     return Coverage(place, region, provenance, year)
         return None
 
+    def _year_among(self, provenance: dict[int, Row]) -> int | None:
+        """The one asked for; the last 1 January has no events, and takes those of the year before."""
+        if not self._asked_year:
+            return _last_before_forecast(provenance) if provenance else None
+        wanted = [self.year, self.year - 1] if self.year == max(self.provenance) else [self.year]
+        return next((year for year in wanted if year in provenance), None)
+
     def _event(self, label: str, mart: str, column: str) -> Event | None:
+        """A count of the place itself goes first, unless the mart has the place's own figure for a later past year."""
+        count = self._published_event(label, mart) if mart in _PUBLISHED else None
         coverage = self._coverage(mart)
+        if count and not (coverage and coverage.place == self.place and _is_later_past(coverage, count.coverage.year)):
+            return count
         if not coverage or (mart == _FLOWS and coverage.region.level == "country"):
             return None
         crosses_border = "and origin_id <> destination_id" if mart == _FLOWS else ""
         query = f"select sum(persons) as persons from {mart} where region_level = ? and {column} = ? and year = ?"
         [row] = self.rows(f"{query} {crosses_border}", coverage.region.level, coverage.region.id, coverage.year)
         return Event(label, row["persons"] or 0, coverage)
+
+    def _published_event(self, label: str, column: str) -> Event | None:
+        counted = {row["year"]: row | _AS_PUBLISHED for row in self._counts if row[column] is not None}
+        if not (year := self._year_among(counted)):
+            return None
+        return Event(label, counted[year][column], Coverage(self.place, self.place.regions[0], counted, year))
+
+
+def _is_later_past(coverage: Coverage, year: int) -> bool:
+    return coverage.year > year and coverage.provenance[coverage.year]["basis"] != "forecast"
 
 
 def _last_before_forecast(provenance: dict[int, Row]) -> int:

@@ -1,7 +1,7 @@
 """What the terminal and the page both say."""
 
 from gepoc_warehouse.place.places import Place
-from gepoc_warehouse.place.profile import Ages, Coverage, Profile, basis_of_ages, basis_of_total
+from gepoc_warehouse.place.profile import DEATHS, Ages, Coverage, Profile, basis_of_ages, basis_of_total
 from python_udfs.years import describe_years
 
 _BROAD_AGES = [Ages(0, 19), Ages(20, 64), Ages(65, 79), Ages(80)]
@@ -41,8 +41,23 @@ def events_note(profile: Profile) -> str:
         return only_for_chosen(profile, "births, deaths and migration")
     if not profile.events:
         return f"The database has no births, deaths or migration for {profile.year}."
-    if any(event.coverage.place != profile.place for event in profile.events):
-        return f"Where a larger area is named, the database has no such figure for {profile.place.region.name} itself."
+    return " ".join(filter(None, [_larger_areas(profile), _district_deaths(profile)]))
+
+
+def _larger_areas(profile: Profile) -> str:
+    if all(event.coverage.place == profile.place for event in profile.events):
+        return ""
+    name = profile.place.region.name
+    return f"Where a larger area is named, the database has no such figure for {name} itself in that year."
+
+
+def _district_deaths(profile: Profile) -> str:
+    for label, _, (place, _, provenance, year) in profile.events:
+        if label == DEATHS and place.is_below_state and provenance[year]["total_basis"] != "observed":
+            return (
+                f"The district's deaths of {year} are not counted: they are its state's rates times a fixed level, and "
+                "must not be used to compare districts over time."
+            )
     return ""
 
 

@@ -71,9 +71,32 @@ def test_a_source_without_a_licence_has_no_empty_brackets(connection, tmp_path):
 
 
 def test_says_which_figures_are_the_districts(connection):
-    text = describe(profile_of(connection, VILLAGE))
+    text = describe(profile_of(connection, VILLAGE, 2020))
     assert re.search(r"Births .* for the whole district Leibnitz", text)
     assert re.search(r"Arrivals from abroad .*\d  \w+\n", text)
+
+
+@pytest.mark.parametrize("year", [None, 2024])
+def test_a_municipality_shows_its_own_published_births_and_deaths(sample, connection, year):
+    [(births, deaths)] = sample.rows(f"select births, deaths from raw.area_events where municipality_code = {VILLAGE}")
+    text = words(describe(profile_of(connection, VILLAGE, year)))
+    assert f"Births 2024 {births} counted Deaths 2024 {deaths} counted Arrivals" in text
+    assert "compare districts" not in text
+
+
+@pytest.mark.parametrize(("name", "is_warned"), [(VILLAGE, True), ("Graz", True), ("Tyrol", False), ("Vienna", False)])
+def test_a_districts_uncounted_deaths_come_with_a_warning(connection, name, is_warned):
+    text = words(describe(profile_of(connection, name, 2020)))
+    assert ("must not be used to compare districts over time" in text) == is_warned
+
+
+def test_a_database_without_published_counts_shows_the_districts_births(connection):
+    connection.execute("create temp view local_counts as select error('an earlier release has no such mart')")
+    with pytest.MonkeyPatch.context() as patch:
+        rows = Profile.rows
+        patch.setattr(Profile, "rows", lambda *query: [row for row in rows(*query) if row != {"name": "local_counts"}])
+        text = describe(profile_of(connection, VILLAGE))
+    assert re.search(r"Births .* for the whole district Leibnitz", text)
 
 
 def test_shows_an_interval_or_says_that_the_database_has_none(connection):
