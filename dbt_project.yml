@@ -68,6 +68,7 @@ models:
       geography: {+tags: geography}
       provenance: {+tags: provenance}
       validation: {+tags: validation}
+      planning: {+tags: planning}
       backtest:
         +tags: [backtest, validation]
         +enabled: "{{ (not not var('backtest_from', none)) | as_bool }}"

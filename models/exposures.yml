@@ -31,6 +31,7 @@ exposures:
       - ref('interregional_flows')
       - ref('life_tables')
       - ref('local_counts')
+      - ref('mean_population')
       - ref('migration_adjustments')
       - ref('model_constants')
       - ref('population')
@@ -103,6 +104,20 @@ exposures:
       - ref('source_files')
       - ref('validation_errors')
       - ref('validation_series')
+
+  - name: population_tables
+    label: Tables
+    type: application
+    owner: *owner
+    description: "`gepoc table` and `gepoc_warehouse.population_table`, and a planner's own queries."
+    depends_on:
+      - ref('assumptions_by_scenario')
+      - ref('indicators')
+      - ref('population_by_scenario')
+      - ref('region_groups')
+      - ref('regions')
+      - ref('scenarios')
+      - ref('source_files')
 
   - name: point_functions
     label: Point functions

@@ -13,6 +13,13 @@ seeds:
           arguments:
             key: [district_code]
 
+  - name: nuts3_regions
+    description: >
+      One row per NUTS 3 region, with the codes of its districts. A municipality that is listed is an exception to its
+      district, and 9 is Vienna.
+    config:
+      column_types: {parts: varchar}
+
   - name: region_levels
     description: One row per regional level (paper, section 3.1), with the level that contains it.
 

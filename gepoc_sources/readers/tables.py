@@ -17,7 +17,8 @@ _COLUMNS_BY_TYPE = {
     pa.binary(): "geometry",
     pa.bool_(): "is_synthetic",
     pa.string(): (
-        "sex side flow scenario indicator name file place source sha256 publisher licence fingerprint left_out notice"
+        "sex side flow scenario indicator name file place source sha256 publisher licence fingerprint left_out notice "
+        "grouping"
     ),
 }
 _TYPES = {column: type_ for type_, columns in _COLUMNS_BY_TYPE.items() for column in columns.split()}
@@ -77,6 +78,7 @@ DATA_TABLES = {
     "forecast_movement": _table("year scenario flow", "state_code", "persons"),
     "forecast_indicators": _table("year scenario region_code indicator", "sex age", "value"),
     "assumptions": _table("", "scenario indicator region_code year", "value file place"),
+    "own_regions": _table("", "grouping name region_code", ""),
     "municipal_borders": _table("", "municipality_code", "name geometry"),
     "vienna_borders": _table("", "registration_district_code", "geometry"),
     "population_cells": replace(

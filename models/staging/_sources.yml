@@ -87,6 +87,8 @@ sources:
         description: >
           Any CSV file or sheet with the columns scenario, indicator, region_id, year and value. `file` and `place`
           say where each row stands, for messages.
+      - name: own_regions
+        description: Any CSV file or sheet with the columns grouping, name and member. Each member is given by its code.
 
   - name: raw_folder
     description: What the readers know about the raw folder itself.

@@ -186,6 +186,9 @@ models:
   - name: stg_assumptions
     description: "One row per scenario of the user's, indicator, state or country, and year: the assumed value."
 
+  - name: stg_own_regions
+    description: One row per region of the user's own and member. Members may lie inside each other.
+
   - name: stg_migration_table_totals
     description: "One row per year, state and flow: migrants, from 1996."
 

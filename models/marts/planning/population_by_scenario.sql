@@ -1,4 +1,4 @@
--- One row per scenario, year, region, sex and age: people on 1 January, at all seven levels.
+-- One row per scenario, year, region, sex and age: people on 1 January, at all seven levels and for each group.
 -- The past is that of `population`. The future is not rounded, unless the method can project only the chosen scenario.
 
 select scenario, year, region_level, region_id, sex, age, persons::double as persons
@@ -24,3 +24,16 @@ cross join {{ ref('scenarios') }}
         ) }}
     )
 {% endif %}
+union all
+select scenario, year, region_level, region_id, sex::varchar, age, persons::double
+from {{ ref('int_shared_people_of_groups') }}
+inner join {{ group_ids() }} as ids using (region_code)
+cross join {{ ref('scenarios') }}
+union all
+select scenario, year, grouping, region_id, sex::varchar, age, sum(persons)
+from (
+    select scenario, year, grouping, region_id, sex, unnest(range({{ max_age() }} + 1))::smallint as age, unnest(by_age) as persons
+    from {{ ref('int_future_people') }}
+    inner join {{ ref('int_group_members') }} using (region_code)
+)
+group by all

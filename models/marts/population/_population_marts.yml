@@ -101,3 +101,21 @@ models:
       - name: emigrants
         data_type: integer
         description: Departures abroad in the year.
+
+  - name: mean_population
+    description: >
+      One row per year, region, sex and age: the years that people lived there, which is the denominator of a rate. It
+      is the mean of this and the next 1 January in `population`, and so ends a year earlier. All seven levels.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, sex, age]
+          config:
+            where: region_level = 'federalstates'
+    columns:
+      - {name: year, data_type: smallint, description: "{{ doc('year') }}"}
+      - {name: region_level, data_type: varchar, description: "{{ doc('region_level') }}"}
+      - {name: region_id, data_type: varchar, description: "{{ doc('region_id') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: age, data_type: smallint, description: "{{ doc('age') }}"}
+      - {name: persons, data_type: double, description: The years lived at that age.}

@@ -52,6 +52,7 @@ def test_absent_optional_sources_give_typed_empty_tables(folder, clean):
         "area_external_moves",
         "area_internal_moves",
         "assumptions",
+        "own_regions",
         "notices",
         "superseded_files",
         "municipal_flows",

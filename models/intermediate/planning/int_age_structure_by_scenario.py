@@ -1,0 +1,15 @@
+"""What `int_shared_age_structure` lacks and `gepoc project` can change: each scenario's own years, and the groups.
+The scenario is NULL in the years that all scenarios share.
+"""
+
+from typing import Any
+
+import pyarrow as pa
+
+from python_udfs.tables.age_structure import of_future_years, of_shared_years
+
+
+def model(dbt: Any, session: Any) -> Any:
+    dbt.config(tags=["by_scenario"])
+    shared = of_shared_years(dbt.ref("int_shared_people_of_groups"))
+    return pa.concat_tables([shared, of_future_years(dbt.ref("int_future_people"), dbt.ref("int_group_members"))])
