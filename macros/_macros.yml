@@ -442,3 +442,19 @@ macros:
   - name: last_count
     description: >
       The last 1 January on which any file counts people.
+
+  - name: people_of_every_region
+    description: >
+      The chosen scenario's people by year, sex and age, with each territory once under its `region_code`.
+
+  - name: years_lived
+    description: >
+      The mean of `people` on this and the next 1 January, by `keys`, for those of `years` that have a next one.
+
+  - name: group_ids
+    description: >
+      Like `int_regions`, for NUTS 3 and the user's own regions.
+
+  - name: poisson_limit
+    description: >
+      Byar's limit of the 95% interval of a count: the lower for `side` -1, the upper for 1.

@@ -23,19 +23,23 @@ models:
 
   - name: population_by_scenario
     description: >
-      One row per scenario, year, region, sex and age: people on 1 January, at all seven levels. Every scenario has the
+      One row per scenario, year, region, sex and age: people on 1 January, at all seven levels and for each grouping
+      of `region_groups`. Every scenario has the
       past of `population`. Under `refined` the future is not rounded, so that a village's age groups move smoothly.
       Under `paper` it holds only the chosen scenario, as `population` has it.
     data_tests:
       - unique_key:
           arguments:
             key: [scenario, year, region_level, region_id, sex, age]
-          config: &last_year
+          config:
             where: year = (select min(last_year) from main.scenarios) and age % 10 = 0
       - levels_add_up:
           arguments:
             by: [scenario, sex, age]
-          config: *last_year
+          config:
+            where: >
+              year = (select min(last_year) from main.scenarios) and age % 10 = 0
+              and region_level in (select region_level from main.regions)
     columns:
       - *scenario
       - *year
