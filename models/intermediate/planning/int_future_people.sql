@@ -11,6 +11,6 @@
         null::smallint as year,
         null::integer as region_code,
         {{ as_sex('null') }} as sex,
-        null::double[{{ max_age() + 1 }}] as by_age
+        null::double[{{ max_age() | int + 1 }}] as by_age
     where false
 {% endif %}

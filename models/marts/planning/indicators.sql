@@ -19,8 +19,7 @@ by_scenario as (
 
 -- A group has an area or deaths only if all its members have.
 members as (
-    select grouping as region_level, region_id, group_code, region_code, member_level, member_id,
-        count(*) over (partition by group_code) as size
+    select *, grouping as region_level, count(*) over (partition by group_code) as size
     from {{ ref('int_group_members') }}
 ),
 
@@ -31,7 +30,8 @@ regions as (
     union all
     select members.region_level, members.region_id, group_code, case when count(area_km2) = size then sum(area_km2) end
     from members
-    left join {{ ref('region_borders') }} as borders on member_level = borders.region_level and member_id = borders.region_id
+    left join {{ ref('region_borders') }} as borders
+        on member_level = borders.region_level and member_id = borders.region_id
     group by members.region_level, members.region_id, group_code, size
 ),
 
