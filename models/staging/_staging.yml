@@ -215,3 +215,33 @@ models:
 
   - name: stg_population_cells
     description: One row per inhabited raster cell in or near Austria.
+
+unit_tests:
+  - name: the_components_give_the_residents_that_the_totals_lack
+    description: >
+      The totals win in 2022. Two tables of components count 2023, and the later one wins. The last gives 2024 too.
+    model: stg_area_counts
+    given:
+      - input: source('statistics_austria', 'area_totals')
+        rows: [{year: 2022, municipality_code: 10101, persons: 100}]
+      - input: source('statistics_austria', 'area_first_days')
+        rows:
+          - {year: 2022, municipality_code: 10101, residents_before: 101, residents_after: 110}
+          - {year: 2023, municipality_code: 10101, residents_before: 111, residents_after: 120}
+      - input: source('statistics_austria', 'area_foreigners')
+        rows: []
+      - input: source('statistics_austria', 'area_events')
+        rows: []
+      - input: source('statistics_austria', 'area_external_moves')
+        rows: [{year: 2023, municipality_code: 10101, immigrants: 7, emigrants: 0}]
+      - input: source('statistics_austria', 'area_internal_moves')
+        rows: []
+    expect:
+      format: csv
+      rows: |
+        year,quantity,persons
+        2022,residents,100
+        2023,residents,111
+        2024,residents,120
+        2023,immigrants,7
+        2023,emigrants,0
