@@ -24,6 +24,7 @@ from python_udfs.project import INTERNAL_SCHEMAS
 # The tag of every model whose rows depend on the var `further_scenarios`. The rest read only the chosen scenario's.
 BY_SCENARIO = "by_scenario"
 _FURTHER = "further_scenarios"
+_KINDS = {"view": "view", "table_function": "macro"}
 _OUTDATED = Relation("raw", "outdated", "table")
 
 
@@ -44,7 +45,7 @@ class Model:
 
     @property
     def relation(self) -> Relation:
-        return Relation(self.schema, self.name, "view" if self.materialized == "view" else "table")
+        return Relation(self.schema, self.name, _KINDS.get(self.materialized, "table"))
 
     def reads(self, variable: str) -> bool:
         """The tag comes from our `var`, in macros/dbt/variables.sql."""
@@ -120,7 +121,7 @@ def _require_room(connection: DuckDBPyConnection, needed: Iterable[Relation], th
     [(name,)] = connection.execute("select current_database()").fetchall()
     if name.lower() in INTERNAL_SCHEMAS:
         raise RunError(f"DuckDB cannot tell a database called {name} from our schema {name}. Choose another file name.")
-    taken = {str(relation) for relation in theirs if relation.kind in ("table", "view")}
+    taken = {str(relation) for relation in theirs if relation.kind in ("table", "view", "macro")}
     if clashes := sorted(taken.intersection(map(str, [*needed, RECORD, VARIABLES, RELEASE, _OUTDATED]))):
         raise RunError(
             f"The database holds work that is not gepoc's, and this run would replace its {clashes[0]}. "

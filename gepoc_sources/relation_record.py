@@ -79,7 +79,7 @@ def seal(connection: DuckDBPyConnection) -> None:
     claimed = {relation for relation, mark in _read(connection, held) if mark is None}
     ours = {relation for relation in _own(connection, held) | (claimed & held.keys()) if _needs_record(relation, held)}
     for relation in ours - {RECORD}:
-        if held[relation].comment is None:
+        if held[relation].comment is None and relation.kind != "macro":
             connection.execute(f"comment on {relation.kind} {relation} is '{_COMMENT}'")
             held[relation] = held[relation]._replace(comment=_COMMENT)
     _write(connection, {(relation, held[relation].seal) for relation in ours})
@@ -97,7 +97,8 @@ def _own(connection: DuckDBPyConnection, held: Mapping[Relation, _Definition]) -
         if not _needs_record(relation, held):
             return _is_level_view(relation, definition) or str(relation).partition("__dbt_")[0] in names
         # Without a seal, a mart is told from a user's replacement by its descriptions.
-        is_intact = relation.schema != "main" or bool(definition.comment and definition.has_described_columns)
+        is_described = bool(definition.comment and definition.has_described_columns)
+        is_intact = relation.schema != "main" or relation.kind == "macro" or is_described
         return (relation, definition.seal) in record or ((relation, None) in record and is_intact)
 
     return {relation for relation, definition in held.items() if is_ours(relation, definition)}

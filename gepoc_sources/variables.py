@@ -7,8 +7,9 @@ from functools import cache
 
 from duckdb import DuckDBPyConnection
 
-from python_udfs.project import LATEST_HORIZON, METHODS, read_seed
+from python_udfs.project import LATEST_HORIZON, METHODS, TREND_YEARS, read_seed
 
+TREND = "trend"
 _YEAR_VARIABLES = ("horizon", "backtest_from", "simulate_from", "mortality_skip_years")
 _FORECASTS = ("population", "movement", "indicators")
 
@@ -53,9 +54,10 @@ def check_against_files(variables: Mapping[str, object], connection: DuckDBPyCon
             select year from raw.workbook_migration union select year from raw.country_migration
             union select year from raw.municipal_migration union select year from raw.migration_table_totals
             union select year from raw.forecast_movement where flow = 'emigration'
-            union select year from raw.assumptions
+            union select year from raw.assumptions union select ?
         )
-        """
+        """,
+        [last_counted_year(connection) + TREND_YEARS - 1 if str(variables["scenario"]).lower() == TREND else None],
     ).fetchall()
     last = min(_years(variables, "horizon"), default=(last or 0) + 1) - 1
     _require_between(variables, "simulate_from", first or 0, last)
@@ -92,6 +94,13 @@ def last_counted_year(connection: DuckDBPyConnection) -> int:
 
 def _require_scenario(name: object, horizon: list[int], connection: DuckDBPyConnection) -> None:
     asked, own, last_counted = str(name).lower(), own_scenarios(connection), last_counted_year(connection)
+    [(base, is_local)] = connection.execute(
+        "select max(based_on), min(region_code) > 9 from raw.assumptions where scenario = ?", [asked]
+    ).fetchall()
+    if base:
+        return _require_scenario(base, horizon, connection)
+    if is_local or (asked == TREND and asked not in own):
+        return None
     [ends] = connection.execute(
         "select (select max(year) from raw.forecast_population), (select max(year) from raw.forecast_movement)"
     ).fetchall()
@@ -100,13 +109,14 @@ def _require_scenario(name: object, horizon: list[int], connection: DuckDBPyConn
         if None in ends and horizon and horizon[0] > (ends[0] or last_counted):
             raise VariableError(
                 f"The var horizon cannot carry a forecast on to {horizon[0]}: that needs the official forecasts of the "
-                "population and of its events. `gepoc fetch` gets them, and `gepoc assumptions` starts one of your own."
+                "population and of its events. `gepoc fetch` gets them, and the scenario trend needs no file."
             )
     elif asked not in own:
-        offered = [*dict.fromkeys(_official_names().values()), *own]
+        offered = [*dict.fromkeys(_official_names().values()), *dict.fromkeys([TREND, *own])]
         raise VariableError(f'There is no forecast scenario "{name}".{suggestion(asked, offered)}')
     elif own[asked] < last_counted and not horizon:
         raise VariableError(f'The scenario "{asked}" names no year from {last_counted} on. Add one, or set horizon.')
+    return None
 
 
 def _require_variant(scenario: str, connection: DuckDBPyConnection) -> None:

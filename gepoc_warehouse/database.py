@@ -62,7 +62,9 @@ def forecast_note(connection: duckdb.DuckDBPyConnection) -> str:
     """Which years must not be credited to Statistics Austria; empty if there are none."""
     constants = _constants(connection)
     if constants.get("is_own_scenario"):
-        origin = f"after {constants['census_year']} are projected from the user's own scenario {constants['scenario']}"
+        is_built_in = not connection.execute("from main.assumptions limit 1").fetchall()
+        whose = "gepoc's built-in" if is_built_in else "the user's own"
+        origin = f"after {constants['census_year']} are projected from {whose} scenario {constants['scenario']}"
     elif 0 < constants.get("last_official_year", 0) < constants.get("horizon", 0):
         origin = f"after {constants['last_official_year']} are gepoc's continuation of the forecast"
     else:

@@ -458,3 +458,40 @@ macros:
   - name: poisson_limit
     description: >
       Byar's limit of the 95% interval of a count: the lower for `side` -1, the upper for 1.
+
+  - name: trend_years
+    description: >
+      How far the scenario `trend` reaches without a horizon, as in python_udfs/project.py.
+
+  - name: assumed_region_id
+    description: >
+      The published id of a region that an assumption names.
+
+  - name: by_scenario
+    description: >
+      A table of the official forecast, for each scenario that takes its states from a variant.
+
+  - name: inherited_assumptions
+    description: >
+      The user's rows for each scenario, with those of the scenarios that it is based on. Its own are `generation` 1.
+
+  - name: deviations_in_an_interval
+    description: >
+      Four in five values of a normal distribution lie within so many standard deviations of its mean.
+
+  - name: with_range
+    description: >
+      The people of each area and range of ages, with their 80% interval. `members` (scenario, year, area, region_code,
+      age_from, age_to, persons) has the regions that make up each area, which must not overlap. Three errors are added
+      as variances: the state's future, each place's share of its state, and the ages' share of the place. The SQL is
+      stored in the database, so it must also run in DuckDB 1.2.
+
+  - name: age_variances
+    description: >
+      For each distance from counted ages and range of ages in `cells`: the two terms of the seed `age_errors`, mixed by
+      the kinds of age in the range. Children who were not born at the count, or only just, are the least certain.
+
+  - name: state_covariances
+    description: >
+      For each scenario, year and range of ages in `cells`: the covariance of every two states' relative errors on
+      `paths`.

@@ -3,6 +3,28 @@
     (select * from {{ relation }} inner join {{ ref('int_scenarios') }} using (scenario) where is_chosen)
 {% endmacro %}
 
+{# A table of the official forecast, for each scenario that takes its states from a variant. #}
+{% macro by_scenario(official) %}
+    (
+        select scenarios.scenario, official.* exclude (scenario)
+        from {{ official }} as official
+        inner join {{ ref('int_scenarios') }} as scenarios on official.scenario = scenarios.root
+    )
+{% endmacro %}
+
+{# The user's rows for each scenario, with those of the scenarios that it is based on. Its own are `generation` 1. #}
+{% macro inherited_assumptions() %}
+    (
+        select
+            scenarios.* exclude (based_on),
+            assumed.* exclude (scenario, based_on, file, place),
+            file || ', ' || place as place,
+            list_position(lineage, assumed.scenario) as generation
+        from {{ ref('int_scenarios') }} as scenarios
+        inner join {{ ref('stg_assumptions') }} as assumed on list_contains(lineage, assumed.scenario)
+    )
+{% endmacro %}
+
 {# The one row of `int_scenarios` that the parameters are built for. #}
 {% macro chosen_scenario() %}
     (select * from {{ ref('int_scenarios') }} where is_chosen)
@@ -11,7 +33,7 @@
 {# The official forecast's births, deaths and migrants, in the years that the chosen scenario takes from it. #}
 {% macro official_movement() %}
     select year, state_code, flow, persons
-    from {{ of_chosen_scenario(ref('stg_forecast_movement')) }}
+    from {{ of_chosen_scenario(by_scenario(ref('stg_forecast_movement'))) }}
     anti join {{ ref('int_projected_events') }} using (year)
     where horizon is null or year < horizon
 {% endmacro %}

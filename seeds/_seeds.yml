@@ -76,3 +76,16 @@ seeds:
       censuses since 1961, and from Vienna's register.
     config:
       column_types: {large_place: double, chance: double, growth: double}
+
+  - name: age_groups
+    description: One row per age group of `population_by_age_group`. The last age, 100, is open-ended.
+    config:
+      column_types: {age_group: varchar}
+
+  - name: age_errors
+    description: >
+      One row per way of spreading ages and kind of age. If n people of that kind are the share s of their place, the
+      variance of that share's logarithm is `(1 - s) * ((1 - s) * systematic^2 + chance / n) * (years / 10)^growth`.
+      The constants come from Austria's counts of 2020 and 2025, and Upper Austria's censuses since 1991.
+    config:
+      column_types: {systematic: double, chance: double, growth: double}

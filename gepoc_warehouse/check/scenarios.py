@@ -42,9 +42,17 @@ def _project(scenarios: list[str], database: Path) -> None:
 
     # Both methods project the states alike, but only one takes several scenarios at once.
     variables = {"method": "refined", "scenario": scenarios[0], "further_scenarios": scenarios[1:]}
-    arguments = ["build", "--select", "+int_projection", "--no-write-json", "--vars", json.dumps(variables)]
+    arguments = [
+        "build",
+        "--select",
+        "+int_projection",
+        "+int_housing",
+        "--no-write-json",
+        "--vars",
+        json.dumps(variables),
+    ]
     without_tests = ["--exclude-resource-type=test", "--exclude-resource-type=unit_test"]
     environment = {"GEPOC_DATABASE": str(database), "GEPOC_RAW_DIR": ""}
     if not run_dbt([*arguments, *without_tests], database.parent, environment, keep_error):
         failures = [explain(step, database) for step in read_results(database.parent) if step["status"] == "error"]
-        raise GepocError("\n".join(failures or errors).removeprefix("int_projection: "))
+        raise GepocError("\n".join(failures or errors).removeprefix("int_projection: ").removeprefix("int_housing: "))

@@ -8,7 +8,7 @@ from gepoc_sources.variables import scenario_named, suggestion
 from gepoc_warehouse.errors import UsageError
 
 _SCENARIOS = """
-    select scenario, kind = 'own', last_year, last_official_year
+    select scenario, kind <> 'official', last_year, last_official_year
     from scenarios join (select scenario, last_official_year from intermediate.int_scenarios) using (scenario)
     order by scenario
 """

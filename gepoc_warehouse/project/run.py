@@ -10,7 +10,14 @@ from gepoc_sources.raw_folder import DEFAULT_RAW_DIR, holds_files
 from gepoc_sources.readers import RawDataError
 from gepoc_sources.readers.sources.assumptions import SOURCE
 from gepoc_sources.relation_record import sort_out
-from gepoc_sources.variables import VariableError, check_against_files, official_variant, scenario_named, suggestion
+from gepoc_sources.variables import (
+    TREND,
+    VariableError,
+    check_against_files,
+    official_variant,
+    scenario_named,
+    suggestion,
+)
 from gepoc_warehouse.build.draft import draft_of
 from gepoc_warehouse.build.models import build_and_test
 from gepoc_warehouse.database import connect
@@ -38,7 +45,10 @@ def project(asked: Sequence[str], raw_dir: Path | None, database: Path) -> list[
         raise WholeBuildNeededError(
             f'the assumptions of "{held.chosen}" have changed or are gone, and every mart follows that scenario'
         )
-    names = _resolve(asked, held, assumed)
+    # Nothing records how a scenario's base once was, so it cannot stay behind when that is renewed.
+    following = sorted(edited & {row.scenario for row in held.assumptions if row.based_on or row.region_code > 9})
+    own = {row.scenario for row in assumed.rows} if assumed else set()
+    names = list(dict.fromkeys([*_resolve(asked, held, assumed), *filter(own.__contains__, following)]))
     for notice in assumed.notices if assumed else []:
         print(notice)
     for name in sorted(edited.difference(names)):
@@ -55,7 +65,7 @@ def _resolve(asked: Sequence[str], held: Held, assumed: Assumed | None) -> list[
     """The names as the marts spell them."""
     own = sorted({row.scenario for row in assumed.rows}) if assumed else []
     names = list(map(scenario_named, asked)) or own
-    unknown = [name for name in names if not official_variant(name) and name not in own]
+    unknown = [name for name in names if not official_variant(name) and name not in (TREND, *own)]
     if names and not unknown:
         return list(dict.fromkeys(names))
     lack = f'There is no scenario "{unknown[0]}"' if unknown else "There is no scenario of your own"
@@ -64,7 +74,7 @@ def _resolve(asked: Sequence[str], held: Held, assumed: Assumed | None) -> list[
     if assumed is None:
         raise GepocError(f"{lack}, since {DEFAULT_RAW_DIR} holds no files. Name the raw folder with --raw.")
     advice = suggestion(unknown[0], own) if own else " Start one with `gepoc assumptions FILE`."
-    official = "An official variant, such as growth, can be named too."
+    official = "The built-in scenario trend can be named too, or an official variant such as growth."
     raise GepocError("\n".join([f"{lack} in the raw folder.{advice} {official}", *assumed.files_left_out]))
 
 

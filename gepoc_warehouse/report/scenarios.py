@@ -73,7 +73,7 @@ def _chosen(build: Marts) -> Scenario:
 
 def _further(build: Marts) -> list[Scenario]:
     return [
-        Scenario(name, name, build, kind == "own", last_year, records(build.scenario_assumptions(name)))
+        Scenario(name, name, build, kind != "official", last_year, records(build.scenario_assumptions(name)))
         for name, kind, last_year in records(build.further_scenarios())
         if last_year > build.census_year
     ]

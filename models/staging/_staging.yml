@@ -174,7 +174,7 @@ models:
             by: [sex]
             age_classes: true
             only: >-
-              scenario = (select scenario from {{ ref('int_scenarios') }} where is_chosen)
+              scenario = (select root from {{ ref('int_scenarios') }} where is_chosen)
               and year in (select year from {{ ref('int_population_years') }} where source = 'forecast')
 
   - name: stg_forecast_movement

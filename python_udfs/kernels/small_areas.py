@@ -20,7 +20,7 @@ from python_udfs.project import MAX_AGE, REGISTER_CLASSES
 _YEARLY_TURNOVER = 0.07
 PATTERN_YEARS = 3
 _AGE_BANDWIDTH = 2.0
-_MOTHERS = np.exp(-0.5 * ((np.arange(MAX_AGE + 1) - 31) / 6) ** 2)
+MOTHERS = np.exp(-0.5 * ((np.arange(MAX_AGE + 1) - 31) / 6) ** 2)
 _CHILD_AGES = 5
 # A place's ratio of children to women is shrunk as if by so many more children at the state's ratio.
 _CHILDREN_OF_SHRINKAGE = 50
@@ -81,11 +81,11 @@ def _carry(state: State, start: int, last: int) -> Iterator[Estimate]:
         growth = ratio(state.totals[year], pattern.sum(axis=(1, 2))) if year in state.totals else np.ones(len(cells))
         cohorts = one_year_older(cells) if step > 0 else _one_year_younger(cells)
         size = cohorts.sum(axis=0)
-        staying = np.exp(-_YEARLY_TURNOVER * state.mobility) * np.minimum(size, people)
+        staying = staying_shares(state.mobility) * np.minimum(size, people)
         moved, homes = cohorts * on_schedule, _shares(usual * growth[:, None] + 1e-12)[:, None]
         cells = moved * ratio(staying, moved.sum(axis=0)) + homes * (people - staying)
         if step > 0:
-            cells[..., 0] = _shares(cells[:, 0] @ _MOTHERS * child_ratios + 1e-12)[:, None] * people[:, 0]
+            cells[..., 0] = _shares(cells[:, 0] @ MOTHERS * child_ratios + 1e-12)[:, None] * people[:, 0]
         fit = NOT_FITTED
         if year in state.totals:
             cells = _grown_to(cells, state.totals[year])
@@ -95,6 +95,10 @@ def _carry(state: State, start: int, last: int) -> Iterator[Estimate]:
             cells, fit = fit_to_totals(cells, state.totals[year], people)
         if year in state.people:
             yield year, cells, fit
+
+
+def staying_shares(mobility: Floats) -> Floats:
+    return np.exp(-_YEARLY_TURNOVER * mobility)
 
 
 def nearest_years(years: Iterable[int], year: int) -> list[int]:
@@ -138,7 +142,7 @@ def _grown_to(cells: Floats, totals: Floats) -> Floats:
 def _child_ratios(pattern: Floats) -> Floats:
     children = pattern[..., :_CHILD_AGES].sum(axis=(1, 2))
     # Today's children were born when their mothers were two years younger.
-    expected = children.sum() * _shares(pattern[:, 0] @ np.roll(_MOTHERS, _CHILD_AGES // 2) + 1e-12)
+    expected = children.sum() * _shares(pattern[:, 0] @ np.roll(MOTHERS, _CHILD_AGES // 2) + 1e-12)
     ratios: Floats = (children + _CHILDREN_OF_SHRINKAGE) / (expected + _CHILDREN_OF_SHRINKAGE)
     return ratios
 

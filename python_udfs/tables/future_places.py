@@ -10,10 +10,12 @@ from duckdb import ColumnExpression, ConstantExpression, DuckDBPyRelation
 
 from python_udfs.kernels.arrays import Floats, Ints
 from python_udfs.kernels.convergence import Diagnostics
+from python_udfs.kernels.housing import with_estate
 from python_udfs.kernels.small_areas import NOT_FITTED, State, estimate_future, estimate_years
 from python_udfs.project import MAX_AGE, VIENNA
 from python_udfs.simulation.parameters import SEXES
 from python_udfs.tables.frames import Part, stream_from_workers
+from python_udfs.tables.housing import Housing
 from python_udfs.tables.small_areas import FIT_COLUMNS, Municipalities, people_by_state
 from python_udfs.tables.vienna import District
 
@@ -25,7 +27,11 @@ _SCHEMA = pa.schema(
 
 
 def project_places(
-    future: DuckDBPyRelation, past: DuckDBPyRelation, places: Municipalities, vienna: Mapping[int, District]
+    future: DuckDBPyRelation,
+    past: DuckDBPyRelation,
+    places: Municipalities,
+    vienna: Mapping[int, District],
+    housing: Housing,
 ) -> pa.RecordBatchReader:
     """`future` has the states' people by scenario, and `past` those up to the last count."""
     counted = people_by_state(past)
@@ -40,7 +46,9 @@ def project_places(
             yield partial(_of_country, scenario, people)
             for code, codes in places.codes.items():
                 state = places.state(code, counted[code] | people[code])
-                yield partial(_of_state, scenario, code, codes, state, last_counted, vienna if code == VIENNA else {})
+                yield partial(
+                    _of_state, scenario, code, codes, state, last_counted, vienna if code == VIENNA else {}, housing
+                )
 
     return stream_from_workers(_SCHEMA, call, zip(tasks()), per_bundle=1)
 
@@ -57,19 +65,36 @@ def _of_country(scenario: str, states: Mapping[int, Mapping[int, Floats]]) -> It
 
 
 def _of_state(
-    scenario: str, code: int, places: Ints, state: State, after: int, districts: Mapping[int, District]
+    scenario: str,
+    code: int,
+    places: Ints,
+    state: State,
+    after: int,
+    districts: Mapping[int, District],
+    housing: Housing,
 ) -> Iterator[Part]:
     # The register may end before the municipal counts do, so the registration districts need the past too.
     estimates = list(estimate_years(state) if districts else estimate_future(state))
     by_year = {**state.counted, **{year: cells for year, cells, _ in estimates}}
-    parts = [
-        (district.codes, district.split({year: cells[places.searchsorted(own)] for year, cells in by_year.items()}))
-        for own, district in districts.items()
-    ]
+    years = [year for year, *_ in estimates if year > after]
+    codes, finest = places, {year: by_year[year] for year in years}
+    if districts:
+        parts = [
+            district.split({year: cells[places.searchsorted(own)] for year, cells in by_year.items()})
+            for own, district in districts.items()
+        ]
+        codes = np.concatenate([district.codes for district in districts.values()])
+        finest = {year: np.concatenate([part[year] for part in parts]) for year in years}
+    estates = list(housing.estates(scenario, code, codes))
+    for estate in estates:
+        finest = with_estate(finest, estate, state.mobility)
+
     for year, cells, fit in estimates:
         if year > after:
+            if estates:
+                cells = _sum_to_parents(codes, finest[year])[1] if districts else finest[year]
             levels = [(np.array([code]), state.people[year][None]), _sum_to_parents(places, cells), (places, cells)]
-            yield _rows(scenario, year, code, [*levels, *((codes, years[year]) for codes, years in parts)], fit)
+            yield _rows(scenario, year, code, levels + [(codes, finest[year])] * bool(districts), fit)
 
 
 def _rows(scenario: str, year: int, state_code: int, levels: list[tuple[Ints, Floats]], fit: Diagnostics) -> Part:

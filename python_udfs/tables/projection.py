@@ -12,7 +12,8 @@ from python_udfs.kernels.projection import ProjectionError, Year, project_years
 from python_udfs.simulation.parameters import SEXES
 from python_udfs.tables.frames import Frame, dense, stream
 from python_udfs.tables.projection_start import SHAPE, History
-from python_udfs.tables.projection_targets import targets_by_year
+from python_udfs.tables.projection_targets import targets_by_year, without_overridden
+from python_udfs.tables.trend import trend_targets
 
 _SCHEMA = pa.schema(
     {"scenario": pa.string(), "year": pa.int16(), "state_code": pa.int32(), "quantity": pa.string()}
@@ -28,17 +29,20 @@ def project(
     keeps_counts: bool = True,
 ) -> pa.Table:
     """A run that is not the user's own carries its `official` population on. All faults are told at once."""
-    asked = Frame.fetch(targets, ["is_given", "target", "region_code", "year"])
-    forecast = _people_by_scenario(official) if official is not None else {}
-    listed = runs.select("scenario, is_own, first_year, horizon").order("scenario").fetchall()
+    asked = Frame.fetch(targets, ["is_given", "generation", "target", "region_code", "year"])
+    forecast = people_by_scenario(official) if official is not None else {}
+    listed = runs.select("scenario, is_own, root, first_year, horizon").order("scenario").fetchall()
     parts: list[dict[str, Any]] = []
     faults = []
-    for scenario, is_own, first_year, horizon in listed:
+    for scenario, is_own, root, first_year, horizon in listed:
         years, schedules = range(first_year, horizon), past.schedules(before=first_year)
         known = past.people | forecast.get(scenario, {}) if keeps_counts else {first_year: past.people[first_year]}
         rows = asked.take(asked["scenario"] == scenario)
+        if root == "trend":
+            built_in = trend_targets(past, first_year, schedules)
+            rows = rows.stacked_on(built_in, list(built_in.columns))
         try:
-            by_year = targets_by_year(rows, years, past.last_indicators(first_year, schedules))
+            by_year = targets_by_year(without_overridden(rows), years, past.last_indicators(first_year, schedules))
             for year in project_years(years, known, schedules, by_year, learns=not is_own):
                 parts += ({"scenario": scenario} | part for part in _rows(year))
         except ProjectionError as error:
@@ -67,7 +71,7 @@ def _advice(rows: Frame, fault: str) -> str:
     return f" Assume less, or end earlier; see {places[0]}{' and the rows after it' * (len(places) > 1)}."
 
 
-def _people_by_scenario(people: DuckDBPyRelation) -> dict[str, dict[int, Floats]]:
+def people_by_scenario(people: DuckDBPyRelation) -> dict[str, dict[int, Floats]]:
     by_scenario: dict[str, dict[int, Floats]] = {}
     for key, rows in Frame.fetch(people, ["scenario", "year"]).slices(["scenario", "year"]):
         cells = dense([rows["state_code"] - 1, rows["sex"] == "m", rows["age"]], rows["persons"], SHAPE)

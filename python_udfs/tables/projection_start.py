@@ -43,6 +43,7 @@ class History:
 
     def add_recent_years(self, recent: DuckDBPyRelation, counts: DuckDBPyRelation) -> None:
         """The years after the workbooks: their projected events, and flows that are counted later still."""
+        self.people = cells_by_year(recent.filter("quantity = 'population'")) | self.people
         for column, quantity in (("births", "births_by_mother"), ("deaths", "deaths")):
             for year, cells in cells_by_year(recent.filter(f"quantity = '{quantity}'")).items():
                 self._years[year].columns[column] = cells.ravel()
@@ -57,15 +58,14 @@ class History:
         return [year for year in self._years if year > self._observed(9999)[-1]]
 
     def schedules(self, before: int) -> Schedules:
-        observed = self._observed(before)
-        recent = observed[-_RECENT_YEARS:]
+        recent = self._observed(before)[-_RECENT_YEARS:]
         births, women = self._sum("births", recent)[:, 0], self._exposure(recent)[:, 0]
         fertile = births.sum(axis=0).nonzero()[0]
         ages = slice(fertile[0], fertile[-1] + 1)
         fertility = np.zeros_like(births)
         fertility[:, ages] = [smooth_fertility(*state) for state in zip(births[:, ages], women[:, ages], strict=True)]
 
-        usual = [year for year in observed if not self._years[year]["is_skipped"][0]][-_TREND_YEARS:] or observed
+        usual = self._usual_years(before)
         deaths = np.stack([self._read("deaths", year) for year in usual])
         exposure = np.stack([self._exposure([year]) for year in usual])
         rates, trends, _ = zip(
@@ -86,13 +86,16 @@ class History:
 
     def last_indicators(self, before: int, usual: Schedules) -> dict[str, Floats]:
         year = self._observed(before)[-1]
+        immigrants, emigration, *_ = self._moves(before, 1)
+        last = replace(usual, immigrants=immigrants, emigration=emigration)
+        return self._indicators_of(year, self._at_latest_flows(last, [year], 1, until=year))
+
+    def _indicators_of(self, year: int, usual: Schedules) -> dict[str, Floats]:
         mean = self._exposure([year])
         mortality = ratio(self._read("deaths", year), mean)
         mortality[..., _THIN_AGE:] = usual.mortality[..., _THIN_AGE:]
-        immigrants, emigration, *_ = self._moves(before, 1)
         fertility = ratio(self._read("births", year), mean)[:, 0]
-        last = replace(usual, fertility=fertility, mortality=mortality, immigrants=immigrants, emigration=emigration)
-        return indicators(self._at_latest_flows(last, [year], 1, until=year), mean)
+        return indicators(replace(usual, fertility=fertility, mortality=mortality), mean)
 
     def _at_latest_flows(self, schedules: Schedules, years: list[int], how_many: int, until: int = 9999) -> Schedules:
         """The workbooks give migrants their ages, and the latest years of each flow their number."""
@@ -107,6 +110,22 @@ class History:
                 totals = [states for year, states in sorted((earlier | later).items()) if year <= until]
                 targets[flow] = np.append(np.nan, np.mean(totals[-how_many:], axis=0))
         return meet(schedules, targets, self._exposure(years) / len(years)) if targets else schedules
+
+    def indicators_by_year(self, before: int, usual: Schedules) -> dict[int, dict[str, Floats]]:
+        """Of the years that show the trend of mortality."""
+        return {year: self._indicators_of(year, usual) for year in self._usual_years(before)}
+
+    def net_gains(self, before: int, how_many: int) -> Floats:
+        """Each state's mean yearly gain beyond its births and deaths, which is known even where migrants are not."""
+        gains = [
+            self.people[year + 1] - self.people[year] - self._read("births", year) + self._read("deaths", year)
+            for year in self._observed(before)[-how_many:]
+        ]
+        return np.asarray(np.mean(gains, axis=0).sum(axis=(1, 2)))
+
+    def _usual_years(self, before: int) -> list[int]:
+        observed = self._observed(before)
+        return [year for year in observed if not self._years[year]["is_skipped"][0]][-_TREND_YEARS:] or observed
 
     def _observed(self, before: int) -> list[int]:
         return [

@@ -10,6 +10,18 @@ from python_udfs.kernels.projection import ProjectionError
 from python_udfs.simulation.parameters import STATES
 from python_udfs.tables.frames import Frame
 
+_MIGRATION = ["immigration", "emigration", "net_migration"]
+
+
+def without_overridden(rows: Frame) -> Frame:
+    """A scenario's rows replace its base's of the same subject and region. Austria's replace the states' too."""
+    subject = np.where(np.isin(rows["target"], _MIGRATION), "migration", rows["target"])
+    region, generation, is_kept = rows["region_code"], rows["generation"], np.ones(len(rows), np.bool_)
+    for own in np.flatnonzero(~rows["is_given"]):
+        is_there = (region == region[own]) | (region[own] == 0)
+        is_kept &= ~((generation > generation[own]) & (subject == subject[own]) & is_there)
+    return rows.take(is_kept)
+
 
 def targets_by_year(rows: Frame, years: range, last_observed: Mapping[str, Floats]) -> dict[int, dict[str, Floats]]:
     """Assumptions run in straight lines from the last observed year, and then stay. Given figures replace them."""

@@ -5,7 +5,10 @@ with counts as (
     select year, region_level, region_id, quantity, counted
     from {{ ref('local_counts') }}
     unpivot (counted for quantity in (residents as 'population', births, deaths, immigrants, emigrants))
-    where region_level in {{ levels }} or (region_level like '%registration%' and length(region_id) = 7)
+    where
+        (region_level in {{ levels }} or (region_level like '%registration%' and length(region_id) = 7))
+        -- A file by age on the old boundaries is divided by area, where the table of totals has counted again.
+        and region_id not in (select split.new_code::varchar from {{ ref('boundary_changes') }} as split where split.share < 1)
 ),
 
 built as (

@@ -8,8 +8,10 @@ import pandas as pd
 from gepoc_sources.readers.collection import Collection
 from gepoc_sources.readers.labels import AUSTRIA
 from gepoc_sources.readers.problems import Problem
+from gepoc_sources.variables import TREND, official_variant, suggestion
 
 FLOWS = ("net_migration", "immigrants", "emigrants")
+HOUSING = ("extra_dwellings", "persons_per_dwelling")
 # Of a region's people, in one year. Vienna took in a twentieth in 2022.
 MOST_MIGRANTS = 0.1
 # Beyond these, a value is possible but more likely a slip.
@@ -30,6 +32,7 @@ class Assumption(NamedTuple):
     value: float
     file: str
     place: str
+    based_on: str = ""
 
     def problem(self, cause: str) -> Problem:
         return Problem(self.file, self.place, cause)
@@ -41,6 +44,9 @@ class Assumption(NamedTuple):
 def check_assumptions(collection: Collection, table: pd.DataFrame) -> Iterator[Problem]:
     rows = [Assumption(*row) for row in table[list(Assumption._fields)].itertuples(index=False)]
     yield from _contradictions(rows)
+    yield from _bases(rows)
+    yield from _repeated_estates(rows)
+    rows = [row for row in rows if row.indicator not in HOUSING]
     people = _people_by_region(collection)
     yield from _too_many_migrants(rows, people)
     collection.notices += [*_doubtful_values(rows, people), *_overrides(rows)]
@@ -71,6 +77,33 @@ def _contradictions(rows: list[Assumption]) -> Iterator[Problem]:
             if (other := first.get((net.scenario, flow, net.region_code, net.year))) and other.value < least:
                 there = f"{other.value:,.0f} {flow} of {other.seen_from(net)}"
                 yield net.problem(f"net_migration of {net.value:,.0f} needs more than the {there}")
+
+
+def _bases(rows: list[Assumption]) -> Iterator[Problem]:
+    own = dict.fromkeys(row.scenario for row in rows)
+    first: dict[str, Assumption] = {}
+    for row in (row for row in rows if row.based_on):
+        if (earlier := first.setdefault(row.scenario, row)).based_on != row.based_on:
+            yield row.problem(
+                f'based_on is "{row.based_on}" here, but "{earlier.based_on}" on {earlier.seen_from(row)}'
+            )
+    for name, row in first.items():
+        if not (row.based_on in own or row.based_on == TREND or official_variant(row.based_on)):
+            offered = ["main", TREND, *(other for other in own if other != name)]
+            yield row.problem(f'based_on names no scenario "{row.based_on}".{suggestion(row.based_on, offered)}')
+        chain = [name]
+        while chain[-1] in first and chain[-1] not in chain[:-1]:
+            chain.append(first[chain[-1]].based_on)
+        if chain[-1] == name:
+            yield row.problem(f"based_on leads in a circle: {' > '.join(chain)}")
+
+
+def _repeated_estates(rows: list[Assumption]) -> Iterator[Problem]:
+    """Two equal rows may be two estates, or one that was pasted twice."""
+    first: dict[tuple[object, ...], Assumption] = {}
+    for row in rows:
+        if row.indicator == "extra_dwellings" and (earlier := first.setdefault(row[:5], row)).place != row.place:
+            yield row.problem(f"this place and year have dwellings on {earlier.seen_from(row)} too; add them up")
 
 
 def _too_many_migrants(rows: list[Assumption], people: dict[int, int]) -> Iterator[Problem]:

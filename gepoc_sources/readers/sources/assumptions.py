@@ -7,7 +7,7 @@ from itertools import zip_longest
 import pandas as pd
 
 from gepoc_sources.readers import ogd, text
-from gepoc_sources.readers.checks.assumptions import FLOWS, check_assumptions
+from gepoc_sources.readers.checks.assumptions import FLOWS, HOUSING, check_assumptions
 from gepoc_sources.readers.code_lists import CodeLists
 from gepoc_sources.readers.collection import Collection
 from gepoc_sources.readers.counts import parse_number
@@ -17,17 +17,20 @@ from gepoc_sources.readers.problems import WHOLE_FILE, Problem, RawDataError, li
 from gepoc_sources.readers.records import Record, records
 from gepoc_sources.readers.source import Reading, Source
 from gepoc_sources.readers.split_numbers import ambiguity, holds_notes, is_number, split_number
-from gepoc_sources.variables import official_variant, suggestion
+from gepoc_sources.variables import official_variant, scenario_named, suggestion
 from python_udfs.project import LATEST_HORIZON
 
 COLUMNS = ("SCENARIO", "INDICATOR", "REGION_ID", "YEAR", "VALUE")
+BASE = "BASED_ON"
 KEY = ["scenario", "indicator", "region_code", "year"]
 PLAUSIBLE = {
     "total_fertility_rate": (0.5, 4.5),
     "mean_age_at_childbearing": (20, 42),
     "life_expectancy_men": (55, 110),
     "life_expectancy_women": (55, 110),
+    "persons_per_dwelling": (0.1, 6),
 }
+_INDICATORS = (*PLAUSIBLE, *FLOWS, "extra_dwellings")
 _IN_QUOTES = re.compile(r"""(["'])[^"']*\1""")
 
 
@@ -38,7 +41,7 @@ def _recognises(document: Document) -> bool:
 
 def _read(document: Document, _code_lists: CodeLists) -> Reading:
     header = text.find_header(document, COLUMNS)
-    if header is None or any(header.columns.count(column) > 1 for column in COLUMNS):
+    if header is None or any(header.columns.count(column) > 1 for column in (*COLUMNS, BASE)):
         raise refusal(document.name, "header", f"expected {SOURCE.expected_content}, each once")
     filled = list(text.rows(document, header))
     names, notices = _names(document, header)
@@ -53,12 +56,12 @@ def _read(document: Document, _code_lists: CodeLists) -> Reading:
             if number := next(filter(None, (split_number(written, at) for at in notes)), None):
                 raise ValueError(ambiguity(number))
             by_column = dict(zip_longest(header.columns[: header.named_width], cells, fillvalue=""))
-            rows[line] = _parse(by_column | {"SCENARIO": names[line]})
+            rows[line] = (*_parse(by_column | {"SCENARIO": names[line]}), scenario_named(by_column.get(BASE, "")))
         except ValueError as error:
             problems.append(Problem(document.name, f"line {line}", str(error)))
     if problems or not rows:
         raise RawDataError(problems or [Problem(document.name, WHOLE_FILE, "no assumption follows the header")])
-    piece = pd.DataFrame(rows.values(), columns=[*KEY, "value"])
+    piece = pd.DataFrame(rows.values(), columns=[*KEY, "value", "based_on"])
     piece = piece.assign(file=document.name, place=[f"line {line}" for line in rows])
     return Reading({}, piece=piece, notices=notices)
 
@@ -88,7 +91,7 @@ def _notes_after_values(header: text.Header, rows: list[Record]) -> list[int]:
     return [
         at
         for at in following
-        if header.columns[at] not in COLUMNS
+        if header.columns[at] not in (*COLUMNS, BASE)
         and (
             holds_notes(header.columns[at], (is_number("".join(row.cells[at : at + 1])) for row in rows))
             or all(split_number(row.text, at) for row in rows)  # in a short file, every value may have been split
@@ -104,12 +107,13 @@ def _parse(cells: dict[str, str]) -> tuple[str, str, int, int, float]:
     if variant := official_variant(scenario):
         hint = " (a spreadsheet turns 007 into 7, unless the cell is formatted as text)" if scenario.isdecimal() else ""
         raise ValueError(f"{cells['SCENARIO']!r} names the official variant {variant}; choose another name{hint}")
-    if indicator not in (*PLAUSIBLE, *FLOWS):
-        raise ValueError(f"there is no indicator {indicator[:40]!r}.{suggestion(indicator, [*PLAUSIBLE, *FLOWS])}")
+    if indicator not in _INDICATORS:
+        raise ValueError(f"there is no indicator {indicator[:40]!r}.{suggestion(indicator, _INDICATORS)}")
     year = ogd.as_typed(cells["YEAR"])
     if not (re.fullmatch("[0-9]{4}", year) and 1900 <= int(year) < LATEST_HORIZON):
         raise ValueError(f"{year[:40]!r} is not a year before {LATEST_HORIZON}")
-    return scenario, indicator, _region(cells["REGION_ID"]), int(year), _value(indicator, cells["VALUE"])
+    region = _place(cells["REGION_ID"]) if indicator in HOUSING else _region(cells["REGION_ID"])
+    return scenario, indicator, region, int(year), _value(indicator, cells["VALUE"])
 
 
 def _region(cell: str) -> int:
@@ -120,7 +124,24 @@ def _region(cell: str) -> int:
     return code
 
 
+def _place(cell: str) -> int:
+    """A district of Vienna is a municipality here. Whether the code exists is checked by the projection."""
+    code = ogd.as_typed(cell)
+    if re.fullmatch("9(0[1-9]|1[0-9]|2[0-3])", code):
+        return int(f"{code}01")
+    if not re.fullmatch("[1-9][0-9]{4}|9[0-9]{6}", code) or code == "90001":
+        raise ValueError(
+            f"housing needs the code of a municipality, or of a district or registration district of Vienna, not "
+            f"{cell[:40]!r}; `gepoc place` shows a place's code"
+        )
+    return int(code)
+
+
 def _value(indicator: str, cell: str) -> float:
+    if indicator == "extra_dwellings":
+        if (dwellings := parse_number(cell)) % 1:
+            raise ValueError(f"extra_dwellings of {cell} is not a whole number of dwellings")
+        return dwellings
     if indicator in FLOWS:
         value = parse_number(cell)
         if value < 0 and indicator != "net_migration":
@@ -139,7 +160,9 @@ def _value(indicator: str, cell: str) -> float:
 def _assemble(collection: Collection, pieces: dict[str, pd.DataFrame]) -> Iterator[Problem]:
     """A scenario may be spread over files and sheets, which count as one list of rows."""
     rows = pd.concat(pieces.values(), ignore_index=True)
-    collection.put(listing(pieces), "assumptions", rows.drop_duplicates(KEY))
+    # One row is enough to name a scenario's base.
+    bases = rows.groupby("scenario")["based_on"].transform("max")
+    collection.put(listing(pieces), "assumptions", rows.assign(based_on=bases).drop_duplicates(KEY))
     return check_assumptions(collection, rows)
 
 

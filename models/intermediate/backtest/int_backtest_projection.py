@@ -14,7 +14,9 @@ def model(dbt: Any, session: Any) -> Any:
     [(last,)] = dbt.ref("stg_workbook_deaths").max("year").fetchall()
     past = History(dbt.ref("int_counted_population"), dbt.ref("int_state_history"), dbt.ref("stg_workbook_migration"))
     projected = project(
-        runs=targets.aggregate(f"scenario, true as is_own, min(year) as first_year, {last + 1} as horizon"),
+        runs=targets.aggregate(
+            f"scenario, true as is_own, null as root, min(year) as first_year, {last + 1} as horizon"
+        ),
         past=past,
         targets=targets,
         keeps_counts=False,

@@ -12,7 +12,7 @@ with observed as (
     group by all
 )
 
-select 'backtest' as scenario, year, region_code, target, value, true as is_given, '' as place
+select 'backtest' as scenario, year, region_code, target, value, true as is_given, '' as place, 0 as generation
 from observed
 where
     year >= {{ first_tested_year() }}

@@ -250,6 +250,12 @@ models:
       *is_skipped
     ]
 
+  - name: int_trend
+    description: >
+      One row per indicator, state or country, and year: what the built-in scenario `trend` assumes, in the terms of an
+      assumptions file. It needs no forecast, unlike the paper's section 5.1.
+    columns: []
+
 unit_tests:
   - name: open_classes_split_by_the_state_or_else_the_country
     description: State 2 has no death above 98 in the resolved year, so its 99+ follows the country's 3 to 1.

@@ -95,7 +95,11 @@ select
     region_code,
     persons,
     if(width = 0, least(low, counted), low)::integer as low,
-    if(width = 0, greatest(high, counted), high)::integer as high
+    if(width = 0, greatest(high, counted), high)::integer as high,
+    estimate,
+    area,
+    years_from_count,
+    width
 from ({{ with_interval('cells') }})
 left join counts using (year, region_code)
 order by year, region_code

@@ -31,6 +31,12 @@ models:
       (paper, section 5.1) as far as that goes, and else from our own projection.
     columns: [*scenario, *year, *state_code, *sex, *age, *persons]
 
+  - name: int_housing
+    description: >
+      One row per scenario, year and place with extra dwellings: the people whom they add. The paper's section 6.1 knows
+      no local assumptions. A row that cannot be followed stops the build with its place in the file.
+    columns: []
+
   - name: int_official_age_classes
     description: >
       One row per official variant, forecast 1 January, state, sex and age: the people of its age class, and the age's
@@ -80,12 +86,20 @@ models:
 
   - name: int_scenarios
     description: >
-      One row per scenario that the vars `scenario` and `further_scenarios` ask for: how far its official forecast goes
-      (paper, section 5.1), from which year we project it ourselves, and its last 1 January. Any name but an official
-      variant's is a scenario of the user's own.
+      One row per scenario that the vars `scenario` and `further_scenarios` ask for: where its states come from, how far
+      an official forecast goes (paper, section 5.1), from which year we project it ourselves, and its last 1 January.
+      `lineage` lists the user's scenarios that it is made of, from itself on. `root` is the official variant or the
+      built-in `trend` behind those, if there is one.
     columns: [
       *scenario, *is_own, *is_chosen, *last_official_year, *last_official_events, *horizon, *counts_until, *first_year
     ]
+
+  - name: int_state_paths
+    description: >
+      One row per scenario, future year, state or country, and direction: how a thousand possible futures deviate from
+      the scenario, summed over the ages below each age. The forecast of the paper's section 5.1 has no such
+      uncertainty.
+    columns: []
 
 unit_tests:
   - name: a_projection_is_given_what_is_known_and_assumes_the_rest
@@ -95,7 +109,11 @@ unit_tests:
     model: int_projection_targets
     given:
       - input: ref('int_scenarios')
-        rows: [{scenario: mine, is_own: true, first_year: 2022}, {scenario: main, is_own: false, first_year: 2080}]
+        format: sql
+        rows: |
+          select *, null as based_on
+          from (values ('mine', true, 2022, ['mine'], null), ('main', false, 2080, [], 'main'))
+            as scenarios (scenario, is_own, first_year, lineage, root)
       - input: ref('int_official_indicators')
         format: csv
         rows: |

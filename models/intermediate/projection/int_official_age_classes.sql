@@ -15,7 +15,7 @@ forecast as (
 ),
 
 classes as materialized (
-    select forecast.* from forecast
+    select official.* from {{ by_scenario('forecast') }} as official
     inner join {{ ref('int_scenarios') }} using (scenario)
     where horizon is null or year <= horizon
 ),

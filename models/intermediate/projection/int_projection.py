@@ -11,7 +11,7 @@ from python_udfs.tables.projection_start import History
 
 
 def model(dbt: Any, session: Any) -> Any:
-    past = History(dbt.ref("int_past_by_state"), dbt.ref("int_state_history"), dbt.ref("stg_workbook_migration"))
+    past = History(dbt.ref("int_counted_population"), dbt.ref("int_state_history"), dbt.ref("stg_workbook_migration"))
     past.add_recent_years(dbt.ref("int_recent_years"), dbt.ref("int_state_counts"))
     projected = project(
         runs=dbt.ref("int_scenarios").filter("first_year < horizon"),

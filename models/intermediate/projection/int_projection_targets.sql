@@ -16,7 +16,7 @@ given as (
     qualify official.year = max(official.year) over (partition by scenario)
     union all
     select scenario, year, state_code, flow, persons
-    from {{ ref('stg_forecast_movement') }}
+    from {{ by_scenario(ref('stg_forecast_movement')) }}
     inner join projected using (scenario)
     where year >= first_year
     union all
@@ -33,13 +33,24 @@ names (indicator, target) as (
     ('emigrants', 'emigration')
 )
 
-select scenario, year, region_code, target, value, true as is_given, '' as place
+select scenario, year, region_code, target, value, true as is_given, '' as place, 0 as generation
 from given
 union all
-select scenario, greatest(year, first_year), region_code, coalesce(target, indicator), value, false, file || ', ' || place
-from {{ ref('stg_assumptions') }} as assumed
-inner join projected using (scenario)
+select
+    scenario,
+    greatest(year, first_year),
+    region_code,
+    coalesce(target, indicator),
+    if(is_own, value, error(format(
+        '{}: the scenario "{}" takes its states from the official variant {}, whose {} cannot be changed. '
+        || 'Base it on trend, or keep only its housing.',
+        place, scenario, root, indicator
+    ))),
+    false,
+    place,
+    generation
+from {{ inherited_assumptions() }} as assumed
 left join names using (indicator)
-where year >= {{ first_recent_year() }}
+where region_code <= {{ vienna() }} and year >= {{ first_recent_year() }}
 -- Counts may have overtaken all of an indicator's rows. Its last value then still holds after them.
-qualify assumed.year >= least(first_year, max(assumed.year) over (partition by scenario, region_code, indicator))
+qualify assumed.year >= least(first_year, max(assumed.year) over (partition by scenario, generation, region_code, indicator))

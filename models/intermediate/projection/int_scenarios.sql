@@ -1,37 +1,61 @@
--- One row per scenario that the vars `scenario` and `further_scenarios` ask for: how far its official forecast goes
--- (paper, section 5.1), from which year we project it ourselves, and its last 1 January.
--- Any name but an official variant's is a scenario of the user's own.
+-- One row per scenario that the vars `scenario` and `further_scenarios` ask for: where its states come from, how far
+-- an official forecast goes (paper, section 5.1), from which year we project it ourselves, and its last 1 January.
+-- `lineage` lists the user's scenarios that it is made of, from itself on. `root` is the official variant or the
+-- built-in `trend` behind those, if there is one.
 
-with asked as (
-    select lower(name) as name, name = {{ text_of(var('scenario')) }} as is_chosen
+with recursive asked as (
+    select coalesce(variants.scenario, lower(name)) as scenario, bool_or(name = {{ text_of(var('scenario')) }}) as is_chosen
     from unnest([{{ text_of(var('scenario')) }}] || {{ texts_of('further_scenarios') }}) as names (name)
+    left join {{ ref('forecast_scenarios') }} as variants
+        on lower(name) in (variants.scenario, variant_number::varchar, 'v' || variant_number)
+    group by all
 ),
 
-named as (
+-- A scenario with only local rows needs states from somewhere.
+own as (
     select
-        coalesce(variants.scenario, name) as scenario,
-        variants.scenario is null as is_own,
-        bool_or(is_chosen) as is_chosen
-    from asked
-    left join {{ ref('forecast_scenarios') }} as variants
-        on name in (variants.scenario, variant_number::varchar, 'v' || variant_number)
-    group by all
+        scenario,
+        max(year) filter (region_code <= {{ vienna() }}) as last_named,
+        coalesce(max(based_on), case
+            when last_named is null
+                then if('main' in (select official.scenario from {{ ref('stg_forecast_population') }} as official), 'main', 'trend')
+        end) as based_on
+    from {{ ref('stg_assumptions') }}
+    group by scenario
+),
+
+steps as (
+    select scenario, []::varchar[] as lineage, scenario as root, null::smallint as last_named from asked
+    union all
+    select steps.scenario, list_append(lineage, root), own.based_on, greatest(steps.last_named, own.last_named)
+    from steps
+    inner join own on steps.root = own.scenario and not list_contains(lineage, root)
+),
+
+roots as (
+    select *, coalesce(root, 'trend') = 'trend' as is_own from steps
+    qualify len(lineage) = max(len(lineage)) over (partition by scenario)
 ),
 
 ends as (
     select
-        *,
+        roots.* exclude (last_named),
+        is_chosen,
+        based_on,
+        case when len(lineage) > 0 then 'own' when is_own then 'trend' else 'official' end as kind,
         {% for name, table in [('last_official_year', 'population'), ('last_official_events', 'movement')] %}
             (
                 select coalesce(max(official.year), 0) from {{ ref('stg_forecast_' ~ table) }} as official
-                where official.scenario = named.scenario
+                where official.scenario = roots.root
             )::smallint as {{ name }},
         {% endfor %}
-        coalesce(list_min({{ years_of('horizon') }}), (
-            select max(assumed.year) + 1 from {{ ref('stg_assumptions') }} as assumed
-            where assumed.scenario = named.scenario
-        ))::smallint as horizon
-    from named
+        coalesce(
+            list_min({{ years_of('horizon') }}),
+            greatest(roots.last_named + 1, if(root = 'trend', {{ last_count() }} + {{ trend_years() }}, null))
+        )::smallint as horizon
+    from roots
+    inner join asked using (scenario)
+    left join own using (scenario)
 )
 
 select

@@ -4,7 +4,7 @@
 {{ config(materialized='view') }}
 
 with forecast as (
-    select year, state_code, sum(persons) as forecast from {{ of_chosen_scenario(ref('stg_forecast_population')) }}
+    select year, state_code, sum(persons) as forecast from {{ of_chosen_scenario(by_scenario(ref('stg_forecast_population'))) }}
     group by all
 ),
 
@@ -16,7 +16,7 @@ gaps as (
 ),
 
 years as (
-    select year, sum(gap) as gap_in_all, sum(counted) as counted_in_all, arg_max(gaps, abs(gap) / counted) as worst
+    select year, sum(gap)::bigint as gap_in_all, sum(counted) as counted_in_all, arg_max(gaps, abs(gap) / counted) as worst
     from gaps
     group by year
     having max(abs(gap)) > 0
@@ -56,3 +56,7 @@ select
 from {{ of_chosen_scenario(ref('stg_assumptions')) }}
 where year >= {{ first_recent_year() }} and year < counts_until
 group by counts_until, scenario
+union all
+select 'The files hold no forecast. The built-in scenario trend needs none: build with --var scenario=trend.'
+from {{ chosen_scenario() }}
+where kind = 'official' and last_official_year = 0

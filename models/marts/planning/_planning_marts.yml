@@ -1,5 +1,5 @@
 anchors:
-  - &scenario {name: scenario, data_type: varchar, description: "The name of an official variant, or of a scenario of your own."}
+  - &scenario {name: scenario, data_type: varchar, description: "An official variant, `trend`, or a scenario of your own."}
   - &year {name: year, data_type: smallint, description: "{{ doc('year') }}"}
   - &region_level {name: region_level, data_type: varchar, description: "{{ doc('region_level') }}"}
   - &region_id {name: region_id, data_type: varchar, description: "{{ doc('region_id') }}"}
@@ -14,7 +14,7 @@ models:
             key: [scenario]
     columns:
       - *scenario
-      - {name: kind, data_type: varchar, description: "`official` for a variant of the official forecast, or `own`."}
+      - {name: kind, data_type: varchar, description: "`official` for a variant of the forecast, the built-in `trend`, or `own`."}
       - {name: based_on, data_type: varchar, description: "The scenario that it departs from; NULL if it stands alone."}
       - {name: last_year, data_type: smallint, description: Its last 1 January.}
       - name: is_chosen
@@ -51,7 +51,7 @@ models:
 
   - name: assumptions_by_scenario
     description: >
-      One row per scenario of the user's own, indicator, region and year: what its file assumes.
+      One row per scenario that is not official, indicator, region and year: what it assumes itself, without its base.
     data_tests:
       - unique_key:
           arguments:
@@ -59,6 +59,53 @@ models:
     columns:
       - *scenario
       - {name: indicator, data_type: varchar, description: "As the file names it, such as `total_fertility_rate`."}
-      - {name: region_id, data_type: varchar, description: "`AT`, or a state such as `AT-9`."}
+      - {name: region_id, data_type: varchar, description: "`AT`, a state such as `AT-9`, or a place with housing."}
       - *year
       - {name: value, data_type: double, description: "The assumed value, in the indicator's unit."}
+
+  - name: population_by_age_group
+    description: >
+      One row per scenario, year, region and age group: people on 1 January, with an 80% interval. It covers the state's
+      own future, the place's share of its state, and the ages' share of the place. A counted figure has no width.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [scenario, year, region_level, region_id, age_group]
+          config: &some_years
+            where: year % 25 = 0
+      - holds:
+          name: only_a_count_or_a_states_total_is_certain
+          arguments:
+            condition: >-
+              low >= 0 and persons between low and high
+              and (low < high or basis = 'counted' or basis = 'estimated' and age_group = 'all')
+              and (low = high or basis <> 'counted')
+          config: *some_years
+    columns:
+      - *scenario
+      - *year
+      - *region_level
+      - *region_id
+      - {name: age_group, data_type: varchar, description: "Such as `6-9` or `80+`; `all` is the total. Groups overlap."}
+      - {name: persons, data_type: double, description: "People, as whole numbers up to the last count."}
+      - {name: low, data_type: double, description: The true figure should lie below this one time in ten.}
+      - {name: high, data_type: double, description: The true figure should lie above this one time in ten.}
+      - {name: basis, data_type: varchar, description: "`counted`, `estimated` for the past, or `forecast`."}
+
+  - name: population_of_areas
+    description: >
+      A function that gives the people of any sets of places and ranges of ages, with their 80% interval:
+      `from population_of_areas(['trend'], [{area: 'a', region_id: '60101'}], [[6, 9]], ['f', 'm'], 2025, 2040)`.
+    config:
+      contract: {enforced: false}
+      persist_docs: {relation: false, columns: false}
+    columns:
+      - *scenario
+      - *year
+      - {name: area, description: The name that you gave to the set of places.}
+      - {name: age_from, description: The first age of the range.}
+      - {name: age_to, description: The last age of the range; 100 is open-ended.}
+      - {name: persons, description: People on 1 January.}
+      - {name: low, description: The true figure should lie below this one time in ten.}
+      - {name: high, description: The true figure should lie above this one time in ten.}
+      - {name: basis, description: "`counted`, `estimated` for the past, or `forecast`."}

@@ -1,8 +1,17 @@
--- One row per scenario of the user's own, indicator, region and year: what its file assumes.
+-- One row per scenario that is not official, indicator, region and year: what it assumes itself, without its base.
 
 {{ config(materialized='table') }}
 
-select scenario, indicator, if(region_code = 0, 'AT', 'AT-' || region_code) as region_id, year, value
-from {{ ref('stg_assumptions') }}
-semi join {{ ref('scenarios') }} using (scenario)
+with assumed as (
+    select scenario, indicator, region_code, year, value
+    from {{ ref('stg_assumptions') }}
+    semi join {{ ref('scenarios') }} using (scenario)
+    union all
+    select scenario, indicator, region_code, year, value
+    from {{ ref('int_trend') }}
+    inner join {{ ref('scenarios') }} on kind = 'trend' and year < last_year + 10
+)
+
+select scenario, indicator, {{ assumed_region_id() }} as region_id, year, value
+from assumed
 order by all

@@ -9,8 +9,8 @@ with ends as (
 
 select
     scenario,
-    if(is_own, 'own', 'official') as kind,
-    null::varchar as based_on,
+    kind,
+    based_on,
     greatest(
         last_year, counts_until, (select max(counted.year) from {{ ref('int_counted_population') }} as counted)
     )::smallint as last_year,

@@ -3,6 +3,6 @@
 
 {{ config(materialized='table') }}
 
-select scenario, indicator, if(region_code = 0, 'AT', 'AT-' || region_code) as region_id, year, value
+select scenario, indicator, {{ assumed_region_id() }} as region_id, year, value
 from {{ of_chosen_scenario(ref('stg_assumptions')) }}
 order by all

@@ -14,7 +14,7 @@ select
     {{ text_of(var('method')) }} as method,
     scenario,
     is_synthetic,
-    is_own as is_own_scenario,
+    kind <> 'official' as is_own_scenario,
     if(last_year > census_year, least(last_official_year, last_year), 0)::smallint as last_official_year,
     last_year as horizon
 from {{ ref('int_male_birth_probability') }}

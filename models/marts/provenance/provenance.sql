@@ -40,9 +40,11 @@ derived as (
         year,
         derivation,
         counted_to,
+        kind,
+        is_own,
         case
             when derivation not in (select forecasts.derivation from forecasts) then ''
-            when is_own then 'own_scenario'
+            when kind <> 'official' then 'own_scenario'
             when year > if(quantity = 'population', last_official_year, last_official_events) then 'continuation'
             else 'official'
         end as origin
@@ -58,13 +60,15 @@ select
     array_to_string(
         if(
             origin = 'own_scenario' and derivations.sources <> 'count marts',
-            ['assumptions'] || [name for name in derivations.sources_used if name not like '%forecast'],
+            if(kind = 'own', ['assumptions'], [])
+            || [name for name in derivations.sources_used if not (is_own and name like '%forecast')],
             derivations.sources_used
         ),
         ', '
     ) as sources,
     case origin
-        when 'own_scenario' then 'Projected from your assumptions, not an official forecast. '
+        when 'own_scenario'
+            then 'Projected from ' || if(kind = 'own', 'your assumptions', 'recent trends') || ', not an official forecast. '
         when 'continuation' then 'Carried on by gepoc beyond the end of the official forecast. '
         else ''
     end || derivations.method as method,

@@ -18,7 +18,7 @@ models:
   - name: int_municipal_totals_expected_refined
     description: >
       One row per year and municipality: the total that the refined method aims at, in place of the paper's section 6.1.
-      With only one counted year there is no trend, and the totals are left to the cohorts.
+      With only one counted year there is no trend, and the totals are left to the cohorts. Housing moves them too.
     columns: [*year, *state_code, *region_code, *years_from_count, *runs_backwards, *estimate, *expected]
 
   - name: int_population_by_registration_district_refined

@@ -14,7 +14,8 @@ models:
     description: >
       One row per scenario, 1 January after the last count, region and sex: its people at each age, not rounded. The
       municipalities' cohorts age and are fitted to their shares of the state, where the paper's section 6.1 freezes
-      them. Larger regions are their sums, and Vienna's registration districts are carried on within its districts.
+      them. Planned housing comes on top. Larger regions are their sums, and Vienna's registration districts are carried
+      on within its districts.
     config:
       # `gepoc project` sets the variable, after deleting the scenarios that it renews. Any other run starts afresh.
       materialized: incremental

@@ -1,6 +1,7 @@
 """One row per scenario, 1 January after the last count, region and sex: its people at each age, not rounded.
 The municipalities' cohorts age and are fitted to their shares of the state, where the paper's section 6.1 freezes them.
-Larger regions are their sums, and Vienna's registration districts are carried on within its districts.
+Planned housing comes on top. Larger regions are their sums, and
+Vienna's registration districts are carried on within its districts.
 """
 
 from typing import Any
@@ -8,6 +9,7 @@ from typing import Any
 from python_udfs.enums import with_enums
 from python_udfs.project import VIENNA
 from python_udfs.tables.future_places import project_places
+from python_udfs.tables.housing import Housing
 from python_udfs.tables.small_areas import Municipalities, latest_counts
 from python_udfs.tables.vienna import read_districts
 
@@ -21,5 +23,6 @@ def model(dbt: Any, session: Any) -> Any:
     places = Municipalities(needed, dbt.ref("int_municipal_shares"), dbt.ref("int_mobility"), register)
     weights, shares = dbt.ref("int_population_vienna_weights"), dbt.ref("int_registration_shares")
     vienna = read_districts(weights, register, shares, places.mobility)
-    people = project_places(states, dbt.ref("int_past_by_state"), places, vienna)
+    housing = Housing(dbt.ref("int_housing"), dbt.ref("int_municipal_centres"))
+    people = project_places(states, dbt.ref("int_past_by_state"), places, vienna, housing)
     return with_enums(session, people)

@@ -1,0 +1,86 @@
+-- One row per year and region: how far its share of the state, and its ages, may be off (paper, section 6.1). Beyond
+-- the last count it knows no scenario, unless the method holds only one.
+
+with last_known as (
+    select if({{ method_has('int_future_by_place') }}, max(year) filter (source <> 'forecast'), max(year)) as last_year
+    from {{ ref('int_population_years') }}
+),
+
+known as (
+    select * from {{ ref('int_population_intervals') }} cross join last_known
+    where year <= last_year
+),
+
+later as (
+    select
+        later_year::smallint as year,
+        region_code,
+        persons,
+        persons as expected,
+        estimate,
+        area,
+        false as runs_backwards,
+        if(region_code <= {{ vienna() }}, 0, years_from_count + later_year - last_year) as years_from_count
+    from known
+    inner join range({{ latest_horizon() }} + 1) as years (later_year) on later_year > last_year
+    where year = last_year and {{ method_has('int_future_by_place') }}
+),
+
+places as (
+    select year, region_code, persons, area, if(width > 0, width, ln((high + 1) / (low + 1))) as width from known
+    union all
+    select year, region_code, persons, area, width from ({{ with_interval('later') }})
+),
+
+years as (
+    select distinct year from places
+),
+
+ages_counted as (
+    select year, in_places.years_from_count as in_places, abs(least(year, {{ last_count() }}) - in_states.nearest_year) as in_states
+    from ({{ known_years_around(ref('int_population_observed_by_municipality'), wanted='years') }}) as in_places
+    inner join ({{ known_years_around(ref('int_counted_population'), wanted='years') }}) as in_states using (year)
+),
+
+located as (
+    select
+        unnest([new_code, {{ parent_code('new_code') }}]) as centre_code, avg(easting) as easting, avg(northing) as northing
+    from {{ ref('int_municipal_centres') }}
+    inner join {{ ref('int_municipality_successors') }} on municipality_code = old_code
+    group by new_code
+),
+
+centres as (
+    select centre_code, avg(easting) as easting, avg(northing) as northing from located
+    group by all
+),
+
+counts as (
+    select year, region_code, persons as counted from {{ ref('int_published_counts') }}
+    where quantity = 'residents'
+)
+
+select
+    year,
+    region_code,
+    left(region_code::varchar, 1)::integer as state_code,
+    persons as size,
+    width / {{ deviations_in_an_interval() }} as share_deviation,
+    case
+        when region_code <= {{ vienna() }} then in_states
+        -- No file has a registration district's single ages.
+        when area = 'registration_district' then greatest(in_places, 10)
+        else in_places
+    end::double as years_from_ages,
+    -- What is wrong in all of a municipality's ages partly cancels out in its district, and more in its state.
+    case when region_code <= {{ vienna() }} then 0.25 when area = 'district' then 0.5 else 1 end::double as age_scale,
+    coalesce(width = 0 and persons = counted, false) as has_total,
+    has_total and state_code = {{ vienna() }} and {{ method_has('int_population_by_registration_district') }}
+    and year in (select register.year from {{ ref('stg_vienna_register') }} as register) as has_classes,
+    easting,
+    northing
+from places
+inner join ages_counted using (year)
+left join counts using (year, region_code)
+left join centres on centre_code = if(region_code > 99999, {{ parent_code('region_code') }}, region_code)
+order by region_code, year

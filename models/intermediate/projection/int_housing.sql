@@ -1,0 +1,62 @@
+-- One row per scenario, year and place with extra dwellings: the people whom they add. The paper's section 6.1 knows no
+-- local assumptions. A row that cannot be followed stops the build with its place in the file.
+{# Austria's mean household has 2.2 people. A state gives at most a twentieth of its people, and a place a third. #}
+{% set persons_per_dwelling, most_of_state, most_of_place = 2.2, 0.05, 0.33 %}
+
+with assumed as (
+    select assumed.*, coalesce(new_code, region_code) as code
+    from {{ inherited_assumptions() }} as assumed
+    left join (select old_code, arg_max(new_code, share_to - share_from) as new_code
+        from {{ ref('int_municipality_successors') }} group by old_code) on region_code = old_code
+    where region_code > {{ vienna() }}
+),
+
+residents as (
+    select
+        region_code as municipality_code,
+        state_code,
+        persons as in_place,
+        sum(persons) over (partition by state_code) as in_state
+    from (select * from {{ ref('int_municipal_counts') }} where quantity = 'residents' qualify year = max(year) over ())
+),
+
+estates as (
+    select
+        *,
+        if(code > 99999, {{ parent_code('code') }}, code) as municipality_code,
+        -- The size that is named for the nearest year holds.
+        value * coalesce((
+            select arg_min(sizes.value, (abs(sizes.year - assumed.year), sizes.generation, sizes.year))
+            from assumed as sizes
+            where sizes.indicator = 'persons_per_dwelling' and sizes.scenario = assumed.scenario and sizes.code = assumed.code
+        ), {{ persons_per_dwelling }}) * (indicator = 'extra_dwellings')::integer as persons
+    from assumed
+),
+
+checked as (
+    select
+        *,
+        case
+            when {{ not method_has('int_future_by_place') }} then 'housing needs the refined method; set the var method'
+            when code not in (select known.region_code from {{ ref('int_regions') }} as known)
+                then format('the files know no place {}; `gepoc place` shows the code of a place', code)
+            when persons <> 0 and year < {{ last_count() }}
+                then format('the people of {} are counted, so its dwellings are in the figures already; name {} or later', year, {{ last_count() }})
+            when sum(greatest(persons, 0)) over (partition by scenario, state_code) > {{ most_of_state }} * in_state
+                then format('the newcomers would be over a twentieth of the {:,} people of the state, from which they come', in_state)
+            when sum(persons) over (partition by scenario, code) < -{{ most_of_place }} * in_place
+                then format('that would take over a third of the {:,} people from the place', in_place)
+        end as fault
+    from estates
+    left join residents using (municipality_code)
+)
+
+select
+    scenario,
+    year,
+    state_code,
+    code as region_code,
+    sum(if(fault is null, persons, error(format('{}: {}.', place, fault)))) as persons
+from checked
+where indicator = 'extra_dwellings' or fault is not null
+group by all

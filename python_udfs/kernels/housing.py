@@ -1,0 +1,54 @@
+"""The people of new dwellings, on top of a state's projected places. Arrays are (place, sex, age), women first.
+
+They arrive with the ages of a growing place, and then grow older and have children. The rest of the state has
+so many fewer.
+"""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from python_udfs.kernels.arrays import Bools, Floats, ratio
+from python_udfs.kernels.cohorts import one_year_older
+from python_udfs.kernels.small_areas import GROWTH_BY_AGE, MOTHERS, staying_shares
+
+# Both are judgements: a place next door gives ten times the share of a far one, and that falls to a third in 20 km.
+_FAR_SHARE, _REACH_METRES = 0.1, 20_000
+# No place gives up more than this of any age.
+_MOST_GIVEN = 0.9
+
+
+class Estate(NamedTuple):
+    lies_in: Bools  # by place
+    metres: Floats  # to each place; NaN where that is unknown
+    newcomers: Mapping[int, float]  # by the year in which their dwellings are completed
+
+
+def with_estate(years: Mapping[int, Floats], estate: Estate, mobility: Floats) -> dict[int, Floats]:
+    """`years` follow one another. Half of the newcomers are there on the next 1 January, and all a year later."""
+    nearness = np.where(estate.lies_in, 0, _FAR_SHARE + np.nan_to_num(np.exp(-estate.metres / _REACH_METRES)))
+    changed, extra, earlier = {}, np.zeros(next(iter(years.values())).shape[1:]), None
+    for year, cells in sorted(years.items()):
+        state, own = cells.sum(axis=0), cells[estate.lies_in].sum(axis=0)
+        if earlier is not None:
+            extra = _a_year_later(extra, earlier, state, own, mobility)
+        arriving = (estate.newcomers.get(year - 1, 0) + estate.newcomers.get(year - 2, 0)) / 2
+        extra = extra + arriving * state * GROWTH_BY_AGE / (state * GROWTH_BY_AGE).sum()
+
+        givers = cells * nearness[:, None, None]
+        added = np.clip(extra, -_MOST_GIVEN * own, _MOST_GIVEN * givers.sum(axis=0) / max(nearness.max(), 1))
+        added = np.where(givers.any(axis=0), added, 0)
+        takers = (cells + 1e-9) * estate.lies_in[:, None, None]
+        changed[year] = cells + added * (ratio(takers, takers.sum(axis=0)) - ratio(givers, givers.sum(axis=0)))
+        changed[year], earlier = np.maximum(changed[year], 0), state
+    return changed
+
+
+def _a_year_later(extra: Floats, earlier: Floats, state: Floats, own: Floats, mobility: Floats) -> Floats:
+    """They die as the state's cohorts shrink, and those who move away are replaced by people like the neighbours."""
+    alive = one_year_older(extra) * np.minimum(ratio(state, one_year_older(earlier)), 1)
+    staying = alive * staying_shares(mobility)
+    later: Floats = staying + (alive - staying).sum() * ratio(own, own.sum())
+    later[:, 0] = state[:, 0] * ratio(later[0] @ MOTHERS, state[0] @ MOTHERS)
+    return later

@@ -1,0 +1,40 @@
+"""Each scenario's paths, condensed so that SQL can find the variance of any range of ages in any set of states."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+import pyarrow as pa
+
+from python_udfs.kernels.arrays import Floats
+from python_udfs.kernels.paths import Patterns, deviations, main_directions
+from python_udfs.project import MAX_AGE
+from python_udfs.tables.frames import Part, stream_from_workers
+from python_udfs.tables.projection_start import History
+
+_SCHEMA = pa.schema(
+    {"scenario": pa.string(), "year": pa.int16(), "state_code": pa.int32(), "direction": pa.int16()}
+    | {"below_age": pa.list_(pa.float64(), MAX_AGE + 2)}
+)
+
+
+def paths_around(scenarios: Mapping[str, Mapping[int, Floats]], past: History) -> pa.RecordBatchReader:
+    """Each scenario gives its people by year. Its paths leave from the last 1 January before those."""
+    tasks = []
+    for scenario, people in scenarios.items():
+        start = max(year for year in past.people if year < min(people))
+        usual = past.schedules(before=start)
+        immigrants = usual.immigrants.sum(axis=(0, 1))
+        patterns = Patterns(usual.fertility, usual.mortality.mean(axis=1), immigrants / immigrants.sum())
+        both_sexes = {year: cells.sum(axis=1) for year, cells in {start: past.people[start], **people}.items()}
+        tasks.append((scenario, both_sexes, patterns))
+    return stream_from_workers(_SCHEMA, _condensed, tasks)
+
+
+def _condensed(scenario: str, people: Mapping[int, Floats], patterns: Patterns) -> Iterator[Part]:
+    """Direction 0 holds the scenario's own people, and state 0 is Austria."""
+    for year, extra in deviations(people, patterns):
+        states = np.concatenate([people[year][None], main_directions(extra, people[year])])
+        cells = np.concatenate([states.sum(axis=1, keepdims=True), states], axis=1)
+        below_age = np.cumsum(np.pad(cells, [(0, 0), (0, 0), (1, 0)]), axis=2).reshape(-1, MAX_AGE + 2)
+        direction, state = np.indices(cells.shape[:2]).reshape(2, -1)
+        yield {"scenario": scenario, "year": year, "state_code": state, "direction": direction, "below_age": below_age}
