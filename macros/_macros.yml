@@ -449,15 +449,15 @@ macros:
 
   - name: years_lived
     description: >
-      The mean of `people` on this and the next 1 January, by `keys`, for those of `years` that have a next one.
+      The mean of this and the next 1 January, for those of `years` that have a next one. An absent cell is empty.
 
   - name: group_ids
     description: >
-      Like `int_regions`, for NUTS 3 and the user's own regions.
+      Like `int_regions`, for NUTS 3 and the user's own regions. The grouping stands in `region_level`.
 
   - name: poisson_limit
     description: >
-      Byar's limit of the 95% interval of a count: the lower for `side` -1, the upper for 1.
+      Byar's limit of the 95% interval of a Poisson count: the lower for `side` -1, the upper for 1.
 
   - name: trend_years
     description: >

@@ -13,6 +13,7 @@ anchors:
   - &group_total {name: group_total, description: "{{ doc('group_total') }}"}
   - &has_ages {name: has_ages, description: "{{ doc('has_ages') }}"}
   - &immigration {name: immigration, description: "{{ doc('immigration') }}"}
+  - &indicator {name: indicator, description: "{{ doc('indicator') }}"}
   - &is_counted {name: is_counted, description: "{{ doc('is_counted') }}"}
   - &is_skipped {name: is_skipped, description: "{{ doc('is_skipped') }}"}
   - &male_birth_probability {name: male_birth_probability, description: "{{ doc('male_birth_probability') }}"}
@@ -254,7 +255,7 @@ models:
     description: >
       One row per indicator, state or country, and year: what the built-in scenario `trend` assumes, in the terms of an
       assumptions file. It needs no forecast, unlike the paper's section 5.1.
-    columns: []
+    columns: [*indicator, *region_code, *year, *value]
 
 unit_tests:
   - name: open_classes_split_by_the_state_or_else_the_country

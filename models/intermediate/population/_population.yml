@@ -1,5 +1,6 @@
 anchors:
   - &age {name: age, description: "{{ doc('age') }}"}
+  - &area {name: area, description: "{{ doc('area') }}"}
   - &estimate {name: estimate, description: "{{ doc('estimate') }}"}
   - &expected {name: expected, description: "{{ doc('expected') }}"}
   - &high {name: high, description: "{{ doc('high') }}"}
@@ -14,6 +15,7 @@ anchors:
   - &sex {name: sex, description: "{{ doc('sex') }}"}
   - &state_code {name: state_code, description: "{{ doc('state_code') }}"}
   - &weight {name: weight, description: "{{ doc('weight') }}"}
+  - &width {name: width, description: "{{ doc('width') }}"}
   - &year {name: year, description: "{{ doc('year') }}"}
   - &years_from_count {name: years_from_count, description: "{{ doc('years_from_count') }}"}
 
@@ -96,7 +98,7 @@ models:
     description: >
       One row per year and region: its total, and the range that holds the true total four times in five. The states are
       taken as given, so only the error of the spread below them (paper, section 6.1) is in the range.
-    columns: [*year, *region_code, *persons, *low, *high]
+    columns: [*year, *region_code, *persons, *low, *high, *estimate, *area, *years_from_count, *width]
 
   - name: int_population_municipal_weights
     description: >

@@ -2,20 +2,27 @@ anchors:
   - &age {name: age, description: "{{ doc('age') }}"}
   - &age_from {name: age_from, description: "{{ doc('age_from') }}"}
   - &age_to {name: age_to, description: "{{ doc('age_to') }}"}
+  - &based_on {name: based_on, description: "{{ doc('based_on') }}"}
+  - &below_age {name: below_age, description: "{{ doc('below_age') }}"}
   - &class_persons {name: class_persons, description: "{{ doc('class_persons') }}"}
   - &counts_until {name: counts_until, description: "{{ doc('counts_until') }}"}
+  - &direction {name: direction, description: "{{ doc('direction') }}"}
   - &first_year {name: first_year, description: "{{ doc('first_year') }}"}
+  - &generation {name: generation, description: "{{ doc('generation') }}"}
   - &horizon {name: horizon, description: "{{ doc('horizon') }}"}
   - &indicator {name: indicator, description: "{{ doc('indicator') }}"}
   - &is_chosen {name: is_chosen, description: "{{ doc('is_chosen') }}"}
   - &is_given {name: is_given, description: "{{ doc('is_given') }}"}
   - &is_own {name: is_own, description: "{{ doc('is_own') }}"}
+  - &kind {name: kind, description: "{{ doc('kind') }}"}
   - &last_official_events {name: last_official_events, description: "{{ doc('last_official_events') }}"}
   - &last_official_year {name: last_official_year, description: "{{ doc('last_official_year') }}"}
+  - &lineage {name: lineage, description: "{{ doc('lineage') }}"}
   - &persons {name: persons, description: "{{ doc('persons') }}"}
   - &place {name: place, description: "{{ doc('place') }}"}
   - &quantity {name: quantity, description: "{{ doc('quantity') }}"}
   - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
+  - &root {name: root, description: "{{ doc('root') }}"}
   - &scenario {name: scenario, description: "{{ doc('scenario') }}"}
   - &sex {name: sex, description: "{{ doc('sex') }}"}
   - &state_code {name: state_code, description: "{{ doc('state_code') }}"}
@@ -35,7 +42,7 @@ models:
     description: >
       One row per scenario, year and place with extra dwellings: the people whom they add. The paper's section 6.1 knows
       no local assumptions. A row that cannot be followed stops the build with its place in the file.
-    columns: []
+    columns: [*scenario, *year, *state_code, *region_code, *persons]
 
   - name: int_official_age_classes
     description: >
@@ -82,7 +89,7 @@ models:
       One row per scenario that we project, year, state or country, and indicator or flow: a value that the projection
       must meet. The user's assumptions are points on a line. What is given, such as a count or the last year of the
       official forecast (paper, section 5.1), holds for its year alone.
-    columns: [*scenario, *year, *region_code, *target, *value, *is_given, *place]
+    columns: [*scenario, *year, *region_code, *target, *value, *is_given, *place, *generation]
 
   - name: int_scenarios
     description: >
@@ -91,15 +98,15 @@ models:
       `lineage` lists the user's scenarios that it is made of, from itself on. `root` is the official variant or the
       built-in `trend` behind those, if there is one.
     columns: [
-      *scenario, *is_own, *is_chosen, *last_official_year, *last_official_events, *horizon, *counts_until, *first_year
+      *scenario, *lineage, *root, *is_own, *is_chosen, *based_on, *kind, *last_official_year, *last_official_events,
+      *horizon, *counts_until, *first_year
     ]
 
   - name: int_state_paths
     description: >
-      One row per scenario, future year, state or country, and direction: how a thousand possible futures deviate from
-      the scenario, summed over the ages below each age. The forecast of the paper's section 5.1 has no such
-      uncertainty.
-    columns: []
+      One row per scenario, future year, state or country, and direction: how 500 possible futures deviate from the
+      scenario, summed over the ages below each age. The forecast of the paper's section 5.1 has no such uncertainty.
+    columns: [*scenario, *year, *state_code, *direction, *below_age]
 
 unit_tests:
   - name: a_projection_is_given_what_is_known_and_assumes_the_rest
