@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 
 from gepoc_warehouse.errors import UsageError
-from gepoc_warehouse.place.names import Name, other_names, own_ids, own_names
-from gepoc_warehouse.place.places import Place, Region
-from gepoc_warehouse.place.spelling import kinds_named_in, spellings, without_location
+from gepoc_sources.places.names import Name, other_names, own_ids, own_names
+from gepoc_sources.places.places import Place, Region
+from gepoc_sources.places.spelling import kinds_named_in, spellings, without_location
 
 _LISTED = 25
 _MUNICIPAL = ("municipalities", "municipalities_districts")
