@@ -20,6 +20,7 @@ COMMANDS = {
     "build": "build",
     "project": "project",
     "place": "place",
+    "table": "table",
     "assumptions": "assumptions",
     "docs": "docs",
     "export": "export",

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 
-from gepoc_warehouse.errors import UsageError
 from gepoc_sources.places.names import Name, other_names, own_ids, own_names
 from gepoc_sources.places.places import Place, Region
 from gepoc_sources.places.spelling import kinds_named_in, spellings, without_location
@@ -19,6 +18,10 @@ _LEVELS_BY_KIND = {
 }
 
 
+class NoPlaceError(ValueError):
+    """No place fits, or several do."""
+
+
 @dataclass(frozen=True)
 class Match:
     place: Place
@@ -26,7 +29,7 @@ class Match:
     alternatives: str  # lists the other places that may have been meant; empty if there are none
 
 
-class PlaceFinder:
+class RegionFinder:
     def __init__(self, places: Sequence[Place]) -> None:
         self._by_id = own_ids(places)
         self._by_spelling: dict[str, list[Name]] = {}
@@ -35,7 +38,7 @@ class PlaceFinder:
                 self._by_spelling.setdefault(spelling, []).append(name)
 
     def find(self, asked: str) -> Match:
-        """Raises UsageError, with the candidates, unless one place fits best."""
+        """Raises NoPlaceError, with the candidates, unless one place fits best."""
         if place := self._by_id.get(asked.strip().upper()):
             return Match(place, "", "")
         typed = spellings(asked)[0]
@@ -44,17 +47,22 @@ class PlaceFinder:
                 break
         else:
             nearest = self._nearest(typed)
-            hint = f"Did you mean:\n{_listed(nearest)}" if nearest else "The mart `regions` lists all names and ids."
-            raise UsageError(f'There is no place "{asked}". {hint}')
+            hint = f"Did you mean:\n{listed(nearest)}" if nearest else "The mart `regions` lists all names and ids."
+            raise NoPlaceError(f'There is no place "{asked}". {hint}')
 
         others = _apart_from(found, self._alike(words, kind))
         # Bullets set them apart from the better candidates of a refusal.
-        alternatives = f'"{asked}" may also mean:\n{_listed(others, "- ")}' if others else ""
+        alternatives = f'"{asked}" may also mean:\n{listed(others, "- ")}' if others else ""
         if len(found) > 1:
-            choice = f'"{asked}" may mean {len(found)} places. Ask for one by its id:\n{_listed(found)}'
-            raise UsageError(f"{choice}\n{alternatives}".rstrip())
+            choice = f'"{asked}" may mean {len(found)} places. Ask for one by its id:\n{listed(found)}'
+            raise NoPlaceError(f"{choice}\n{alternatives}".rstrip())
         [(_, place, relation)] = found
         return Match(place, f"This place {relation}." if relation else "", alternatives)
+
+    def knows(self, asked: str) -> bool:
+        """Whether these very words are a region's id or its present name."""
+        names = self._by_spelling.get(spellings(asked)[0], [])
+        return asked.strip().upper() in self._by_id or any(not name.relation for name in names)
 
     def _best(self, words: str, kind: str | None) -> list[Name]:
         """A whole name wins over the first words of one: `Graz` is not Graz-Umgebung, but `Hainburg` is enough.
@@ -129,7 +137,7 @@ def _apart_from(found: Sequence[Name], alike: Iterable[Name]) -> list[Name]:
     return [name for name in alike if not is_taken(name.place)]
 
 
-def _listed(names: Sequence[Name], indent: str = "  ") -> str:
+def listed(names: Sequence[Name], indent: str = "  ") -> str:
     lines = [
         f"{place.region.id:<7}  {place.region.name}, {place.description}{f'; it {relation}' if relation else ''}"
         for _, place, relation in names[:_LISTED]

@@ -1,18 +1,11 @@
 """The regions of all levels as places. Graz is one place, although it is a district and a municipality."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from duckdb import DuckDBPyConnection
-
-_REGIONS = """
-    select region_level, region_id, regions.name, english_name, parent_id
-    from regions
-    join seeds.region_levels using (region_level)
-    left join seeds.federal_states on region_id = 'AT-' || state_code
-    order by fineness, region_id
-"""
+NUTS3 = "nuts3"
 _KINDS = {
     "country": "country",
     "federalstates": "state",
@@ -21,7 +14,12 @@ _KINDS = {
     "municipalities": "municipality",
     "municipalities_districts": "district of Vienna",
     "municipalities_registrationdistricts": "registration district",
+    NUTS3: "NUTS 3 region",
 }
+RESERVED_LEVELS = tuple(_KINDS)
+
+# Level, id, name, English name and the parent's id.
+RegionRow = tuple[str, str, str, str | None, str]
 
 
 class Region(NamedTuple):
@@ -36,12 +34,13 @@ class Place:
     regions: tuple[Region, ...]  # of the same area, the coarsest first
     region: Region  # the one that was asked for
     parent: "Place | None"
+    members: tuple["Place", ...] = ()  # of a group, whose grouping stands in its level
 
     @property
     def kinds(self) -> list[str]:
         """An id that recurs at a finer level is nothing new there."""
         first_levels = {region.id: region.level for region in reversed(self.regions)}
-        return list(dict.fromkeys(_KINDS[first_levels[region.id]] for region in self.regions))
+        return list(dict.fromkeys(_KINDS.get(first_levels[region.id], "own region") for region in self.regions))
 
     @property
     def kind(self) -> str:
@@ -67,13 +66,21 @@ class Place:
         ]
         return f"{self.kind} in {', '.join(around)}" if around and self.kind != "district of Vienna" else self.kind
 
+    @property
+    def parts(self) -> tuple["Place", ...]:
+        """The regions of the seven levels that make it up."""
+        return self.members or (self,)
+
+    def contains(self, other: "Place") -> bool:
+        own = {part.regions[0] for part in self.parts}
+        return all(any(around.regions[0] in own for around in part.lineage) for part in other.parts)
+
     def called(self, region: Region) -> "Place":
         return replace(self, region=region)
 
 
-def read_places(connection: DuckDBPyConnection) -> list[Place]:
-    """A region is the same place as its parent if it is the only child at its level."""
-    rows = connection.execute(_REGIONS).fetchall()
+def places_of(rows: Sequence[RegionRow]) -> list[Place]:
+    """The coarsest levels come first. A region is the same place as its parent if it is the only child at its level."""
     children = Counter((level, parent_id) for level, *_, parent_id in rows)
     coarsest_id: dict[str, str] = {}
     regions: dict[str, list[Region]] = {}

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from gepoc_sources.places.places import RegionRow
 from gepoc_sources.readers.code_lists import CodeLists
 from gepoc_sources.readers.margins import Margin
 from gepoc_sources.readers.problems import Problem, listing
@@ -24,6 +25,7 @@ class Collection:
         self.statcube_margins: list[Margin] = []  # with their zeros and their files, for the checks
         # By file, what the area tables count besides: persons by `group`, `counted_in` and municipality.
         self.area_side_counts: dict[str, pd.DataFrame] = {}
+        self.built_regions: list[RegionRow] = []  # a database's, if the files that name them are not read again
         self._parts: dict[str, dict[str, pd.DataFrame]] = defaultdict(dict)
         self._origins: dict[str, dict[tuple[Any, ...], str]] = defaultdict(dict)
         self._joined: dict[str, pd.DataFrame] = {}

@@ -13,6 +13,7 @@ def fingerprint(inventory: Inventory) -> str:
     rules = [
         *sorted((project.PROJECT_DIR / "seeds").glob("*.csv")),
         *sorted(readers.rglob("*.py")),
+        *sorted((readers.parent / "places").glob("*.py")),
         CATALOGUE_FILE,
         readers.parent / "landing.py",
         Path(project.__file__),

@@ -11,6 +11,7 @@ ENVIRONMENT_VARIABLE = "GEPOC_WITHOUT"
 _NEVER_MISSED = {
     "code_list": "Open data files are read without their labels.",
     "assumptions": "Your own scenarios cannot be chosen.",
+    "own_regions": "Your own regions are not in the database.",
 }
 
 

@@ -22,6 +22,7 @@ from gepoc_sources.readers.sources import (
     municipal_borders,
     municipal_flows,
     municipal_population,
+    own_regions,
     population_forecast,
     population_raster,
     statcube,
@@ -52,6 +53,7 @@ SOURCES = (
     municipal_borders.SOURCE,
     vienna_borders.SOURCE,
     population_raster.SOURCE,
+    own_regions.SOURCE,  # last, since the border file may name the municipalities
 )
 
 CHECKS = (

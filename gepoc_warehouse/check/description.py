@@ -6,6 +6,7 @@ from gepoc_sources.readers.catalogue import packaged_catalogue
 from gepoc_sources.readers.checks.forecasts import FORECAST_TABLES
 from gepoc_sources.readers.collection import Collection
 from gepoc_sources.readers.folder import SourceFile, Survey
+from gepoc_sources.readers.problems import listing
 from gepoc_warehouse.check.coverage import (
     DEFAULT_SCENARIO,
     border_level,
@@ -28,6 +29,7 @@ def describe_folder(survey: Survey) -> str:
         own = _own_scenarios(survey.collection)
         title = "Without your own scenarios, a build would cover:" if own else "A build would cover:"
         sections += [_section(title, _covered(survey.collection)), _variants(survey.collection), own]
+        sections.append(_own_regions(survey.collection))
     if survey.is_synthetic:
         sections.append(SYNTHETIC_NOTICE)
     return "\n\n".join(filter(None, sections))
@@ -79,3 +81,8 @@ def _own_scenarios(collection: Collection) -> str:
     last_years = collection.table("assumptions").groupby("scenario")["year"].max()
     rows = [(str(name), f"to 1 January {year + 1}") for name, year in last_years.items()]
     return _section("Your own scenarios (choose with `gepoc build --var scenario=NAME`):", rows)
+
+
+def _own_regions(collection: Collection) -> str:
+    names = collection.table("own_regions").groupby("grouping")["name"].unique()
+    return _section("Your own regions:", [(str(grouping), listing(each)) for grouping, each in names.items()])

@@ -9,7 +9,7 @@ from gepoc_warehouse.database import connect
 from gepoc_warehouse.errors import GepocError, UsageError
 from gepoc_warehouse.options import add_database, positive_integer
 from gepoc_warehouse.place.finding import PlaceFinder
-from gepoc_warehouse.place.places import read_places
+from gepoc_warehouse.place.places import read_groups, read_places
 from gepoc_warehouse.place.profile import Profile
 from gepoc_warehouse.place.terminal import describe
 
@@ -34,7 +34,8 @@ def run(options: Namespace) -> None:
         raise UsageError(f"{options.html} cannot be the page. Name a .html file.")
     with connect(options.database) as connection:
         try:
-            match = PlaceFinder(read_places(connection)).find(" ".join(options.name))
+            places = read_places(connection)
+            match = PlaceFinder(places, read_groups(connection, places)).find(" ".join(options.name))
             profile = Profile(connection, match.place, options.year, options.scenario)
             text = "\n\n".join(filter(None, [describe(profile, match.remark), match.alternatives]))
             if options.html:

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 from duckdb import DuckDBPyConnection
 
-from gepoc_warehouse.errors import GepocError, UsageError
 from gepoc_sources.places.places import Place, Region
+from gepoc_warehouse.errors import GepocError, UsageError
 from gepoc_warehouse.place.scenario import further_scenario
 from python_udfs.years import describe_years
 

@@ -48,4 +48,5 @@ def _require_same_files(marts: Marts, other: Marts) -> None:
 
 
 def _checksums(marts: Marts) -> dict[str, str]:
-    return {row.sha256: row.file for row in records(marts.source_files()) if row.source != "assumptions"}
+    users = ("assumptions", "own_regions")
+    return {row.sha256: row.file for row in records(marts.source_files()) if row.source not in users}

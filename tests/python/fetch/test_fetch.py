@@ -116,6 +116,7 @@ def test_the_catalogue_has_every_source():
     assert set(CATALOGUE) == {source.name for source in SOURCES}
     assert [name for name, entry in CATALOGUE.items() if not (entry.address or entry.by_hand)] == [
         "assumptions",
+        "own_regions",
         "code_list",
     ]
 

@@ -1,0 +1,97 @@
+"""A user's own regions, such as school catchments: one row for each region and member."""
+
+from collections.abc import Iterator
+from itertools import zip_longest
+
+import pandas as pd
+
+from gepoc_sources.places.finding import NoPlaceError, RegionFinder
+from gepoc_sources.places.places import RESERVED_LEVELS, Place, places_of
+from gepoc_sources.readers import ogd, text
+from gepoc_sources.readers.code_lists import CodeLists
+from gepoc_sources.readers.collection import Collection
+from gepoc_sources.readers.documents import Document
+from gepoc_sources.readers.known_regions import known_regions
+from gepoc_sources.readers.problems import WHOLE_FILE, Problem, RawDataError, listing, refusal
+from gepoc_sources.readers.records import records
+from gepoc_sources.readers.source import Reading, Source
+
+COLUMNS = ("GROUPING", "NAME", "MEMBER")
+
+
+def _recognises(document: Document) -> bool:
+    """With another column misspelt it is still meant as such a table, and must not be passed over."""
+    return any(text.find_header(document, pair) for pair in (COLUMNS[:2], COLUMNS[::2]))
+
+
+def _read(document: Document, _code_lists: CodeLists) -> Reading:
+    header = text.find_header(document, COLUMNS)
+    if header is None or any(header.columns.count(column) > 1 for column in COLUMNS):
+        raise refusal(document.name, "header", f"expected {SOURCE.expected_content}, each once")
+    rows, problems = [], []
+    below = text.body(document.read(), header)
+    for line, _, written in records(document.name, below, header.delimiter, header.line, padded=True):
+        # Not `text.clean`, which would take the closing mark from a name such as Sprengel "Nord".
+        cells = [" ".join(cell.split()) for cell in written]
+        try:
+            if any(cells[header.named_width :]):
+                raise ValueError(
+                    "there are more values than columns; give each member a row, and put a comma in quotes"
+                )
+            if any(cells):
+                by_column = dict(zip_longest(header.columns[: header.named_width], cells, fillvalue=""))
+                rows.append((*_parse(by_column), document.name, f"line {line}"))
+        except ValueError as error:
+            problems.append(Problem(document.name, f"line {line}", str(error)))
+    if problems or not rows:
+        raise RawDataError(problems or [Problem(document.name, WHOLE_FILE, "no region follows the header")])
+    return Reading({}, piece=pd.DataFrame(rows, columns=["grouping", "name", "member", "file", "place"]))
+
+
+def _parse(cells: dict[str, str]) -> tuple[str, str, str]:
+    for column in COLUMNS:
+        if not cells[column] or not cells[column].isprintable():
+            raise ValueError(f"the {column.lower()} is {'not plain text' if cells[column] else 'missing'}")
+    grouping, name, member = (cells[column] for column in COLUMNS)
+    if grouping.lower() in RESERVED_LEVELS:
+        raise ValueError(f"{grouping} is one of gepoc's own levels; choose another grouping")
+    if ":" in grouping:
+        raise ValueError("a grouping cannot have a colon, which parts it from the name in a region's id")
+    return grouping, name, ogd.as_typed(member)
+
+
+def _assemble(collection: Collection, pieces: dict[str, pd.DataFrame]) -> Iterator[Problem]:
+    """A region may be spread over files and sheets. Names that differ only in their capitals are one."""
+    if not collection.built_regions and (collection.refused_sources or collection.table("municipal_population").empty):
+        return  # that fault is reported, and would show again in every name
+    finder = RegionFinder(places_of(collection.built_regions or known_regions(collection)))
+    spelt: dict[tuple[str, ...], str] = {}
+    rows = []
+    for grouping, name, member, file, line in pd.concat(pieces.values()).itertuples(index=False):
+        try:
+            match = finder.find(member)
+        except NoPlaceError as error:
+            yield Problem(file, line, str(error).replace("\n", "\n  "))
+            continue
+        found = match.place.region
+        if match.remark or match.alternatives or not finder.knows(member):
+            taken = f'{file}, {line}: "{member}" is taken as {found.name} ({found.id}), {match.place.description}.'
+            collection.notices.append(f"{taken} {match.remark}".strip())
+        grouping = spelt.setdefault((grouping.casefold(),), grouping)
+        rows.append((grouping, spelt.setdefault((grouping, name.casefold()), name), _code(match.place)))
+    table = pd.DataFrame(rows, columns=["grouping", "name", "region_code"]).drop_duplicates()
+    collection.put(listing(pieces), "own_regions", table)
+
+
+def _code(place: Place) -> int:
+    return int(place.regions[0].id.removeprefix("AT").lstrip("-") or 0)
+
+
+SOURCE = Source(
+    name="own_regions",
+    file_name_pattern="(?!)",  # no name marks it
+    expected_content=f"a header with the columns {', '.join(COLUMNS).lower()}",
+    recognises=_recognises,
+    read=_read,
+    assemble=_assemble,
+)

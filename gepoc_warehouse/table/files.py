@@ -1,0 +1,45 @@
+"""Write a table as a file that was not there before."""
+
+from pathlib import Path
+
+from gepoc_warehouse.errors import UsageError
+from gepoc_warehouse.table.frame import frame_of
+from gepoc_warehouse.table.reading import Table
+from gepoc_warehouse.table.wording import Language
+
+_SUFFIXES = (".csv", ".parquet", ".xlsx")
+
+
+def require_new(path: Path) -> None:
+    if path.suffix.lower() not in _SUFFIXES:
+        raise UsageError(f"{path} cannot be the table. Name a .csv, .parquet or .xlsx file.")
+    if path.is_symlink() or path.exists():
+        raise UsageError(f"{path} exists, and is never overwritten. Move it away, or name another file.")
+    if not path.parent.is_dir():
+        raise UsageError(f"There is no folder {path.parent}.")
+
+
+def write_new(path: Path, content: bytes) -> None:
+    file = path.open("xb")
+    try:
+        with file:
+            file.write(content)
+    except BaseException:
+        path.unlink()
+        raise
+
+
+def as_parquet(table: Table, language: Language) -> bytes:
+    content: bytes = frame_of(table, language).to_parquet(index=False)
+    return content
+
+
+def as_csv(table: Table, language: Language) -> bytes:
+    """A German spreadsheet expects semicolons and decimal commas, and needs the mark to know UTF-8."""
+    frame = frame_of(table, language).round(2)
+    for column in frame.select_dtypes(exclude="number"):
+        # A spreadsheet would run such a cell as a formula, even in quotes.
+        frame[column] = frame[column].str.replace(r"^([=+\-@])", r"'\1", regex=True)
+    separator, decimal, encoding = (";", ",", "utf-8-sig") if language.is_german else (",", ".", "utf-8")
+    text: str = frame.to_csv(index=False, sep=separator, decimal=decimal, float_format="%.15g", lineterminator="\r\n")
+    return text.encode(encoding)

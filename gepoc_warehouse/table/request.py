@@ -1,0 +1,81 @@
+"""What a table is to hold, from the words in which it was asked for."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from gepoc_warehouse.errors import UsageError
+from python_udfs.project import MAX_AGE
+
+# One value, or several: in a list, or with commas between them.
+Choice = str | int | Iterable[str | int]
+
+_SPAN = re.compile(r"([0-9]{1,4})(?: *[-\N{EN DASH}] *([0-9]{1,4})|(\+))?")
+
+
+class AgeRange(NamedTuple):
+    first: int = 0
+    last: int = MAX_AGE
+
+    def __str__(self) -> str:
+        if self.last == MAX_AGE:
+            return f"{self.first}+" if self.first else "all"
+        return f"{self.first}-{self.last}" if self.first < self.last else str(self.first)
+
+
+@dataclass(frozen=True)
+class Request:
+    places: list[str]
+    is_sum: bool
+    within: str | None
+    level: str | None
+    ages: list[AgeRange]
+    sex: str | None
+    years: list[int]  # none stands for all
+    scenarios: list[str]  # none stands for the chosen one
+
+    def __post_init__(self) -> None:
+        if self.within and not self.level:
+            raise UsageError("--within needs the level of the parts, such as `--level districts`.")
+        if not self.places and not self.level:
+            raise UsageError("Name a place, or take the parts of one with `--within PLACE --level LEVEL`.")
+        if self.sex not in (None, "f", "m"):
+            raise UsageError(f'There is no sex "{self.sex}". Write f or m, or leave it out for both.')
+
+
+def texts_of(choice: Choice | None) -> list[str]:
+    """A name may hold a comma, so nothing is split here."""
+    return [] if choice is None else list(map(str, [choice] if isinstance(choice, str | int) else choice))
+
+
+def parse_ages(choice: Choice | None) -> list[AgeRange]:
+    ranges = []
+    for word in _words(choice) or ["all"]:
+        span = (0, MAX_AGE) if word.lower() == "all" else _span(word, MAX_AGE)
+        if not span or span[1] > MAX_AGE:
+            raise UsageError(
+                f'"{word}" is no range of ages. Write them like 6-9,15,80+ or all. The last age is {MAX_AGE}+.'
+            )
+        ranges.append(AgeRange(*span))
+    return list(dict.fromkeys(ranges))
+
+
+def parse_years(choice: Choice | None) -> list[int]:
+    years: set[int] = set()
+    for word in _words(choice):
+        if not (span := _span(word, open_end=0)):
+            raise UsageError(f'"{word}" is no range of years. Write them like 2025-2040 or 2025,2030,2040.')
+        years.update(range(span[0], span[1] + 1))
+    return sorted(years)
+
+
+def _words(choice: Choice | None) -> list[str]:
+    return [word.strip() for text in texts_of(choice) for word in text.split(",")]
+
+
+def _span(word: str, open_end: int) -> tuple[int, int] | None:
+    if not (match := _SPAN.fullmatch(word)):
+        return None
+    first, last = int(match[1]), open_end if match[3] else int(match[2] or match[1])
+    return (first, last) if first <= last else None

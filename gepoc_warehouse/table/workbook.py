@@ -1,0 +1,125 @@
+"""A table as a workbook to send on: years across, a chart, the rows as data, and where they come from."""
+
+from collections.abc import Iterable, Sequence
+from io import BytesIO
+from itertools import groupby
+from typing import Any
+
+from xlsxwriter import Workbook
+
+from gepoc_warehouse.table.chart import Series, add_chart
+from gepoc_warehouse.table.origins import Section
+from gepoc_warehouse.table.reading import LINES_OF_A_SERIES, Row, Table
+from gepoc_warehouse.table.wording import Language
+
+_HEADING_ROW = 3
+_KEYS = ("scenario", "region_id", "name", "age_group", "figure")
+_BY_BASIS: dict[str, dict[str, Any]] = {
+    "counted": {"bold": True},
+    "estimated": {"italic": True},
+    "forecast": {"bg_color": "#E8F0F8"},
+}
+_WHOLE = {"num_format": "#,##0"}
+_FAINT = {"font_color": "#666666"}
+_HEADING = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F4E79"}
+
+
+def as_workbook(table: Table, origins: Sequence[Section], language: Language) -> bytes:
+    content = BytesIO()
+    with Workbook(content, {"in_memory": True}) as book:
+        writer = _Writer(book, table, language)
+        sheet, series = writer.years_across()
+        add_chart(book, sheet.name, _HEADING_ROW, len(_KEYS), series, writer.years, language.title(table), language)
+        writer.data()
+        writer.sources(origins)
+    return content.getvalue()
+
+
+class _Writer:
+    def __init__(self, book: Workbook, table: Table, language: Language) -> None:
+        self._book, self._table, self._language = book, table, language
+        self._heading, self._title = book.add_format(_HEADING), book.add_format({"bold": True, "font_size": 14})
+        self.years = sorted({row.year for row in table.rows})
+
+    def years_across(self) -> tuple[Any, list[Series]]:
+        language, add_format = self._language, self._book.add_format
+        sheet = self._sheet("table_sheet")
+        sheet.write_string(0, 0, language.title(self._table), self._title)
+        warning = [language["synthetic"]] if self._table.constants["is_synthetic"] else []
+        sheet.write_string(1, 0, " ".join([*warning, language["legend"]]))
+        _write(sheet, _HEADING_ROW, [*(language[key] for key in _KEYS), *self.years], self._heading)
+        columns = {year: column for column, year in enumerate(self.years, start=len(_KEYS))}
+        looks = {"persons": _WHOLE | {"top": 1}, "low": _WHOLE | _FAINT, "high": _WHOLE | _FAINT}
+        looks["basis"] = _FAINT | {"align": "right", "font_size": 8}
+        plain = {figure: add_format({"top": 1} if figure == "persons" else _FAINT) for figure in looks}
+        formats = {(key, basis): add_format(looks[key] | _BY_BASIS[basis]) for key in looks for basis in _BY_BASIS}
+
+        series: list[Series] = []
+        for keys, grouped in groupby(self._table.rows, self._keys):
+            rows, top = list(grouped), _HEADING_ROW + 1 + LINES_OF_A_SERIES * len(series)
+            series.append(Series(keys[0], keys[2], keys[3], top))
+            for line, figure in enumerate(looks, start=top):
+                _write(sheet, line, [*keys, language[figure]], plain[figure])
+                for row in rows:
+                    value = language[row.basis] if figure == "basis" else getattr(row, figure)
+                    _write(sheet, line, [value], formats[figure, row.basis], columns[row.year])
+        self._fit(sheet, [0, 1, 2, 3])
+        sheet.set_column(len(_KEYS) - 1, len(_KEYS) - 1, 12)
+        sheet.set_column(len(_KEYS), len(_KEYS) + len(self.years), 9.5)
+        sheet.freeze_panes(_HEADING_ROW + 1, len(_KEYS))
+        sheet.repeat_rows(_HEADING_ROW)
+        sheet.repeat_columns(0, len(_KEYS) - 1)
+        sheet.fit_to_pages(1 + len(self.years) // 25, 0)
+        return sheet, series
+
+    def data(self) -> None:
+        sheet, whole = self._sheet("data_sheet"), self._book.add_format(_WHOLE)
+        _write(sheet, 0, [self._language[column] for column in Row._fields], self._heading)
+        for line, row in enumerate(self._table.rows, start=1):
+            scenario, *keys = self._keys(row)
+            _write(sheet, line, [scenario, row.year, *keys])
+            _write(sheet, line, [row.persons, row.low, row.high, self._language[row.basis]], whole, column=5)
+        sheet.set_column(5, 8, 14)
+        self._fit(sheet, [0, 2, 3, 4])
+        sheet.autofilter(0, 0, len(self._table.rows), len(Row._fields) - 1)
+        sheet.freeze_panes(1, 0)
+
+    def sources(self, origins: Sequence[Section]) -> None:
+        sheet, language = self._sheet("sources_sheet"), self._language
+        sheet.set_column(0, 1, 52)
+        sheet.set_column(2, 2, 30)
+        sheet.write_string(0, 0, language["notes"], self._title)
+        wrapped, line = self._book.add_format({"text_wrap": True, "valign": "top"}), 0
+        for line, note in enumerate([language["legend"], *language.notes(self._table)], start=1):
+            sheet.merge_range(line, 0, line, 2, note, wrapped)
+            sheet.set_row(line, 15 * (1 + len(note) // 135))
+        for title, headings, rows in origins:
+            sheet.write_string(line + 2, 0, language[title], self._title)
+            _write(sheet, line + 3, [language[heading] for heading in headings], self._heading)
+            for offset, row in enumerate(rows):
+                _write(sheet, line + 4 + offset, row)
+            line += 3 + len(rows)
+
+    def _sheet(self, name: str) -> Any:
+        sheet = self._book.add_worksheet(self._language[name])
+        sheet.set_landscape()
+        sheet.set_paper(9)  # A4
+        sheet.fit_to_pages(1, 0)
+        return sheet
+
+    def _keys(self, row: Row) -> tuple[str, str, str, str]:
+        return row.scenario, row.region_id, row.name, self._language.ages(row.age_group)
+
+    def _fit(self, sheet: Any, columns: Sequence[int]) -> None:
+        """The columns are those of `_keys`."""
+        for column, texts in zip(columns, zip(*set(map(self._keys, self._table.rows)), strict=True), strict=True):
+            sheet.set_column(column, column, min(max(12, *map(len, texts)) + 1, 50))
+
+
+def _write(sheet: Any, line: int, cells: Iterable[str | float | None], look: Any = None, column: int = 0) -> None:
+    """The library's own `write` would make a formula or a link of some names."""
+    for at, cell in enumerate(cells, start=column):
+        if isinstance(cell, str):
+            sheet.write_string(line, at, cell, look)
+        elif cell is not None:
+            sheet.write_number(line, at, cell, look)
