@@ -1,4 +1,4 @@
-"""Bring the landed assumptions up to date, except those of a scenario that is to stay as it is."""
+"""Bring the landed assumptions and own regions up to date, except a scenario that is to stay as it is."""
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import astuple, replace
@@ -43,6 +43,7 @@ def land_assumptions(connection: DuckDBPyConnection, held: Held, assumed: Assume
     notices = [notice for notice in notices if not is_about(notice, own_files(held.files))] + assumed.notices
 
     _refill(connection, "assumptions", rows)
+    _refill(connection, "own_regions", assumed.regions)
     _refill(connection, "source_files", [astuple(file) for file in sorted(files, key=lambda file: file.file)])
     _refill(connection, "notices", [(notice,) for notice in notices])
     # These tables may now match no folder, so plain dbt must read its own again.

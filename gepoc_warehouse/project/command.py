@@ -1,4 +1,4 @@
-"""Add scenarios to a built warehouse, or renew them, without building all of it again."""
+"""Add scenarios and your own regions to a built warehouse, or renew them, without building all of it again."""
 
 from argparse import ArgumentParser, Namespace
 
@@ -19,5 +19,5 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    projected = project(options.scenarios, options.raw, options.database)
-    print(summarise(options.database, projected))
+    projected, has_other_regions = project(options.scenarios, options.raw, options.database)
+    print(summarise(options.database, projected, has_other_regions))

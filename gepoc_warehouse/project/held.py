@@ -12,6 +12,8 @@ from gepoc_sources.readers.folder import SourceFile
 from gepoc_sources.release import recorded_release, this_release
 from gepoc_warehouse.errors import GepocError
 
+OwnRegion = tuple[str, str, int]  # its grouping, its name and a member's code
+
 
 class WholeBuildNeededError(GepocError):
     def __init__(self, cause: str) -> None:
@@ -24,6 +26,7 @@ class Held:
     chosen: str
     further: list[str]
     assumptions: list[Assumption]
+    regions: list[OwnRegion]
     files: list[SourceFile]
     left_out: frozenset[str]
 
@@ -37,7 +40,8 @@ def read_held(connection: DuckDBPyConnection, database: Path) -> Held:
     if rows("select method from model_constants") == [("paper",)]:
         raise GepocError(
             f"{database} was built with the paper's method, which holds one scenario. Several need the refined "
-            "method: run `gepoc build --var method=refined`, and then this command again."
+            "method: run `gepoc build --var method=refined`, and then this command again. "
+            "Under either method, `gepoc build` reads your own regions."
         )
     if recorded_release(connection) != this_release():
         raise WholeBuildNeededError(f"another release of gepoc built {database}, or a part of it")
@@ -48,6 +52,7 @@ def read_held(connection: DuckDBPyConnection, database: Path) -> Held:
         chosen,
         further,
         assumptions=[Assumption(*row) for row in rows("from raw.assumptions order by all")],
+        regions=sorted(rows("from raw.own_regions")),
         files=[SourceFile(*row) for row in rows("from raw.source_files order by all")],
         left_out=frozenset(left_out.replace(",", " ").split()),
     )

@@ -1,4 +1,4 @@
-"""Read the assumptions in a raw folder again, and make sure that nothing else in it has changed."""
+"""Read the user's own tables in a raw folder again, and make sure that nothing else in it has changed."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
@@ -11,15 +11,19 @@ from gepoc_sources.readers.collection import Collection
 from gepoc_sources.readers.files import Inventory, take_inventory
 from gepoc_sources.readers.folder import SourceFile, Survey, survey_inventory
 from gepoc_sources.readers.problems import listing
-from gepoc_sources.readers.sources.assumptions import SOURCE
-from gepoc_warehouse.project.held import Held, WholeBuildNeededError
+from gepoc_sources.readers.sources import assumptions, own_regions
+from gepoc_warehouse.place.places import read_regions
+from gepoc_warehouse.project.held import Held, OwnRegion, WholeBuildNeededError
+
+_OWN_SOURCES = {assumptions.SOURCE.name, own_regions.SOURCE.name}
 
 
 @dataclass(frozen=True)
 class Assumed:
-    """The user's scenarios, with the files that they stand in."""
+    """The user's scenarios and regions, with the files that they stand in."""
 
     rows: list[Assumption] = field(default_factory=list)
+    regions: list[OwnRegion] = field(default_factory=list)
     files: list[SourceFile] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
     files_left_out: list[str] = field(default_factory=list)
@@ -31,7 +35,7 @@ def read_assumptions(folder: Path, held: Held, connection: DuckDBPyConnection) -
     _require_none([name for checksum, name in published.items() if checksum not in present], folder, "changed or gone")
 
     survey = _survey_of_other_files(inventory, held, connection)
-    if set(survey.sources_by_file.values()) - held.left_out - {SOURCE.name}:
+    if set(survey.sources_by_file.values()) - held.left_out - _OWN_SOURCES:
         # Only all files together tell if a build would use such a file, or pass over it like a second border file.
         survey = survey_inventory(inventory)
         new = [name for checksum, name in _published(survey.files).items() if checksum not in published]
@@ -42,6 +46,7 @@ def read_assumptions(folder: Path, held: Held, connection: DuckDBPyConnection) -
     table, files = survey.collection.table("assumptions"), own_files(survey.files)
     return Assumed(
         rows=[Assumption(*row) for row in table[list(Assumption._fields)].itertuples(index=False)],
+        regions=sorted(survey.collection.table("own_regions").itertuples(index=False, name=None)),
         files=files,
         notices=[notice for notice in survey.notices if is_about(notice, files)],
         files_left_out=survey.files_left_out,
@@ -49,7 +54,7 @@ def read_assumptions(folder: Path, held: Held, connection: DuckDBPyConnection) -
 
 
 def own_files(files: Iterable[SourceFile]) -> list[SourceFile]:
-    return [file for file in files if file.source == SOURCE.name]
+    return [file for file in files if file.source in _OWN_SOURCES]
 
 
 def is_about(notice: str, files: Iterable[SourceFile]) -> bool:
@@ -57,7 +62,7 @@ def is_about(notice: str, files: Iterable[SourceFile]) -> bool:
 
 
 def _published(files: Iterable[SourceFile]) -> dict[str, str]:
-    return {file.sha256: file.file for file in files if file.source != SOURCE.name}
+    return {file.sha256: file.file for file in files if file.source not in _OWN_SOURCES}
 
 
 def _require_none(names: list[str], folder: Path, state: str) -> None:
@@ -72,6 +77,7 @@ def _survey_of_other_files(inventory: Inventory, held: Held, connection: DuckDBP
     superseded = {checksum for (checksum,) in connection.execute("select sha256 from raw.superseded_files").fetchall()}
     known = (_published(held.files).keys() | superseded) - {file.sha256 for file in own_files(held.files)}
     earlier = Collection()
+    earlier.built_regions = read_regions(connection)
     earlier.put("the database", "workbook_population", connection.sql("from raw.workbook_population").df())
     others = [file for file in inventory.files if file.sha256 not in known]
     return survey_inventory(replace(inventory, files=others), earlier)

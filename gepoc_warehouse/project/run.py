@@ -30,8 +30,8 @@ from gepoc_warehouse.project.reading import Assumed, read_assumptions
 _KEPT_TABLE = "int_future_by_place"
 
 
-def project(asked: Sequence[str], raw_dir: Path | None, database: Path) -> list[str]:
-    """Returns the scenarios that were new or had changed. If there are none, the file is not touched."""
+def project(asked: Sequence[str], raw_dir: Path | None, database: Path) -> tuple[list[str], bool]:
+    """Returns the scenarios that were new or had changed, and if the own regions had. Else the file is not touched."""
     folder = raw_dir or (DEFAULT_RAW_DIR if holds_files(DEFAULT_RAW_DIR) else None)
     with connect(database) as connection:
         held = read_held(connection, database)
@@ -53,12 +53,14 @@ def project(asked: Sequence[str], raw_dir: Path | None, database: Path) -> list[
         print(notice)
     for name in sorted(edited.difference(names)):
         print(f'The scenario "{name}" stays as it was projected, though its assumptions have changed or are gone.')
-    if due := [name for name in names if name in edited or name not in (held.chosen, *held.further)]:
+    due = [name for name in names if name in edited or name not in (held.chosen, *held.further)]
+    has_other_regions = assumed is not None and assumed.regions != held.regions
+    if due or has_other_regions:
         try:
             _project(due, held, assumed, edited.difference(due), database)
         except (VariableError, duckdb.Error) as error:
             raise GepocError(f"{error}\n{database} was left as it was.") from error
-    return due
+    return due, has_other_regions
 
 
 def _resolve(asked: Sequence[str], held: Held, assumed: Assumed | None) -> list[str]:
@@ -66,7 +68,7 @@ def _resolve(asked: Sequence[str], held: Held, assumed: Assumed | None) -> list[
     own = sorted({row.scenario for row in assumed.rows}) if assumed else []
     names = list(map(scenario_named, asked)) or own
     unknown = [name for name in names if not official_variant(name) and name not in (TREND, *own)]
-    if names and not unknown:
+    if not unknown and (names or (assumed and (assumed.regions or held.regions))):
         return list(dict.fromkeys(names))
     lack = f'There is no scenario "{unknown[0]}"' if unknown else "There is no scenario of your own"
     if SOURCE.name in held.left_out:
@@ -80,7 +82,7 @@ def _resolve(asked: Sequence[str], held: Held, assumed: Assumed | None) -> list[
 
 def _project(due: list[str], held: Held, assumed: Assumed | None, kept: Collection[str], database: Path) -> None:
     variables = held.variables | {"further_scenarios": sorted({*held.further, *due})}
-    print(f"Projecting {', '.join(due)}", flush=True)
+    print(f"Projecting {', '.join(due)}" if due else "Summing your own regions", flush=True)
     with draft_of(database, as_copy=True) as draft:
         with duckdb.connect(draft) as connection:
             if read_held(connection, database) != held:

@@ -1,5 +1,6 @@
 """The workbook's chart, which the spreadsheet draws from the cells of the table."""
 
+import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -50,10 +51,7 @@ def add_chart(
     for each, words, colour in zip(shown, labels, _COLOURS, strict=False):
         name = ", ".join(word for word, is_own in zip(words, varies, strict=True) if is_own) or each.place
         look = {"line": {"color": colour, "width": 2.25}} if has_lines else {"fill": {"color": colour}}
-        # The library takes a name such as =A!B1 for a reference to a cell, but not after a space.
-        chart.add_series(
-            {"name": f" {name}".replace("!", "! "), "categories": cells(years_line), "values": cells(each.line)} | look
-        )
+        chart.add_series({"name": _as_text(name), "categories": cells(years_line), "values": cells(each.line)} | look)
 
     remarks = [word for word, is_own in zip(labels[0], varies, strict=True) if not is_own]
     legend: dict[str, Any] = {"position": "bottom"}
@@ -67,7 +65,7 @@ def add_chart(
     if len(shown) < len(series):
         remarks.append(language["first_of"].format(len(shown), len(series)))
 
-    chart.set_title({"name": f"{title}\n{'; '.join(remarks)}".replace("!", "! "), "name_font": {"size": 12}})
+    chart.set_title({"name": _as_text(f"{title}\n{'; '.join(remarks)}"), "name_font": {"size": 12}})
     chart.set_legend(legend)
     steps = {"min": years[0], "max": years[-1], "major_unit": 1 + (years[-1] - years[0]) // 20} if has_lines else {}
     chart.set_x_axis({"num_format": "0"} | steps)
@@ -78,3 +76,8 @@ def add_chart(
     sheet.set_landscape()
     sheet.fit_to_pages(1, 1)
     sheet.insert_chart(0, 0, chart)
+
+
+def _as_text(name: str) -> str:
+    """The library would take a name such as A!B1 for a reference to a cell."""
+    return re.sub(r"!(?=\S)", "! ", name)
