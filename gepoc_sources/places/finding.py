@@ -22,6 +22,10 @@ class NoPlaceError(ValueError):
     """No place fits, or several do."""
 
 
+class SeveralPlacesError(NoPlaceError):
+    """The name needs an id or a kind to tell its places apart."""
+
+
 @dataclass(frozen=True)
 class Match:
     place: Place
@@ -55,7 +59,7 @@ class RegionFinder:
         alternatives = f'"{asked}" may also mean:\n{listed(others, "- ")}' if others else ""
         if len(found) > 1:
             choice = f'"{asked}" may mean {len(found)} places. Ask for one by its id:\n{listed(found)}'
-            raise NoPlaceError(f"{choice}\n{alternatives}".rstrip())
+            raise SeveralPlacesError(f"{choice}\n{alternatives}".rstrip())
         [(_, place, relation)] = found
         return Match(place, f"This place {relation}." if relation else "", alternatives)
 

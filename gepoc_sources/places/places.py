@@ -16,7 +16,7 @@ _KINDS = {
     "municipalities_registrationdistricts": "registration district",
     NUTS3: "NUTS 3 region",
 }
-RESERVED_LEVELS = tuple(_KINDS)
+RESERVED_LEVELS = tuple(_KINDS)  # the seven from the coarsest, and NUTS 3
 
 # Level, id, name, English name and the parent's id.
 RegionRow = tuple[str, str, str, str | None, str]
@@ -50,7 +50,7 @@ class Place:
 
     @property
     def is_below_state(self) -> bool:
-        return self.regions[0].level not in ("country", "federalstates")
+        return any(part.regions[0].level not in ("country", "federalstates") for part in self.parts)
 
     @property
     def lineage(self) -> list["Place"]:

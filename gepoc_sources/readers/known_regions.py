@@ -17,7 +17,7 @@ _UNPLACED = 99  # the register's code for people without a registration district
 def known_regions(collection: Collection) -> list[RegionRow]:
     """The coarsest levels first. A municipality is not repeated among the registration districts."""
     states = read_seed("federal_states")[["state_code", "name", "english_name"]].itertuples(index=False)
-    district_names = dict(read_seed("districts").itertuples(index=False))
+    district_names: dict[int, str] = dict(read_seed("districts").itertuples(index=False))
     names = _municipalities(collection, district_names)
     districts = sorted({code // 100 for code in names})
     parts = {

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 
-from gepoc_sources.places.finding import Match, NoPlaceError, RegionFinder, listed
+from gepoc_sources.places.finding import Match, NoPlaceError, RegionFinder, SeveralPlacesError, listed
 from gepoc_sources.places.names import Name
 from gepoc_sources.places.places import Place
 from gepoc_sources.places.spelling import spellings
@@ -38,16 +38,16 @@ class PlaceFinder:
         try:
             match = self._regions.find(asked)
         except NoPlaceError as error:
-            raise UsageError("\n".join(filter(None, [str(error), self._hint(typed)]))) from None
+            may_be_a_group = self._lacks_groups and not isinstance(error, SeveralPlacesError)
+            hint = NO_GROUPS if may_be_a_group else self._nearest_groups(typed)
+            raise UsageError(f"{error}\n{hint}".rstrip()) from None
         # Vienna is a NUTS 3 region too, which is nothing new.
         if others := [group for group in groups if not (group.contains(match.place) and match.place.contains(group))]:
             start = match.alternatives or f'"{asked}" may also mean:'
             return replace(match, alternatives=f"{start}\n{_listed(others, '- ')}")
         return match
 
-    def _hint(self, typed: str) -> str:
-        if self._lacks_groups:
-            return NO_GROUPS
+    def _nearest_groups(self, typed: str) -> str:
         close = get_close_matches(typed, self._by_spelling, n=3, cutoff=0.8)
         groups = dict.fromkeys(group for spelling in close for group in self._by_spelling[spelling])
         return f"Among the groups of regions:\n{_listed(groups, '- ')}" if groups else ""

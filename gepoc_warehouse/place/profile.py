@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from duckdb import DuckDBPyConnection
 
-from gepoc_sources.places.places import Place, Region
+from gepoc_sources.places.places import RESERVED_LEVELS, Place, Region
 from gepoc_warehouse.errors import GepocError, UsageError
 from gepoc_warehouse.place.scenario import further_scenario
 from python_udfs.years import describe_years
@@ -26,6 +26,9 @@ _EVENTS = [
 # The mart `local_counts` has a column of each of these marts' names.
 _PUBLISHED = ("births", "deaths", "immigrants", "emigrants")
 _AS_PUBLISHED = {"basis": "observed", "total_basis": "observed", "method": "As published"}
+_GROUP_INTERVALS = """
+    from population_by_age_group where scenario = ? and region_level = ? and region_id = ? and age_group = 'all'
+"""
 _YEARS_OF_MOVES = 5  # A village has too few moves in one.
 
 
@@ -81,7 +84,9 @@ class Profile:
         self.scenario: str = self.further.name if self.further else self.constants["scenario"]
         # A city that is a district or state has that level's figures, which are never worse.
         region = place.regions[0]
-        self.provenance = self._provenance("population", region)
+        # A group is known as well as its smallest member.
+        smallest = max(place.parts, key=lambda part: RESERVED_LEVELS.index(part.regions[0].level))
+        self.provenance = self._provenance("population", smallest.regions[0])
         if not self.provenance:
             raise GepocError(f"The database has no population for {place.region.name}. Run `gepoc build` again.")
         if self.further:
@@ -101,8 +106,10 @@ class Profile:
         intervals = self._rows_of("population_intervals", place.region) if "population_intervals" in self.marts else []
         if self.further:
             intervals = [row for row in intervals if row["year"] <= self.last_past_year]
+        if place.members:
+            intervals = self.rows(_GROUP_INTERVALS, self.scenario, region.level, region.id)
         self.intervals = {row["year"]: (row["low"], row["high"]) for row in intervals if row["low"] < row["high"]}
-        self._counts = self._rows_of("local_counts", region) if "local_counts" in self.marts else []
+        self._counts = self._published_counts() if "local_counts" in self.marts else []
         self.events = [event for event in (self._event(*entry) for entry in _EVENTS) if event]
 
     def rows(self, query: str, *parameters: object) -> list[Row]:
@@ -165,10 +172,18 @@ class Profile:
         return Movers(coverage, years, partners("destination_id", "origin_id"), partners("origin_id", "destination_id"))
 
     def _population(self, region: Region) -> list[Row]:
-        if not self.further:
+        if not self.further and not self.place.members:
             return self._rows_of("population", region)
         query = "from population_by_scenario where scenario = ? and region_level = ? and region_id = ?"
         return self.rows(query, self.scenario, region.level, region.id)
+
+    def _published_counts(self) -> list[Row]:
+        """A group has a count only where all its members have one."""
+        sums = ", ".join(f"if(count({mart}) = len($1), sum({mart}), null) as {mart}" for mart in _PUBLISHED)
+        query = (
+            f"select year, {sums} from local_counts where region_level || ' ' || region_id in $1 group by 1 order by 1"
+        )
+        return self.rows(query, [f"{part.regions[0].level} {part.regions[0].id}" for part in self.place.parts])
 
     def _rows_of(self, mart: str, region: Region) -> list[Row]:
         return self.rows(f"from {mart} where region_level = ? and region_id = ? order by year", region.level, region.id)

@@ -21,6 +21,13 @@ _BY_BASIS: dict[str, dict[str, Any]] = {
 }
 _WHOLE = {"num_format": "#,##0"}
 _FAINT = {"font_color": "#666666"}
+# The lines of one series.
+_BY_FIGURE: dict[str, dict[str, Any]] = {
+    "persons": _WHOLE | {"top": 1},
+    "low": _WHOLE | _FAINT,
+    "high": _WHOLE | _FAINT,
+    "basis": _FAINT | {"align": "right", "font_size": 8},
+}
 _HEADING = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F4E79"}
 
 
@@ -49,16 +56,16 @@ class _Writer:
         sheet.write_string(1, 0, " ".join([*warning, language["legend"]]))
         _write(sheet, _HEADING_ROW, [*(language[key] for key in _KEYS), *self.years], self._heading)
         columns = {year: column for column, year in enumerate(self.years, start=len(_KEYS))}
-        looks = {"persons": _WHOLE | {"top": 1}, "low": _WHOLE | _FAINT, "high": _WHOLE | _FAINT}
-        looks["basis"] = _FAINT | {"align": "right", "font_size": 8}
-        plain = {figure: add_format({"top": 1} if figure == "persons" else _FAINT) for figure in looks}
-        formats = {(key, basis): add_format(looks[key] | _BY_BASIS[basis]) for key in looks for basis in _BY_BASIS}
+        plain = {figure: add_format({"top": 1} if figure == "persons" else _FAINT) for figure in _BY_FIGURE}
+        formats = {
+            (key, basis): add_format(_BY_FIGURE[key] | _BY_BASIS[basis]) for key in _BY_FIGURE for basis in _BY_BASIS
+        }
 
         series: list[Series] = []
         for keys, grouped in groupby(self._table.rows, self._keys):
             rows, top = list(grouped), _HEADING_ROW + 1 + LINES_OF_A_SERIES * len(series)
             series.append(Series(keys[0], keys[2], keys[3], top))
-            for line, figure in enumerate(looks, start=top):
+            for line, figure in enumerate(_BY_FIGURE, start=top):
                 _write(sheet, line, [*keys, language[figure]], plain[figure])
                 for row in rows:
                     value = language[row.basis] if figure == "basis" else getattr(row, figure)
