@@ -9,6 +9,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from full_build import timed
+from tables import time_tables
 
 from python_udfs.project import PROJECT_DIR
 
@@ -44,6 +45,7 @@ def main(folder: Path, published: Path | None = None) -> None:
     variables = ["--var=method=refined", f"--var=scenario={chosen}", f"--var=horizon={HORIZON}"]
     build = timed(PROJECT_DIR, folder, "build", f"--raw={raw}", f"--database={built}", *variables)
     print(f"A whole build to {HORIZON}: {build.seconds:.0f} s", flush=True)
+    time_tables(built)
     for names in (further[:1], further):
         shutil.copy(built, copy)
         cost = timed(PROJECT_DIR, folder, "project", *names, f"--raw={raw}", f"--database={copy}")

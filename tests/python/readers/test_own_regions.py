@@ -11,8 +11,8 @@ from gepoc_warehouse.database import connect
 from gepoc_warehouse.place.places import read_places, read_regions
 
 HEADER = "grouping,name,member\n"
-PLAIN = HEADER + "Täler,Süd,60101\nTäler,Süd,Kärnten\nTäler,7,Wien 13\n"
-ROWS = [("Täler", "7", 913), ("Täler", "Süd", 2), ("Täler", "Süd", 601)]
+PLAIN = HEADER + "Täler,Süd,60101\nTäler,Süd,Kärnten\nTäler,7,Wien 10\n"
+ROWS = [("Täler", "7", 910), ("Täler", "Süd", 2), ("Täler", "Süd", 601)]
 
 
 @pytest.fixture(scope="module")
@@ -45,7 +45,7 @@ def test_a_build_lands_the_members_by_their_codes(folder):
         PLAIN.encode("utf-8-sig"),
         PLAIN.replace(",", ";").replace("\n", "\r\n;;;\r\n").replace("60101", "60101,00").encode("cp1252"),
         f"Our valleys\n\n{PLAIN}".replace(",", "\t").encode("utf-16"),
-        "Member,Note,Name,Grouping\n60101.0,x,Süd,Täler\n Kärnten ,,SÜD,täler\n913,,7,Täler\nGraz,,Süd,Täler".encode(),
+        "Member,Note,Name,Grouping\n60101.0,x,Süd,Täler\n Kärnten ,,SÜD,täler\n910,,7,Täler\nGraz,,Süd,Täler".encode(),
     ],
 )
 def test_reads_the_same_however_it_was_saved(tmp_path, regions, content):
@@ -55,7 +55,7 @@ def test_reads_the_same_however_it_was_saved(tmp_path, regions, content):
 
 @pytest.mark.parametrize("suffix", ["ods", "xlsx"])
 def test_reads_a_spreadsheet(tmp_path, regions, suffix):
-    rows = [HEADER.strip().split(","), ["Täler", "Süd", 60101], ["Täler", "Süd", "AT-2"], ["Täler", 7, 91301]]
+    rows = [HEADER.strip().split(","), ["Täler", "Süd", 60101], ["Täler", "Süd", "AT-2"], ["Täler", 7, 91001]]
     if suffix == "ods":
         write_ods(tmp_path / "mine.ods", {"Tabelle1": rows})
     else:
@@ -66,7 +66,7 @@ def test_reads_a_spreadsheet(tmp_path, regions, suffix):
 @pytest.mark.parametrize(
     ("line", "cause"),
     [
-        ("a,b,Grz", "Did you mean:\n    60101    Graz"),
+        ("a,b,Grz", "Did you mean:\n    601      Graz"),
         ("a,b,99999", 'There is no place "99999"'),
         ("a,b,", "the member is missing"),
         (",b,Graz", "the grouping is missing"),
