@@ -36,7 +36,7 @@ def test_other_ages_are_refused(ages):
 def test_a_place_has_the_figures_of_the_mart(refined_sample, place):
     table = population_table(refined_sample.path, place, ages="6-9,80+,all", years="2010,2024-2030")
     mart = refined_sample.frame("from population_by_age_group where region_id = ?", place).drop(columns="region_level")
-    both = table.merge(mart.drop_duplicates(COLUMNS[:2] + ["age_group"]), on=[*COLUMNS[:3], "age_group", "basis"])
+    both = table.merge(mart.drop_duplicates([*COLUMNS[:2], "age_group"]), on=[*COLUMNS[:3], "age_group", "basis"])
     assert (list(table.columns), len(table), len(both)) == (COLUMNS, 24, 24)
     for figure in FIGURES:
         assert both[f"{figure}_x"].tolist() == pytest.approx(both[f"{figure}_y"].tolist())
