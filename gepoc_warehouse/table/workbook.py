@@ -76,16 +76,17 @@ class _Writer:
         sheet.freeze_panes(_HEADING_ROW + 1, len(_KEYS))
         sheet.repeat_rows(_HEADING_ROW)
         sheet.repeat_columns(0, len(_KEYS) - 1)
-        sheet.fit_to_pages(1 + len(self.years) // 25, 0)
+        sheet.fit_to_pages(1 + len(self.years) // 17, 0)
         return sheet, series
 
     def data(self) -> None:
-        sheet, whole = self._sheet("data_sheet"), self._book.add_format(_WHOLE)
+        sheet = self._sheet("data_sheet")
+        left, right = (self._book.add_format(look) for look in ({"align": "left"}, _WHOLE | {"align": "right"}))
         _write(sheet, 0, [self._language[column] for column in Row._fields], self._heading)
         for line, row in enumerate(self._table.rows, start=1):
             scenario, *keys = self._keys(row)
-            _write(sheet, line, [scenario, row.year, *keys])
-            _write(sheet, line, [row.persons, row.low, row.high, self._language[row.basis]], whole, column=5)
+            _write(sheet, line, [scenario, row.year, *keys], left)
+            _write(sheet, line, [row.persons, row.low, row.high, self._language[row.basis]], right, column=5)
         sheet.set_column(5, 8, 14)
         self._fit(sheet, [0, 2, 3, 4])
         sheet.autofilter(0, 0, len(self._table.rows), len(Row._fields) - 1)
@@ -111,6 +112,7 @@ class _Writer:
         sheet = self._book.add_worksheet(self._language[name])
         sheet.set_landscape()
         sheet.set_paper(9)  # A4
+        sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})  # ids are text
         sheet.fit_to_pages(1, 0)
         return sheet
 
