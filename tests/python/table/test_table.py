@@ -71,7 +71,7 @@ def test_an_open_connection_is_used_and_stays_open(refined_sample):
     with duckdb.connect(refined_sample.path, read_only=True) as connection:
         table = population_table(connection, "Graz", years=range(2020, 2023))
         assert connection.execute("select 1").fetchall() == [(1,)]
-    pd.testing.assert_frame_equal(table, population_table(str(refined_sample.path), [60101], years="2020-2022"))
+    pd.testing.assert_frame_equal(table, population_table(str(refined_sample.path), [601], years="2020-2022"))
 
 
 def test_the_printed_table_says_what_it_is(sample, capsys):
