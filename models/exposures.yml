@@ -113,7 +113,9 @@ exposures:
     depends_on:
       - ref('assumptions_by_scenario')
       - ref('indicators')
+      - ref('population_by_age_group')
       - ref('population_by_scenario')
+      - ref('population_of_areas')
       - ref('region_groups')
       - ref('regions')
       - ref('scenarios')

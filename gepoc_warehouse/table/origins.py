@@ -20,7 +20,9 @@ _ASSUMED = """
     select scenario, indicator, concat_ws(' ', region_id, name), year, value
     from {mart}
     left join (select region_id, min(name) as name from regions group by all) using (region_id)
-    where scenario in $1 order by list_position($1, scenario), indicator, region_id, year
+    where scenario in $1
+    -- An estate's few rows must not get lost below the hundreds of its base.
+    order by count(*) over (partition by scenario), scenario, indicator, region_id, year
 """
 
 

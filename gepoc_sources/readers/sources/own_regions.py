@@ -7,6 +7,7 @@ import pandas as pd
 
 from gepoc_sources.places.finding import NoPlaceError, RegionFinder
 from gepoc_sources.places.places import RESERVED_LEVELS, Place, places_of
+from gepoc_sources.places.spelling import spellings
 from gepoc_sources.readers import ogd, text
 from gepoc_sources.readers.code_lists import CodeLists
 from gepoc_sources.readers.collection import Collection
@@ -74,7 +75,8 @@ def _assemble(collection: Collection, pieces: dict[str, pd.DataFrame]) -> Iterat
             yield Problem(file, line, str(error).replace("\n", "\n  "))
             continue
         found = match.place.region
-        if match.remark or match.alternatives or not finder.knows(member):
+        is_spelt_out = finder.knows(member) or spellings(found.name)[0] in spellings(member)[0]
+        if match.remark or match.alternatives or not is_spelt_out:
             taken = f'{file}, {line}: "{member}" is taken as {found.name} ({found.id}), {match.place.description}.'
             collection.notices.append(f"{taken} {match.remark}".strip())
         grouping = spelt.setdefault((grouping.casefold(),), grouping)

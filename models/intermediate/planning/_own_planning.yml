@@ -50,6 +50,19 @@ models:
     description: One row per scenario, year of its own and region or group; and per shared year and group.
     columns: *structure
 
+  - name: int_group_ranges
+    description: One row per scenario, year, group of regions and age group, with its interval.
+    columns:
+      - *scenario
+      - *year
+      - *any_code
+      - {name: age_from, description: The first age of the group.}
+      - {name: age_to, description: Its last age.}
+      - *persons
+      - {name: low, description: The lower end of the 80% interval.}
+      - {name: high, description: Its upper end.}
+      - {name: basis, description: "`counted`, `estimated` or `forecast`."}
+
   - name: int_deaths_expected
     description: One row per year and region with counted deaths, in the years that count them below the states.
     columns:
