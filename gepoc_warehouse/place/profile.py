@@ -26,7 +26,7 @@ _EVENTS = [
 # The mart `local_counts` has a column of each of these marts' names.
 _PUBLISHED = ("births", "deaths", "immigrants", "emigrants")
 _AS_PUBLISHED = {"basis": "observed", "total_basis": "observed", "method": "As published"}
-_GROUP_INTERVALS = """
+_INTERVALS = """
     from population_by_age_group where scenario = ? and region_level = ? and region_id = ? and age_group = 'all'
 """
 _YEARS_OF_MOVES = 5  # A village has too few moves in one.
@@ -103,11 +103,7 @@ class Profile:
         self.people: dict[int, list[Row]] = {}
         for cell in self._population(region):
             self.people.setdefault(cell["year"], []).append(cell)
-        intervals = self._rows_of("population_intervals", place.region) if "population_intervals" in self.marts else []
-        if self.further:
-            intervals = [row for row in intervals if row["year"] <= self.last_past_year]
-        if place.members:
-            intervals = self.rows(_GROUP_INTERVALS, self.scenario, region.level, region.id)
+        intervals = self._intervals(region)
         self.intervals = {row["year"]: (row["low"], row["high"]) for row in intervals if row["low"] < row["high"]}
         self._counts = self._published_counts() if "local_counts" in self.marts else []
         self.events = [event for event in (self._event(*entry) for entry in _EVENTS) if event]
@@ -176,6 +172,13 @@ class Profile:
             return self._rows_of("population", region)
         query = "from population_by_scenario where scenario = ? and region_level = ? and region_id = ?"
         return self.rows(query, self.scenario, region.level, region.id)
+
+    def _intervals(self, region: Region) -> list[Row]:
+        """The database of an earlier release has narrower ones, or none."""
+        if "population_by_age_group" in self.marts:
+            return self.rows(_INTERVALS, self.scenario, region.level, region.id)
+        has_any = "population_intervals" in self.marts and not self.further
+        return self._rows_of("population_intervals", self.place.region) if has_any else []
 
     def _published_counts(self) -> list[Row]:
         """A group has a count only where all its members have one."""

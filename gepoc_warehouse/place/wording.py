@@ -107,15 +107,11 @@ def _intervals(profile: Profile) -> str:
     if "population_intervals" not in profile.marts:
         return "This database has no intervals, because an earlier release built it. `gepoc build` adds them."
     has_forecast = profile.last_past_year < max(profile.provenance)
-    if profile.further and has_forecast:
-        return (
-            f'Only the scenario that was chosen at the build, "{profile.constants["scenario"]}", has intervals for its '
-            "forecast. This one is no surer."
-        )
     if profile.intervals:
-        left_out = " It leaves out that the state's forecast may be wrong too." if has_forecast else ""
+        covers = "allows for" if "population_by_age_group" in profile.marts else "leaves out"
+        of_state = f" It {covers} an error in the state's forecast." if has_forecast else ""
         return (
-            f"The interval should hold the true total in four cases out of five.{left_out} Age groups are less sure. "
+            f"The interval should hold the true total in four cases out of five.{of_state} Age groups are less sure. "
             "Years that lie decades from a count are only an illustration, since no backtest reaches that far."
         )
     return "The forecast has no interval here, but it is uncertain: compare other scenarios." if has_forecast else ""

@@ -101,7 +101,7 @@ def test_a_database_without_published_counts_shows_the_districts_births(connecti
 
 def test_shows_an_interval_or_says_that_the_database_has_none(connection):
     row = f"2040 as year, 'municipalities' as region_level, '{VILLAGE}' as region_id, 1111 as low, 2222 as high"
-    pretend(connection, "population_intervals", f"select {row}")
+    pretend(connection, "population_by_age_group", f"select {row}, 'main' as scenario, 'all' as age_group")
     profile = profile_of(connection, VILLAGE)
     assert re.search(r"2040 +[\d,]+ +1,111 to 2,222", describe(profile))
     profile.marts.remove("population_intervals")

@@ -1,9 +1,12 @@
 import re
+import shlex
+import shutil
 import subprocess
 import sys
 
+import pandas as pd
 import pytest
-from builds import ROOT
+from builds import ROOT, run, succeeded
 
 QUERIES = [
     pytest.param(query, id=f"{page.name}-{number}")
@@ -29,3 +32,25 @@ def test_the_tutorial_reaches_its_plot(refined_austria, tmp_path):
     [script] = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
     subprocess.run([sys.executable, "-c", script], cwd=tmp_path, check=True)
     assert (tmp_path / "graz.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_tutorial_answers_the_school_planner(refined_austria, real_data, tmp_path):
+    section = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8").partition("Plan a school")[2]
+    estate, commands = re.findall(r"```(?:csv|sh)\n(.*?)```", section, re.DOTALL)[:2]
+    raw = tmp_path / "data" / "raw"
+    raw.mkdir(parents=True)
+    for pattern in ("austria", "areas/Bev_Zeitreihe*", "specimens/tables/BevVeraend_Komp*"):
+        published = next(real_data.glob(pattern))
+        (raw / published.name).symlink_to(published)
+    (raw / "estate.csv").write_text(estate)
+    shutil.copy(refined_austria.path, tmp_path / "gepoc.duckdb")
+    for command in commands.splitlines():
+        succeeded(run(*shlex.split(command), cwd=tmp_path))
+
+    table = pd.read_excel(tmp_path / "school.xlsx", sheet_name="Data").set_index(["Scenario", "Year"]).sort_index()
+    assert len(table) == 2 * 16
+    assert ((table["Low"] < table["People"]) & (table["People"] < table["High"])).all()
+    extra = table.loc["new_estate", "People"] - table.loc["trend", "People"]
+    assert extra[2028] == pytest.approx(0, abs=1e-6)
+    assert 0 < extra[2040] < 0.8 * extra.max()
+    assert 20 < extra.max() < (table["High"] - table["Low"]).min()
