@@ -42,7 +42,9 @@ def check_values(variables: Mapping[str, object]) -> None:
 def check_against_files(variables: Mapping[str, object], connection: DuckDBPyConnection) -> None:
     """`connection` holds the landed files."""
     for name in [variables["scenario"], *listed(variables.get("further_scenarios"))]:
-        _require_scenario(name, _years(variables, "horizon"), connection)
+        # Without a forecast, the default scenario has no future, and a horizon is meant for the further ones.
+        has_company = name == "main" and bool(listed(variables.get("further_scenarios")))
+        _require_scenario(name, _years(variables, "horizon"), connection, has_company)
     _require_between(variables, "horizon", last_counted_year(connection), LATEST_HORIZON)
     # The workbooks' first year has no population on 1 January, and a backtest needs one year to learn from.
     [(first, last)] = connection.execute("select min(year) + 2, max(year) from raw.workbook_deaths").fetchall()
@@ -92,7 +94,9 @@ def last_counted_year(connection: DuckDBPyConnection) -> int:
     return int(connection.execute(query).fetchall()[0][0])
 
 
-def _require_scenario(name: object, horizon: list[int], connection: DuckDBPyConnection) -> None:
+def _require_scenario(
+    name: object, horizon: list[int], connection: DuckDBPyConnection, has_company: bool = False
+) -> None:
     asked, own, last_counted = str(name).lower(), own_scenarios(connection), last_counted_year(connection)
     [(base, is_local)] = connection.execute(
         "select max(based_on), min(region_code) > 9 from raw.assumptions where scenario = ?", [asked]
@@ -106,7 +110,7 @@ def _require_scenario(name: object, horizon: list[int], connection: DuckDBPyConn
     ).fetchall()
     if variant := official_variant(asked):
         _require_variant(variant, connection)
-        if None in ends and horizon and horizon[0] > (ends[0] or last_counted):
+        if None in ends and horizon and horizon[0] > (ends[0] or last_counted) and not has_company:
             raise VariableError(
                 f"The var horizon cannot carry a forecast on to {horizon[0]}: that needs the official forecasts of the "
                 "population and of its events. `gepoc fetch` gets them, and the scenario trend needs no file."

@@ -80,6 +80,7 @@ exposures:
       - ref('assumptions')
       - ref('assumptions_by_scenario')
       - ref('backtest_errors')
+      - ref('backtest_forecast')
       - ref('backtest_population')
       - ref('birth_probabilities')
       - ref('births')
@@ -157,3 +158,22 @@ exposures:
       - ref('regions')
       - ref('scenarios')
       - ref('source_files')
+
+  - name: assumptions_template
+    label: gepoc assumptions
+    type: application
+    owner: *owner
+    description: >
+      An assumptions file to start from, with the figures of the scenario `trend` and a low and a high variant.
+    depends_on:
+      - ref('trend_assumptions')
+
+  - name: sql_clients
+    label: SQL clients
+    type: analysis
+    owner: *owner
+    description: >
+      Any DuckDB client can ask for the people of any area and range of ages, with their interval.
+    depends_on:
+      - ref('population_by_age_group')
+      - ref('population_of_areas')

@@ -39,15 +39,20 @@ def coverage(collection: Collection) -> dict[str, Coverage]:
         population & (years(f"workbook_{flow}") | {y for y in years("forecast_movement", flow) if y > last_counted})
         for flow in ("births", "deaths")
     )
+    # The default method gives these years to a forecast, if there is one.
+    counts = (years(table) for table in ("area_totals", REGISTER, "municipal_population"))
+    last_count = max(observed.union(*counts, (year + 1 for year in years("area_events"))))
+    recent = set() if years("forecast_population") else set(range(last_counted + 1, last_count))
+    population, births, deaths = population | {year + 1 for year in recent}, births | recent, deaths | recent
     totals = ("workbook_migration", "migration_table_totals", "forecast_movement")
     external = years("country_migration").union(
-        years("municipal_migration"), *(years(table, "immigration", "emigration") for table in totals)
+        recent, years("municipal_migration"), *(years(table, "immigration", "emigration") for table in totals)
     )
     by_district = collection.table("statcube_flows").query(f"origin_code > {STATE_COUNT}")
     internal = years("municipal_flows") | _years(by_district)
     flow_level = MUNICIPALITIES if years("municipal_flows") else DISTRICTS if internal else STATES
     if internal or years("workbook_migration", "internal_departures"):
-        internal = internal.union(*(years(table, "internal_departures") for table in totals))
+        internal = internal.union(recent, *(years(table, "internal_departures") for table in totals))
     movers_level = STATES if flow_level == STATES else DISTRICTS
     finest = _finest_level(collection)
     return {

@@ -1,7 +1,8 @@
 """How the estimates do in years that they have not seen."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 import pandas as pd
 
@@ -38,6 +39,7 @@ class Backtest:
     by_size: list[Table]
     charts: list[Chart]
     maps: list[Chart]
+    forecasts: list[Any] = field(default_factory=list)
 
 
 def backtest(marts: Marts, maps: MunicipalMaps) -> Backtest | None:
@@ -62,6 +64,7 @@ def backtest(marts: Marts, maps: MunicipalMaps) -> Backtest | None:
             _by_years_ahead(tested, "is_covered", "Municipalities within their 80% interval"),
         ],
         maps.errors(tested),
+        list(records(marts.backtest_forecast())),
     )
 
 

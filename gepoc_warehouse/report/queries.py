@@ -189,6 +189,12 @@ class Marts:
     def backtest_errors(self) -> pd.DataFrame:
         return self._read("backtest_errors", "*", "where region_id = 'AT' or age_group = 'all'")
 
+    def backtest_forecast(self) -> pd.DataFrame:
+        """Five and ten years ahead, and the last tested year."""
+        last = "(select max(years_ahead) from backtest_forecast)"
+        order = "years_ahead, size <> 'all', size <> 'under 1,000', size, forecast <> 'trend', forecast"
+        return self._read("backtest_forecast", "*", f"where years_ahead in (5, 10, {last}) order by {order}")
+
     def backtest_population(self) -> pd.DataFrame:
         return self._read(
             "backtest_population",

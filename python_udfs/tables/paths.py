@@ -7,9 +7,12 @@ import pyarrow as pa
 
 from python_udfs.kernels.arrays import Floats
 from python_udfs.kernels.paths import Patterns, deviations, main_directions
+from python_udfs.kernels.projection import project_years
 from python_udfs.project import MAX_AGE
 from python_udfs.tables.frames import Part, stream_from_workers
 from python_udfs.tables.projection_start import History
+from python_udfs.tables.projection_targets import targets_by_year
+from python_udfs.tables.trend import trend_targets
 
 _SCHEMA = pa.schema(
     {"scenario": pa.string(), "year": pa.int16(), "state_code": pa.int32(), "direction": pa.int16()}
@@ -28,6 +31,17 @@ def paths_around(scenarios: Mapping[str, Mapping[int, Floats]], past: History) -
         both_sexes = {year: cells.sum(axis=1) for year, cells in {start: past.people[start], **people}.items()}
         tasks.append((scenario, both_sexes, patterns))
     return stream_from_workers(_SCHEMA, _condensed, tasks)
+
+
+def paths_of_trend(past: History, horizon: int) -> pa.RecordBatchReader:
+    """What the scenario `trend` would have said on the last 1 January of `past`, if there is a year to learn from."""
+    if len(past.people) < 2:
+        return paths_around({}, past)
+    years = range(max(past.people), horizon)
+    usual = past.schedules(before=years.start)
+    targets = targets_by_year(trend_targets(past, years.start, usual), years, past.last_indicators(years.start, usual))
+    projected = project_years(years, past.people, usual, targets, learns=False)
+    return paths_around({"trend": {year.year + 1: year.end.astype(np.float64) for year in projected}}, past)
 
 
 def _condensed(scenario: str, people: Mapping[int, Floats], patterns: Patterns) -> Iterator[Part]:

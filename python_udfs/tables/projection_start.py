@@ -147,6 +147,8 @@ class History:
         """Immigrants, rates of emigration and departure, and destinations; from the first years if none is earlier."""
         counted = [year for year in np.unique(self._migration["year"]).tolist() if year in self._observed(9999)]
         years = [year for year in counted if year < before][-how_many:] or counted[:how_many]
+        # Without any count of migrants, only the model curve gives them ages.
+        years = years or self._observed(before)[-how_many:]
         if tuple(years) not in self._patterns:
             self._patterns[tuple(years)] = self._flows_by_age(years)
         # The hundredth of a person keeps an age open that nobody has reached yet.

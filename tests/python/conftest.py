@@ -99,6 +99,12 @@ def cases(real_data):
 
 
 @pytest.fixture(scope="session")
+def truth(real_data):
+    """Published figures to compare results with. They are no sources."""
+    return require_files(real_data.parent / "truth")
+
+
+@pytest.fixture(scope="session")
 def sample_raw(tmp_path_factory):
     folder = tmp_path_factory.mktemp("sample_raw")
     write_sample(folder)
@@ -143,13 +149,16 @@ def austria(real_data, shared_build):
 
 
 @pytest.fixture(scope="session")
-def refined_austria(real_data, shared_build, tmp_path_factory):
-    """With the municipalities' totals since 2002, and their births and deaths of 2024."""
+def refined_austria(real_data, cases, shared_build, tmp_path_factory):
+    """With the totals since 2002, the components of 2024 and Vienna's register, and a planner's scenarios."""
     raw = shutil.copytree(real_data / "austria", tmp_path_factory.mktemp("with_totals") / "raw")
     raw.chmod(0o755)
     for pattern in ("areas/Bev_Zeitreihe*", "specimens/tables/BevVeraend_Komp*"):
         shutil.copy(next(real_data.glob(pattern)), raw)
-    return shared_build("refined_austria", "--raw", raw, "--var", "method=refined", "--var", "backtest_from=2013")
+    shutil.copy(next(cases.glob("vienna/*.csv")), raw)
+    (raw / "estate.csv").write_text("scenario,indicator,region_id,year,value\nestate,extra_dwellings,30817,2028,400\n")
+    variables = ["method=refined", "backtest_from=2013", "further_scenarios=[trend, estate]", "horizon=2046"]
+    return shared_build("refined_austria", "--raw", raw, *(part for each in variables for part in ("--var", each)))
 
 
 @pytest.fixture(scope="session")

@@ -91,11 +91,30 @@ models:
             by: [flow, method, year, state_code]
             all_years: true
 
+  - name: int_backtest_forecast
+    description: >
+      One row per tested year and municipality: its total as the refined method would have forecast it by `trend`, with
+      its interval, and as two plain rivals would have. Unlike the paper's section 7, nothing later is given.
+    columns: []
+
+  - name: int_backtest_history
+    description: >
+      One row per year before a backtest's start, state, sex and age: what a projection learns its rates from (paper,
+      sections 6.2 and 6.3). The open class of deaths and the share of boys come from these years alone too.
+    columns: []
+
   - name: int_backtest_misses
     description: >
       One row per quantity, method and tested cell: its count, and by how much the estimate misses it (paper, section
       7).
     columns: [*method, *quantity, *state_code, *ages, *counted, *miss]
+
+  - name: int_backtest_paths
+    description: >
+      One row per tested year, state or country, and direction: the scenario `trend` and its paths, from the last 1
+      January before the var `backtest_from` and nothing later. It stands in for the forecast of the paper's section
+      5.1.
+    columns: []
 
   - name: int_backtest_places
     description: >

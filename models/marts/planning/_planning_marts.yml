@@ -109,3 +109,16 @@ models:
       - {name: low, description: The true figure should lie below this one time in ten.}
       - {name: high, description: The true figure should lie above this one time in ten.}
       - {name: basis, description: "`counted`, `estimated` for the past, or `forecast`."}
+
+  - name: trend_assumptions
+    description: >
+      One row per indicator, region and year: what the built-in scenario `trend` assumes, whether or not it is projected.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [indicator, region_id, year]
+    columns:
+      - {name: indicator, data_type: varchar, description: "As an assumptions file names it."}
+      - {name: region_id, data_type: varchar, description: "`AT`, or a state such as `AT-9`."}
+      - *year
+      - {name: value, data_type: double, description: "The assumed value, in the indicator's unit."}

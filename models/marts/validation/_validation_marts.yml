@@ -164,3 +164,23 @@ models:
         data_type: smallint
         description: The last year compared.
       - *validation_is_counted
+
+  - name: backtest_forecast
+    description: >
+      One row per way of forecasting, size of municipality and number of years ahead: the errors of a true forecast of
+      their totals, made from what was known before the var `backtest_from` and nothing else. Empty without that var.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [forecast, size, years_ahead]
+    columns:
+      - name: forecast
+        data_type: varchar
+        description: "`trend` by the refined method, or the rivals `no_change` and `straight_line` over the last ten years."
+      - {name: size, data_type: varchar, description: "The municipalities' people at the start, or `all`."}
+      - {name: years_ahead, data_type: smallint, description: Years since the last count that the forecast has seen.}
+      - {name: municipalities, data_type: integer, description: How many were compared with a count.}
+      - {name: mean_error, data_type: double, description: The mean absolute error as a share of the count.}
+      - {name: median_error, data_type: double, description: Half of the municipalities have a smaller error.}
+      - {name: error_of_90th_percentile, data_type: double, description: Nine in ten have a smaller error.}
+      - {name: coverage, data_type: double, description: "The share within their 80% interval; NULL for the rivals."}

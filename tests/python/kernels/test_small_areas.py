@@ -29,13 +29,13 @@ def test_a_cohort_stays_where_it_is_as_it_ages():
     assert years[2017][1, 0, [27, 30]] == pytest.approx([100, 0])
 
 
-def test_a_tenth_of_a_cohort_moves_to_where_people_of_its_age_live():
+def test_a_part_of_a_cohort_moves_to_where_people_of_its_age_live():
     counted = np.full((2, 2, 101), 100.0)
     counted[:, :, 50] = [[0], [200]]
     people = {2020: counted.sum(axis=0), 2021: one_year_older(counted.sum(axis=0))}
     [(_, cells, _)] = estimate_years(State(people, {2020: counted}, {}, ALL_ALIKE))
-    # 200 (1 - exp(-0.1)) = 19.03 move. A bell of two years around 51 has 0.176 of its weight on 50.
-    assert cells[0, 0, 51] == pytest.approx(19.03 * (1 - 0.176) / 2, abs=0.01)
+    # 200 (1 - exp(-0.07)) = 13.52 move. A bell of two years around 51 has 0.176 of its weight on 50.
+    assert cells[0, 0, 51] == pytest.approx(13.52 * (1 - 0.176) / 2, abs=0.01)
 
 
 def test_a_gap_is_bridged_from_both_sides():

@@ -139,7 +139,7 @@ def test_only_the_backtests_own_marts_read_it(manifest):
     models = models_of(manifest)
     tested = {name for name, node in models.items() if subject_of(node) == "backtest"}
     readers = {name for name, behind in ancestors_of(models).items() if behind & tested} - tested
-    assert readers == {"backtest_errors", "backtest_population", "fit_diagnostics"}
+    assert readers == {"backtest_errors", "backtest_forecast", "backtest_population", "fit_diagnostics"}
 
 
 def test_a_replaceable_step_is_read_by_method(manifests):
