@@ -82,6 +82,8 @@ class Profile:
         # A scenario that was not chosen at the build has a population, and shares only the past of the other marts.
         self.further = further_scenario(connection, scenario, self.constants["scenario"], "scenarios" in self.marts)
         self.scenario: str = self.further.name if self.further else self.constants["scenario"]
+        kinds = self.rows("from scenarios where scenario = ?", self.scenario) if "scenarios" in self.marts else []
+        self.is_built_in = any(row["kind"] == "trend" for row in kinds)
         # A city that is a district or state has that level's figures, which are never worse.
         region = place.regions[0]
         # A group is known as well as its smallest member.

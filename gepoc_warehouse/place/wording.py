@@ -5,6 +5,8 @@ from gepoc_warehouse.place.profile import DEATHS, Ages, Coverage, Profile, basis
 from python_udfs.years import describe_years
 
 _BROAD_AGES = [Ages(0, 19), Ages(20, 64), Ages(65, 79), Ages(80)]
+# As in the model int_housing.
+_PERSONS_PER_DWELLING = 2.2
 
 Table = list[list[str]]  # The first row holds the headings.
 
@@ -70,7 +72,11 @@ def only_for_chosen(profile: Profile, figures: str) -> str:
 
 def notes(profile: Profile) -> list[str]:
     """How far to trust the population."""
-    return [note for note in (_past(profile), *_forecast(profile), _intervals(profile), _method(profile)) if note]
+    return [
+        note
+        for note in (_past(profile), *_forecast(profile), _intervals(profile), _housing(profile), _method(profile))
+        if note
+    ]
 
 
 def _past(profile: Profile) -> str:
@@ -90,9 +96,10 @@ def _forecast(profile: Profile) -> list[str]:
         return ["This database has no forecast."]
     scenario = profile.scenario
     publisher = "the synthetic sample's" if profile.constants["is_synthetic"] else "Statistics Austria's"
+    whose = "the built-in" if profile.is_built_in else "the user's own"
     authors = {
         "official": f'{publisher} forecast for the states, variant "{scenario}"',
-        "own_scenario": f"gepoc's projection of the user's own scenario \"{scenario}\", which is not official",
+        "own_scenario": f'gepoc\'s projection of {whose} scenario "{scenario}", which is not official',
         "continuation": "gepoc's continuation of the forecast beyond its end, which is not official",
     }
     sentences = [f"Forecast, {describe_years(span)}: {authors[author]}." for author, span in years.items()]
@@ -108,13 +115,29 @@ def _intervals(profile: Profile) -> str:
         return "This database has no intervals, because an earlier release built it. `gepoc build` adds them."
     has_forecast = profile.last_past_year < max(profile.provenance)
     if profile.intervals:
-        covers = "allows for" if "population_by_age_group" in profile.marts else "leaves out"
-        of_state = f" It {covers} an error in the state's forecast." if has_forecast else ""
+        of_state = " It leaves out an error in the state's forecast." if has_forecast else ""
+        if has_forecast and "population_by_age_group" in profile.marts:
+            of_state = " It allows for an error in the state's forecast of births, deaths and migration"
+            of_state += ", and in this place's share of the state." if profile.place.is_below_state else "."
         return (
             f"The interval should hold the true total in four cases out of five.{of_state} Age groups are less sure. "
             "Years that lie decades from a count are only an illustration, since no backtest reaches that far."
         )
     return "The forecast has no interval here, but it is uncertain: compare other scenarios." if has_forecast else ""
+
+
+def _housing(profile: Profile) -> str:
+    """So that nobody enters dwellings as extra which the trend has already."""
+    start, end = profile.last_past_year, min(profile.last_past_year + 10, max(profile.provenance))
+    if profile.constants["method"] == "paper" or not profile.place.is_below_state or end == start:
+        return ""
+    dwellings = (profile.persons(end) - profile.persons(start)) / (end - start) / _PERSONS_PER_DWELLING
+    if dwellings < 1:
+        return f"Up to {end} this scenario has no growth here that would need new dwellings."
+    return (
+        f"Up to {end}, this scenario's growth already implies about {float(f'{dwellings:.2g}'):,.0f} new dwellings a "
+        f"year, at {_PERSONS_PER_DWELLING} people each. Enter only what comes on top of that as extra_dwellings."
+    )
 
 
 def _method(profile: Profile) -> str:

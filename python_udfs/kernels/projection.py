@@ -58,7 +58,9 @@ class Year(NamedTuple):
             "births_by_mother": spread(births, schedules.fertility[:, None] * mean),
             "deaths": spread(self.events["deaths"], schedules.mortality * mean),
             "emigration": spread(self.events["emigration"], schedules.emigration * mean),
-            "immigration": _whole_cells(at_totals_by_sex(immigrants, self.events["immigration"] * 1.0)) * 1.0,
+            "immigration": _whole_cells(at_totals_by_sex(immigrants, self.events["immigration"].astype(float))).astype(
+                float
+            ),
         }
 
 

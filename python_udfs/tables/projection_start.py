@@ -173,7 +173,7 @@ class History:
         counted = self._sum(flow, years) if flow in ("immigration", "emigration") else np.zeros(SHAPE)
         if not counted.any():
             return self._read("mobility", years[0])
-        return (counted + 0.01) / (self._exposure(years).sum(axis=0) + 1)
+        return ratio(counted + 0.01, self._exposure(years).sum(axis=0) + 1)
 
     def _by_age(self, flow: str, years: list[int], seed: Floats) -> Floats:
         rows = self._migration.take((self._migration["flow"] == flow) & np.isin(self._migration["year"], years))

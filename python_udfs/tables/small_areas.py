@@ -51,9 +51,8 @@ class Municipalities:
             for key, rows in self._shares[VIENNA].take(self._shares[VIENNA]["years_from_count"] == 0).slices(["year"]):
                 if (classes := self._register.get(key["year"])) is not None:
                     # The city and Statistics Austria may put a few people into different districts. The totals decide.
-                    self._register[key["year"]] = (
-                        _round(fit_to_totals(classes, rows["share"], classes.sum(axis=0))[0]) * 1.0
-                    )
+                    fitted, _ = fit_to_totals(classes, rows["share"], classes.sum(axis=0))
+                    self._register[key["year"]] = _round(fitted).astype(np.float64)
 
     def state(self, code: int, people: Mapping[int, Floats]) -> State:
         """Totals are met only where they rest on more than one counted year."""

@@ -56,7 +56,8 @@ class Count:
         code = (rows["here"] - rows["there"]).abs().idxmax()
         where = [f"in {other.year}"] * (other.year != self.year) + [f"in {other.file}"] * (other.file != self.file)
         also = f" (municipalities like it: {len(rows) - 1:,} more)" if len(rows) > 1 else ""
-        cause = f"{rows.at[code, 'here']:,} {what} here, but {rows.at[code, 'there']:,} {' '.join(where)}{also}"
+        here, there = (rows[column][code] for column in ("here", "there"))
+        cause = f"{here:,} {what} here, but {there:,} {' '.join(where)}{also}"
         return f"year {self.year}, municipality {code}", cause
 
 
@@ -85,7 +86,8 @@ def _states_differ(
 ) -> Iterator[Problem]:
     """No table could meet both figures."""
     workbooks = _workbook_residents(collection)
-    pairs = [(count, _by_state(other.persons), other.file) for count, other in same_year]
+    pairs: list[tuple[Count, pd.Series[int], str | None]] = []
+    pairs += [(count, _by_state(other.persons), other.file) for count, other in same_year]
     pairs += [(count, workbooks[count.year], None) for count in tables if count.year in workbooks]
     for count, there, file in pairs:
         here = _by_state(count.persons).reindex(there.index, fill_value=0)
@@ -213,4 +215,4 @@ def _workbook_residents(collection: Collection) -> dict[int, pd.Series]:
 
 def _austria_by_year(collection: Collection) -> dict[int, int]:
     counted = {year: rows["persons"].sum() for year, rows in collection.by_year(POPULATION)}
-    return counted | {year: states.sum() for year, states in _workbook_residents(collection).items()}
+    return counted | {year: int(states.sum()) for year, states in _workbook_residents(collection).items()}

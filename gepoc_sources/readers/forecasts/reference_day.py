@@ -54,4 +54,5 @@ def counted_on_1_january(collection: Collection) -> pd.DataFrame:
     for table in map(collection.table, ("municipal_population", "area_totals")):
         sources.append(table.assign(state_code=state_of(table["municipality_code"])))
     sums = pd.concat([rows.groupby(["year", "state_code"])["persons"].sum() for rows in sources])
-    return sums[~sums.index.duplicated()].unstack().astype(float)
+    by_state: pd.DataFrame = sums[~sums.index.duplicated()].unstack().astype(float)
+    return by_state

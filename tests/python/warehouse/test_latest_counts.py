@@ -109,7 +109,8 @@ def test_child_migrants_are_about_as_many_boys_as_girls(request, warehouse, mart
 
 def test_a_districts_fertility_comes_back_towards_its_states(refined_stand_in):
     query = """
-        select max(total_fertility_rate) filter (region_id = '908') / max(total_fertility_rate) filter (region_id = 'AT-9')
+        select max(total_fertility_rate) filter (region_id = '908')
+            / max(total_fertility_rate) filter (region_id = 'AT-9')
         from fertility_indicators where year = ?
     """
     assert refined_stand_in.value(query, 2020) < 0.85 < 0.93 < refined_stand_in.value(query, 2050)
