@@ -3,6 +3,8 @@ IS_SUITABLE := -c 'import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 14
 PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11 python; do \
 	$$name $(IS_SUITABLE) && echo $$name && break; done)
 BIN := .venv/bin
+DENO := DENO_NO_UPDATE_CHECK=1 $(BIN)/deno
+SCRIPTS := gepoc_warehouse/site/scripts
 
 AUSTRIA ?= gepoc.duckdb
 RAW ?=
@@ -25,6 +27,8 @@ lint: .venv/.sql-linted
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(DENO) lint $(SCRIPTS)
+	$(DENO) fmt --check $(SCRIPTS)
 
 # sqlfluff takes most of a second for each file, so it reads only the changed ones, unless what all depend on changed.
 SQL := $(shell find models tests/singular -name '*.sql' 2>/dev/null)

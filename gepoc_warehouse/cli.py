@@ -21,6 +21,7 @@ COMMANDS = {
     "project": "project",
     "place": "place",
     "table": "table",
+    "site": "site",
     "assumptions": "assumptions",
     "docs": "docs",
     "export": "export",

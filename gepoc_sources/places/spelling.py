@@ -4,9 +4,9 @@ import re
 import unicodedata
 
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
-_SHORT_FORMS = {"st": "sankt", "a d": "an der"}
+SHORT_FORMS = {"st": "sankt", "a d": "an der"}
 _LOCATION = re.compile(r" (am|an|auf|bei|beim|im|in|ob|unter|vor) .*")
-_WORDS_BY_KIND = {
+WORDS_BY_KIND = {
     "state": "bundesland|^land|state",
     "district": "(politischer |wiener )?(gemeinde)?bezirk|district",
     "town": "(landeshaupt|bundeshaupt|statutar)?stadt|city|town",
@@ -21,7 +21,7 @@ def spellings(name: str) -> list[str]:
     for text in dict.fromkeys([lower.translate(_UMLAUTS), lower]):
         unaccented = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", text))
         words = " " + re.sub(r"[\W_]+", " ", unaccented) + " "
-        for short, long in _SHORT_FORMS.items():
+        for short, long in SHORT_FORMS.items():
             words = words.replace(f" {short} ", f" {long} ")
         found.append(words.strip())
     return found
@@ -36,7 +36,7 @@ def kinds_named_in(spelling: str) -> list[tuple[str, str]]:
     """The kind and the rest: `district` and `liezen` for `bezirk liezen` or `liezen bezirk`."""
     return [
         (kind, match["rest"])
-        for kind, words in _WORDS_BY_KIND.items()
+        for kind, words in WORDS_BY_KIND.items()
         for pattern in (f"({words})( of| stadt)? (?P<rest>.+)", f"(?P<rest>.+?) ({words})")
         if (match := re.fullmatch(pattern, spelling))
     ]

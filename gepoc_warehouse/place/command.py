@@ -12,6 +12,8 @@ from gepoc_warehouse.place.finding import PlaceFinder
 from gepoc_warehouse.place.places import read_groups, read_places
 from gepoc_warehouse.place.profile import Profile
 from gepoc_warehouse.place.terminal import describe
+from gepoc_warehouse.site.contents import Contents
+from gepoc_warehouse.site.page import LANGUAGES, write_single_page
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -26,7 +28,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--scenario", metavar="NAME", help="one that `gepoc project` added (default: the one chosen at the build)"
     )
-    parser.add_argument("--html", type=Path, metavar="FILE", help="also write a page with charts that works offline")
+    parser.add_argument("--html", type=Path, metavar="FILE", help="also write its page of `gepoc site` as one file")
+    parser.add_argument("--lang", choices=LANGUAGES, default="en", help="the language that the page opens in")
 
 
 def run(options: Namespace) -> None:
@@ -39,9 +42,9 @@ def run(options: Namespace) -> None:
             profile = Profile(connection, match.place, options.year, options.scenario)
             text = "\n\n".join(filter(None, [describe(profile, match.remark), match.alternatives]))
             if options.html:
-                from gepoc_warehouse.place.page import write_page  # Matplotlib is slow to import.
-
-                write_page(profile, options.html)
+                contents = Contents(connection, places, match.place, with_parts=False)
+                start = {"year": options.year, "scenario": profile.scenario}
+                write_single_page(contents, options.lang, options.html, start)
                 text += f"\n\nWrote {options.html}."
         except duckdb.Error as error:
             raise GepocError(f"{options.database} cannot be read. Run `gepoc build` again.\n{error}") from error

@@ -1,6 +1,5 @@
 """The figures of one place, each with how it is known."""
 
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from duckdb import DuckDBPyConnection
@@ -29,7 +28,6 @@ _AS_PUBLISHED = {"basis": "observed", "total_basis": "observed", "method": "As p
 _INTERVALS = """
     from population_by_age_group where scenario = ? and region_level = ? and region_id = ? and age_group = 'all'
 """
-_YEARS_OF_MOVES = 5  # A village has too few moves in one.
 
 
 class Ages(NamedTuple):
@@ -53,14 +51,6 @@ class Event(NamedTuple):
     label: str
     persons: float
     coverage: Coverage
-
-
-@dataclass(frozen=True)
-class Movers:
-    coverage: Coverage
-    years: list[int]
-    origins: list[Row]
-    destinations: list[Row]
 
 
 def basis_of_total(provenance: Row) -> str:
@@ -130,44 +120,6 @@ class Profile:
         near = [year for year in years if year % (10 if -25 <= year - self.present <= 30 else 20) == 0]
         counted = [year for year in years if self.provenance[year]["basis"] == "observed"]
         return sorted({years[0], *near, *counted[-1:], self.present, self.last_past_year, self.year, years[-1]})
-
-    def three_years(self) -> list[int]:
-        """A generation ago, the present and a generation ahead. The year asked for takes the place on its side."""
-        years = list(self.provenance)
-        before = self.year if self.year < self.present else self.present - 25
-        after = self.year if self.year > self.present else self.present + 25
-        looks_ahead = self.year > self.present or years[-1] > self.last_past_year
-        wanted = [before, self.present, after if looks_ahead else self.present - 50]
-        return sorted({min(years, key=lambda year: abs(year - target)) for target in wanted})
-
-    def movers(self, count: int) -> Movers | None:
-        """The main origins and destinations, as yearly means over the last years that are known in the same way."""
-        coverage = self._coverage(_FLOWS, self.place.region)
-        if not coverage or coverage.region.level == "country":
-            return None
-        provenance, last = coverage.provenance, coverage.year
-        years = [
-            year
-            for year in range(last - _YEARS_OF_MOVES + 1, last + 1)
-            if year in provenance and provenance[year]["total_basis"] == provenance[last]["total_basis"]
-        ]
-
-        def partners(own: str, other: str) -> list[Row]:
-            query = f"""
-                select name, moves.persons, moves.share
-                from (
-                    select {other} as region_id, sum(persons) / len($3) as persons,
-                        sum(persons) / sum(sum(persons)) over () as share
-                    from {_FLOWS}
-                    where region_level = $1 and {own} = $2 and {other} <> $2 and year between $4 and $5 and year in $3
-                    group by {other} having sum(persons) > 0
-                ) as moves
-                join regions on regions.region_level = $1 and regions.region_id = moves.region_id
-                order by round(moves.persons, 6) desc, name limit {count}
-            """
-            return self.rows(query, coverage.region.level, coverage.region.id, years, years[0], last)
-
-        return Movers(coverage, years, partners("destination_id", "origin_id"), partners("origin_id", "destination_id"))
 
     def _population(self, region: Region) -> list[Row]:
         if not self.further and not self.place.members:

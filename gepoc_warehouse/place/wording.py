@@ -1,4 +1,4 @@
-"""What the terminal and the page both say."""
+"""What a profile says."""
 
 from gepoc_sources.places.places import Place
 from gepoc_warehouse.place.profile import DEATHS, Ages, Coverage, Profile, basis_of_ages, basis_of_total

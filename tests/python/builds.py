@@ -102,6 +102,12 @@ def as_if_built(database, script):
     return database
 
 
+def pretend(connection, mart, query):
+    """A temporary view hides the mart of its name."""
+    [(database,)] = connection.sql("select current_database()").fetchall()
+    connection.execute(f"create temp view {mart} as {query.replace('MARTS', f'{database}.main')}")
+
+
 def succeeded(result):
     assert result.returncode == 0, result.stdout[-4000:] + result.stderr[-4000:]
     return result.stdout

@@ -189,7 +189,7 @@ def test_a_place_under_an_added_scenario_borrows_no_future_from_the_chosen_one(a
     where = "scenario = ? and year = 2029 and region_level = 'districts' and region_id = '601' and age_group = 'all'"
     [(low, high)] = added.rows(f"select low, high from population_by_age_group where {where}", ODD)
     assert f"> 2029 {people:,.0f} {low:,.0f} to {high:,.0f} " in shown
-    assert "&lt;b&gt;1.10" in page.read_text()
+    assert r"\u003cb>1.10" in page.read_text()
     assert "<b>1.10" not in page.read_text()
 
     assert main([*command, "2"]) == 0

@@ -1,13 +1,11 @@
-import html
 import re
 
 import pytest
-from browser import open_tab
+from builds import pretend
 
 from gepoc_warehouse.cli import main
 from gepoc_warehouse.database import connect
 from gepoc_warehouse.place.finding import PlaceFinder
-from gepoc_warehouse.place.page import write_page
 from gepoc_warehouse.place.places import read_places
 from gepoc_warehouse.place.profile import Profile
 from gepoc_warehouse.place.terminal import describe
@@ -19,12 +17,6 @@ VILLAGE = "61001"
 def connection(sample):
     with connect(sample.path) as connection:
         yield connection
-
-
-def pretend(connection, mart, query):
-    """A temporary view hides the mart of its name."""
-    [(database,)] = connection.sql("select current_database()").fetchall()
-    connection.execute(f"create temp view {mart} as {query.replace('MARTS', f'{database}.main')}")
 
 
 def profile_of(connection, name, year=None):
@@ -61,13 +53,6 @@ def test_the_profile_says_how_the_place_was_chosen_and_what_else_may_be_meant(au
     assert main(["place", "Murfeld", "--database", str(austria.path)]) == 2
     assert main(["place", "Afiesl", "--database", str(austria.path)]) == 0
     assert capsys.readouterr().out.splitlines()[1] == "This place includes the former municipality Afiesl (41301)."
-
-
-def test_a_source_without_a_licence_has_no_empty_brackets(connection, tmp_path):
-    rows = "values ('Own assumptions', ''), ('Stadt Wien', 'CC BY 4.0')"
-    pretend(connection, "source_files", f"from ({rows}) as files (publisher, licence)")
-    write_page(profile_of(connection, VILLAGE), page := tmp_path / "page.html")
-    assert "<li>Own assumptions</li><li>Stadt Wien (CC BY 4.0)</li>" in page.read_text()
 
 
 def test_says_which_figures_are_the_districts(connection):
@@ -130,20 +115,6 @@ def test_the_page_replaces_only_an_unchanged_page(sample, tmp_path):
     page = tmp_path / "page.html"
     command = ["place", "Lower", "Austria", "--database", str(sample.path), "--html", str(page)]
     assert [main(command), main(command)] == [0, 0]
-    page.write_text(edited := page.read_text().replace("Sources", "My notes"))
+    page.write_text(edited := page.read_text().replace("Assumptions", "My notes"))
     assert (main(command), page.read_text()) == (2, edited)
     assert list(tmp_path.iterdir()) == [page]
-
-
-def test_the_page_keeps_names_as_text_and_fits_a_phone_offline(connection, tmp_path):
-    name = "<script>$a^$</script>"
-    pretend(connection, "regions", f"select * replace ('{name}' as name) from MARTS.regions")
-    write_page(profile_of(connection, VILLAGE), page := tmp_path / "page.html")
-    assert html.escape(name) in page.read_text()
-    with open_tab(tmp_path / "browser") as tab:
-        tab.open(page, 360)
-        assert tab.evaluate("[document.scripts.length, document.documentElement.scrollWidth <= 360]") == [0, True]
-        assert tab.evaluate("[...document.images].filter(image => image.naturalWidth).length") == 5
-        assert tab.evaluate("document.querySelectorAll('.partners').length") == 2
-        urls = [sent["request"]["url"] for sent in tab.reported("Network.requestWillBeSent")]
-        assert [url for url in urls if not url.startswith("data:")] == [page.as_uri()]

@@ -1,0 +1,54 @@
+"""Where a place's people come from and go to, within Austria."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+
+from gepoc_warehouse.site.areas import Area
+
+_PARTNERS = 6
+_YEARS = 5  # A village has too few moves in one.
+
+_MAIN_PARTNERS = f"""
+    with moves as materialized (
+        select origin_id, destination_id, sum(persons) / ($last - $first + 1) as persons
+        from interregional_flows
+        where region_level = $level and year between $first and $last and origin_id <> destination_id
+        group by all having sum(persons) > 0
+    )
+    select own, side, name, round(persons, 1), round(persons / sum(persons) over (partition by own, side), 4)
+    from (
+        select destination_id as own, 'origins' as side, origin_id as region_id, persons from moves
+        union all
+        select origin_id, 'destinations', destination_id, persons from moves
+    )
+    join (from regions where region_level = $level) using (region_id)
+    where own in (select unnest($ids))
+    qualify row_number() over (partition by own, side order by round(persons, 6) desc, name) <= {_PARTNERS}
+    order by round(persons, 6) desc, name
+"""
+
+
+def read_movers(connection: DuckDBPyConnection, areas: Sequence[Area]) -> dict[Area, dict[str, Any]]:
+    """Yearly means over the last years that are known in the same way, at the finest level that has the area."""
+    known = connection.sql("from provenance where quantity = 'interregional_flows' and basis <> 'forecast'").df()
+    known["basis"] = known.get("total_basis", known["basis"])
+    by_level: dict[str, dict[str, Area]] = {}
+    for area in areas:
+        levels = [level for level in area.levels if level in known.region_level.values and level != "country"]
+        if levels:
+            by_level.setdefault(levels[-1], {})[area.levels[levels[-1]]] = area
+
+    movers: dict[Area, dict[str, Any]] = {}
+    for level, by_id in by_level.items():
+        recent = known[known.region_level == level].sort_values("year").tail(_YEARS)
+        basis = recent.basis.iloc[-1]
+        years = recent.year[recent.basis == basis]
+        span = {"first": int(years.min()), "last": int(years.max())}
+        for area in by_id.values():
+            movers[area] = span | {"basis": basis.replace("observed", "counted"), "origins": [], "destinations": []}
+        rows = connection.execute(_MAIN_PARTNERS, span | {"level": level, "ids": list(by_id)}).fetchall()
+        for own, side, *partner in rows:
+            movers[by_id[own]][side].append(partner)
+    return movers

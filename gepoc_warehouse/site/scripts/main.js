@@ -1,0 +1,89 @@
+// Draws the page anew whenever its address changes.
+
+import { aboutView, credits } from "./about_view.js";
+import { connectControls, showControls } from "./controls.js";
+import { download } from "./csv.js";
+import { areas, lineage, site } from "./data.js";
+import { chartWidth } from "./drawing.js";
+import { byId, html, nodes } from "./elements.js";
+import { movesView } from "./moves_view.js";
+import { partsView } from "./parts_view.js";
+import { pyramidView } from "./pyramid_view.js";
+import { addressOf, addressWith, readState, VIEWS } from "./state.js";
+import { timeView } from "./time_view.js";
+import { kindText, say, speak, titleText, words } from "./words.js";
+
+const DRAW = { time: timeView, pyramid: pyramidView, parts: partsView, moves: movesView, about: aboutView };
+let latest = 0;
+let drawn = {};
+
+const put = (id, children) => byId(id).replaceChildren(...nodes(children));
+
+function showProblem(problem) {
+  Object.assign(byId("problem"), { hidden: !problem, textContent: problem ?? "" });
+}
+
+function showFrame({ area, view, language, unknownPlace }) {
+  for (const element of document.querySelectorAll("[data-word]")) element.textContent = words[element.dataset.word];
+  document.title = `${titleText(area)}: ${words.views[view]} – ${words.title}`;
+  byId("synthetic").hidden = !site.isSynthetic;
+  byId("home").href = addressWith({ place: areas[site.top].id, view: null, division: null });
+  byId("language").href = addressWith({ lang: Object.keys(site.words).find((each) => each !== language) });
+  byId("search").placeholder = words.searchExample;
+  Object.assign(byId("link"), { hidden: true, ariaLabel: words.link });
+  showProblem(unknownPlace && say("unknownPlace", { id: unknownPlace }));
+  put("lineage", lineage(area).slice(1).reverse().map((each) => html("a", { href: addressOf(each) }, titleText(each))));
+  put("name", titleText(area));
+  put("kind", kindText(area));
+  const tab = (each) => ({
+    id: `view-${each}`,
+    href: addressWith({ view: each }),
+    "aria-current": each === view && "page",
+  });
+  put("views", VIEWS.map((each) => html("a", tab(each), words.views[each])));
+  put("shared", []);
+  put("credits", credits());
+}
+
+async function drawPage() {
+  const turn = ++latest;
+  byId("main").ariaBusy = true;
+  try {
+    const state = await readState();
+    speak(state.language);
+    const view = await DRAW[state.view](state);
+    if (turn !== latest) return; // The visitor has chosen something else meanwhile.
+    const focused = document.activeElement.id;
+    showFrame(state);
+    showControls(state);
+    for (const id of ["summary", "chart", "details"]) put(id, view[id]);
+    byId("csv").hidden = !view.rows().length;
+    if (drawn.state && drawn.state.area !== state.area) {
+      scrollTo(0, 0);
+      byId("name").focus();
+    } else if (drawn.state && drawn.state.view !== state.view) byId(`view-${state.view}`).focus();
+    else if (focused) byId(focused)?.focus({ preventScroll: true });
+    drawn = { state, view, width: chartWidth() };
+  } catch (error) {
+    showProblem(say("notLoaded", { cause: error.message }));
+  }
+  if (turn === latest) byId("main").ariaBusy = false;
+}
+
+async function share() {
+  Object.assign(byId("link"), { hidden: false, value: location.href }).select();
+  try {
+    await navigator.clipboard.writeText(location.href);
+    put("shared", words.copied);
+  } catch {
+    put("shared", words.copyByHand);
+  }
+}
+
+connectControls();
+byId("csv").onclick = () => download(`${drawn.state.area.name} ${words.views[drawn.state.view]}`, drawn.view.rows());
+byId("print").onclick = () => print();
+byId("share").onclick = share;
+addEventListener("hashchange", drawPage);
+addEventListener("resize", () => chartWidth() !== drawn.width && drawPage());
+drawPage();

@@ -1,0 +1,72 @@
+// What the visitor has chosen. It lives in the address, so that every view can be shared.
+
+import { areas, divisions, lineage, site } from "./data.js";
+import { presentOf } from "./series.js";
+
+export const VIEWS = ["time", "pyramid", "parts", "moves", "about"];
+export const MEASURES = [...Object.keys(site.groups), ...site.indicators];
+const YEARS_AHEAD = 10;
+
+const chosen = () => ({ ...site.start, ...Object.fromEntries(new URLSearchParams(location.hash.slice(1))) });
+
+// The present address with some choices changed. null takes a choice back.
+export function addressWith(changes) {
+  const entries = Object.entries({ ...chosen(), ...changes }).filter(([, value]) => value !== null);
+  return `#${new URLSearchParams(entries)}`;
+}
+
+export const addressOf = (area) => addressWith({ place: area.id, division: null });
+
+// A control leaves no trail in the history, so that Back leads to the last place or view.
+export const choose = (changes) => location.replace(addressWith(changes));
+
+const oneOf = (value, allowed) => allowed.includes(value) ? value : allowed[0];
+const pageOf = (id) => areas.find((area) => area.hasPage && area.id === id);
+
+// Its own parts first, then the divisions of the places around it.
+function divisionsFor(area) {
+  const all = lineage(area).flatMap((whole) => divisions.filter((division) => division.whole === whole));
+  const isNear = (division) => division.whole === area || division.parts.includes(area);
+  return [...all.filter(isNear), ...all.filter((division) => !isNear(division))];
+}
+
+function agesFrom(text = "all") {
+  if (Object.hasOwn(site.groups, text)) return text;
+  const match = /^(\d+)(?:-(\d+)|\+)$/.exec(text);
+  if (!match) return "all";
+  const range = [match[1], match[2] ?? site.maxAge].map((age) => Math.min(age, site.maxAge)).sort((a, b) => a - b);
+  return Object.keys(site.groups).find((name) => site.groups[name].join() === range.join()) ?? range.join("-");
+}
+
+// Whatever the address gets wrong falls back to the usual choice.
+export async function readState() {
+  const asked = chosen();
+  const area = pageOf(asked.place) ?? areas[site.top];
+  const scenario = site.scenarios.find(({ name }) => name === asked.scenario) ?? site.scenarios[0];
+  const lastYear = scenario?.lastYear ?? site.lastPastYear;
+  const present = await presentOf(area);
+  const year = Math.round(Number(asked.year)) || present + (scenario ? YEARS_AHEAD : -YEARS_AHEAD);
+  const offered = divisionsFor(area);
+  const overlaid = new URLSearchParams(asked.overlay).getAll("s");
+  return {
+    language: oneOf(asked.lang, [site.language, ...Object.keys(site.words)]),
+    unknownPlace: asked.place && !pageOf(asked.place) ? asked.place : null,
+    view: oneOf(asked.view, VIEWS),
+    area,
+    other: asked.other === area.id ? undefined : pageOf(asked.other),
+    scenario,
+    overlays: site.scenarios.filter((each) => each !== scenario && overlaid.includes(each.name)),
+    present,
+    lastYear,
+    year: Math.max(site.firstYear, Math.min(year, lastYear)),
+    ages: agesFrom(asked.ages),
+    isFreeRange: asked.free === "1",
+    allYears: asked.span === "all",
+    divisions: offered,
+    division: offered.find(({ id }) => id === asked.division) ?? offered[0],
+    measure: oneOf(asked.measure, MEASURES),
+    show: oneOf(asked.show, ["change", "value"]),
+    sort: oneOf(asked.sort, ["shown", "name", "before", "after", "change"]),
+    isReversed: asked.reverse === "1",
+  };
+}

@@ -1,0 +1,62 @@
+// Text and numbers in the visitor's language. The words themselves stand in the folder `words`.
+
+import { lineage, site } from "./data.js";
+import { ageRange, FEW, hasInterval } from "./series.js";
+
+export let words = site.words[site.language];
+
+export function speak(language) {
+  words = site.words[language];
+  document.documentElement.lang = words.locale;
+}
+
+// Names are the user's text, so `constructor` must not find what every object inherits.
+export const lookUp = (table, key) => Object.hasOwn(table, key) ? table[key] : undefined;
+
+export const fill = (text, values = {}) => text.replace(/\{(\w+)\}/g, (_, name) => values[name]);
+
+export const say = (key, values) => fill(words[key], values);
+
+export function numberText(value, digits = 0) {
+  if (!Number.isFinite(value)) return "–";
+  const [whole, fraction] = Math.abs(value).toFixed(digits).split(".");
+  const sign = value < 0 && Number(value.toFixed(digits)) ? "−" : "";
+  return sign + whole.replace(/\B(?=(\d{3})+$)/g, words.thousands) + (fraction ? words.decimal + fraction : "");
+}
+
+export const signedText = (value, digits = 0) =>
+  (Number(value.toFixed(digits)) > 0 ? "+" : "") + numberText(value, digits);
+
+export const percentChange = (from, to) => from > 0 ? 100 * (to / from - 1) : NaN;
+
+export const percentText = (value) =>
+  !Number.isFinite(value) ? "–" : say("percent", { value: signedText(value, Math.abs(value) < 10 ? 1 : 0) });
+
+export const changeText = (from, to) => from < FEW ? signedText(to - from) : percentText(percentChange(from, to));
+
+export const intervalText = (point) =>
+  hasInterval(point) ? say("interval", { low: numberText(point.low), high: numberText(point.high) }) : "";
+
+export function agesText(ages) {
+  const [first, last] = ageRange(ages);
+  const key = last === site.maxAge ? "agesFrom" : first === last ? "agesOne" : "agesBetween";
+  return words.groups[ages]?.label ?? say(key, { first, last });
+}
+
+// Such as `children of primary school age (6 to 9)`.
+export const peopleText = (ages) => words.groups[ages]?.people ?? say("peopleAged", { ages: agesText(ages) });
+
+export function scenarioText(scenario) {
+  return (scenario.kind !== "own" && lookUp(words.scenarios, scenario.name)?.title) || scenario.name;
+}
+
+export const nameText = (area) => area.parent === null && area.id === "AT" ? words.austria : area.name;
+
+// A district often has the name of its main town.
+export const titleText = (area) =>
+  area.kinds.join() === "district" ? say("districtNamed", { name: area.name }) : nameText(area);
+
+export function kindText(area) {
+  const around = lineage(area).slice(1, -1).map(titleText);
+  return [area.kinds.map((kind) => words.kinds[kind]).join(words.and), ...around].join(", ");
+}
