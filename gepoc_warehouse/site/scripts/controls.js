@@ -1,6 +1,6 @@
 // The controls. They stay in the page while the views change, so that they keep the focus.
 
-import { site } from "./data.js";
+import { document, site } from "./data.js";
 import { byId, html } from "./elements.js";
 import { divisionText } from "./map.js";
 import { measureText } from "./parts_view.js";

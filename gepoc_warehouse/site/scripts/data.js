@@ -1,5 +1,7 @@
 // The index of the site, and the figures, which are loaded as they are needed.
 
+export const { document } = globalThis;
+
 export const site = JSON.parse(document.getElementById("index").textContent);
 
 export const areas = site.areas.map(([id, name, kinds, parent], number) => (

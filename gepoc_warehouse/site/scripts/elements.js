@@ -1,5 +1,7 @@
 // Small builders of elements. Whatever they are given stays text.
 
+import { document } from "./data.js";
+
 function filled(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === "function") element.addEventListener(name, value);

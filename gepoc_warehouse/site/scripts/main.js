@@ -3,7 +3,7 @@
 import { aboutView, credits } from "./about_view.js";
 import { connectControls, showControls } from "./controls.js";
 import { download } from "./csv.js";
-import { areas, lineage, site } from "./data.js";
+import { areas, document, lineage, site } from "./data.js";
 import { chartWidth } from "./drawing.js";
 import { byId, html, nodes } from "./elements.js";
 import { movesView } from "./moves_view.js";
@@ -59,7 +59,7 @@ async function drawPage() {
     for (const id of ["summary", "chart", "details"]) put(id, view[id]);
     byId("csv").hidden = !view.rows().length;
     if (drawn.state && drawn.state.area !== state.area) {
-      scrollTo(0, 0);
+      globalThis.scrollTo(0, 0);
       byId("name").focus();
     } else if (drawn.state && drawn.state.view !== state.view) byId(`view-${state.view}`).focus();
     else if (focused) byId(focused)?.focus({ preventScroll: true });
@@ -82,7 +82,7 @@ async function share() {
 
 connectControls();
 byId("csv").onclick = () => download(`${drawn.state.area.name} ${words.views[drawn.state.view]}`, drawn.view.rows());
-byId("print").onclick = () => print();
+byId("print").onclick = () => globalThis.print();
 byId("share").onclick = share;
 addEventListener("hashchange", drawPage);
 addEventListener("resize", () => chartWidth() !== drawn.width && drawPage());

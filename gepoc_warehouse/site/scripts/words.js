@@ -1,6 +1,6 @@
 // Text and numbers in the visitor's language. The words themselves stand in the folder `words`.
 
-import { lineage, site } from "./data.js";
+import { document, lineage, site } from "./data.js";
 import { ageRange, FEW, hasInterval } from "./series.js";
 
 export let words = site.words[site.language];
