@@ -151,9 +151,9 @@ class Profile:
         rows = [row for row in rows if not (self.further and row["basis"] == "forecast")]
         return {row["year"]: {"total_basis": row["basis"], "forecast_by": "official"} | row for row in rows}
 
-    def _coverage(self, mart: str, preferred: Region | None = None) -> Coverage | None:
+    def _coverage(self, mart: str) -> Coverage | None:
         for place in self.place.lineage:
-            for region in sorted(place.regions, key=lambda region: region != preferred):
+            for region in place.regions:
                 provenance = self._provenance(mart, region)
                 if year := self._year_among(provenance):
                     return Coverage(place, region, provenance, year)

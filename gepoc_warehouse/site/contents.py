@@ -46,7 +46,7 @@ class Contents:
             if division.whole in inside or _is_nearest_around(division, self._top)
         ]
         self._areas = list(dict.fromkeys([*self.pages, *(part for each in self._divisions for part in each.parts)]))
-        self._numbers = {area: number for number, area in enumerate(self._areas)}
+        self._numbers: dict[Area | None, int] = {area: number for number, area in enumerate(self._areas)}
 
     def index(self) -> dict[str, Any]:
         """Areas go by their position. The first ones have a page."""
@@ -54,10 +54,7 @@ class Contents:
         return self._about.described() | {
             "top": number[self._top],
             "pages": len(self.pages),
-            "areas": [
-                [area.id, area.name, area.place.kinds, number[area.parent] if area.parent in number else None]
-                for area in self._areas
-            ],
+            "areas": [[area.id, area.name, area.place.kinds, number.get(area.parent)] for area in self._areas],
             "spellings": [area.spellings for area in self.pages],
             "shortForms": SHORT_FORMS,
             "wordsByKind": WORDS_BY_KIND,

@@ -70,7 +70,8 @@ def test_a_visitor_finds_the_pupils_of_a_town_and_the_district_that_ages_fastest
         f"{value:,.0f}".replace(",", ".")
         for value in refined_sample.rows(
             "select persons, low, high from population_by_age_group join scenarios using (scenario) "
-            f"where is_chosen and region_level = 'districts' and region_id = '601' and year = {YEAR} and age_group = '6-9'"
+            "where is_chosen and region_level = 'districts' and region_id = '601' "
+            f"and year = {YEAR} and age_group = '6-9'"
         )[0]
     )
     assert f"Für {YEAR} sind {persons} zu erwarten" in visitor.text("#summary")
@@ -204,21 +205,17 @@ def test_the_single_page_keeps_names_as_text_and_asks_for_nothing(refined_sample
 def test_a_database_without_the_planning_marts_gives_what_it_can(refined_sample, visitor, tmp_path):
     earlier = Path(shutil.copy(refined_sample.path, tmp_path))
     with duckdb.connect(earlier) as connection:
-        kinds = "select table_name, if(table_type = 'VIEW', 'view', 'table') from information_schema.tables where table_schema = 'main'"
-        for mart, kind in connection.execute(kinds).fetchall():
-            if mart not in (
-                "population",
-                "regions",
-                "provenance",
-                "model_constants",
-                "source_files",
-                "interregional_flows",
-            ):
-                connection.execute(f"drop {kind} {mart}")
+        kept = ("population", "regions", "provenance", "model_constants", "source_files", "interregional_flows")
+        marts = "select table_name, table_type from information_schema.tables where table_schema = 'main'"
+        for mart, kind in connection.execute(marts).fetchall():
+            if mart not in kept:
+                connection.execute(f"drop {kind.removeprefix('BASE ')} {mart}")
     with connect(earlier) as connection:
         visitor.open(single_page(connection, VILLAGE, tmp_path / "page.html"), year=YEAR, ages="65+")
     persons = refined_sample.value(
-        f"select sum(persons) from municipalities.population where region_id = '{VILLAGE}' and year = {YEAR} and age >= 65"
+        "select sum(persons) from municipalities.population where region_id = ? and year = ? and age >= 65",
+        VILLAGE,
+        YEAR,
     )
     assert f"we expect {persons:,}" in visitor.text("#summary")
     assert "no range has been computed" in visitor.text("#summary")
