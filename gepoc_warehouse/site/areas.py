@@ -10,7 +10,7 @@ from gepoc_sources.places.spelling import spellings
 
 _FINEST = ("municipalities_districts", "municipalities_registrationdistricts")
 # By the kind of place: what its parts are called, and their levels. The first is the usual division.
-_DIVISIONS = {
+_DIVISIONS: dict[str, dict[str, tuple[str, ...]]] = {
     "country": {"states": ("federalstates",), "districts": ("districts",)},
     "state": {"districts": ("districts_districts",), "municipalities": _FINEST},
     "district": {"municipalities": _FINEST},

@@ -27,7 +27,7 @@ class Borders:
         shapes = [each[0] if len(each) == 1 else shapely.union_all(each) for each in shapes]
         west, south, east, north = shapely.total_bounds(shapes)
         stretch = np.array([math.cos(math.radians((south + north) / 2)), -1])
-        extent = (east - west, south - north) * stretch
+        extent = stretch * (east - west, south - north)
         scale = _SIDE / extent.max()
         flat = shapely.transform(shapes, lambda points: (points - (west, north)) * stretch * scale)
         return {"size": np.ceil(extent * scale).tolist(), "paths": list(map(_path, shapely.simplify(flat, 1)))}

@@ -34,7 +34,15 @@ function assumptionsFor(area, scenario) {
   );
 }
 
-function assumptionText([indicator, id, name, path]) {
+// The years of a path that shape the scenario's future.
+function pathAhead(path, lastYear) {
+  const start = path.findIndex(([year]) => year >= site.lastPastYear);
+  const end = path.findIndex(([year]) => year >= lastYear);
+  return path.slice(start, end < 0 ? undefined : end + 1);
+}
+
+function assumptionText([indicator, id, name, wholePath], { lastYear }) {
+  const path = pathAhead(wholePath, lastYear);
   const [label, digits] = [words.assumptions[indicator], DIGITS[indicator] ?? 0];
   const step = LOCAL.includes(indicator) ? 1 : Math.max(1, Math.ceil((path.length - 1) / (NAMED_YEARS - 1)));
   const named = path.filter((_, at) => at % step === 0 || at === path.length - 1);
@@ -46,7 +54,7 @@ export function aboutView({ area }) {
   const scenarios = site.scenarios.map((scenario) => [
     html("h3", {}, scenarioText(scenario)),
     html("p", {}, originText(scenario)),
-    html("ul", {}, assumptionsFor(area, scenario).map((each) => html("li", {}, assumptionText(each)))),
+    html("ul", {}, assumptionsFor(area, scenario).map((each) => html("li", {}, assumptionText(each, scenario)))),
   ]);
   const trust = [
     ...words.trust,

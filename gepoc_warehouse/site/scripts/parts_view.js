@@ -6,7 +6,7 @@ import { colouring, divisionText, partsMap } from "./map.js";
 import { addressOf, addressWith, MEASURES } from "./state.js";
 import { agesText, numberText, percentChange, percentText, say, scenarioText, signedText, words } from "./words.js";
 
-const PRINTED_ROWS = 40; // so that the view fits two pages
+const PRINTED_ROWS = 30; // so that the view fits two pages
 const QUESTIONS = { ageing: "median_age", growing: "all", pupils: "6-9", care: "80+" };
 
 export const measureText = (measure) => words.indicators[measure]?.label ?? agesText(measure);

@@ -1,7 +1,19 @@
 // A place's people by age and sex in one year, with outlines to compare it with.
 
 import { rowsByYear, site } from "./data.js";
-import { chartWidth, gridLine, legend, line, OTHER_PLACE, overlayStroke, plot, scale, text, ticks } from "./drawing.js";
+import {
+  chartWidth,
+  gridLine,
+  labelWidth,
+  legend,
+  line,
+  OTHER_PLACE,
+  overlayStroke,
+  plot,
+  scale,
+  text,
+  ticks,
+} from "./drawing.js";
 import { html, note, section, sentence, svg } from "./elements.js";
 import { seriesOf, sum } from "./series.js";
 import { agesText, numberText, say, scenarioText, titleText, words } from "./words.js";
@@ -22,16 +34,22 @@ async function barsOf(area, scenario, joined) {
 
 function pyramid(label, bars, outlines, widest, barText) {
   const [width, height] = [Math.min(chartWidth(), 760), 400];
-  const levels = ticks(0, widest, width < 500 ? 2 : 4);
+  const levels = ticks(0, widest, width < 500 ? 3 : 5);
   const count = bars[0].length;
   const [middle, gap] = [width / 2, 26];
   const reach = scale(0, levels.at(-1), gap, middle - 26);
   const y = scale(0, count, height - 24, 22);
+  const isLabelled = (level) => reach(levels[1]) - gap > labelWidth(levels.at(-1)) || levels.indexOf(level) % 2 === 0;
   const halves = SEXES.map(({ key, side, fill }, sex) => {
     const x = (value) => middle + side * reach(value);
     const steps = (values) => values.flatMap((value, at) => [[x(value), y(at)], [x(value), y(at + 1)]]);
     return [
-      levels.map((at) => [gridLine(x(at), y(0), x(at), y(count)), text(x(at), height - 6, "middle", numberText(at))]),
+      levels.map((
+        at,
+      ) => [
+        gridLine(x(at), y(0), x(at), y(count)),
+        isLabelled(at) && text(x(at), height - 6, "middle", numberText(at)),
+      ]),
       text(x(levels.at(-1) / 2), 14, "middle", words[key], "value"),
       bars[sex].map((value, at) => {
         const box = { x: Math.min(x(0), x(value)), y: y(at + 1), width: reach(value) - gap, height: y(0) - y(1) - 1 };

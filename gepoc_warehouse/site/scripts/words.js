@@ -57,6 +57,7 @@ export const titleText = (area) =>
   area.kinds.join() === "district" ? say("districtNamed", { name: area.name }) : nameText(area);
 
 export function kindText(area) {
+  const kinds = area.kinds.map((kind) => words.kinds[kind]);
   const around = lineage(area).slice(1, -1).map(titleText);
-  return [area.kinds.map((kind) => words.kinds[kind]).join(words.and), ...around].join(", ");
+  return [kinds.slice(0, -2), kinds.slice(-2).join(words.and), around].flat().join(", ");
 }
