@@ -16,7 +16,7 @@ gepoc:
         disabled_compression_methods: fsst # it is for long texts, and trying it on every code takes time
         max_vacuum_tasks: 0 # nothing is ever deleted from a table, so rewriting it would gain next to nothing
         autoinstall_known_extensions: false
-        # DuckDB spills to disk beyond this. The Python models need more on top; see docs/performance.md.
+        # DuckDB spills to disk beyond this. The Python models need more on top; see docs/reference/performance.md.
         memory_limit: "{{ env_var('GEPOC_MEMORY_LIMIT', '1500MB') }}"
       plugins:
         - module: gepoc_sources.dbt_plugin

@@ -50,7 +50,7 @@ class TableCollection:
 
     @property
     def _plain_layout(self) -> str:
-        return f"a CSV file with the columns {', '.join(self._csv_columns).lower()} (see docs/sources.md)"
+        return f"a CSV file with the columns {', '.join(self._csv_columns).lower()} (see docs/reference/file-rules.md)"
 
     def _recognises(self, document: Document) -> bool:
         if not document.is_workbook:

@@ -1,6 +1,6 @@
 """However a file is damaged, reading ends in the same tables or in a refusal that names it.
 
-The exceptions are the cases that docs/sources.md lists under "Damage that can pass". There the property is weaker:
+The exceptions are the cases under "Damage that can pass" in docs/reference/file-rules.md. There the property is weaker:
 no other exception, and no change to the table of another source.
 """
 
