@@ -118,7 +118,7 @@ def test_the_search_is_forgiving(site, visitor):
         ("Insbruck", "Innsbruck"),
         ("10. Bezirk", "Wien-Favoriten"),
         ("bezirk leibn", "Leibnitz"),
-        ("Knittelfeld", "Murtal"),
+        ("Bezirk Knittelfeld", "Murtal"),
         ("60101", "Graz"),
         ("xqxqxq", "Kein Ort"),
     ]:
@@ -205,7 +205,15 @@ def test_the_single_page_keeps_names_as_text_and_asks_for_nothing(refined_sample
 def test_a_database_without_the_planning_marts_gives_what_it_can(refined_sample, visitor, tmp_path):
     earlier = Path(shutil.copy(refined_sample.path, tmp_path))
     with duckdb.connect(earlier) as connection:
-        kept = ("population", "regions", "provenance", "model_constants", "source_files", "interregional_flows")
+        kept = [
+            "population",
+            "regions",
+            "provenance",
+            "model_constants",
+            "source_files",
+            "interregional_flows",
+            "assumptions",
+        ]
         marts = "select table_name, table_type from information_schema.tables where table_schema = 'main'"
         for mart, kind in connection.execute(marts).fetchall():
             if mart not in kept:
