@@ -39,8 +39,7 @@ class Area:
 
     @property
     def name(self) -> str:
-        """People call a city by its municipality's name, not `Graz (Stadt)`."""
-        return max(self.place.regions, key=lambda region: region.level == "municipalities").name
+        return self.place.regions[0].name.removesuffix(" (Stadt)")
 
     @property
     def levels(self) -> dict[str, str]:

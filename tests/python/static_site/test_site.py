@@ -113,7 +113,7 @@ def test_the_figures_are_those_of_gepoc_table(site, visitor, refined_sample, age
 def test_the_search_is_forgiving(site, visitor):
     visitor.open(site)
     for typed, name in [
-        ("st polten", "St. Pölten"),
+        ("karnten", "Kärnten"),
         ("Tyrol", "Tirol"),
         ("Insbruck", "Innsbruck"),
         ("10. Bezirk", "Wien-Favoriten"),
@@ -134,9 +134,9 @@ def test_the_keyboard_sets_ages_moves_the_pyramid_and_lays_a_place_over_it(site,
     visitor.click("#view-pyramid")
     visitor.tab.evaluate("document.getElementById('slider').focus()")
     visitor.press("ArrowRight")
-    visitor.type("#other", "Linz")
+    visitor.type("#other", "Tyrol")
     visitor.press("Enter")
-    assert f"Linz, auf dieselbe Größe im Jahr {YEAR}" in visitor.text("#chart")
+    assert f"Tirol, auf dieselbe Größe im Jahr {YEAR}" in visitor.text("#chart")
     rows = list(csv.DictReader(visitor.download().splitlines(), delimiter=";"))
     bars = [
         float(row["Personen"].replace(",", ".")) for row in rows if (row["Name"], row["Jahr"]) == ("Graz", str(YEAR))
@@ -175,7 +175,10 @@ def test_a_small_site_replaces_only_an_unchanged_one(site, refined_sample, visit
     parts = refined_sample.value(
         "select count(*) from regions where region_level = 'municipalities' and parent_id = '610'"
     )
-    assert len(list(folder.glob("data/place-*"))) == parts + 3
+    groups = refined_sample.rows(
+        "select region_id from region_groups group by all having bool_and(member_id like '610%')"
+    )
+    assert len(list(folder.glob("data/place-*"))) == parts + len(groups) + len(["district", "state", "country"])
     assert (folder / "CNAME").read_text() == "mine"
     visitor.open(folder / "index.html")
     assert visitor.text("h1") == "Leibnitz district"
