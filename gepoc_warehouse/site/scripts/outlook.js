@@ -34,7 +34,7 @@ export async function outlook(state, series) {
   const { area, ages, present, year } = state;
   const [now, then] = [series.get(present), series.get(year)];
   const facts = { place: titleText(area), people: peopleText(ages), year: present, strong: numberText(now.persons) };
-  const opening = sentence(words.today, { ...facts, basis: words.bases[now.basis] });
+  const opening = sentence(now.basis === "counted" ? words.todayCounted : words.todayEstimated, facts);
   const expected = { year, strong: numberText(then.persons), difference: differenceText(now, then) };
   const rest = year === present ? [] : [
     [sentence(words.then[then.basis], expected), " ", certaintyText(now, then)],

@@ -60,13 +60,13 @@ export function timeChart(label, points, overlays, year) {
 
   const chart = plot(width, height, label, [
     future >= 0 && svg("rect", { x: futureX, y: top, width: right - futureX, height: bottom - top, fill: "#f5f7f9" }),
-    future >= 0 && text(right - 6, bottom - 8, "end", words.bases.forecast),
     svg("polygon", { points: band.map(([at, value]) => [x(at), y(value)]).join(" "), fill: PALE_BLUE }),
     levels.map((at) => [gridLine(left, y(at), right, y(at)), text(left - 8, y(at) + 4, "end", numberText(at))]),
     points.filter((point) => point.year % yearStep === 0).map(({ year: at }) => [
       gridLine(x(at), bottom, x(at), bottom + 5),
       text(x(at), height - 4, "middle", at),
     ]),
+    future >= 0 && text(right - 6, bottom - 8, "end", words.bases.forecast),
     overlays.map((overlay) => line(placed(overlay.points), overlay.stroke)),
     runs.map((run) => line(placed(run.points), STROKES[run.basis])),
     placed(counts).map(([cx, cy]) => svg("circle", { cx, cy, r: 2.5, fill: BLUE })),

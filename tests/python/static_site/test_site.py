@@ -118,7 +118,7 @@ def test_the_search_is_forgiving(site, visitor):
         ("Insbruck", "Innsbruck"),
         ("10. Bezirk", "Wien-Favoriten"),
         ("bezirk leibn", "Leibnitz"),
-        ("Bezirk Knittelfeld", "Murtal"),
+        ("Feldbach", "Südoststeiermark"),
         ("60101", "Graz"),
         ("xqxqxq", "Kein Ort"),
     ]:
