@@ -47,7 +47,8 @@ def test_the_tutorial_answers_the_school_planner(refined_austria, real_data, tmp
     for command in commands.splitlines():
         succeeded(run(*shlex.split(command), cwd=tmp_path))
 
-    table = pd.read_excel(tmp_path / "school.xlsx", sheet_name="Data").set_index(["Scenario", "Year"]).sort_index()
+    table = pd.read_excel(tmp_path / "school.xlsx", "Data", engine="openpyxl")
+    table = table.set_index(["Scenario", "Year"]).sort_index()
     assert len(table) == 2 * 16
     assert ((table["Low"] < table["People"]) & (table["People"] < table["High"])).all()
     extra = table.loc["new_estate", "People"] - table.loc["trend", "People"]

@@ -25,7 +25,12 @@ def test_all_nuts3_totals_are_the_publishers(refined_austria, real_data):
             where region_level = 'nuts3' and year between 2002 and 2025 group by all
         ) group by all
     """
-    assert dict(refined_austria.rows(query)) == published
+    found = dict(refined_austria.rows(query))
+    # Murfeld changed sides in 2020. The publisher's NUTS 3 rows leave its past where it was.
+    for totals in (found, published):
+        both = np.add(totals["AT224"], totals["AT225"]).tolist()
+        totals |= {"both": both, "AT224": totals["AT224"][2020 - 2002 :], "AT225": totals["AT225"][2020 - 2002 :]}
+    assert found == published
 
 
 def test_the_states_indicators_are_those_of_the_workbooks(austria, real_data):
