@@ -15,7 +15,7 @@ cross join {{ ref('scenarios') }}
         region_id,
         sex::varchar,
         unnest(range({{ max_age() }} + 1))::smallint,
-        unnest(by_age)
+        unnest(by_age::double[])
     from (
         {{ at_every_level(
             regions=future,
@@ -32,7 +32,7 @@ cross join {{ ref('scenarios') }}
 union all
 select scenario, year, grouping, region_id, sex::varchar, age, sum(persons)
 from (
-    select * exclude (by_age), unnest(range({{ max_age() }} + 1))::smallint as age, unnest(by_age) as persons
+    select * exclude (by_age), unnest(range({{ max_age() }} + 1))::smallint as age, unnest(by_age::double[]) as persons
     from {{ ref('int_future_people') }}
     inner join {{ ref('int_group_members') }} using (region_code)
 )
