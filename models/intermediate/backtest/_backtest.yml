@@ -2,21 +2,31 @@ anchors:
   - &age {name: age, description: "{{ doc('age') }}"}
   - &age_from {name: age_from, description: "{{ doc('age_from') }}"}
   - &ages {name: ages, description: "{{ doc('ages') }}"}
+  - &below_age {name: below_age, description: "{{ doc('below_age') }}"}
+  - &births {name: births, description: "{{ doc('births') }}"}
   - &counted {name: counted, description: "{{ doc('counted') }}"}
   - &deaths {name: deaths, description: "{{ doc('deaths') }}"}
+  - &direction {name: direction, description: "{{ doc('direction') }}"}
+  - &emigration {name: emigration, description: "{{ doc('emigration') }}"}
   - &estimate {name: estimate, description: "{{ doc('estimate') }}"}
   - &flow {name: flow, description: "{{ doc('flow') }}"}
+  - &generation {name: generation, description: "{{ doc('generation') }}"}
   - &has_ages {name: has_ages, description: "{{ doc('has_ages') }}"}
   - &high {name: high, description: "{{ doc('high') }}"}
+  - &immigration {name: immigration, description: "{{ doc('immigration') }}"}
   - &is_given {name: is_given, description: "{{ doc('is_given') }}"}
+  - &is_skipped {name: is_skipped, description: "{{ doc('is_skipped') }}"}
   - &iterations {name: iterations, description: "{{ doc('iterations') }}"}
   - &life_expectancy {name: life_expectancy, description: "{{ doc('life_expectancy') }}"}
   - &low {name: low, description: "{{ doc('low') }}"}
+  - &male_birth_probability {name: male_birth_probability, description: "{{ doc('male_birth_probability') }}"}
   - &mean_age_at_childbearing {name: mean_age_at_childbearing, description: "{{ doc('mean_age_at_childbearing') }}"}
   - &mean_population {name: mean_population, description: "{{ doc('mean_population') }}"}
   - &method {name: method, description: "{{ doc('method') }}"}
   - &miss {name: miss, description: "{{ doc('miss') }}"}
   - &miss_before_scaling {name: miss_before_scaling, description: "{{ doc('miss_before_scaling') }}"}
+  - &mobility {name: mobility, description: "{{ doc('mobility') }}"}
+  - &no_change {name: no_change, description: "{{ doc('no_change') }}"}
   - &past_births {name: past_births, description: "{{ doc('past_births') }}"}
   - &past_women {name: past_women, description: "{{ doc('past_women') }}"}
   - &persons {name: persons, description: "{{ doc('persons') }}"}
@@ -25,15 +35,18 @@ anchors:
   - &reference {name: reference, description: "{{ doc('reference') }}"}
   - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
   - &residual {name: residual, description: "{{ doc('residual') }}"}
+  - &runs_backwards {name: runs_backwards, description: "{{ doc('runs_backwards') }}"}
   - &scenario {name: scenario, description: "{{ doc('scenario') }}"}
   - &sex {name: sex, description: "{{ doc('sex') }}"}
   - &share {name: share, description: "{{ doc('share') }}"}
   - &state_code {name: state_code, description: "{{ doc('state_code') }}"}
   - &status {name: status, description: "{{ doc('status') }}"}
+  - &straight_line {name: straight_line, description: "{{ doc('straight_line') }}"}
   - &target {name: target, description: "{{ doc('target') }}"}
   - &total {name: total, description: "{{ doc('total') }}"}
   - &value {name: value, description: "{{ doc('value') }}"}
   - &year {name: year, description: "{{ doc('year') }}"}
+  - &years_ahead {name: years_ahead, description: "{{ doc('years_ahead') }}"}
   - &years_from_count {name: years_from_count, description: "{{ doc('years_from_count') }}"}
 
 models:
@@ -95,13 +108,16 @@ models:
     description: >
       One row per tested year and municipality: its total as the refined method would have forecast it by `trend`, with
       its interval, and as two plain rivals would have. Unlike the paper's section 7, nothing later is given.
-    columns: []
+    columns: [*year, *region_code, *years_ahead, *persons, *low, *high, *no_change, *straight_line]
 
   - name: int_backtest_history
     description: >
       One row per year before a backtest's start, state, sex and age: what a projection learns its rates from (paper,
       sections 6.2 and 6.3). The open class of deaths and the share of boys come from these years alone too.
-    columns: []
+    columns: [
+      *year, *state_code, *sex, *age, *births, *deaths, *mobility, *immigration, *emigration, *male_birth_probability,
+      *is_skipped
+    ]
 
   - name: int_backtest_misses
     description: >
@@ -114,7 +130,7 @@ models:
       One row per tested year, state or country, and direction: the scenario `trend` and its paths, from the last 1
       January before the var `backtest_from` and nothing later. It stands in for the forecast of the paper's section
       5.1.
-    columns: []
+    columns: [*scenario, *year, *state_code, *direction, *below_age]
 
   - name: int_backtest_places
     description: >
@@ -132,13 +148,13 @@ models:
     description: >
       One row per year and municipality: its share of the state, as the refined method would carry it from the counts
       before the var `backtest_from`. The paper's section 6.1 freezes it.
-    columns: [*year, *state_code, *region_code, *share, *years_from_count, *estimate]
+    columns: [*year, *state_code, *region_code, *share, *years_from_count, *runs_backwards, *estimate]
 
   - name: int_backtest_targets
     description: >
       One row per year from the var `backtest_from` on, state and indicator: the fertility, life expectancy and net
       migration that really followed, for our projection to meet in place of the forecast of the paper's section 5.1.
-    columns: [*scenario, *year, *region_code, *target, *value, *is_given, *place]
+    columns: [*scenario, *year, *region_code, *target, *value, *is_given, *place, *generation]
 
   - name: int_backtest_totals
     description: >
