@@ -13,7 +13,7 @@ SEMICOLONS = PLAIN.replace(",", ";").replace(".", ",")
 
 
 def rows_of(folder):
-    table = folder.read().tables["assumptions"].drop_columns(["file", "place"])
+    table = folder.read().tables["assumptions"].drop_columns(["file", "place", "based_on"])
     return sorted((tuple(row.values()) for row in table.to_pylist()), reverse=True)
 
 
@@ -143,3 +143,31 @@ def test_a_name_that_a_spreadsheet_holds_as_a_number_gets_a_notice(folder):
     assert [name for name, *_ in rows_of(folder)] == ["2040", "1.375", "1.10", "007"]
     pattern = r'mine.xlsx, line (\d): .* number or date, and is read as "(.*?)"'
     assert re.findall(pattern, notices_of(folder)) == [("5", "1.375"), ("6", "2040")]
+
+
+BASED = "scenario,based_on,indicator,region_id,year,value\nflats,V1,extra_dwellings,30817,2028,250\n"
+
+
+def test_housing_is_read_with_its_base(folder):
+    (folder.path / "mine.csv").write_text(f"{BASED}flats,,extra_dwellings,910,2030,-20\n")
+    table = folder.read().tables["assumptions"].select(["region_code", "value", "based_on"]).sort_by("region_code")
+    assert table.to_pydict() == {"region_code": [30817, 91001], "value": [250, -20], "based_on": ["main", "main"]}
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("flats,trend,extra_dwellings,30817,2029,5", 'based_on is "trend" here, but "main" on line 2'),
+        ("a,flat,extra_dwellings,30817,2029,5", "Did you mean flats?"),
+        ("a,a,extra_dwellings,30817,2029,5", "in a circle: a > a"),
+        ("a,,extra_dwellings,AT-3,2029,5", "needs the code of a municipality"),
+        ("a,,extra_dwellings,30817,2029,2.5", "not a whole number of dwellings"),
+        ("a,,persons_per_dwelling,30817,2029,22", "not plausible"),
+        ("flats,,extra_dwellings,30817,2028,250", "add them up"),
+    ],
+)
+def test_a_fault_in_housing_is_named_with_its_line(folder, line, cause):
+    (folder.path / "mine.csv").write_text(f"{BASED}{line}\n")
+    refusal = folder.refusal()
+    assert refusal.startswith("mine.csv, line 3: ")
+    assert cause in refusal

@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 from builds import Warehouse, build_part
 
+from gepoc_warehouse.cli import main
 from python_udfs.tables.paths import paths_of_trend
 from python_udfs.tables.projection_start import History
 
@@ -128,3 +129,12 @@ def test_new_dwellings_bring_young_families_from_the_rest_of_the_state(refined_a
     assert added("30817", (6, 9), 2029) < added("30817", (6, 9), 2032) > 2 * added("30817", (6, 9), 2046)
     assert added("AT-3", (0, 100), 2035) == 0
     assert added("308", (0, 100), 2030) < added("30817", (0, 100), 2030)
+
+
+def test_a_file_to_start_from_holds_the_trend_between_two_variants(refined_austria, tmp_path):
+    assert main(["assumptions", str(tmp_path / "mine.csv"), "--database", str(refined_austria.path)]) == 0
+    rows = pd.read_csv(tmp_path / "mine.csv").set_index(["scenario", "indicator", "year"])["value"]
+    net = refined_austria.value("select sum(value) from trend_assumptions where indicator = 'net_migration'")
+    low, middle, high = (rows[f"my_scenario{end}", "net_migration", 2050] for end in ("_low", "", "_high"))
+    assert low < middle == net < high
+    assert rows["my_scenario", "life_expectancy_men"].is_monotonic_increasing
