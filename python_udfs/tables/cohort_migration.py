@@ -21,6 +21,7 @@ _SHAPE = (len(FLOWS), 9, 2, MAX_AGE + 1)
 _IMMIGRATION = FLOWS.index("immigration")
 # Internal totals by age group may come from another source than those by sex, and differ from them by a hair.
 _ALMOST_EXACT = 1e-4
+_BOYS_PER_GIRL = 1.055
 # A district's cohorts are estimated and rounded, so they are followed less closely than a state's.
 _VARIANCE_PER_DISTRICT_RESIDENT = 0.3
 
@@ -38,7 +39,7 @@ def fit_cohort_migration(cohorts: DuckDBPyRelation, flows: DuckDBPyRelation) -> 
             short = carried.get(key["year"], np.zeros(_SHAPE[1:]))
             prior, is_fixed = (rows[name].reshape(_SHAPE).astype(np.float64) for name in ("prior", "is_fixed"))
 
-            fitted, diagnostics = fit_to_cohorts(year, short, prior, is_fixed, _totals(rows))
+            fitted, diagnostics = fit_to_cohorts(year, short, prior, is_fixed, [*_totals(rows), _children(rows)])
             if not is_fixed[_IMMIGRATION].any():
                 classes = rows["age_class"].reshape(_SHAPE)[_IMMIGRATION, 0, 0]
                 fitted[_IMMIGRATION] = round_by_sex_and_age(fitted[_IMMIGRATION], classes)
@@ -86,6 +87,14 @@ def _cohorts(rows: Frame) -> Cohorts:
         rows[name].reshape(-1, *_SHAPE[2:]) for name in ("population_start", "population_end", "births", "deaths")
     )
     return Cohorts(start, end, births[..., 0], deaths)
+
+
+def _children(rows: Frame) -> Totals:
+    """Where no file counts their sex, a state's child migrants from and to abroad keep the sex ratio at birth."""
+    flow, state, sex, age = np.indices(_SHAPE)
+    is_open = ~rows["is_fixed"].reshape(_SHAPE) & np.isnan(rows["country_age_total"].reshape(_SHAPE))
+    groups = np.where(is_open & (flow < 2) & (age < 15), (flow * _SHAPE[1] + state) * 3 + age // 5, -1)
+    return Totals(groups, np.zeros(2 * _SHAPE[1] * 3), np.where(sex == 1, 1, -_BOYS_PER_GIRL), variance=1.0)
 
 
 def _state_margin(rows: Frame) -> Margin:

@@ -16,7 +16,7 @@ residents as (
         region_code as municipality_code,
         state_code,
         persons as in_place,
-        sum(persons) over (partition by state_code) as in_state
+        (sum(persons) over (partition by state_code))::integer as in_state
     from (select * from {{ ref('int_municipal_counts') }} where quantity = 'residents' qualify year = max(year) over ())
 ),
 

@@ -26,9 +26,10 @@ differences as (
     select
         year,
         format(
-            'On 1 January {} the official forecast differs from the count by {:+,} people ({:+.2f}%), and most in {} ({:+.2f}%).',
+            'On 1 January {} the official forecast is {:,} people {} the count ({:+.2f}%), and furthest off in {} ({:+.2f}%).',
             year,
-            gap_in_all,
+            abs(gap_in_all),
+            if(gap_in_all < 0, 'below', 'above'),
             100 * gap_in_all / counted_in_all,
             worst.name,
             100 * worst.gap / worst.counted
