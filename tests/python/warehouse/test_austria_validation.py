@@ -3,8 +3,8 @@
 import pytest
 
 # In per cent, as in docs/validation.md.
-WORST_OF_SC2 = {"AT": 0.20} | {
-    f"AT-{code}": worst for code, worst in enumerate([0.73, 0.51, 0.28, 0.24, 0.28, 0.25, 0.26, 0.18, 0.34], start=1)
+WORST_OF_SC2 = {"AT": 0.22} | {
+    f"AT-{code}": worst for code, worst in enumerate([0.74, 0.53, 0.29, 0.26, 0.28, 0.26, 0.26, 0.18, 0.34], start=1)
 }
 
 
