@@ -51,9 +51,11 @@ def test_the_unit_tests_of_its_own_steps(refined_sample, tmp_path):
 
 @pytest.mark.parametrize("mart", ["population", "births", "deaths", "immigrants", "emigrants", "internal_emigrants"])
 def test_observed_totals_are_those_of_the_papers_method(refined_austria, austria, mart):
+    last = max(austria.years("deaths")) + (mart == "population")
     query = f"""
         select year, region_id, sex, round(sum(persons), 4) from {mart}
-        where region_level = 'federalstates' group by all order by all
+        where region_level = 'federalstates' and year <= {last}
+        group by all order by all
     """
     assert refined_austria.rows(query) == austria.rows(query)
 
