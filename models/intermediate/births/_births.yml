@@ -3,12 +3,10 @@ anchors:
   - &iterations {name: iterations, description: "{{ doc('iterations') }}"}
   - &mean_age_at_childbearing {name: mean_age_at_childbearing, description: "{{ doc('mean_age_at_childbearing') }}"}
   - &mean_population {name: mean_population, description: "{{ doc('mean_population') }}"}
-  - &method {name: method, description: "{{ doc('method') }}"}
   - &miss_before_scaling {name: miss_before_scaling, description: "{{ doc('miss_before_scaling') }}"}
   - &past_births {name: past_births, description: "{{ doc('past_births') }}"}
   - &past_women {name: past_women, description: "{{ doc('past_women') }}"}
   - &persons {name: persons, description: "{{ doc('persons') }}"}
-  - &purpose {name: purpose, description: "{{ doc('purpose') }}"}
   - &reference {name: reference, description: "{{ doc('reference') }}"}
   - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
   - &residual {name: residual, description: "{{ doc('residual') }}"}
@@ -72,9 +70,7 @@ models:
       One row per year of the official forecast, state and mother's age: births from a bell curve that meets the state's
       total and mean age at childbearing (paper, section 6.2.1).
     config: {enabled: "{{ (var('method') != 'refined') | as_bool }}"} # nothing would read it
-    columns: [
-      *purpose, *method, *year, *state_code, *sex, *age, *persons, *status, *iterations, *residual, *miss_before_scaling
-    ]
+    columns: [*year, *state_code, *sex, *age, *persons, *status, *iterations, *residual, *miss_before_scaling]
 
   - name: int_fertility_indicators
     description: >

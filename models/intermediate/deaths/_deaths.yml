@@ -4,10 +4,8 @@ anchors:
   - &iterations {name: iterations, description: "{{ doc('iterations') }}"}
   - &life_expectancy {name: life_expectancy, description: "{{ doc('life_expectancy') }}"}
   - &mean_population {name: mean_population, description: "{{ doc('mean_population') }}"}
-  - &method {name: method, description: "{{ doc('method') }}"}
   - &miss_before_scaling {name: miss_before_scaling, description: "{{ doc('miss_before_scaling') }}"}
   - &persons {name: persons, description: "{{ doc('persons') }}"}
-  - &purpose {name: purpose, description: "{{ doc('purpose') }}"}
   - &reference {name: reference, description: "{{ doc('reference') }}"}
   - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
   - &residual {name: residual, description: "{{ doc('residual') }}"}
@@ -49,9 +47,7 @@ models:
       One row per year of the official forecast, state, sex and age: deaths from the recent schedule, with six factors
       that meet the state's total and life expectancies (paper, section 6.3).
     config: {enabled: "{{ (var('method') != 'refined') | as_bool }}"} # nothing would read it
-    columns: [
-      *purpose, *method, *year, *state_code, *sex, *age, *persons, *status, *iterations, *residual, *miss_before_scaling
-    ]
+    columns: [*year, *state_code, *sex, *age, *persons, *status, *iterations, *residual, *miss_before_scaling]
 
   - name: int_life_tables
     description: >

@@ -70,7 +70,7 @@ models:
       One row per year, registration district of Vienna, sex and age: the district's people, spread as whole numbers
       with both margins held (paper, section 6.1, step 8).
     config: {enabled: "{{ (var('method') != 'refined') | as_bool }}"} # nothing would read it
-    columns: [*year, *pattern_id, *municipality_code, *sex, *age, *region_code, *persons]
+    columns: [*year, *municipality_code, *sex, *age, *region_code, *persons]
 
   - name: int_population_by_state
     description: >

@@ -34,7 +34,7 @@ def test_the_tutorial_reaches_its_plot(refined_austria, tmp_path):
     assert (tmp_path / "graz.png").read_bytes().startswith(b"\x89PNG")
 
 
-def test_the_tutorial_answers_the_school_planner(refined_austria, real_data, tmp_path):
+def test_the_tutorial_answers_the_school_planner(refined_austria, real_data, cases, tmp_path):
     section = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8").partition("Plan a school")[2]
     estate, commands = re.findall(r"```(?:csv|sh)\n(.*?)```", section, re.DOTALL)[:2]
     raw = tmp_path / "data" / "raw"
@@ -42,6 +42,7 @@ def test_the_tutorial_answers_the_school_planner(refined_austria, real_data, tmp
     for pattern in ("austria", "areas/Bev_Zeitreihe*", "specimens/tables/BevVeraend_Komp*"):
         published = next(real_data.glob(pattern))
         (raw / published.name).symlink_to(published)
+    (raw / "vienna").symlink_to(cases / "vienna")
     (raw / "estate.csv").write_text(estate)
     shutil.copy(refined_austria.path, tmp_path / "gepoc.duckdb")
     for command in commands.splitlines():

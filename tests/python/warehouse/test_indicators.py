@@ -22,7 +22,7 @@ def test_all_nuts3_totals_are_the_publishers(refined_austria, real_data):
     query = """
         select region_id, list(persons order by year) from (
             select region_id, year, sum(persons) as persons from population_by_scenario
-            where region_level = 'nuts3' and year between 2002 and 2025 group by all
+            where scenario = 'main' and region_level = 'nuts3' and year between 2002 and 2025 group by all
         ) group by all
     """
     found = dict(refined_austria.rows(query))
