@@ -32,7 +32,8 @@ def fit_to_margins(
     schema = schema_of(cells, [*by, *keys], persons=pa.float64(), **DIAGNOSTIC_COLUMNS)
 
     def fit(key: Key, rows: Frame) -> Iterator[Part]:
-        known = [_margin(rows, name, of) for name, of in margins.items() if not np.isnan(rows[name]).all()]
+        present = {name: of for name, of in margins.items() if not np.isnan(rows[name]).all()}
+        known = [margin for name, of in present.items() for margin in _margins(rows, name, of)]
         try:
             known, miss = reconcile(known)
             persons, diagnostics = fit_margins(rows["seed"], known)
@@ -43,13 +44,21 @@ def fit_to_margins(
     return stream_from_workers(schema, fit, Frame.fetch_slices(cells, by, keys), per_bundle=4).read_all()
 
 
-def _margin(rows: Frame, name: str, keys: Sequence[str]) -> Margin:
+def _margins(rows: Frame, name: str, keys: Sequence[str]) -> Iterator[Margin]:
+    """Of a total by sex without ages, the children follow the sum of both sexes, but hardly their difference."""
     groups, distinct = rows.axis(keys)
     targets = np.zeros(len(distinct))
     targets[groups] = rows[name]
-    labels = ["/".join(map(str, label)) for label in zip(*distinct.columns.values(), strict=True)]
-    hides_ages = "sex" in keys and "age" not in keys and "age" in rows.columns
-    return Margin(name, groups, targets, labels, FOLLOWS_SEX[rows["age"]] if hides_ages else None)
+    margin = Margin(name, groups, targets, _labels(distinct))
+    if "sex" in keys and "age" not in keys and "age" in rows.columns:
+        places, named = distinct.axis([key for key in keys if key != "sex"])
+        yield Margin(name, places[groups], np.bincount(places, targets), _labels(named))
+        margin = margin._replace(follows=FOLLOWS_SEX[rows["age"]])
+    yield margin
+
+
+def _labels(keys: Frame) -> list[str]:
+    return ["/".join(map(str, label)) for label in zip(*keys.columns.values(), strict=True)]
 
 
 def round_migrants(expected: DuckDBPyRelation) -> pa.Table:

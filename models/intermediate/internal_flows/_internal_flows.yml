@@ -230,8 +230,8 @@ unit_tests:
       format: csv
       rows: |
         year,side,region_code,sex,age,seed,total,district_age_total,age_class,state_class_total
-        2001,origin,101,f,20,0.75,8,,,
-        2001,origin,101,f,30,0.25,8,,,
+        2001,origin,101,f,20,6,8,,,
+        2001,origin,101,f,30,2,8,,,
         2001,destination,102,f,20,50,8,,,
         2001,destination,102,f,30,25,8,,,
         2002,origin,101,f,20,25,8,3,,

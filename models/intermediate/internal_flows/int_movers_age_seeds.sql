@@ -86,7 +86,7 @@ select
     region_code,
     sex,
     age,
-    if(has_sex, weight, expected) as seed,
+    if(has_sex, coalesce(counted_share * total, weight), expected) as seed,
     total,
     if(
         has_sex,

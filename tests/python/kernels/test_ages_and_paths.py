@@ -1,5 +1,6 @@
 """Ages of migrants, the states' paths and new dwellings, on made-up figures."""
 
+import duckdb
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -10,6 +11,7 @@ from python_udfs.kernels.housing import Estate, with_estate
 from python_udfs.kernels.migrant_ages import at_totals_by_class, at_totals_by_sex, net_migration
 from python_udfs.kernels.paths import Patterns, deviations, main_directions
 from python_udfs.kernels.small_areas import State, estimate_future
+from python_udfs.tables.fitting import fit_to_margins
 from python_udfs.tables.frames import Frame
 from python_udfs.tables.projection_targets import without_overridden
 
@@ -83,3 +85,14 @@ def test_a_scenario_overrides_its_base_by_subject_and_region():
     assert list(zip(kept["target"], kept["region_code"], kept["generation"], strict=True)) == [
         rows[i] for i in (0, 2, 3)
     ]
+
+
+def test_children_follow_the_level_of_a_total_by_sex_but_not_its_sexes():
+    cells = duckdb.sql("""
+        select 2020 as year, 1 as place, sex, age::smallint as age, 1.0::double as seed, total::double as total
+        from (values ('f', 8000), ('m', 12000)) as sexes (sex, total), range(100) as ages (age)
+    """)
+    fitted = fit_to_margins(cells, by=["year"], keys=["place", "sex", "age"], margins={"total": ["place", "sex"]})
+    persons = fitted["persons"].to_numpy().reshape(2, 100)
+    assert persons.sum(axis=1) == pytest.approx([8000, 12_000])
+    assert persons[:, 5] == pytest.approx([100, 100], rel=0.02)
