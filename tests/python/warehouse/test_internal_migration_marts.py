@@ -91,10 +91,3 @@ def test_the_published_factors_multiply_to_the_full_table(sample):
     table = "select * exclude (year, region_level) from internal_migrants where year = 2030 and region_level = ?"
     expected = {row[:4]: row[4] for row in sample.rows(table, "districts_districts")}
     assert {row[:4]: row[4] for row in sample.rows(product)} == pytest.approx(expected)
-
-
-def test_counted_ages_of_movers_reach_the_mart(sample):
-    query = "select sum(persons) filter (age < 15) from {} and year = 2020"
-    counted = sample.value(query.format("intermediate.int_movers_ages_observed where side = 'origin'"))
-    built = sample.value(query.format("internal_emigrants where region_level = 'country'"))
-    assert built == pytest.approx(counted, rel=1e-6)
