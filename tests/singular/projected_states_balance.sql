@@ -14,6 +14,11 @@ events as (
     from {{ ref('int_projected_events') }}
     where flow <> 'births_by_mother'
     group by all
+),
+
+counted as (
+    select year from {{ ref('int_recent_targets') }}
+    where target = 'immigration'
 )
 
 select events.*, at_end.persons - at_start.persons as change
@@ -21,6 +26,6 @@ from events
 left join people as at_start using (year, state_code, sex)
 left join people as at_end
     on events.year + 1 = at_end.year and events.state_code = at_end.state_code and events.sex = at_end.sex
-anti join (select year from {{ ref('int_recent_targets') }} where target = 'immigration') as counted
+anti join counted
     on events.year = counted.year
 where not coalesce(abs(change - gain) < 1e-6, false)

@@ -2,9 +2,13 @@
 -- Three movers are allowed for chance.
 {{ config(severity='warn') }}
 
+with moved as (
+    {{ movers_of('origin') }}
+)
+
 select year, region_code, sex, age, persons as movers, mean_population
 from {{ ref('int_internal_cohorts') }}
-inner join ({{ movers_of('origin') }}) using (year, region_code, sex, age)
+inner join moved using (year, region_code, sex, age)
 where
     age >= 90
     and region_code between 1 and {{ vienna() }}

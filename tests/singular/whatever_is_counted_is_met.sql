@@ -8,7 +8,10 @@ with counts as (
     where
         (region_level in {{ levels }} or (region_level like '%registration%' and length(region_id) = 7))
         -- A file by age on the old boundaries is divided by area, where the table of totals has counted again.
-        and region_id not in (select split.new_code::varchar from {{ ref('boundary_changes') }} as split where split.share < 1)
+        and region_id not in (
+            select split.new_code::varchar from {{ ref('boundary_changes') }} as split
+            where split.share < 1
+        )
 ),
 
 built as (
@@ -42,7 +45,10 @@ compared as (
         total_basis = 'observed'
         or {{ var('method') == 'refined' }}
         -- Before the workbooks count migrants, the immigrants are what closes the balance (paper, section 6.5).
-        and not (quantity = 'immigrants' and year in (select early.year from {{ ref('int_immigrants_from_balance') }} as early))
+        and not (
+            quantity = 'immigrants'
+            and year in (select early.year from {{ ref('int_immigrants_from_balance') }} as early)
+        )
 )
 
 select * from compared

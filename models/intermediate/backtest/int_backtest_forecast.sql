@@ -29,17 +29,36 @@ cells as (
 ),
 
 places as (
-    select *, 0 as years_from_ages, 1 as age_scale, false as has_total, false as has_classes, 0 as easting, 0 as northing
+    select
+        *,
+        0 as years_from_ages,
+        1 as age_scale,
+        false as has_total,
+        false as has_classes,
+        0 as easting,
+        0 as northing
     from (
-        select year, region_code, state_code, persons as size, width / {{ deviations_in_an_interval() }} as share_deviation
+        select
+            year,
+            region_code,
+            state_code,
+            persons as size,
+            width / {{ deviations_in_an_interval() }} as share_deviation
         from ({{ with_interval('cells') }})
         union all
-        select year, state_code, state_code, state_total, 0 from states
+        select year, state_code as region_code, state_code, state_total, 0 from states
     )
 ),
 
 members as (
-    select 'trend' as scenario, year, region_code, region_code as area, 0 as age_from, {{ max_age() }} as age_to, persons
+    select
+        'trend' as scenario,
+        year,
+        region_code,
+        region_code as area,
+        0 as age_from,
+        {{ max_age() }} as age_to,
+        persons
     from cells
 )
 

@@ -31,5 +31,6 @@ select method, 'population_by_age', state_code, {{ age_group('age_from', 20, 80)
 from {{ ref('int_backtest_cells') }}
 union all
 -- Both methods use the same projection.
-select unnest(['paper', 'refined']), 'projection', state_code, {{ age_group('age', 20, 80) }}, counted, persons - counted
+select method, 'projection', state_code, {{ age_group('age', 20, 80) }}, counted, persons - counted
 from projected
+cross join (values ('paper'), ('refined')) as methods (method)

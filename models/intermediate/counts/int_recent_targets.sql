@@ -24,12 +24,17 @@ gross as (
     select year, state_code, flow, persons from {{ ref('int_state_counts') }}
 ),
 
+years_with_net as (
+    select year from gross
+    where flow = 'internal_net'
+),
+
 counts as (
     select * from gross
     union all
     select year, state_code, 'internal_net', sum(if(flow = 'internal_arrivals', persons, -persons))
     from gross
-    anti join (select year from gross where flow = 'internal_net') using (year)
+    anti join years_with_net using (year)
     where flow in ('internal_arrivals', 'internal_departures')
     group by all
 ),

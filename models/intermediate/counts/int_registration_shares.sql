@@ -7,6 +7,14 @@ with totals as (
     group by all
 ),
 
+years as (
+    select distinct year from totals
+),
+
+places as (
+    select distinct region_code from totals
+),
+
 -- A registration district may have no row in a year without residents.
 counted as (
     select
@@ -15,8 +23,8 @@ counted as (
         region_code,
         coalesce(totals.persons, 0) as persons,
         {{ proportional_split(1, 'greatest(totals.persons, 1e-9::double)', 'year, state_code') }} as share
-    from (select distinct year from totals)
-    cross join (select distinct region_code from totals)
+    from years
+    cross join places
     left join totals using (year, region_code)
 ),
 

@@ -19,10 +19,15 @@ areas as (
     from {{ ref('stg_area_counts') }}
 ),
 
+between_states as (
+    select * from moves
+    where origin <> destination
+),
+
 -- Of two files that count the same, the more detailed one comes first, as it does in the marts.
 offered as (
     select year, state_code, flow, persons, 1 as preference
-    from (select * from moves where origin <> destination)
+    from between_states
     unpivot (state_code for flow in (origin as 'internal_departures', destination as 'internal_arrivals'))
     union all
     select year, {{ state_of_municipality('municipality_code') }}, flow, persons, 1

@@ -1,7 +1,11 @@
 -- One row per year, origin and destination district, and sex: moves as counted, or the states' flows spread by the
 -- districts' pattern (paper, section 6.8.1, step 5).
 
-with flows as (
+with pattern as (
+    {{ flow_pattern(ref('int_flows_pattern_sources'), 'state') }}
+),
+
+flows as (
     select year, origin_code, destination_code, sex, persons
     from {{ ref('int_flows_observed_by_district') }}
     where sex <> 'all'
@@ -13,7 +17,7 @@ with flows as (
         sex,
         {{ proportional_split('persons', 'weight', 'year, origin_state, destination_state, sex') }} as persons
     from {{ ref('int_flows_spread_by_state') }}
-    inner join ({{ flow_pattern(ref('int_flows_pattern_sources'), 'state') }})
+    inner join pattern
         using (pattern_id, origin_state, destination_state, sex)
 )
 

@@ -1,9 +1,13 @@
 -- One row per year, region and age group: its people in the chosen scenario (paper, section 6.1). It ends with the last
 -- count if the projection holds the future.
 
-with bands as (
+with edges as (
+    select unnest([age_from, age_to + 1]) as edge from {{ ref('age_groups') }}
+),
+
+bands as (
     select age, max(edge) as band from {{ ages() }}
-    inner join (select unnest([age_from, age_to + 1]) as edge from {{ ref('age_groups') }}) on edge <= age
+    inner join edges on edge <= age
     group by age
 ),
 

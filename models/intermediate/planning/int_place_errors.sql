@@ -36,15 +36,24 @@ years as (
     select distinct year from places
 ),
 
+in_states as (
+    {{ known_years_around(ref('int_counted_population'), wanted='years') }}
+),
+
 ages_counted as (
-    select year, in_places.years_from_count as in_places, abs(least(year, {{ last_count() }}) - in_states.nearest_year) as in_states
+    select
+        year,
+        in_places.years_from_count as in_places,
+        abs(least(year, {{ last_count() }}) - in_states.nearest_year) as in_states
     from ({{ known_years_around(ref('int_population_observed_by_municipality'), wanted='years') }}) as in_places
-    inner join ({{ known_years_around(ref('int_counted_population'), wanted='years') }}) as in_states using (year)
+    inner join in_states using (year)
 ),
 
 located as (
     select
-        unnest([new_code, {{ parent_code('new_code') }}]) as centre_code, avg(easting) as easting, avg(northing) as northing
+        unnest([new_code, {{ parent_code('new_code') }}]) as centre_code,
+        avg(easting) as easting,
+        avg(northing) as northing
     from {{ ref('int_municipal_centres') }}
     inner join {{ ref('int_municipality_successors') }} on municipality_code = old_code
     group by new_code

@@ -51,6 +51,10 @@ register as (
     where {{ method_has('int_population_by_registration_district') }}
 ),
 
+weights_start as (
+    select min(pattern_id) as first_year from {{ ref('int_population_vienna_weights') }}
+),
+
 registration_districts as (
     select
         year,
@@ -65,16 +69,22 @@ registration_districts as (
         'registration_district' as area
     from years
     cross join regions
-    cross join (select min(pattern_id) as first_year from {{ ref('int_population_vienna_weights') }})
+    cross join weights_start
     left join register using (year)
     where region_code > 99999
+),
+
+places as (
+    select * from down_to_municipalities
+    union all by name
+    select * from registration_districts
 ),
 
 cells as (
     select
         places.* replace (coalesce(expected, totals.persons, 0) as expected),
         coalesce(totals.persons, 0) as persons
-    from (select * from down_to_municipalities union all by name select * from registration_districts) as places
+    from places
     left join totals using (year, region_code)
 ),
 

@@ -3,12 +3,22 @@
 {# Austria's mean household has 2.2 people. A state gives at most a twentieth of its people, and a place a third. #}
 {% set persons_per_dwelling, most_of_state, most_of_place = 2.2, 0.05, 0.33 %}
 
-with assumed as (
+with successors as (
+    select old_code, arg_max(new_code, share_to - share_from) as new_code from {{ ref('int_municipality_successors') }}
+    group by old_code
+),
+
+assumed as (
     select assumed.*, coalesce(new_code, region_code) as code
     from {{ inherited_assumptions() }} as assumed
-    left join (select old_code, arg_max(new_code, share_to - share_from) as new_code
-        from {{ ref('int_municipality_successors') }} group by old_code) on region_code = old_code
+    left join successors on region_code = old_code
     where region_code > {{ vienna() }}
+),
+
+last_count as (
+    select * from {{ ref('int_municipal_counts') }}
+    where quantity = 'residents'
+    qualify year = max(year) over ()
 ),
 
 residents as (
@@ -17,7 +27,7 @@ residents as (
         state_code,
         persons as in_place,
         (sum(persons) over (partition by state_code))::integer as in_state
-    from (select * from {{ ref('int_municipal_counts') }} where quantity = 'residents' qualify year = max(year) over ())
+    from last_count
 ),
 
 estates as (
@@ -28,7 +38,10 @@ estates as (
         value * coalesce((
             select arg_min(sizes.value, (abs(sizes.year - assumed.year), sizes.generation, sizes.year))
             from assumed as sizes
-            where sizes.indicator = 'persons_per_dwelling' and sizes.scenario = assumed.scenario and sizes.code = assumed.code
+            where
+                sizes.indicator = 'persons_per_dwelling'
+                and sizes.scenario = assumed.scenario
+                and sizes.code = assumed.code
         ), {{ persons_per_dwelling }}) * (indicator = 'extra_dwellings')::integer as persons
     from assumed
 ),
@@ -41,9 +54,13 @@ checked as (
             when code not in (select known.region_code from {{ ref('int_regions') }} as known)
                 then format('the files know no place {}; `gepoc place` shows the code of a place', code)
             when persons <> 0 and year < {{ last_count() }}
-                then format('the people of {} are counted, so its dwellings are in the figures already; name {} or later', year, {{ last_count() }})
+                then format(
+                    'the people of {} are counted, so its dwellings are in the figures already; name {} or later',
+                    year,
+                    {{ last_count() }}
+                )
             when sum(greatest(persons, 0)) over (partition by scenario, state_code) > {{ most_of_state }} * in_state
-                then format('the newcomers would be over a twentieth of the {:,} people of the state, from which they come', in_state)
+                then format('the newcomers would be over a twentieth of the state''s {:,} people', in_state)
             when sum(persons) over (partition by scenario, code) < -{{ most_of_place }} * in_place
                 then format('that would take over a third of the {:,} people from the place', in_place)
         end as fault

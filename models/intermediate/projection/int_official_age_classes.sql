@@ -11,7 +11,7 @@ with counted as (
 forecast as (
     select * from {{ ref('stg_forecast_population') }}
     anti join counted using (year)
-    where year > (select min(counted.year) from counted)
+    where year > (select min(earliest.year) from counted as earliest)
 ),
 
 classes as materialized (

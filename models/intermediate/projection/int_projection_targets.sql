@@ -53,4 +53,6 @@ from {{ inherited_assumptions() }} as assumed
 left join names using (indicator)
 where region_code <= {{ vienna() }} and year >= {{ first_recent_year() }}
 -- Counts may have overtaken all of an indicator's rows. Its last value then still holds after them.
-qualify assumed.year >= least(first_year, max(assumed.year) over (partition by scenario, generation, region_code, indicator))
+qualify
+    assumed.year
+    >= least(first_year, max(assumed.year) over (partition by scenario, generation, region_code, indicator))

@@ -4,7 +4,9 @@
 -- built-in `trend` behind those, if there is one.
 
 with recursive asked as (
-    select coalesce(variants.scenario, lower(name)) as scenario, bool_or(name = {{ text_of(var('scenario')) }}) as is_chosen
+    select
+        coalesce(variants.scenario, lower(name)) as scenario,
+        bool_or(name = {{ text_of(var('scenario')) }}) as is_chosen
     from unnest([{{ text_of(var('scenario')) }}] || {{ texts_of('further_scenarios') }}) as names (name)
     left join {{ ref('forecast_scenarios') }} as variants
         on lower(name) in (variants.scenario, variant_number::varchar, 'v' || variant_number)
@@ -16,10 +18,8 @@ own as (
     select
         scenario,
         max(year) filter (region_code <= {{ vienna() }}) as last_named,
-        coalesce(max(based_on), case
-            when last_named is null
-                then if('main' in (select official.scenario from {{ ref('stg_forecast_population') }} as official), 'main', 'trend')
-        end) as based_on
+        'main' in (select official.scenario from {{ ref('stg_forecast_population') }} as official) as has_main,
+        coalesce(max(based_on), if(last_named is null, if(has_main, 'main', 'trend'), null)) as based_on
     from {{ ref('stg_assumptions') }}
     group by scenario
 ),

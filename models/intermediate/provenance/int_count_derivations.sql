@@ -20,6 +20,10 @@ recent as (
     group by all
 ),
 
+recent_by_flow as (
+    select *, target as flow from recent
+),
+
 origins as (
     select distinct
         year,
@@ -32,12 +36,17 @@ origins as (
     from {{ ref('int_forecast_movement') }}
     cross join {{ chosen_scenario() }}
     anti join {{ ref('stg_workbook_deaths') }} using (year)
-    left join (select *, target as flow from recent) using (year, flow)
+    left join recent_by_flow using (year, flow)
 ),
 
 recent_flows as (
     select distinct year from origins
     where origin like 'recent%'
+),
+
+recent_people as (
+    select year + 1 as year, is_counted from recent
+    where target = 'population'
 )
 
 select
@@ -49,12 +58,12 @@ select
         else 'population_from_' || source
     end as derivation
 from {{ ref('int_population_years') }}
-left join (select year + 1 as year, is_counted from recent where target = 'population') using (year)
+left join recent_people using (year)
 {% for quantity, flow in [('births', 'births'), ('births_by_mother', 'births'), ('deaths', 'deaths')] %}
     union all
-    select distinct '{{ quantity }}', year, '{{ flow }}_' || coalesce(origin, 'from_states')
-    from {{ ref('int_' ~ quantity ~ '_by_state') }}
-    left join (select * from origins where flow = '{{ flow }}') using (year)
+    select distinct '{{ quantity }}', events.year, '{{ flow }}_' || coalesce(origin, 'from_states')
+    from {{ ref('int_' ~ quantity ~ '_by_state') }} as events
+    left join origins on events.year = origins.year and flow = '{{ flow }}'
 {% endfor %}
 {% for quantity, flow in [('immigrants', 'immigration'), ('emigrants', 'emigration')] %}
     union all

@@ -4,19 +4,29 @@
 {{ config(materialized='view') }}
 
 with forecast as (
-    select year, state_code, sum(persons) as forecast from {{ of_chosen_scenario(by_scenario(ref('stg_forecast_population'))) }}
+    select year, state_code, sum(persons) as forecast
+    from {{ of_chosen_scenario(by_scenario(ref('stg_forecast_population'))) }}
     group by all
+),
+
+counts as (
+    select year + 1 as year, state_code, persons as counted from {{ ref('int_state_counts') }}
+    where flow = 'population'
 ),
 
 gaps as (
     select year, name, counted, forecast - counted as gap
-    from (select year + 1 as year, state_code, persons as counted from {{ ref('int_state_counts') }} where flow = 'population')
+    from counts
     inner join forecast using (year, state_code)
     inner join {{ ref('federal_states') }} using (state_code)
 ),
 
 years as (
-    select year, sum(gap)::bigint as gap_in_all, sum(counted) as counted_in_all, arg_max(gaps, abs(gap) / counted) as worst
+    select
+        year,
+        sum(gap)::bigint as gap_in_all,
+        sum(counted) as counted_in_all,
+        arg_max(gaps, abs(gap) / counted) as worst
     from gaps
     group by year
     having max(abs(gap)) > 0
@@ -26,7 +36,8 @@ differences as (
     select
         year,
         format(
-            'On 1 January {} the official forecast is {:,} people {} the count ({:+.2f}%), and furthest off in {} ({:+.2f}%).',
+            'On 1 January {} the official forecast is {:,} people {} the count ({:+.2f}%), '
+            || 'and furthest off in {} ({:+.2f}%).',
             year,
             abs(gap_in_all),
             if(gap_in_all < 0, 'below', 'above'),
@@ -35,22 +46,30 @@ differences as (
             100 * worst.gap / worst.counted
         ) as difference
     from years
+),
+
+forecast_years as (
+    select * from {{ ref('int_population_years') }}
+    where source = 'forecast'
 )
 
 select
     difference || format(
-        ' The count is used, and the forecast as published from {} on. The migrants of {} take up that step.', year + 1, year
+        ' The count is used, and the forecast as published from {} on. The migrants of {} take up that step.',
+        year + 1,
+        year
     ) as notice
 from differences
 inner join {{ chosen_scenario() }} on year = counts_until
 union all
 select difference || ' The paper''s method keeps the forecast; method=refined would meet the count.'
 from differences
-semi join (select * from {{ ref('int_population_years') }} where source = 'forecast') using (year)
+semi join forecast_years using (year)
 union all
 select
     format(
-        'People are counted up to 1 January {0}, so the scenario "{1}" starts there, and its rows for earlier years change no count.',
+        'People are counted up to 1 January {0}, so the scenario "{1}" starts there, '
+        || 'and its rows for earlier years change no count.',
         counts_until,
         scenario
     )

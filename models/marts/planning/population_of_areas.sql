@@ -36,7 +36,8 @@ outermost as (
 ),
 
 ranges as (
-    select distinct ages[1] as age_from, least(ages[2], {{ max_age() }}) as age_to from (select unnest(age_ranges) as ages)
+    select distinct ages[1] as age_from, least(ages[2], {{ max_age() }}) as age_to
+    from (select unnest(age_ranges) as ages)
 ),
 
 people as (

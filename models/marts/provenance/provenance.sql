@@ -68,7 +68,8 @@ select
     ) as sources,
     case origin
         when 'own_scenario'
-            then 'Projected from ' || if(kind = 'own', 'your assumptions', 'recent trends') || ', not an official forecast. '
+            then 'Projected from ' || if(kind = 'own', 'your assumptions', 'recent trends')
+                || ', not an official forecast. '
         when 'continuation' then 'Carried on by gepoc beyond the end of the official forecast. '
         else ''
     end || derivations.method as method,

@@ -4,7 +4,13 @@
 {{ config(materialized='table') }}
 
 {% if var('backtest_from') %}
-    with outcomes as (
+    with forecasts as (
+        select forecasts.*, no_change as size, no_change::double as unchanged, counts.persons as counted
+        from {{ ref('int_backtest_forecast') }} as forecasts
+        inner join {{ ref('int_backtest_counts') }} as counts using (year, region_code)
+    ),
+
+    outcomes as (
         select
             forecast,
             case
@@ -13,10 +19,8 @@
             years_ahead,
             abs(estimate / counted - 1) as error,
             if(forecast = 'trend', (counted between low and high)::integer, null) as is_covered
-        from (select *, no_change as size, no_change::double as unchanged from {{ ref('int_backtest_forecast') }})
+        from forecasts
         unpivot (estimate for forecast in (persons as 'trend', unchanged as 'no_change', straight_line))
-        inner join (select year, region_code, persons as counted from {{ ref('int_backtest_counts') }})
-            using (year, region_code)
         where counted > 0
     )
 

@@ -7,7 +7,7 @@ import geopandas as gpd
 import numpy as np
 import pytest
 import shapely
-from builds import ROOT, Warehouse, dbt, succeeded
+from builds import ROOT, build_part, succeeded
 
 from gepoc_warehouse.points import locate_points, sample_points
 
@@ -48,9 +48,7 @@ def test_the_borders_of_2017_are_brought_up_to_date(austria, real_data, tmp_path
     raw = shutil.copytree(real_data / "austria", tmp_path / "raw", ignore=shutil.ignore_patterns("gemeinden*"))
     raw.chmod(0o755)
     shutil.copytree(real_data / "specimens" / "borders-2017", raw / "borders")
-    older = Warehouse(shutil.copy(austria.path, tmp_path / "older.duckdb"))
-    selection = ["--select", "int_municipalities", "int_regions", "int_borders_drawn+"]
-    succeeded(dbt("build", *selection, database=older.path, GEPOC_RAW_DIR=str(raw)))
+    older = build_part(tmp_path, raw, "", "region_borders", "regions")
 
     assert_covers_austria(older)
     query = "select region_id from region_borders where is_approximate and region_level = 'municipalities' order by 1"

@@ -24,7 +24,7 @@ def test_the_uns_assumptions_lead_near_the_uns_results(real_data, tmp_path):
         assert ours[year] / theirs[year] - 1 == pytest.approx(difference, abs=0.001)
 
 
-@pytest.mark.parametrize(("warehouse", "worst"), [("austria", (0.017, 0.035)), ("refined_stand_in", (0.029, 0.076))])
+@pytest.mark.parametrize(("warehouse", "worst"), [("austria", (0.018, 0.031)), ("refined_stand_in", (0.028, 0.080))])
 def test_a_backtest_reproduces_the_states_of_2022(request, warehouse, worst):
     """From 2012 and from 2002."""
     query = """

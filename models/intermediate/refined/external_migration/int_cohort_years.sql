@@ -16,6 +16,10 @@ counted_ages as (
     from {{ ref('int_movers_age_pattern_years') }}
 ),
 
+year_ends as (
+    select year - 1 as year, source from {{ ref('int_population_years') }}
+),
+
 -- Our projection's migrants add up along its cohorts, unless counted ages took the place of the year's end.
 totals as (
     select distinct
@@ -23,7 +27,7 @@ totals as (
         is_forecast and not is_projected as is_forecast,
         is_projected and source in ('totals', 'forecast') as adds_up
     from {{ ref('int_migration_totals') }}
-    inner join (select year - 1 as year, source from {{ ref('int_population_years') }}) using (year)
+    inner join year_ends using (year)
 )
 
 select

@@ -33,6 +33,10 @@ migrants as (
     where quantity in ('immigrants', 'emigrants')
 ),
 
+counted as (
+    select * exclude (share) from migrants
+),
+
 levels as (
     select
         nearest.year,
@@ -41,7 +45,7 @@ levels as (
         sum(persons) over state * residents * share / sum(residents * share) over state as usual,
         ((persons + 10) / (usual + 10)) ** (0.95 ** abs(nearest.year - pattern_year)) as level
     from ({{ nearest_observed_years('years', 'migrants', how_many=1) }}) as nearest
-    inner join (select * exclude (share) from migrants) as counted on pattern_year = counted.year
+    inner join counted on pattern_year = counted.year
     inner join shares on nearest.year = shares.year and counted.region_code = shares.region_code
     window state as (partition by nearest.year, flow, state_code)
 )

@@ -3,7 +3,15 @@
 -- The model plans a move where the life-year began. Half a year's net leavers began it here but live elsewhere, so
 -- they are added to the people at risk.
 
-with cohorts as (
+with moved as (
+    {{ movers_of('origin') }}
+),
+
+arrived as (
+    {{ movers_of('destination') }}
+),
+
+cohorts as (
     select
         year,
         region_code,
@@ -17,8 +25,8 @@ with cohorts as (
             0
         ) as mean_population
     from {{ ref('int_internal_cohorts') }}
-    left join ({{ movers_of('origin') }}) as moved using (year, region_code, sex, age)
-    left join ({{ movers_of('destination') }}) as arrived using (year, region_code, sex, age)
+    left join moved using (year, region_code, sex, age)
+    left join arrived using (year, region_code, sex, age)
 ),
 
 ratios as (

@@ -18,6 +18,11 @@ counts_met as (
     select distinct year, 'population', 'municipalities_registrationdistricts'
     from {{ ref('stg_vienna_register') }}
     where year in (select totals.year from totals)
+),
+
+aligned as (
+    select year from {{ ref('int_simulation_years') }}
+    where has_internal_migration
 )
 
 select
@@ -34,4 +39,4 @@ select
     counts_met.region_level as counted_to
 from {{ ref('int_derivations') }}
 left join counts_met using (year, quantity)
-left join (select year from {{ ref('int_simulation_years') }} where has_internal_migration) as aligned using (year)
+left join aligned using (year)

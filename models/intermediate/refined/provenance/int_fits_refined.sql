@@ -18,4 +18,6 @@ union all
 ) }}
 where iterations > 0
 union all
-{{ diagnostics_of(ref('int_migrants_fitted_to_counts'), "'refined_' || flow", region_id="'AT-' || state_code", miss='0') }}
+{{ diagnostics_of(
+    ref('int_migrants_fitted_to_counts'), "'refined_' || flow", region_id="'AT-' || state_code", miss='0'
+) }}
