@@ -17,7 +17,7 @@ named as (
         region_code,
         min(region_id) as region_id,
         arg_min(region_level, region_id) as region_level
-    from (select unnest(areas, recursive := true))
+    from (select unnest(areas, recursive := true)) as given
     left join codes using (region_id)
     where case when region_code is null then error('There is no region with the id ' || region_id || '.') else true end
     group by all
@@ -37,7 +37,7 @@ outermost as (
 
 ranges as (
     select distinct ages[1] as age_from, least(ages[2], {{ max_age() }}) as age_to
-    from (select unnest(age_ranges) as ages)
+    from (select unnest(age_ranges) as ages) as given
 ),
 
 people as (

@@ -34,7 +34,7 @@ def test_without_viennas_projection_there_are_six_levels(sparse):
 
 def test_a_source_that_was_left_out_is_on_record(sparse):
     assert sparse.column("select distinct left_out from provenance") == ["vienna_population"]
-    assert "The source vienna_population was left out. There is no registration-district level." in sparse.output
+    assert "The source vienna_population was left out. There is no registration-district level" in sparse.output
 
 
 def test_provenance_names_only_sources_that_were_read(sparse):
