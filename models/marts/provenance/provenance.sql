@@ -42,6 +42,7 @@ derived as (
         counted_to,
         kind,
         is_own,
+        if(kind = 'own', 'your assumptions', 'recent trends') as assumed,
         case
             when derivation not in (select forecasts.derivation from forecasts) then ''
             when kind <> 'official' then 'own_scenario'
@@ -67,9 +68,7 @@ select
         ', '
     ) as sources,
     case origin
-        when 'own_scenario'
-            then 'Projected from ' || if(kind = 'own', 'your assumptions', 'recent trends')
-                || ', not an official forecast. '
+        when 'own_scenario' then 'Projected from ' || assumed || ', not an official forecast. '
         when 'continuation' then 'Carried on by gepoc beyond the end of the official forecast. '
         else ''
     end || derivations.method as method,

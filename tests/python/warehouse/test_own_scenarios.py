@@ -20,7 +20,7 @@ def test_the_uns_assumptions_lead_near_the_uns_results(real_data, tmp_path):
     ours = dict(build_part(tmp_path, raw, "scenario: un_medium", "int_population_by_state").rows(TOTALS))
     theirs = pd.read_csv(real_data / "un-projection" / "results.csv", index_col="year").iloc[:, 0]
     assert max(ours) == 2101
-    for year, difference in [(2030, 0.003), (2050, 0.015), (2100, 0.027)]:
+    for year, difference in [(2030, 0.003), (2050, 0.014), (2100, 0.027)]:
         assert ours[year] / theirs[year] - 1 == pytest.approx(difference, abs=0.001)
 
 

@@ -75,6 +75,7 @@ def test_no_later_figure_changes_the_true_forecast(refined_austria, tmp_path):
             connection.execute(f"update raw.{table} set persons = persons + hash(persons) % 3 where year >= {year}")
         connection.execute("update raw.workbook_indicators set value = value * 1.1 where year >= 2012")
         connection.execute("update raw.area_events set births = births + 1")
+        connection.execute("update raw.area_external_moves set immigrants = immigrants + 1")
     part = build_part(tmp_path, changed, "backtest_from: 2013", "int_backtest_forecast")
     query = "from intermediate.int_backtest_forecast order by year, region_code"
     assert len(part.frame(query)) > 20_000
