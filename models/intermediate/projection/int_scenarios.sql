@@ -14,13 +14,18 @@ with recursive asked as (
 ),
 
 -- A scenario with only local rows needs states from somewhere.
+usual as (
+    select if(count(*) > 0, 'main', 'trend') as usual_base from {{ ref('stg_forecast_population') }}
+    where scenario = 'main'
+),
+
 own as (
     select
         scenario,
         max(year) filter (region_code <= {{ vienna() }}) as last_named,
-        'main' in (select official.scenario from {{ ref('stg_forecast_population') }} as official) as has_main,
-        coalesce(max(based_on), if(last_named is null, if(has_main, 'main', 'trend'), null)) as based_on
+        coalesce(max(based_on), if(last_named is null, any_value(usual_base), null)) as based_on
     from {{ ref('stg_assumptions') }}
+    cross join usual
     group by scenario
 ),
 
