@@ -9,7 +9,7 @@ from duckdb import DuckDBPyRelation
 from python_udfs.kernels.ipf import Margin, MarginError, fit_margins, reconcile
 from python_udfs.kernels.migrant_ages import FOLLOWS_SEX
 from python_udfs.kernels.migrant_rounding import round_by_sex_and_age
-from python_udfs.tables.frames import Frame, Key, Part, describe, schema_of, stream_from_workers
+from python_udfs.tables.frames import Frame, Key, Part, dense, describe, schema_of, stream_from_workers
 
 DIAGNOSTIC_COLUMNS = {
     "status": pa.string(),
@@ -52,7 +52,7 @@ def _margins(rows: Frame, name: str, keys: Sequence[str]) -> Iterator[Margin]:
     margin = Margin(name, groups, targets, _labels(distinct))
     if "sex" in keys and "age" not in keys and "age" in rows.columns:
         places, named = distinct.axis([key for key in keys if key != "sex"])
-        yield Margin(name, places[groups], np.bincount(places, targets), _labels(named))
+        yield Margin(name, places[groups], dense([places], targets, [len(named)]), _labels(named))
         margin = margin._replace(follows=FOLLOWS_SEX[rows["age"]])
     yield margin
 

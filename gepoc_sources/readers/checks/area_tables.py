@@ -56,7 +56,7 @@ class Count:
         code = (rows["here"] - rows["there"]).abs().idxmax()
         where = [f"in {other.year}"] * (other.year != self.year) + [f"in {other.file}"] * (other.file != self.file)
         also = f" (municipalities like it: {len(rows) - 1:,} more)" if len(rows) > 1 else ""
-        here, there = (rows[column][code] for column in ("here", "there"))
+        here, there = (rows[column].to_dict()[code] for column in ("here", "there"))
         cause = f"{here:,} {what} here, but {there:,} {' '.join(where)}{also}"
         return f"year {self.year}, municipality {code}", cause
 
@@ -214,5 +214,5 @@ def _workbook_residents(collection: Collection) -> dict[int, pd.Series]:
 
 
 def _austria_by_year(collection: Collection) -> dict[int, int]:
-    counted = {year: rows["persons"].sum() for year, rows in collection.by_year(POPULATION)}
+    counted = {year: int(rows["persons"].sum()) for year, rows in collection.by_year(POPULATION)}
     return counted | {year: int(states.sum()) for year, states in _workbook_residents(collection).items()}
