@@ -47,11 +47,14 @@ def test_the_sample(check, sample_raw, sample):
     assert "Missing" not in output
 
 
-def test_the_published_files_among_foreign_ones(check, real_data, austria, tmp_path):
-    for folder in ("austria", "specimens/ogd", "specimens/tables", "specimens/borders-2017"):
+def test_the_published_files_among_foreign_ones(check, real_data, austria, refined_austria, tmp_path):
+    for folder in ("austria", "specimens/ogd", "specimens/borders-2017"):
         shutil.copytree(real_data / folder, tmp_path / folder)
+    assert_covers_what_was_built(check(tmp_path), austria)
+    # The components of 2024 carry the marts on to 1 January 2025.
+    shutil.copytree(real_data / "specimens" / "tables", tmp_path / "tables")
     output = check(tmp_path)
-    assert_covers_what_was_built(output, austria)
+    assert_covers_what_was_built(output, refined_austria)
     assert "GEST_KALWOCHE" in output.partition("Not recognised")[2]
     assert "borders-2017/gemeinden_95_topo.json newer or finer borders are used" in output
     assert "population_forecast optional Population, births and deaths end" in output
