@@ -87,7 +87,8 @@ def test_sampled_points_are_found_in_their_region(austria, level, region):
 
 
 def test_the_documented_python_runs(sample, tmp_path):
-    (tmp_path / "gepoc.duckdb").symlink_to(sample.path)
+    # A copy, since one example opens the file for writing, which would lock the other tests out.
+    shutil.copy(sample.path, tmp_path / "gepoc.duckdb")
     script = "\n".join(re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "geography.md").read_text(), re.DOTALL))
     succeeded(subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True))
     assert (tmp_path / "map.png").stat().st_size > 10_000
