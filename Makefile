@@ -56,5 +56,5 @@ install: .venv/.installed
 		echo '.venv was made with a Python that gepoc cannot use. Delete it, and run make again.'; exit 1; } >&2
 	test -e $(BIN)/pip && test -e $(BIN)/python || $(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[dev]'
-	$(BIN)/python -m compileall -q gepoc_sources gepoc_warehouse python_udfs
+	$(BIN)/python -m compileall -q gepoc_places gepoc_sources gepoc_warehouse python_udfs
 	touch $@

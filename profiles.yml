@@ -19,4 +19,4 @@ gepoc:
         # DuckDB spills to disk beyond this. The Python models need more on top; see docs/reference/performance.md.
         memory_limit: "{{ env_var('GEPOC_MEMORY_LIMIT', '1500MB') }}"
       plugins:
-        - module: gepoc_sources.dbt_plugin
+        - module: gepoc_warehouse.bookkeeping.dbt_plugin

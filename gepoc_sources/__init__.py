@@ -1,1 +1,1 @@
-"""From the publishers' files to schema `raw`: readers, checks, the sample, the landing and the dbt plugin."""
+"""The publishers' files: their readers and checks, and the synthetic sample in their formats."""

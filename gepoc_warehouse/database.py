@@ -37,7 +37,7 @@ def open_read_only(path: Path) -> duckdb.DuckDBPyConnection:
 
 
 def _require_up_to_date(connection: duckdb.DuckDBPyConnection, database: Path | str) -> None:
-    """Plain dbt works in place, and lists what it has yet to rebuild; see gepoc_sources/dbt_run.py."""
+    """Plain dbt works in place, and lists what it has yet to rebuild; see gepoc_warehouse/bookkeeping/dbt_run.py."""
     try:
         outdated = connection.execute("select name from raw.outdated").fetchall()
     except duckdb.CatalogException:  # earlier releases kept no such list

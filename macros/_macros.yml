@@ -238,12 +238,12 @@ macros:
 
   - name: land_raw_files
     description: >
-      Checks the vars and reads the raw folder into schema `raw` (gepoc_sources/dbt_run.py). A fault stops the run
+      Checks the vars and reads the raw folder into schema `raw` (gepoc_warehouse/bookkeeping/dbt_run.py). A fault stops the run
       before any model. That happens while the hook is compiled: dbt 1.11 crashes on exposures after a failed hook.
 
   - name: record_what_was_built
     description: >
-      Seals the record of our relations, and notes which models are up to date again (gepoc_sources/dbt_run.py).
+      Seals the record of our relations, and notes which models are up to date again (gepoc_warehouse/bookkeeping/dbt_run.py).
 
   - name: say_if_synthetic
     description: >
@@ -252,7 +252,7 @@ macros:
   - name: publish_level_schemas
     description: >
       Gives each region level a schema with a view of every mart, such as `municipalities.population`. Ours are known by
-      their comment, here and in gepoc_sources/relation_record.py. Any other table or view is a user's, and stays.
+      their comment, here and in gepoc_warehouse/bookkeeping/relation_record.py. Any other table or view is a user's, and stays.
 
   - name: level_view
     description: >

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from gepoc_sources.places.places import RegionRow
+from gepoc_places.places import RegionRow
 from gepoc_sources.readers.code_lists import CodeLists
 from gepoc_sources.readers.margins import Margin
 from gepoc_sources.readers.problems import Problem, listing

@@ -3,7 +3,7 @@
 A test holds them to the mart `regions`.
 """
 
-from gepoc_sources.places.places import RegionRow
+from gepoc_places.places import RegionRow
 from gepoc_sources.readers.area_status import area_status, on_status
 from gepoc_sources.readers.checks.municipalities import CODE_COLUMNS, POPULATION
 from gepoc_sources.readers.collection import Collection

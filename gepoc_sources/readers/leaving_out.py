@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable
 
 from gepoc_sources.readers.catalogue import packaged_catalogue
-from gepoc_sources.variables import suggestion
+from python_udfs.names import suggestion
 
 ENVIRONMENT_VARIABLE = "GEPOC_WITHOUT"
 # `gepoc check` does not list these as missing, so the catalogue has no such sentence for them.

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import duckdb
 
-from gepoc_sources.relation_record import LANDING, Relation, sort_out
+from gepoc_warehouse.bookkeeping.relation_record import LANDING, Relation, sort_out
 from gepoc_warehouse.database import open_read_only
 from gepoc_warehouse.errors import GepocError, UsageError
 from python_udfs.project import why_unwritable

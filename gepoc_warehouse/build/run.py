@@ -6,10 +6,10 @@ from pathlib import Path
 import duckdb
 import pyarrow as pa
 
-from gepoc_sources.landing import write_tables
 from gepoc_sources.raw_folder import DEFAULT_RAW_DIR, holds_files, open_raw_folder
 from gepoc_sources.readers import RawDataError, read_raw_folder
-from gepoc_sources.variables import VariableError, check_against_files, check_values
+from gepoc_warehouse.bookkeeping.landing import write_tables
+from gepoc_warehouse.bookkeeping.variables import VariableError, check_against_files, check_values
 from gepoc_warehouse.build.draft import draft_of
 from gepoc_warehouse.build.models import build_and_test
 from gepoc_warehouse.build.variables import default_variables

@@ -8,8 +8,8 @@ from contextlib import suppress
 
 import yaml
 
-from gepoc_sources.variables import suggestion
 from gepoc_warehouse.errors import UsageError
+from python_udfs.names import suggestion
 from python_udfs.project import PROJECT_DIR
 
 _PROJECT_FILE = PROJECT_DIR / "dbt_project.yml"

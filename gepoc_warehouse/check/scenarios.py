@@ -6,9 +6,9 @@ from tempfile import TemporaryDirectory
 
 import duckdb
 
-from gepoc_sources.landing import write_tables
 from gepoc_sources.readers import RawData
-from gepoc_sources.variables import last_counted_year, own_scenarios
+from gepoc_warehouse.bookkeeping.landing import write_tables
+from gepoc_warehouse.bookkeeping.variables import last_counted_year, own_scenarios
 from gepoc_warehouse.build.progress import explain, read_results
 from gepoc_warehouse.dbt_process.runner import Event, run_dbt
 from gepoc_warehouse.errors import GepocError

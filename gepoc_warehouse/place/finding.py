@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 
-from gepoc_sources.places.finding import Match, NoPlaceError, RegionFinder, SeveralPlacesError, listed
-from gepoc_sources.places.names import Name
-from gepoc_sources.places.places import Place
-from gepoc_sources.places.spelling import spellings
+from gepoc_places.finding import Match, NoPlaceError, RegionFinder, SeveralPlacesError, listed
+from gepoc_places.names import Name
+from gepoc_places.places import Place
+from gepoc_places.spelling import spellings
 from gepoc_warehouse.errors import UsageError
 
 NO_GROUPS = "An earlier release built this database. `gepoc build` adds NUTS 3 and your own regions."

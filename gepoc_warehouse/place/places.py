@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from duckdb import DuckDBPyConnection
 
-from gepoc_sources.places.names import own_ids
-from gepoc_sources.places.places import Place, Region, RegionRow, places_of
+from gepoc_places.names import own_ids
+from gepoc_places.places import Place, Region, RegionRow, places_of
 
 _REGIONS = """
     select region_level, region_id, regions.name, english_name, parent_id

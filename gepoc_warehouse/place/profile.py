@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from duckdb import DuckDBPyConnection
 
-from gepoc_sources.places.places import RESERVED_LEVELS, Place, Region
+from gepoc_places.places import RESERVED_LEVELS, Place, Region
 from gepoc_warehouse.errors import GepocError, UsageError
 from gepoc_warehouse.place.scenario import further_scenario
 from python_udfs.years import describe_years

@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 from duckdb import DuckDBPyConnection
 
-from gepoc_sources.variables import scenario_named, suggestion
 from gepoc_warehouse.errors import UsageError
+from python_udfs.names import scenario_named, suggestion
 
 _SCENARIOS = """
     select scenario, kind <> 'official', last_year, last_official_year

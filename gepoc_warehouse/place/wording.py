@@ -1,6 +1,6 @@
 """What a profile says."""
 
-from gepoc_sources.places.places import Place
+from gepoc_places.places import Place
 from gepoc_warehouse.place.profile import DEATHS, Ages, Coverage, Profile, basis_of_ages, basis_of_total
 from python_udfs.years import describe_years
 

@@ -6,9 +6,9 @@ from dataclasses import astuple, replace
 from duckdb import DuckDBPyConnection
 
 from gepoc_sources.readers.checks.assumptions import Assumption
-from gepoc_sources.variables import TREND
 from gepoc_warehouse.project.held import Held
 from gepoc_warehouse.project.reading import Assumed, is_about, own_files
+from python_udfs.names import TREND
 
 
 def edited_scenarios(held: Held, assumed: Assumed) -> set[str]:

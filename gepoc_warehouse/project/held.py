@@ -9,7 +9,7 @@ from duckdb import DuckDBPyConnection
 
 from gepoc_sources.readers.checks.assumptions import Assumption
 from gepoc_sources.readers.folder import SourceFile
-from gepoc_sources.release import recorded_release, this_release
+from gepoc_warehouse.bookkeeping.release import recorded_release, this_release
 from gepoc_warehouse.errors import GepocError
 
 OwnRegion = tuple[str, str, int]  # its grouping, its name and a member's code

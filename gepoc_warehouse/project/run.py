@@ -5,19 +5,12 @@ from pathlib import Path
 
 import duckdb
 
-from gepoc_sources.dbt_run import BY_SCENARIO
 from gepoc_sources.raw_folder import DEFAULT_RAW_DIR, holds_files
 from gepoc_sources.readers import RawDataError
 from gepoc_sources.readers.sources.assumptions import SOURCE
-from gepoc_sources.relation_record import sort_out
-from gepoc_sources.variables import (
-    TREND,
-    VariableError,
-    check_against_files,
-    official_variant,
-    scenario_named,
-    suggestion,
-)
+from gepoc_warehouse.bookkeeping.dbt_run import BY_SCENARIO
+from gepoc_warehouse.bookkeeping.relation_record import sort_out
+from gepoc_warehouse.bookkeeping.variables import VariableError, check_against_files
 from gepoc_warehouse.build.draft import draft_of
 from gepoc_warehouse.build.models import build_and_test
 from gepoc_warehouse.database import connect
@@ -25,6 +18,7 @@ from gepoc_warehouse.errors import GepocError
 from gepoc_warehouse.project.assumptions import edited_scenarios, land_assumptions
 from gepoc_warehouse.project.held import Held, WholeBuildNeededError, read_held
 from gepoc_warehouse.project.reading import Assumed, read_assumptions
+from python_udfs.names import TREND, official_variant, scenario_named, suggestion
 
 # Under GEPOC_KEEP_PROJECTED, a method's table of this name computes only the scenarios that it lacks.
 _KEPT_TABLE = "int_future_by_place"

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from gepoc_sources.places.places import NUTS3
+from gepoc_places.places import NUTS3
 from gepoc_warehouse.build.summary import command_line
 from gepoc_warehouse.database import SYNTHETIC_NOTICE, connect, is_synthetic
 

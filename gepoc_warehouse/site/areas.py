@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from gepoc_sources.places.names import other_names, own_ids, own_names
-from gepoc_sources.places.places import Place
-from gepoc_sources.places.spelling import spellings
+from gepoc_places.names import other_names, own_ids, own_names
+from gepoc_places.places import Place
+from gepoc_places.spelling import spellings
 
 _FINEST = ("municipalities_districts", "municipalities_registrationdistricts")
 # By the kind of place: what its parts are called, and their levels. The first is the usual division.

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from duckdb import DuckDBPyConnection
 
-from gepoc_sources.places.places import Place
-from gepoc_sources.places.spelling import SHORT_FORMS, WORDS_BY_KIND
+from gepoc_places.places import Place
+from gepoc_places.spelling import SHORT_FORMS, WORDS_BY_KIND
 from gepoc_warehouse.place.places import read_groups
 from gepoc_warehouse.site.about import About
 from gepoc_warehouse.site.areas import Area, Division, areas_of, divisions_of

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from duckdb import DuckDBPyConnection
 
-from gepoc_sources.places.places import Place
-from gepoc_sources.variables import suggestion
+from gepoc_places.places import Place
 from gepoc_warehouse.errors import UsageError
 from gepoc_warehouse.place.finding import NO_GROUPS, PlaceFinder
 from gepoc_warehouse.place.places import read_groups, read_places
 from gepoc_warehouse.table.request import Request
+from python_udfs.names import suggestion
 
 _NAMED_IN_A_SUM = 5
 

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 from duckdb import DuckDBPyConnection
 
-from gepoc_sources.variables import scenario_named, suggestion
 from gepoc_warehouse.errors import UsageError
 from gepoc_warehouse.table.areas import Area, find_areas
 from gepoc_warehouse.table.earlier_databases import figures_of_population
 from gepoc_warehouse.table.request import AgeRange, Request
+from python_udfs.names import scenario_named, suggestion
 from python_udfs.years import describe_years
 
 SPREADSHEET_ROWS = 1_048_576

@@ -1,5 +1,5 @@
 {#
-    Checks the vars and reads the raw folder into schema `raw` (gepoc_sources/dbt_run.py). A fault stops the run before
+    Checks the vars and reads the raw folder into schema `raw` (gepoc_warehouse/bookkeeping/dbt_run.py). A fault stops the run before
     any model. That happens while the hook is compiled: dbt 1.11 crashes on exposures after a failed hook.
 #}
 {% macro land_raw_files() %}
@@ -36,7 +36,7 @@
     {% endif %}
 {% endmacro %}
 
-{# Seals the record of our relations, and notes which models are up to date again (gepoc_sources/dbt_run.py). #}
+{# Seals the record of our relations, and notes which models are up to date again (gepoc_warehouse/bookkeeping/dbt_run.py). #}
 {% macro record_what_was_built(results) %}
     {% if execute and flags.WHICH in ('build', 'run', 'seed') %}
         {% set rebuilt = [] if flags.EMPTY else results | selectattr('node.resource_type', 'eq', 'model')

@@ -1,6 +1,6 @@
 {#
     Gives each region level a schema with a view of every mart, such as `municipalities.population`. Ours are known by
-    their comment, here and in gepoc_sources/relation_record.py. Any other table or view is a user's, and stays.
+    their comment, here and in gepoc_warehouse/bookkeeping/relation_record.py. Any other table or view is a user's, and stays.
 #}
 {% macro publish_level_schemas() %}
     {% if execute and flags.WHICH in ('build', 'run') %}

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import duckdb
 
-from gepoc_sources.landing import RAW_TABLES
-from gepoc_sources.relation_record import claim, seal, sort_out
+from gepoc_warehouse.bookkeeping.landing import RAW_TABLES
+from gepoc_warehouse.bookkeeping.relation_record import claim, seal, sort_out
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(sys.executable).parent

@@ -8,7 +8,7 @@ import pandas as pd
 from gepoc_sources.readers.collection import Collection
 from gepoc_sources.readers.labels import AUSTRIA
 from gepoc_sources.readers.problems import Problem
-from gepoc_sources.variables import TREND, official_variant, suggestion
+from python_udfs.names import TREND, official_variant, suggestion
 
 FLOWS = ("net_migration", "immigrants", "emigrants")
 HOUSING = ("extra_dwellings", "persons_per_dwelling")

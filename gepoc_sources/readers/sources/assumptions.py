@@ -17,7 +17,7 @@ from gepoc_sources.readers.problems import WHOLE_FILE, Problem, RawDataError, li
 from gepoc_sources.readers.records import Record, records
 from gepoc_sources.readers.source import Reading, Source
 from gepoc_sources.readers.split_numbers import ambiguity, holds_notes, is_number, split_number
-from gepoc_sources.variables import official_variant, scenario_named, suggestion
+from python_udfs.names import official_variant, scenario_named, suggestion
 from python_udfs.project import LATEST_HORIZON
 
 COLUMNS = ("SCENARIO", "INDICATOR", "REGION_ID", "YEAR", "VALUE")

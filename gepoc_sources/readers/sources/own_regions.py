@@ -5,9 +5,9 @@ from itertools import zip_longest
 
 import pandas as pd
 
-from gepoc_sources.places.finding import NoPlaceError, RegionFinder
-from gepoc_sources.places.places import RESERVED_LEVELS, Place, places_of
-from gepoc_sources.places.spelling import spellings
+from gepoc_places.finding import NoPlaceError, RegionFinder
+from gepoc_places.places import RESERVED_LEVELS, Place, places_of
+from gepoc_places.spelling import spellings
 from gepoc_sources.readers import ogd, text
 from gepoc_sources.readers.code_lists import CodeLists
 from gepoc_sources.readers.collection import Collection

@@ -1,7 +1,7 @@
 import pytest
 from packing import as_xlsx
 
-from gepoc_sources.places.places import places_of
+from gepoc_places.places import places_of
 from gepoc_sources.readers.collection import Collection
 from gepoc_sources.readers.files import take_inventory
 from gepoc_sources.readers.folder import survey_inventory

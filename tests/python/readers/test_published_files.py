@@ -1,8 +1,8 @@
 import duckdb
 import pytest
 
-from gepoc_sources.landing import write_tables
 from gepoc_sources.readers import read_raw_folder
+from gepoc_warehouse.bookkeeping.landing import write_tables
 
 STATES_2021 = "year = 2021 and state_code > 0"
 

@@ -10,11 +10,11 @@ import pytest
 from builds import ROOT, Warehouse, dbt, succeeded
 
 from gepoc_sources import dbt_run
-from gepoc_sources.dbt_run import Model, RunError, finish_run, prepare_run, prepare_seeding
-from gepoc_sources.relation_record import sort_out
-from gepoc_sources.release import recorded_release, this_release
-from gepoc_sources.typed_scenario import require_scenarios_as_typed
-from gepoc_sources.variables import VariableError
+from gepoc_warehouse.bookkeeping.dbt_run import Model, RunError, finish_run, prepare_run, prepare_seeding
+from gepoc_warehouse.bookkeeping.relation_record import sort_out
+from gepoc_warehouse.bookkeeping.release import recorded_release, this_release
+from gepoc_warehouse.bookkeeping.typed_scenario import require_scenarios_as_typed
+from gepoc_warehouse.bookkeeping.variables import VariableError
 from gepoc_warehouse.build.variables import default_variables
 from gepoc_warehouse.cli import main
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from duckdb import CatalogException, DuckDBPyConnection
 
 from gepoc_sources.readers.files import sha256_of
-from gepoc_sources.relation_record import Relation
+from gepoc_warehouse.bookkeeping.relation_record import Relation
 from python_udfs import project
 
 RELEASE = Relation("raw", "release", "table")
@@ -16,7 +16,8 @@ _SUFFIXES = (".csv", ".py", ".sql", ".toml", ".yml")
 def this_release() -> str:
     """A digest of all that decides the rows of a model. It is the same for a checkout and for its wheel."""
     folders = [project.PROJECT_DIR / name for name in ("macros", "models", "seeds")]
-    folders += [Path(__file__).parent, Path(project.__file__).parent]
+    packages = Path(project.__file__).parents[1]
+    folders += [Path(__file__).parent, *(packages / name for name in ("gepoc_places", "gepoc_sources", "python_udfs"))]
     files = [project.PROJECT_DIR / "dbt_project.yml", project.PROJECT_DIR / "profiles.yml"]
     files += [path for folder in folders for path in folder.rglob("*") if path.suffix in _SUFFIXES and path.is_file()]
     return hashlib.sha256(repr(sorted({(path.name, sha256_of(path)) for path in files})).encode()).hexdigest()

@@ -12,13 +12,13 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from gepoc_sources.landing import RAW_RELATIONS, checksums, unlanded_files, write_tables
 from gepoc_sources.raw_folder import open_raw_folder
 from gepoc_sources.readers import RawData
-from gepoc_sources.relation_record import LANDING, RECORD, VARIABLES, Relation, claim, seal, sort_out
-from gepoc_sources.release import RELEASE, record_release, recorded_release, this_release
-from gepoc_sources.typed_scenario import require_scenarios_as_typed
-from gepoc_sources.variables import check_against_files, check_values
+from gepoc_warehouse.bookkeeping.landing import RAW_RELATIONS, checksums, unlanded_files, write_tables
+from gepoc_warehouse.bookkeeping.relation_record import LANDING, RECORD, VARIABLES, Relation, claim, seal, sort_out
+from gepoc_warehouse.bookkeeping.release import RELEASE, record_release, recorded_release, this_release
+from gepoc_warehouse.bookkeeping.typed_scenario import require_scenarios_as_typed
+from gepoc_warehouse.bookkeeping.variables import check_against_files, check_values
 from python_udfs.project import INTERNAL_SCHEMAS
 
 # The tag of every model whose rows depend on the var `further_scenarios`. The rest read only the chosen scenario's.

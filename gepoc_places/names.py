@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from gepoc_sources.places.places import Place, Region
+from gepoc_places.places import Place, Region
 from python_udfs.project import read_seed
 
 

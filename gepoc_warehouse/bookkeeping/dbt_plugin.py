@@ -13,9 +13,9 @@ from dbt_common.exceptions import DbtRuntimeError
 from duckdb import DuckDBPyConnection
 from threadpoolctl import threadpool_limits
 
-from gepoc_sources.dbt_run import Model, finish_run, prepare_run, prepare_seeding
 from gepoc_sources.readers import RawDataError
 from gepoc_sources.readers.leaving_out import sources_named
+from gepoc_warehouse.bookkeeping.dbt_run import Model, finish_run, prepare_run, prepare_seeding
 from python_udfs.project import why_unwritable
 from python_udfs.workers import WORKERS
 

@@ -1,27 +1,19 @@
 """Check the vars of a build before any model runs. The command and plain dbt both come here."""
 
 import re
-from collections.abc import Iterable, Mapping
-from difflib import get_close_matches
-from functools import cache
+from collections.abc import Mapping
 
 from duckdb import DuckDBPyConnection
 
-from python_udfs.project import LATEST_HORIZON, METHODS, TREND_YEARS, read_seed
+from python_udfs.names import TREND, official_names, official_variant, suggestion
+from python_udfs.project import LATEST_HORIZON, METHODS, TREND_YEARS
 
-TREND = "trend"
 _YEAR_VARIABLES = ("horizon", "backtest_from", "simulate_from", "mortality_skip_years")
 _FORECASTS = ("population", "movement", "indicators")
 
 
 class VariableError(ValueError):
     """A value that no build can use."""
-
-
-def suggestion(asked: object, valid: Iterable[str]) -> str:
-    valid = list(valid)
-    nearest = "".join(f" Did you mean {match}?" for match in get_close_matches(str(asked).lower(), valid, n=1))
-    return f"{nearest} There are: {', '.join(valid)}."
 
 
 def check_values(variables: Mapping[str, object]) -> None:
@@ -65,21 +57,6 @@ def check_against_files(variables: Mapping[str, object], connection: DuckDBPyCon
     _require_between(variables, "simulate_from", first or 0, last)
 
 
-def official_variant(name: object) -> str | None:
-    return _official_names().get(str(name).lower())
-
-
-def scenario_named(name: str) -> str:
-    """As the marts spell it."""
-    return official_variant(name) or " ".join(name.lower().split())
-
-
-@cache
-def _official_names() -> dict[str, str]:
-    variants = read_seed("forecast_scenarios")[["variant_number", "scenario"]].to_numpy()
-    return {name: variant for number, variant in variants for name in (variant, str(number), f"v{number}")}
-
-
 def own_scenarios(connection: DuckDBPyConnection) -> dict[str, int]:
     """Each with the last year that it names."""
     return dict(connection.execute("select scenario, max(year) from raw.assumptions group by 1 order by 1").fetchall())
@@ -116,7 +93,7 @@ def _require_scenario(
                 "population and of its events. `gepoc fetch` gets them, and the scenario trend needs no file."
             )
     elif asked not in own:
-        offered = [*dict.fromkeys(_official_names().values()), *dict.fromkeys([TREND, *own])]
+        offered = [*dict.fromkeys(official_names().values()), *dict.fromkeys([TREND, *own])]
         raise VariableError(f'There is no forecast scenario "{name}".{suggestion(asked, offered)}')
     elif own[asked] < last_counted and not horizon:
         raise VariableError(f'The scenario "{asked}" names no year from {last_counted} on. Add one, or set horizon.')

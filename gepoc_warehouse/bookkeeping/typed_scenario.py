@@ -7,7 +7,8 @@ from itertools import pairwise
 import yaml
 from duckdb import DuckDBPyConnection
 
-from gepoc_sources.variables import VariableError, official_variant
+from gepoc_warehouse.bookkeeping.variables import VariableError
+from python_udfs.names import official_variant
 
 
 def require_scenarios_as_typed(command_line: Sequence[str], connection: DuckDBPyConnection) -> None:

@@ -10,7 +10,7 @@ from gepoc_sources.readers.files import take_inventory
 from gepoc_sources.readers.fingerprint import fingerprint
 from gepoc_sources.readers.folder import read_inventory
 from gepoc_sources.readers.tables import DATA_TABLES
-from gepoc_sources.relation_record import Relation, claim, seal
+from gepoc_warehouse.bookkeeping.relation_record import Relation, claim, seal
 from python_udfs.enums import with_enums
 
 RAW_TABLES = (*DATA_TABLES, "municipality_names", "source_files", "superseded_files", "notices", "landing")

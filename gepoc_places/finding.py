@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 
-from gepoc_sources.places.names import Name, other_names, own_ids, own_names
-from gepoc_sources.places.places import Place, Region
-from gepoc_sources.places.spelling import kinds_named_in, spellings, without_location
+from gepoc_places.names import Name, other_names, own_ids, own_names
+from gepoc_places.places import Place, Region
+from gepoc_places.spelling import kinds_named_in, spellings, without_location
 
 _LISTED = 25
 _MUNICIPAL = ("municipalities", "municipalities_districts")
