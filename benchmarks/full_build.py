@@ -102,7 +102,9 @@ def time_queries(database: Path) -> None:
 def main(folder: Path, cases: list[str]) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     release = unpack_release(folder)
-    for code, package in product((release, PROJECT_DIR), ("gepoc_sources", "gepoc_warehouse", "python_udfs")):
+    for code, package in product(
+        (release, PROJECT_DIR), ("gepoc_places", "gepoc_sources", "gepoc_warehouse", "python_udfs")
+    ):
         compile_dir(code / package, quiet=1)  # as an installation does
     for case in cases:
         size, method = case.split(":")

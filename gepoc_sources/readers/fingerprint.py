@@ -5,7 +5,7 @@ from pathlib import Path
 
 from gepoc_sources.readers.catalogue import CATALOGUE_FILE
 from gepoc_sources.readers.files import Inventory
-from python_udfs import project
+from python_udfs import enums, names, project
 
 
 def fingerprint(inventory: Inventory) -> str:
@@ -13,10 +13,9 @@ def fingerprint(inventory: Inventory) -> str:
     rules = [
         *sorted((project.PROJECT_DIR / "seeds").glob("*.csv")),
         *sorted(readers.rglob("*.py")),
-        *sorted((readers.parent / "places").glob("*.py")),
+        *sorted((readers.parents[1] / "gepoc_places").glob("*.py")),
         CATALOGUE_FILE,
-        readers.parent / "landing.py",
-        Path(project.__file__),
+        *(Path(module.__file__ or "") for module in (enums, names, project)),
     ]
     entries = [(path.name, hashlib.sha256(path.read_bytes()).hexdigest()) for path in rules]
     entries += [(file.name, file.sha256) for file in inventory.files]

@@ -21,7 +21,9 @@ models:
             key: [municipality_code]
 
   - name: stg_workbook_population
-    description: "One row per year, state, sex and age class: people on 1 January. Classes do not overlap."
+    description: >
+      One row per year, state, sex and age class: people on 1 January. Classes do not overlap. The workbooks count on 31
+      December, which is 1 January of the next year.
     data_tests:
       - reaches_mart:
           name: workbook_population_reaches_the_mart
@@ -111,9 +113,10 @@ models:
 
   - name: stg_vienna_register
     description: >
-      One row per year, registration district, sex and age class: the people in Vienna's register on 1 January, and
-      the foreign citizens among them, who are NULL if the file divides by origin. A code that ends in 99 holds a
-      district's people without a registration district.
+      One row per year, registration district, sex and age class: the people in Vienna's register on 1 January, and the
+      foreign citizens among them, who are NULL if the file divides by origin. A code that ends in 99 holds a district's
+      people without a registration district. Each year sums to Vienna's count, but a district may differ from its own:
+      the published files place 8 people of 2013 in different districts.
     data_tests:
       - unique_key:
           arguments:
@@ -123,7 +126,8 @@ models:
     description: >
       One row per year, municipality as the file codes it and quantity (`residents`, `foreigners`, `births`, `deaths`,
       `immigrants`, `emigrants`, `internal_arrivals` or `internal_departures`): the count in the tables by
-      "Gebietseinheiten". Vienna is its 23 districts, or 90001 where a table does not divide it.
+      "Gebietseinheiten". Vienna is its 23 districts, or 90001 where a table does not divide it. Internal moves are
+      those across the row's own border, so only their balance adds up to a larger area's.
     data_tests:
       - unique_key:
           arguments:

@@ -1,7 +1,3 @@
--- One row per year, municipality as the file codes it and quantity: the count in the tables by "Gebietseinheiten".
--- Vienna is its 23 districts, or the one code 90001 where a table does not divide it. Internal moves are those across
--- the row's own border, so only their balance adds up to a larger area's.
-
 with totals as (
     select * from {{ source('statistics_austria', 'area_totals') }}
 ),

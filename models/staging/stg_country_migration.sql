@@ -1,5 +1,3 @@
--- One row per year, flow, sex and age: Austria's external migrants.
-
 select
     year,
     flow,

@@ -1,5 +1,3 @@
--- One row per year, variant, state or country, indicator, sex and age.
-
 select
     year,
     scenario,

@@ -1,5 +1,3 @@
--- One row per year, variant, state and flow: births, deaths and migrants.
-
 select
     year,
     scenario,

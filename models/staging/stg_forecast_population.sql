@@ -1,5 +1,3 @@
--- One row per year, variant, state, sex and age class: people on 1 January.
-
 select
     year,
     scenario,

@@ -1,5 +1,3 @@
--- One row per year, state and flow: migrants, from 1996.
-
 select
     year,
     state_code,

@@ -1,5 +1,3 @@
--- One row per year, flow, municipality as the file codes it and five-year age class: external migrants.
-
 select
     year,
     flow,

@@ -1,5 +1,3 @@
--- One row per year, municipality as the file codes it, sex and age: people on 1 January.
-
 select
     year,
     municipality_code,

@@ -1,5 +1,3 @@
--- One row per municipality in the publisher's code list.
-
 select
     municipality_code,
     name

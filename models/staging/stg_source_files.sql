@@ -1,5 +1,3 @@
--- One row per file that was read.
-
 select
     file,
     source,

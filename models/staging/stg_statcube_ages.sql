@@ -1,5 +1,3 @@
--- One row per year, side (`origin` or `destination`), district, sex (or `all`) and age class: moves.
-
 select year, side, region_code, {{ as_sex("coalesce(sex, 'all')") }} as sex, age_from, age_to, persons
 from {{ source('statistics_austria', 'statcube_ages') }}
 where region_code > {{ vienna() }}

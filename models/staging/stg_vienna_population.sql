@@ -1,5 +1,3 @@
--- One row per year, registration district, sex and age class: the city's projected population.
-
 select
     year,
     registration_district_code,

@@ -1,5 +1,3 @@
--- One row per year, state and sex of the child: live births.
-
 select
     year,
     state_code,

@@ -1,5 +1,3 @@
--- One row per year, state and mother's age: live births. 15 includes younger mothers and 49 older ones.
-
 select
     year,
     state_code,

@@ -1,5 +1,3 @@
--- One row per year, state, sex and age class: deaths. Classes do not overlap.
-
 select
     year,
     state_code,

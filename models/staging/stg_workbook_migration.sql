@@ -1,5 +1,3 @@
--- One row per year, state, flow and either sex or age group: external and internal migrants.
-
 select
     year,
     state_code,

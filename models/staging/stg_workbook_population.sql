@@ -1,6 +1,3 @@
--- One row per year, state, sex and age class: people on 1 January. Classes do not overlap.
--- The workbooks count on 31 December, which is 1 January of the next year.
-
 select
     (year + 1)::smallint as year,
     state_code,

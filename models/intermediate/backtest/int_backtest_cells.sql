@@ -1,6 +1,3 @@
--- One row per method, tested year with counted ages, municipality, sex and five-year age class: the estimate of the
--- paper's section 6.1 or of the refined method, beside the count.
-
 with estimated as (
     select * from {{ ref('int_backtest_places') }}
     where year in (

@@ -1,7 +1,3 @@
-"""One row per flow, method, tested year, state, sex and age: births and deaths, fitted as a forecast's would be (paper,
-sections 6.2.1 and 6.3).
-"""
-
 from functools import reduce
 from typing import Any
 

@@ -1,6 +1,3 @@
--- One row per tested year and municipality: its total as the refined method would have forecast it by `trend`, with its
--- interval, and as two plain rivals would have. Unlike the paper's section 7, nothing later is given.
-
 with seen as (
     select * from {{ ref('int_municipal_counts') }}
     where quantity = 'residents' and year < {{ first_tested_year() }}

@@ -1,6 +1,3 @@
--- One row per year before a backtest's start, state, sex and age: what a projection learns its rates from (paper,
--- sections 6.2 and 6.3). The open class of deaths and the share of boys come from these years alone too.
-
 with seen as (
     select * from {{ ref('stg_workbook_deaths') }}
     where year < {{ first_tested_year() }} - 1

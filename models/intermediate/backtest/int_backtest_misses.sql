@@ -1,5 +1,3 @@
--- One row per quantity, method and tested cell: its count, and by how much the estimate misses it (paper, section 7).
-
 {{ config(materialized='view') }}
 
 with observed as (

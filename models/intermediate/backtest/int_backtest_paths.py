@@ -1,7 +1,3 @@
-"""One row per tested year, state or country, and direction: the scenario `trend` and its paths, from the last 1 January
-before the var `backtest_from` and nothing later. It stands in for the forecast of the paper's section 5.1.
-"""
-
 from typing import Any
 
 from python_udfs.tables.paths import paths_of_trend

@@ -1,7 +1,3 @@
-"""One row per method, tested year, municipality, sex and five-year age class: its people, from the counts before the
-var `backtest_from` alone (paper, section 6.1, and the refined method). Empty if no ages were counted before then.
-"""
-
 from typing import Any
 
 from python_udfs.tables.small_areas import Municipalities, spread_by_cohorts, spread_by_frozen_shares

@@ -1,7 +1,3 @@
-"""One row per state, sex and age: its people on the last 1 January of the workbooks, projected from the var
-`backtest_from` by the projection that stands in for the forecast of the paper's section 5.1.
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

@@ -1,6 +1,3 @@
--- One row per year from the var `backtest_from` on, state and indicator: the fertility, life expectancy and net
--- migration that really followed, for our projection to meet in place of the forecast of the paper's section 5.1.
-
 with observed as (
     select year, region_code, {{ indicator_target() }} as target, value
     from {{ ref('stg_workbook_indicators') }}

@@ -1,6 +1,3 @@
--- One row per method, tested year and municipality: its estimated total with an interval, beside the count.
--- If no ages were counted before the test, the paper's section 6.1 is stood in for by frozen shares of the totals.
-
 with seen_by_paper as (
     select * from {{ ref('int_municipal_counts') }}
     where quantity = 'residents' and year < {{ first_tested_year() }}

@@ -1,6 +1,3 @@
--- One row per year with all events, district, state or country, and sex: how the population changed, and the
--- residual that the events leave unexplained (paper, section 3.4).
-
 with crossings as (
     select year, origin_code, destination_code, sex, persons
     from {{ ref_by_method('int_flows_by_district') }}

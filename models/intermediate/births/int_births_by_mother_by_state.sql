@@ -1,6 +1,3 @@
--- One row per year, state and mother's age: births, counted, fitted to the official forecast (paper, section
--- 6.2.1) or projected.
-
 select year, state_code, {{ as_sex("'f'") }} as sex, age, persons::double as persons
 from {{ ref('stg_workbook_births_by_mother') }}
 semi join {{ ref('int_population_years') }} using (year)

@@ -1,6 +1,3 @@
--- One row per year, district, state or country, and sex of the child: births (paper, section 6.2.3).
--- A district has its state's share of boys.
-
 with both_sexes as (
     select year, {{ parent_code('region_code') }} as state_code, region_code, sum(persons) as weight
     from {{ ref_by_method('int_births_by_mother_by_region') }}

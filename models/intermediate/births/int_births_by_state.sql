@@ -1,6 +1,3 @@
--- One row per year, state and sex of the child: births as counted or projected, or the official forecast's total split
--- by the share of boys (paper, section 6.2.3).
-
 select year, state_code, sex, persons::double as persons
 from {{ ref('stg_workbook_births') }}
 semi join {{ ref('int_births_by_mother_by_state') }} using (year)

@@ -1,7 +1,3 @@
-"""One row per year of the official forecast, state and mother's age: births from a bell curve that meets the state's
-total and mean age at childbearing (paper, section 6.2.1).
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

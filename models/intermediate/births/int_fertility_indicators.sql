@@ -1,6 +1,3 @@
--- One row per year and district, state or country with births: the total fertility rate and the mean age at
--- childbearing (paper, section 3.3.2).
-
 with rates as (
     select year, region_code, age, persons / mean_population as rate
     from {{ ref_by_method('int_births_by_mother_by_region') }}

@@ -10,7 +10,7 @@ models:
   - name: int_published_municipal_sums
     description: >
       One row per source, year, quantity and municipality, district or state on the newest boundaries: the exact sum of
-      what the source publishes by municipality.
+      what the source publishes by municipality. A region that took only a part of a split municipality has no row.
     columns:
       - {name: source, description: "`municipal_population`, `area_tables` or `municipal_migration`."}
       - *year
@@ -21,7 +21,8 @@ models:
   - name: int_published_counts
     description: >
       One row per year, region and quantity that any source counts: the published figure, or the exact sum of such
-      figures.
+      figures. The readers hold the sources equal for each state. Below that they may place a few people differently,
+      and then the first source in this file wins.
     data_tests:
       - unique_key:
           arguments:

@@ -1,7 +1,3 @@
--- One row per counted 1 January, state, sex and age: the people of its age class, and the age's weight in that class
--- (paper, section 6.1, step 6). Municipal counts go before the workbooks'.
--- Most classes are single ages. Older years end in 95 and over, which is split as in the nearest years that resolve it.
-
 with classes as materialized (
     select
         year,

@@ -1,6 +1,3 @@
--- One row per observed year, origin and destination district, and sex (or `all`): counted moves, from the
--- municipal flows or else from STATcube (paper, section 6.8.1).
-
 with from_municipalities as (
     select
         year,

@@ -1,6 +1,3 @@
--- One row per observed year, origin and destination municipality, and sex: counted moves, on the newest boundaries
--- (paper, section 6.8.1).
-
 with successors as (
     select old_code, new_code, (share_to - share_from)::double as share from {{ ref('int_municipality_successors') }}
 )

@@ -1,6 +1,3 @@
--- One row: the probability that a newborn is a boy, as the unweighted mean of the observed yearly shares (paper,
--- section 6.2.2).
-
 with yearly as (
     select
         year,

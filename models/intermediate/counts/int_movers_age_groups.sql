@@ -1,7 +1,3 @@
--- One row per year, side, state and age group of the workbooks' sheet 16: leavers or arrivals, moves within the
--- state included.
--- The paper's section 6.8 does not use them; here every year whose ages are not counted meets them.
-
 {{ config(materialized='view') }}
 
 with sides (side, across_border) as (

@@ -1,7 +1,3 @@
--- One row per year with a STATcube export of ages, side, district, sex (or `all`) and single age: counted movers
--- (paper, sections 6.8.2 and 6.8.3).
--- Age groups are split by the population and a model curve.
-
 with curve as (
     select age, (sum(persons) + 1) * {{ migration_age_curve('age') }} as weight
     from {{ ref('int_population_observed_by_municipality') }}

@@ -1,7 +1,3 @@
-"""One row per municipality as the border file codes it: the centre of its area, by which the refined method finds its
-neighbours. The paper's section 6.1 needs none.
-"""
-
 from typing import Any
 
 from python_udfs.tables.borders import centres

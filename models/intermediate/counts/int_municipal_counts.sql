@@ -1,7 +1,3 @@
--- One row per year, municipality and quantity (`residents`, `foreigners`, `births` or `deaths`): its counted total, on
--- the newest boundaries. `has_ages` marks the years with a municipal file, the only ones that the paper's section
--- 6.1 uses.
-
 with by_age as (
     select year, 'residents' as quantity, state_code, region_code, sum(persons)::integer as persons
     from {{ ref('int_population_observed_by_municipality') }}

@@ -1,6 +1,3 @@
--- One row per 1 January up to the last count, state, sex and age: its people, counted or else projected to the counted
--- totals (paper, section 6.1).
-
 {{ config(materialized='view') }}
 
 select year, state_code, sex, age, persons, true as has_ages from {{ ref('int_counted_population') }}

@@ -1,6 +1,3 @@
--- One row per year with a municipal file, municipality, sex and age: people counted on 1 January, on the newest
--- boundaries (paper, section 6.1).
-
 with moved as (
     {{ on_newest_boundaries(ref('stg_municipal_population'), 'year, sex, age', 'age') }}
 )

@@ -1,6 +1,3 @@
--- One row per year of Vienna's own projection, registration district, sex and age: the count of that age's class,
--- as a weight (paper, section 6.1, step 8). Without that projection, the city's register gives the weights.
-
 {{ config(materialized='view') }}
 
 with classes as (

@@ -1,7 +1,3 @@
--- One row per year, region and quantity that any source counts: the published figure, or the exact sum of such figures.
--- The readers hold the sources equal for each state. Below that they may place a few people differently, and then the
--- first source in this file wins.
-
 with register as (
     select year, quantity, registration_district_code as code, persons
     from (

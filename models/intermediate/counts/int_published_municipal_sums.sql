@@ -1,6 +1,3 @@
--- One row per source, year, quantity and municipality, district or state on the newest boundaries: the exact sum of
--- what the source publishes by municipality. A region that took only a part of a split municipality has no row.
-
 with published as (
     select 'municipal_population' as source, year, 'residents' as quantity, municipality_code, sum(persons) as persons
     from {{ ref('stg_municipal_population') }}

@@ -1,8 +1,3 @@
--- One row per year between the workbooks and the last count, state and flow: the total that the year must meet. The
--- paper's section 6.1 would take the official forecast for these years.
--- A count comes first. A year between two counts lies on the line between them, and any other year follows the main
--- variant of the forecast, if there is one. Immigrants are given only as counted, since they close the balance.
-
 with years as (
     select unnest(range({{ first_recent_year() }}, {{ last_count() }}))::smallint as year
 ),

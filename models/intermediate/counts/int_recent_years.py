@@ -1,8 +1,3 @@
-"""One row per year between the workbooks and the last count, state, quantity, sex and age: people on 1 January, births,
-deaths and migrants. The projection meets every counted total, and estimates only the rest. It takes the place of the
-forecast of the paper's section 5.1 in these years, and is the same in every scenario.
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

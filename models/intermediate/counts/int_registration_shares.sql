@@ -1,7 +1,3 @@
--- One row per year and registration district of Vienna: its share of its district, carried on from the city's register
--- as a municipality's share of its state is. The paper's section 6.1 knows no register, and without one there are no
--- rows. The district stands in `state_code`.
-
 with totals as (
     select year, registration_district_code as region_code, sum(persons) as persons from ({{ placed_in_register() }})
     group by all

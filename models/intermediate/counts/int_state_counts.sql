@@ -1,6 +1,3 @@
--- One row per year after the workbooks, state and flow: what any other file counts (paper, sections 6.1 to 6.8).
--- `population` is the people at the year's end. The table of components gives only the net of moves between states.
-
 with moves as (
     select
         year,

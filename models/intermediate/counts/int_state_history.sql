@@ -1,6 +1,3 @@
--- One row per year up to the last count, state, sex and age, zeros included: the workbooks' births and deaths, from
--- which a projection learns its rates (paper, sections 6.1 to 6.3).
-
 with born as (
     select *, 'f' as sex from {{ ref('stg_workbook_births_by_mother') }}
 ),

@@ -1,7 +1,3 @@
-"""One row per indicator, state or country, and year: what the built-in scenario `trend` assumes, in the terms of an
-assumptions file. It needs no forecast, unlike the paper's section 5.1.
-"""
-
 from typing import Any
 
 import pyarrow as pa

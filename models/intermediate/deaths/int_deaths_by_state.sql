@@ -1,6 +1,3 @@
--- One row per year with a population, state, sex and age: deaths, counted, fitted to the official forecast (paper,
--- section 6.3) or projected.
-
 select year, state_code, sex, age, persons
 from {{ ref('int_deaths_observed_by_state') }}
 semi join {{ ref('int_population_years') }} using (year)

@@ -1,7 +1,3 @@
-"""One row per year of the official forecast, state, sex and age: deaths from the recent schedule, with six factors that
-meet the state's total and life expectancies (paper, section 6.3).
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

@@ -1,6 +1,3 @@
--- One row per year, district, state or country, sex and age: the period life table, computed as the publisher does
--- (paper, section 3.3.4).
-
 with probabilities as (
     {{ life_table_probabilities(ref_by_method('int_deaths_by_region'), ref('int_mean_population')) }}
 ),

@@ -1,6 +1,3 @@
--- One row per year that has only totals of migrants, state, sex and age: the emigrants of the nearest counted
--- years, by which the state's total is split (paper, section 6.4, steps 3 and 4).
-
 {{ config(materialized='view') }}
 
 with patterns as (

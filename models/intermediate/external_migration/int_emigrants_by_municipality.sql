@@ -1,7 +1,3 @@
--- One row per year, municipality, sex and age: emigrants (paper, section 6.4).
--- Years that have only totals are the state's emigrants times the municipality's share, computed when they are
--- read.
-
 {{ config(materialized='view') }}
 
 with patterns as (

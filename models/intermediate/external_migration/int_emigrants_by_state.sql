@@ -1,7 +1,3 @@
--- One row per year, state, sex and age, zeros included: emigrants (paper, section 6.4).
--- A year that has only the state's total takes the sexes and ages of the nearest counted years (steps 3 and 4).
--- Our own projection brings its ages with it.
-
 select year, state_code, sex, age, persons
 from {{ ref('int_migration_fitted_by_state') }}
 where flow = 'emigration'

@@ -1,6 +1,3 @@
--- One row per year with migrants counted by age, municipality, sex and age: the state's emigrants, split in
--- proportion to the municipal weights (paper, section 6.4, step 2).
-
 with weights as (
     select * from {{ ref_by_method('int_migration_municipal_weights') }}
     where flow = 'emigration'

@@ -1,8 +1,3 @@
-"""One row per year, municipality, sex and age: immigrants, as whole people (paper, section 6.5, step 5).
-In years that have only totals, a state's immigrants of each sex and age go to its municipalities as they did in
-the nearest counted years. Rounding holds both margins, so small places keep their share.
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

@@ -1,7 +1,3 @@
-"""One row per year, registration district of Vienna, sex and age: the district's immigrants, spread like its
-population as whole people (paper, section 6.5, step 6).
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

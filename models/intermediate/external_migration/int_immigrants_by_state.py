@@ -1,8 +1,3 @@
-"""One row per year, state, sex and age: immigrants, as whole people (paper, section 6.5, steps 3 and 4).
-Counted years are rounded so that every counted total holds. Where only totals are known, Austria's immigrants go to the
-states in proportion to these, and take the ages of the nearest counted years. Our own projection brings its ages along.
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

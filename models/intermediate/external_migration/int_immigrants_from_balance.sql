@@ -1,7 +1,3 @@
--- One row per year that has only totals of migrants, and sex: Austria's immigrants (paper, section 6.5, step 2).
--- They are whatever carries the population from one 1 January to the next, given births, deaths and emigrants, and
--- at least zero. A year without a next 1 January takes the published total.
-
 with terms as (
     select year - 1 as year, sex, 'population_end' as term, persons from {{ ref('int_population_by_state') }}
     {% for term, sign, model in [

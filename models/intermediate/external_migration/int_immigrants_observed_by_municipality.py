@@ -1,7 +1,3 @@
-"""One row per year with migrants counted by age, municipality, sex and age: the state's immigrants, spread by the
-municipal weights as whole people (paper, section 6.5).
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

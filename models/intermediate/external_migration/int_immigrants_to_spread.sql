@@ -1,7 +1,3 @@
--- One row per year, state, sex and age: the chosen method's immigrants, ready to be spread over the municipalities
--- (paper, section 6.5, step 5).
--- A counted year has the block of ages that is rounded together, and any other year the pattern that it borrows.
-
 {{ config(materialized='view') }}
 
 with patterns as (

@@ -1,7 +1,3 @@
--- One row per pattern, flow, state, sex and age: migrants summed over the pattern's counted years (paper, sections
--- 6.4 and 6.5).
--- They give the ages in years that have only totals. A state without any migrant follows a model curve.
-
 with patterns as (
     {{ years_of_each_pattern(ref('int_migration_pattern_years')) }}
 ),

@@ -1,8 +1,3 @@
-"""One row per year with migrants counted by age, flow, state, sex and single age: the seed, fitted to the counted
-totals by IPF.
-With both open data files this is the paper's proportional split (section 6.4, step 2).
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

@@ -1,7 +1,3 @@
--- One row per year with migrants counted by age, flow, municipality, sex and age: its weight within the state
--- (paper, sections 6.4 and 6.5).
--- The weight is its counted migrants in that age class or, without a municipal file, its population.
-
 {{ config(materialized='view') }}
 
 with years_without_municipalities as (

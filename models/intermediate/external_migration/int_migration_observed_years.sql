@@ -1,6 +1,3 @@
--- One row per year for which some source counts external migrants by age: which sources do, and the nearest year
--- with a population (paper, sections 6.4 and 6.5).
-
 with sources as (
     select distinct year, 'municipalities' as source from {{ ref('stg_municipal_migration') }}
     union all

@@ -1,7 +1,3 @@
--- One row per year with migrants counted by age, flow, state, sex and single age: a seed, and each counted total
--- that the cell must help to meet (paper, section 6.4, step 2).
--- Which totals exist depends on the year's files; the others are null.
-
 with years as (
     select * from {{ ref('int_migration_observed_years') }}
 ),

@@ -1,7 +1,3 @@
--- One row per year without migrants counted by age, flow and state: the published total (paper, sections 6.4 and
--- 6.5).
--- These are the forecast's years, and 1996-2001 from the table collection.
-
 -- Our projection meets the table collection's totals in its years, and gives them ages.
 with tables as (
     select * from {{ ref('stg_migration_table_totals') }}

@@ -1,7 +1,3 @@
--- One row per year, flow, state and sex: the workbooks' external migrants that the fit by age must meet.
--- In years with both open data files the paper gives every state the country's shares instead (section 6.4, step
--- 2).
-
 {{ config(materialized='view') }}
 
 select year, flow, state_code, sex, persons

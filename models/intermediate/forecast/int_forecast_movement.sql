@@ -1,6 +1,3 @@
--- One row per year before the horizon, state and flow: births, deaths and migrants in the chosen scenario, from the
--- official forecast (paper, section 5.1) or else from our own projection.
-
 {{ config(materialized='view') }}
 
 select *, false as is_projected from ({{ official_movement() }})

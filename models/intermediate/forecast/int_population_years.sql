@@ -1,7 +1,3 @@
--- One row per year whose population on 1 January is known, with its best source (paper, section 6.1).
--- Municipal counts go before the states' counts, those before counts without ages, and those before the chosen
--- scenario.
-
 with offered as (
     select distinct year, 'municipalities' as source, 1 as preference from {{ ref('stg_municipal_population') }}
     union all

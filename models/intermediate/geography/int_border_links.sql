@@ -1,6 +1,3 @@
--- One row per drawn shape and region that it belongs to, with that region's share of it (paper, section 6.7.1).
--- The border file may be older or newer than the population's boundaries.
-
 with recursive descendants as (
     select old_code, new_code, share, effective_year from {{ ref('boundary_changes') }}
     union all

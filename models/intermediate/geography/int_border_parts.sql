@@ -1,6 +1,3 @@
--- One row per level, region and repaired shape within it: the parts that make up each region's border (paper,
--- section 6.7.1).
-
 {{ config(materialized='view') }}
 
 with parts as (

@@ -1,5 +1,3 @@
-"""One row per level and region: its parts, joined into one border, with its area (paper, section 6.7.1)."""
-
 from typing import Any
 
 from python_udfs.tables.borders import dissolve

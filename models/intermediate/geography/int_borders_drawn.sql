@@ -1,5 +1,3 @@
--- One row per shape in the border files: the municipalities, with Vienna at its finest (paper, section 6.7.1).
-
 {{ config(materialized='view') }}
 
 -- Vienna may be drawn up to three times over; only its finest drawing is kept.

@@ -1,7 +1,3 @@
-"""One row per level: how many of its borders are invalid, overlap or leave gaps. Tests require none (paper,
-section 6.7.1).
-"""
-
 from typing import Any
 
 from python_udfs.tables.borders import inspect_levels

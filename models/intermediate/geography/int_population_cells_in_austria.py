@@ -1,5 +1,3 @@
-"""One row per inhabited cell of the settlement raster whose centre lies in Austria (paper, section 6.7.2)."""
-
 from typing import Any
 
 from python_udfs.tables.borders import cut_to_country

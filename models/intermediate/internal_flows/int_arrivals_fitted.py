@@ -1,7 +1,3 @@
-"""One row per year, destination district, sex and age: arrivals, fitted by IPF so that as many people of each age
-arrive as leave (paper, section 6.8.3).
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

@@ -1,6 +1,3 @@
--- One row per year, destination district, sex and age: arrivals as a seed, with the district's arrivals and the
--- country's leavers of that age as the totals to meet (paper, section 6.8.3).
-
 {{ config(materialized='view') }}
 
 with years as (

@@ -1,6 +1,3 @@
--- One row per year, origin and destination district, and sex: moves as counted, or the states' flows spread by the
--- districts' pattern (paper, section 6.8.1, step 5).
-
 with pattern as (
     {{ flow_pattern(ref('int_flows_pattern_sources'), 'state') }}
 ),

@@ -1,7 +1,3 @@
-"""One row per year whose flows are not counted by sex, pair of different states, and sex: moves, fitted by IPF to
-the states' departures and arrivals (paper, section 6.8.1, step 3).
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

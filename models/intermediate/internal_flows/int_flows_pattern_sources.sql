@@ -1,8 +1,3 @@
--- One row per year, origin and destination district, and sex: moves that can lend their pattern to other years
--- (paper, section 6.8.1).
--- Counts without sex are split by the nearest state totals. Without any counted flows, the state totals are spread
--- by population.
-
 with counted as (
     select
         *,

@@ -1,7 +1,3 @@
--- One row per year whose flows are not counted by sex, and each year that lends it a pattern (paper, section
--- 6.8.1).
--- A year that is counted without sex is its own pattern.
-
 with sources as (
     select distinct year, source from {{ ref('int_flows_pattern_sources') }}
 ),

@@ -1,7 +1,3 @@
--- One row per year whose flows are not counted by sex, origin and destination state, and sex: moves (paper,
--- section 6.8.1, step 4).
--- Moves within a state are counted, or else grow with its departures.
-
 with cells as (
     select
         *,

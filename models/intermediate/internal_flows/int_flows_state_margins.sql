@@ -1,6 +1,3 @@
--- One row per year whose flows are not counted by sex, origin and destination state, and sex: the pattern's moves
--- as a seed, and each total that the cell must help to meet (paper, section 6.8.1, steps 1 and 2).
-
 with years as (
     select distinct year, pattern_id, source = 'districts_without_sex' as is_counted
     from {{ ref('int_flows_pattern_years') }}

@@ -1,7 +1,3 @@
--- One row per year, state and sex (or `all`): departures, arrivals and, where known, moves within the state
--- (paper, section 6.8.1).
--- They come from the workbooks, the table collection or the forecast, in that order.
-
 with published as (
     select year, state_code, sex, flow, persons, 1 as preference
     from {{ ref('stg_workbook_migration') }}

@@ -1,5 +1,3 @@
--- One row per year with internal migration, and the best source that it has (paper, section 6.8.1).
-
 with counted as (
     select distinct year, source from {{ ref('int_flows_observed_by_district') }}
 ),

@@ -1,6 +1,3 @@
--- One row per year, side, district, sex and age: leavers and arrivals, the two age margins of the full table of
--- moves (paper, section 6.8.4).
-
 {{ config(materialized='view') }}
 
 select year, side, region_code, sex, age, persons

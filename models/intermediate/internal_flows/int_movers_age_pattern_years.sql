@@ -1,6 +1,3 @@
--- One row per year with flows and each year that lends it the ages of movers (paper, section 6.8.2).
--- `has_sex` is false in a year whose ages are counted, but whose ages or flows are not counted by sex.
-
 with counted as (
     select year, bool_and(sex <> 'all') as has_sex, count(distinct side) = 2 as is_counted
     from {{ ref('int_movers_ages_observed') }}

@@ -1,8 +1,3 @@
--- One row per pattern, side, district, sex and age: movers for each resident in the pattern's years.
--- The paper lends counts to other years (sections 6.8.2 and 6.8.3), which is wrong once the population has
--- changed, so we lend rates. A district's rate leans on the country's as if by five movers, because its single
--- ages are mostly chance.
-
 with patterns as (
     {{ years_of_each_pattern(ref('int_movers_age_pattern_years')) }}
 ),

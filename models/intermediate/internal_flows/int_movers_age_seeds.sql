@@ -1,8 +1,3 @@
--- One row per year, side, district, sex and age: movers as a seed, and each total that the cell must help to meet
--- (paper, sections 6.8.2 and 6.8.3).
--- The seed is the count where there is one by sex, and otherwise the pattern's rate times the year's own
--- population.
-
 {{ config(materialized='view') }}
 {% set fit_sex = as_sex("if(has_sex, sex, 'all')") %}
 

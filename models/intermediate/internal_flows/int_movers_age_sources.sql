@@ -1,7 +1,3 @@
--- One row per year, side, district, sex (or `all`) and age: movers whose ages can serve as a pattern (paper,
--- sections 6.8.2 and 6.8.3).
--- They are counted, or else follow a model curve that is scaled to the workbooks' age groups.
-
 with counted as (
     select * from {{ ref('int_movers_ages_observed') }}
     semi join {{ ref('int_flows_years') }} using (year)

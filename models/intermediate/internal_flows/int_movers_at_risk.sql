@@ -1,6 +1,3 @@
--- One row per year with flows, district, sex and age up to 95: the mean population, or that of the nearest year
--- that has one (paper, section 6.9). These are the people who are there to move.
-
 with nearest as (
     {{ nearest_observed_years(ref('int_flows_years'), ref('int_population_years'), how_many=1) }}
 )

@@ -1,7 +1,3 @@
-"""One row per year, side, district, sex and age: leavers or arrivals, fitted by IPF to the district's flows and to
-the counted ages or the workbooks' age groups (paper, sections 6.8.2 and 6.8.3).
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

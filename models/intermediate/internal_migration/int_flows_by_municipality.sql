@@ -1,6 +1,3 @@
--- One row per year, origin and destination municipality, and sex: moves (paper, section 6.8.1, step 5).
--- Years that are not counted are computed when they are read. Without the municipal flows there are no rows.
-
 {{ config(materialized='view') }}
 
 with patterns as (

@@ -1,6 +1,3 @@
--- One row per pattern, origin and destination municipality, and sex: its share of the moves between the two
--- districts in the pattern's counted years (paper, section 6.8.1, step 5).
-
 with pattern as (
     {{ flow_pattern(ref('int_flows_observed_by_municipality'), 'district') }}
 )

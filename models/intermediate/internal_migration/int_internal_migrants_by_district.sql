@@ -1,6 +1,3 @@
--- One row per year, origin and destination district, sex and age: moves, as the product of the three fitted
--- factors, computed when they are read (paper, section 6.8.4).
-
 {{ config(materialized='view') }}
 
 select year, origin_code, destination_code, sex, age, leavers.factor * flows.factor * arrivals.factor as persons

@@ -1,8 +1,3 @@
-"""One row per year, origin and destination state, sex and age: moves, summed from the districts (paper, section
-6.8.4).
-Matrix products of the factors give these sums without the districts' 200 million rows.
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

@@ -1,6 +1,3 @@
--- One row per year, sex and cell of a margin: the flows between districts, and their leavers and arrivals by age,
--- which the full table of moves must meet (paper, section 6.8.4).
-
 {{ config(materialized='view') }}
 
 with margins as (

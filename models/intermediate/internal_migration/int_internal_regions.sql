@@ -1,6 +1,3 @@
--- One row per level and region for which internal migration is published (paper, section 6.8).
--- Without counted flows the districts' moves are only a stand-in, and are withheld.
-
 with finest as (
     select
         case

@@ -1,6 +1,3 @@
--- One row per year, district, state or country, side, sex and age: people who move from a home there (`origin`) or
--- to one (`destination`), however far (paper, sections 6.8.2 and 6.8.3).
-
 with districts as (
     select year, origin_code as region_code, {{ as_side("'origin'") }} as side, sex, age, persons
     from {{ fitted_margin('leavers') }}

@@ -21,6 +21,7 @@ models:
   - name: int_group_members
     description: >
       One row per NUTS 3 region or region of the user's own, and member: the largest regions that lie wholly inside it.
+      So nobody counts twice, and a list of all the municipalities of a district is that district.
     columns:
       - {name: group_code, description: "Negative, so that it can stand in for a region's code. It holds for one run."}
       - {name: grouping, description: "`nuts3`, or the user's name for a set of regions."}
@@ -31,27 +32,37 @@ models:
       - {name: member_id, description: Its id at that level.}
 
   - name: int_shared_people
-    description: One row per year that all scenarios share, region of any size, sex and age.
+    description: >
+      One row per year, region of any size, sex and age: people on 1 January, in the years that all scenarios share. A
+      method that holds only the chosen scenario shares all its years.
     columns: [*year, *region_code, *sex, *age, *persons]
 
   - name: int_shared_people_of_groups
-    description: One row per year that all scenarios share, group of regions, sex and age.
+    description: >
+      One row per year that all scenarios share, group of regions, sex and age: people on 1 January.
     columns: [*year, *any_code, *sex, *age, *persons]
 
   - name: int_future_people
-    description: One row per scenario, year of its own, region and sex. Empty under a method that holds one scenario.
+    description: >
+      One row per scenario, year of its own, region of any size and sex: people at each age. Empty under a method that
+      holds one scenario. It is empty under a method that holds only the chosen scenario.
     columns: [*scenario, *year, *region_code, *sex, {name: by_age, description: People at each age from 0.}]
 
   - name: int_shared_age_structure
-    description: One row per year that all scenarios share, and region.
+    description: >
+      One row per year that all scenarios share, and region: its men, its people in broad ages, and their median age.
     columns: *structure
 
   - name: int_age_structure_by_scenario
-    description: One row per scenario, year of its own and region or group; and per shared year and group.
+    description: >
+      What `int_shared_age_structure` lacks and `gepoc project` can change: each scenario's own years, and the groups.
+      The scenario is NULL in the years that all scenarios share.
     columns: *structure
 
   - name: int_group_ranges
-    description: One row per scenario, year, group of regions and age group, with its interval.
+    description: >
+      One row per scenario, year, group of regions and age group, with its interval. The years that all scenarios share
+      are worked out once, and their scenario is NULL.
     columns:
       - *scenario
       - *year
@@ -64,7 +75,9 @@ models:
       - {name: basis, description: "`counted`, `estimated` or `forecast`."}
 
   - name: int_deaths_expected
-    description: One row per year and region with counted deaths, in the years that count them below the states.
+    description: >
+      One row per year and region with counted deaths, in the years that count them below the states: those deaths, and
+      how many it would have had at Austria's rates by sex and age.
     columns:
       - *year
       - *region_code

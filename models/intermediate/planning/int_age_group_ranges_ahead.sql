@@ -1,6 +1,3 @@
--- One row per scenario, year after the last count, region and age group: its projected people with their interval.
--- Empty for a method that projects only the chosen scenario, as the paper's section 6.1 does.
-
 with members as (
     {% if method_has('int_future_by_place') %}
         select

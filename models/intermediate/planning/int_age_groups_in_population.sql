@@ -1,6 +1,3 @@
--- One row per year, region and age group: its people in the chosen scenario (paper, section 6.1). It ends with the last
--- count if the projection holds the future.
-
 with edges as (
     select unnest([age_from, age_to + 1]) as edge from {{ ref('age_groups') }}
 ),

@@ -1,7 +1,3 @@
-"""What `int_shared_age_structure` lacks and `gepoc project` can change: each scenario's own years, and the groups.
-The scenario is NULL in the years that all scenarios share.
-"""
-
 from typing import Any
 
 import pyarrow as pa

@@ -1,6 +1,3 @@
--- One row per year and region with counted deaths, in the years that count them below the states: those deaths, and
--- how many it would have had at Austria's rates by sex and age.
-
 with counted as (
     select year, region_code, persons as deaths
     from {{ ref('int_published_counts') }}

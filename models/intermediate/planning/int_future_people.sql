@@ -1,6 +1,3 @@
--- One row per scenario, year of its own, region of any size and sex: people at each age.
--- It is empty under a method that holds only the chosen scenario.
-
 {{ config(materialized='view', tags='by_scenario') }}
 
 {% if method_has('int_future_by_place') %}

@@ -1,6 +1,3 @@
--- One row per NUTS 3 region or region of the user's own, and member: the largest regions that lie wholly inside it.
--- So nobody counts twice, and a list of all the municipalities of a district is that district.
-
 {{ config(tags='by_scenario') }}
 
 with regions as (

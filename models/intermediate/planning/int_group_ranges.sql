@@ -1,6 +1,3 @@
--- One row per scenario, year, group of regions and age group: its people with their interval.
--- The years that all scenarios share are worked out once, and their scenario is NULL.
-
 {{ config(tags='by_scenario') }}
 
 with regions as (

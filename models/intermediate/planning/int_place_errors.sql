@@ -1,6 +1,3 @@
--- One row per year and region: how far its share of the state, and its ages, may be off (paper, section 6.1). Beyond
--- the last count it knows no scenario, unless the method holds only one.
-
 with last_known as (
     select if({{ method_has('int_future_by_place') }}, max(year) filter (source <> 'forecast'), max(year)) as last_year
     from {{ ref('int_population_years') }}

@@ -1,5 +1,3 @@
-"""One row per year that all scenarios share, and region: its men, its people in broad ages, and their median age."""
-
 from typing import Any
 
 from python_udfs.tables.age_structure import of_shared_years

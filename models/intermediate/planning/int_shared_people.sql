@@ -1,6 +1,3 @@
--- One row per year, region of any size, sex and age: people on 1 January, in the years that all scenarios share.
--- A method that holds only the chosen scenario shares all its years.
-
 {{ config(materialized='view') }}
 
 select *

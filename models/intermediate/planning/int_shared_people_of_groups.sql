@@ -1,5 +1,3 @@
--- One row per year that all scenarios share, group of regions, sex and age: people on 1 January.
-
 {{ config(tags='by_scenario') }}
 
 select year, group_code as region_code, sex, age, sum(persons)::integer as persons

@@ -1,7 +1,3 @@
--- One row per year, district, state or country, sex and age, zeros included: the mean of this and the next 1
--- January (paper, section 3.3.2).
--- It is the denominator of every rate.
-
 with population as (
     select * from {{ ref('int_population_by_region') }}
 ),

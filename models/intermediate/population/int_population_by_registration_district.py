@@ -1,7 +1,3 @@
-"""One row per year, registration district of Vienna, sex and age: the district's people, spread as whole numbers
-with both margins held (paper, section 6.1, step 8).
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

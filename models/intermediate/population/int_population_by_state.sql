@@ -1,6 +1,3 @@
--- One row per year, state, sex and single age: people on 1 January, counted or else from the chosen scenario (paper,
--- section 6.1).
-
 select year, state_code, sex, age, persons
 from {{ ref('int_past_by_state') }}
 cross join {{ chosen_scenario() }}

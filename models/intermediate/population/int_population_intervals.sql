@@ -1,6 +1,3 @@
--- One row per year and region: its total, and the range that holds the true total four times in five.
--- The states are taken as given, so only the error of the spread below them (paper, section 6.1) is in the range.
-
 with totals as (
     select year, region_code, sum(persons)::integer as persons
     from (

@@ -1,7 +1,3 @@
--- One row per pattern, municipality, sex and age: its people, summed over the pattern's observed years (paper,
--- section 6.1, steps 3 and 7).
--- A state's people of that sex and age are spread by these weights.
-
 {{ config(materialized='view') }}
 
 with patterns as (

@@ -1,7 +1,3 @@
-"""One row per year without municipal counts, municipality, sex and age: the state's people, apportioned by
-Huntington-Hill (paper, section 6.1, steps 3 and 7).
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

@@ -1,6 +1,3 @@
--- One row per year, district, state or country, and woman's age: the probability of giving birth before the next
--- birthday (paper, section 6.6).
-
 with women as (
     select year, region_code, sex, age, mean_population, leavers, coalesce(persons, 0) as births
     from {{ ref('int_cohorts') }}

@@ -1,6 +1,3 @@
--- One row per year with deaths and external migration, district, state or country, sex and age: the people at risk
--- and those who leave, for Farr's ratio (paper, section 3.3.3).
-
 with years as (
     select year from {{ ref('int_deaths_by_state') }}
     intersect

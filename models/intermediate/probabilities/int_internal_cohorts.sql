@@ -1,7 +1,3 @@
--- One row per year with internal migration, district, state or country, sex and age up to 95: the people at risk
--- of moving (paper, section 6.9).
--- Movers stay in the model, so they do not count among those who leave the cohort.
-
 with years as (
     select year from {{ ref('int_flows_years') }}
     union

@@ -1,6 +1,3 @@
--- One row per year, district, state or country, sex and age up to 95: the probability of moving to another home in
--- Austria before the next birthday (paper, section 6.9).
-
 with moved as (
     {{ movers_of('origin') }}
 ),

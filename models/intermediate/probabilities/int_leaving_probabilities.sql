@@ -1,6 +1,3 @@
--- One row per year, district, state or country, sex and age: the probabilities of dying and of emigrating before
--- the next birthday (paper, section 6.6).
-
 with death as (
     {{ farr_probability(ref('int_cohorts'), 'deaths') }}
 ),

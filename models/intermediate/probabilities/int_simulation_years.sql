@@ -1,5 +1,3 @@
--- One row per year that the model can simulate, without and with moves between districts (paper, section 7).
-
 with years as (
     select year, false as has_internal_migration from {{ ref('int_birth_probabilities') }}
     union

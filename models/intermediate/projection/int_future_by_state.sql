@@ -1,6 +1,3 @@
--- One row per scenario, 1 January that is not counted, state, sex and age: its people, from the official forecast
--- (paper, section 5.1) as far as that goes, and else from our own projection.
-
 {{ config(materialized='view') }}
 
 select scenario, year, state_code, sex, age, persons

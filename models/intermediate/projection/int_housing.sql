@@ -1,5 +1,3 @@
--- One row per scenario, year and place with extra dwellings: the people whom they add. The paper's section 6.1 knows no
--- local assumptions. A row that cannot be followed stops the build with its place in the file.
 {# Austria's mean household has 2.2 people. A state gives at most a twentieth of its people, and a place a third. #}
 {% set persons_per_dwelling, most_of_state, most_of_place = 2.2, 0.05, 0.33 %}
 

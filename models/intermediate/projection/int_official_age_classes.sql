@@ -1,7 +1,3 @@
--- One row per official variant, forecast 1 January, state, sex and age: the people of its age class, and the age's
--- weight in that class (paper, sections 5.1 and 6.1, step 6). The forecast's own past is not used.
--- Only the main variant has single ages, so they guide the other variants. Elsewhere the nearest years do.
-
 with counted as (
     select year, state_code, sex, age_from, age_to, class_persons as persons
     from {{ ref('int_counted_age_classes') }}

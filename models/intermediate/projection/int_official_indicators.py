@@ -1,7 +1,3 @@
-"""One row per official variant, year, state or country, and indicator (paper, section 5.1).
-Unlike the paper, we replace a forecast of whole numbers by the smoothest series that rounds to it.
-"""
-
 from typing import Any
 
 from python_udfs.tables.indicators import unround_indicators

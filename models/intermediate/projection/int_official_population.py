@@ -1,7 +1,3 @@
-"""One row per official variant, forecast 1 January, state, sex and single age: its people (paper, section 6.1, step
-6). Age classes are split into whole people by Huntington-Hill.
-"""
-
 from typing import Any
 
 from python_udfs.tables.age_classes import split_age_classes

@@ -1,8 +1,3 @@
-"""One row per scenario that we project, year, state, quantity, sex and age: people on 1 January, births, deaths and
-migrants. It is a cohort-component projection with moves between the states, and stands in for the official forecast
-of the paper's section 5.1.
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

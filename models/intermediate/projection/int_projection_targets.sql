@@ -1,7 +1,3 @@
--- One row per scenario that we project, year, state or country, and indicator or flow: a value that the projection
--- must meet. The user's assumptions are points on a line. What is given, such as a count or the last year of the
--- official forecast (paper, section 5.1), holds for its year alone.
-
 with projected as (
     select scenario, is_own, first_year from {{ ref('int_scenarios') }}
     where first_year is not null

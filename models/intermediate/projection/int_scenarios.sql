@@ -1,8 +1,3 @@
--- One row per scenario that the vars `scenario` and `further_scenarios` ask for: where its states come from, how far
--- an official forecast goes (paper, section 5.1), from which year we project it ourselves, and its last 1 January.
--- `lineage` lists the user's scenarios that it is made of, from itself on. `root` is the official variant or the
--- built-in `trend` behind those, if there is one.
-
 with recursive asked as (
     select
         coalesce(variants.scenario, lower(name)) as scenario,

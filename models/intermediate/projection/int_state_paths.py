@@ -1,7 +1,3 @@
-"""One row per scenario, future year, state or country, and direction: how 500 possible futures deviate from the
-scenario, summed over the ages below each age. The forecast of the paper's section 5.1 has no such uncertainty.
-"""
-
 from typing import Any
 
 from python_udfs.tables.paths import paths_around

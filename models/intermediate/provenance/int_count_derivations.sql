@@ -1,6 +1,3 @@
--- One row per mart of counts and year: the row of the seed `derivations` that says how it was made (paper, section
--- 6).
-
 with observed_migration as (
     select
         year,

@@ -1,6 +1,3 @@
--- One row per mart and year: the row of the seed `derivations` that says how it was made (paper, section 6).
--- A probability or indicator counts as forecast if any count behind it is.
-
 with counts as (
     select * from {{ ref('int_count_derivations') }}
 ),

@@ -1,5 +1,3 @@
--- One row per numerical fit and slice that it solved: how it ended (paper, sections 4.2 and 6).
-
 -- Counted ages of movers may come from another source than the flows, and then have to move to agree with them.
 with ages as (
     select year, side, region_code, age, persons as counted, 0 as used from {{ ref('int_movers_ages_observed') }}

@@ -1,6 +1,3 @@
--- One row per thing that a reader must know about where the counts end and the scenario begins. The paper's section
--- 6.1 lets a forecast stand beside a later count without a word.
-
 {{ config(materialized='view') }}
 
 with forecast as (

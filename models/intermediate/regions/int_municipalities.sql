@@ -1,6 +1,3 @@
--- One row per inhabited municipality, or district of Vienna, on the newest boundaries (paper, section 3.1).
--- Its name comes from the publisher's code list, or else from the border file.
-
 with codes as (
     select distinct new_code as region_code
     from {{ ref('stg_municipal_population') }}

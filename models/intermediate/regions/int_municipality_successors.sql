@@ -1,8 +1,3 @@
--- One row per municipality code in any file and its successor on the newest boundaries that any file uses (paper,
--- section 3.1).
--- Files of different years meet on these codes. The successor takes the stretch from `share_from` to `share_to` of
--- each count.
-
 with recursive codes as (
     select distinct municipality_code as code from {{ ref('stg_municipal_population') }}
     union

@@ -1,6 +1,3 @@
--- One row per state, district or municipality, and level at or above its own (paper, section 3.1).
--- It names the region that contains it at that level, so that borders and moves can be summed upwards.
-
 with units as (
     select region_code, district_code, state_code from {{ ref('int_municipalities') }}
 ),

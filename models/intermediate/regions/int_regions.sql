@@ -1,6 +1,3 @@
--- One row per regional level and region (paper, section 3.1).
--- It links the integer code used inside the warehouse to the published id, the name and the parent region.
-
 with municipalities as (
     select
         region_code,

@@ -1,7 +1,3 @@
-"""One row per migration model, start, quantity, year, state, destination, sex and five-year class: the agent
-model's expected count, from the marts alone (paper, section 7).
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

@@ -1,7 +1,3 @@
--- One row per validation scenario that the data allow: the paper's years (section 7), or as many of them as follow
--- one another.
--- The var `simulate_from` sets another start.
-
 with chosen as (
     select
         case

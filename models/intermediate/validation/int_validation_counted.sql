@@ -1,6 +1,3 @@
--- One row per quantity and year: whether it is observed or forecast, and which of its breakdowns by state stand in
--- a source and are not just our estimate (paper, section 7).
-
 with years as (
     select quantity, year, basis
     from {{ ref('provenance') }}

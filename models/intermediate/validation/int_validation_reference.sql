@@ -1,6 +1,3 @@
--- One row per quantity, year and breakdown: what a simulation is compared with (paper, section 7).
--- These are the states' marts, which tests hold equal to the sources wherever those count.
-
 with cells as (
     {% for quantity in ['population', 'deaths', 'emigrants', 'internal_emigrants', 'internal_immigrants'] %}
         select '{{ quantity }}' as quantity, year, region_id, 'AT-0' as destination_id, sex, age, persons

@@ -1,6 +1,3 @@
--- One row per year, region and sex: how the population changed, and what the events leave unexplained (paper,
--- section 3.4). Levels: `country` to `districts_districts`.
-
 with levels as (
     {{ at_every_level(regions=ref('int_population_balance')) }}
 )

@@ -1,6 +1,3 @@
--- One row per year, region and sex of the child: live births (paper, section 6.2.3). Levels: `country` to
--- `districts_districts`.
-
 with levels as (
     {{ at_every_level(regions=ref('int_births_by_region')) }}
 )

@@ -1,5 +1,3 @@
--- One row per year and region with births (paper, section 3.3.2). Levels: `country` to `districts_districts`.
-
 with levels as (
     {{ at_every_level(regions=ref('int_fertility_indicators')) }}
 )

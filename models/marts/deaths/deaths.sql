@@ -1,5 +1,3 @@
--- One row per year, region, sex and age: deaths (paper, section 6.3). Levels: `country` to `districts_districts`.
-
 with levels as (
     {{ at_every_level(regions=ref_by_method('int_deaths_by_region')) }}
 )

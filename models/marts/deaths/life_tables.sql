@@ -1,6 +1,3 @@
--- One row per year, region, sex and age: the period life table, computed as the publisher does (paper, section
--- 3.3.4). Levels: `country` to `districts_districts`.
-
 with levels as (
     {{ at_every_level(regions=ref('int_life_tables')) }}
 )

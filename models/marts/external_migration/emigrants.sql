@@ -1,6 +1,3 @@
--- One row per year, region, sex and age: people who move abroad (paper, section 6.4). Levels: `country` to
--- `municipalities_districts`.
-
 with levels as (
     {{ at_every_level(
         regions=ref('int_emigrants_by_region'),

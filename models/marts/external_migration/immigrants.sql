@@ -1,5 +1,3 @@
--- One row per year, region, sex and age: people who arrive from abroad, at all seven levels (paper, section 6.5).
-
 with levels as (
     {{ at_every_level(
         regions=ref('int_immigrants_by_region'),

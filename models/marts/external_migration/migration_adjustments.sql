@@ -1,6 +1,3 @@
--- One row per year, state, flow, sex and age that the refined method has fitted: what it changed. Empty with the
--- paper's method.
-
 {{ config(materialized='table') }}
 
 {% if method_has('int_migration_adjustments') %}

@@ -1,6 +1,3 @@
--- One row per level and region: its border (paper, section 6.7.1). Each level covers Austria without gap or
--- overlap, and the levels nest. Empty without a border file.
-
 -- A cut that was guessed shows only at the levels whose regions it separates.
 with cut_apart as (
     select ancestors.region_level, ancestors.region_id

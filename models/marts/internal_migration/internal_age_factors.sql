@@ -1,6 +1,3 @@
--- One row per year, region, side, sex and age: the other two factors of `internal_migrants`. Level:
--- `districts_districts`.
-
 {% for side, margin in [('origin', 'leavers'), ('destination', 'arrivals')] %}
     select
         year,

@@ -1,6 +1,3 @@
--- One row per year, origin, destination and sex. Times the origin's and the destination's `internal_age_factors`,
--- it gives `internal_migrants` in a fortieth of the space. Level: `districts_districts`.
-
 select
     year,
     'districts_districts' as region_level,

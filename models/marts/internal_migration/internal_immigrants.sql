@@ -1,6 +1,3 @@
--- One row per year, region, sex and age: people who move to a home in the region from any other in Austria, in the
--- same region too (paper, section 6.8.3). Levels: `country` to `districts_districts`.
-
 with levels as (
     {{ at_every_level(
         regions=ref('int_movers_by_region'),

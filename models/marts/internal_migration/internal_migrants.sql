@@ -1,6 +1,3 @@
--- One row per year, origin, destination, sex and age: moves within Austria (paper, section 6.8.4). Rows are
--- computed when they are read, so filter on `year`. Levels: `country` to `districts_districts`.
-
 with levels as (
     {{ pairs_at_every_level('sex, age', [
         ('country', ref('int_internal_migrants_by_state'), true),

@@ -1,6 +1,3 @@
--- One row per year, origin, destination and sex: moves within Austria, those inside a region included (paper,
--- section 6.8.1). Levels: `country` to `municipalities_districts`, as far as the sources go.
-
 {# Only flows from or to Vienna change when its districts become one municipality; the rest need no summing. #}
 {% set districts = ref_by_method('int_flows_by_district') %}
 {% set municipal = ref('int_flows_by_municipality') %}

@@ -1,9 +1,9 @@
 models:
   - name: region_groups
     description: >
-      One row per group of regions and member. The groups are the NUTS 3 regions and those in your table of own regions.
-      The members are the largest regions that lie wholly inside the group, so they never overlap. In the other planning
-      marts, a grouping stands in `region_level`.
+      One row per NUTS 3 region or region of the user's own, and member. The groups are the NUTS 3 regions and those in
+      your table of own regions. The members are the largest regions that lie wholly inside the group, so they never
+      overlap. In the other planning marts, a grouping stands in `region_level`.
     data_tests:
       - unique_key:
           arguments:

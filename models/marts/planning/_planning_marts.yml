@@ -23,10 +23,10 @@ models:
 
   - name: population_by_scenario
     description: >
-      One row per scenario, year, region, sex and age: people on 1 January, at all seven levels and for each grouping
-      of `region_groups`. Every scenario has the
-      past of `population`. Under `refined` the future is not rounded, so that a village's age groups move smoothly.
-      Under `paper` it holds only the chosen scenario, as `population` has it.
+      One row per scenario, year, region, sex and age: people on 1 January, at all seven levels and for each grouping of
+      `region_groups`. Every scenario has the past of `population`. Under `refined` the future is not rounded, so that a
+      village's age groups move smoothly. Under `paper` it holds only the chosen scenario, as `population` has it. The
+      future is not rounded, unless the method can project only the chosen scenario.
     data_tests:
       - unique_key:
           arguments:
@@ -65,8 +65,9 @@ models:
 
   - name: population_by_age_group
     description: >
-      One row per scenario, year, region and age group: people on 1 January, with an 80% interval. It covers the state's
-      own future, the place's share of its state, and the ages' share of the place. A counted figure has no width.
+      One row per scenario, year, region and age group: people on 1 January, with an 80% interval unless it is counted.
+      It covers the state's own future, the place's share of its state, and the ages' share of the place. A counted
+      figure has no width.
     data_tests:
       - unique_key:
           arguments:
@@ -94,8 +95,9 @@ models:
 
   - name: population_of_areas
     description: >
-      A function that gives the people of any sets of places and ranges of ages, with their 80% interval:
-      `from population_of_areas(['trend'], [{area: 'a', region_id: '60101'}], [[6, 9]], ['f', 'm'], 2025, 2040)`.
+      A function that gives the people of any sets of places and ranges of ages, with their 80% interval: `from
+      population_of_areas(['trend'], [{area: 'a', region_id: '60101'}], [[6, 9]], ['f', 'm'], 2025, 2040)`. A place that
+      lies inside another of the same area is not counted twice.
     config:
       contract: {enforced: false}
       persist_docs: {relation: false, columns: false}

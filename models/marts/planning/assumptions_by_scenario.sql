@@ -1,5 +1,3 @@
--- One row per scenario that is not official, indicator, region and year: what it assumes itself, without its base.
-
 {{ config(materialized='table') }}
 
 with assumed as (

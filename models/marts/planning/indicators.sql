@@ -1,6 +1,3 @@
--- One row per scenario, year and region, at all seven levels and for each group: its age structure, density and growth
--- on 1 January, and its mortality in that year.
-
 with structures as not materialized (
     select * from {{ ref('int_shared_age_structure') }}
     union all

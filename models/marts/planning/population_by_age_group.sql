@@ -1,5 +1,3 @@
--- One row per scenario, year, region and age group: people on 1 January, with an 80% interval unless it is counted.
-
 with ranges as (
     select scenario, shared.* from {{ ref('int_age_group_ranges') }} as shared
     cross join {{ ref('scenarios') }}

@@ -1,6 +1,3 @@
--- One row per scenario, year, region, sex and age: people on 1 January, at all seven levels and for each group.
--- The past is that of `population`. The future is not rounded, unless the method can project only the chosen scenario.
-
 select scenario, year, region_level, region_id, sex, age, persons::double as persons
 from {{ ref('population') }}
 cross join {{ ref('scenarios') }}

@@ -1,6 +1,3 @@
--- One row per scenario, year, area and range of ages: its people on 1 January, with an 80% interval. It is a function,
--- for any sets of places and any ages. A place that lies inside another of the same area is not counted twice.
-
 {{ config(
     materialized='table_function',
     parameters=['scenario_names', 'areas', 'age_ranges', 'sexes', 'first_year', 'last_year'],

@@ -1,5 +1,3 @@
--- One row per scenario that the database holds.
-
 {{ config(materialized='table') }}
 
 with ends as (

@@ -1,6 +1,3 @@
--- One row per year and region for which anything is counted: the published totals, and NULL where there is none.
--- Nothing here is estimated, so it is the same under every method and scenario.
-
 select
     year,
     region_level,

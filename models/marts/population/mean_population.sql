@@ -1,6 +1,3 @@
--- One row per year, region, sex and age: the years that people lived there, at all seven levels (paper, section 3.3.2).
--- It is the mean of this and the next 1 January, so it ends a year before `population`.
-
 with people as not materialized (
     {{ at_every_level(
         regions=ref('int_population_by_region'),

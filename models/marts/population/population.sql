@@ -1,5 +1,3 @@
--- One row per year, region, sex and age: people on 1 January, at all seven levels (paper, section 6.1).
-
 with levels as (
     {{ at_every_level(
         regions=ref('int_population_by_region'),

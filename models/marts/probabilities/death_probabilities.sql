@@ -1,7 +1,3 @@
--- One row per year, region, sex and age: the probability of dying (paper, section 6.6). Levels: `country` to
--- `districts_districts`.
--- It is exactly 0 where nobody happened to die in this year or the next.
-
 with levels as (
     {{ at_every_level(regions=ref_by_method('int_leaving_probabilities')) }}
 )

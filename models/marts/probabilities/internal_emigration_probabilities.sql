@@ -1,6 +1,3 @@
--- One row per year, region, sex and age: the probability of moving to another home in Austria (paper, section
--- 6.9). Levels: `country` to `districts_districts`.
-
 with levels as (
     {{ at_every_level(
         regions=ref_by_method('int_internal_emigration_probabilities'),

@@ -1,5 +1,3 @@
--- One row per fit and slice that it solved: how it ended.
-
 {{ config(materialized='table') }}
 
 with fits as (

@@ -1,5 +1,3 @@
--- One row: the parameters without year or region, and what kind of build this is.
-
 {{ config(materialized='table') }}
 
 with years as (

@@ -1,5 +1,3 @@
--- One row per mart, level and year: where its values come from.
-
 {{ config(materialized='table') }}
 
 with levels as (

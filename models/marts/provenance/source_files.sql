@@ -1,5 +1,3 @@
--- One row per raw file that the build read.
-
 {{ config(materialized='table') }}
 
 -- A file without years, such as a code list, has 0 for both.

@@ -92,7 +92,8 @@ models:
 
   - name: validation_series
     description: >
-      One row per scenario, quantity, year and breakdown: the model's expected value beside the reference.
+      One row per scenario, quantity, year and breakdown: the model's expected value beside the reference. A smaller
+      scale has the same expected value, so SC7 is left to the agents.
     data_tests:
       - unique_key:
           arguments:

@@ -1,7 +1,3 @@
--- One row per quantity, method, region and age group: how the forecast fits and the small-area estimates do on
--- observed years that they have not seen.
--- Empty unless the var `backtest_from` is set.
-
 {{ config(materialized='table') }}
 
 {% if var('backtest_from') %}

@@ -1,6 +1,3 @@
--- One row per way of forecasting, size of municipality and number of years ahead: the errors of a true forecast of
--- their totals, made from what was known before the var `backtest_from` and nothing else. Empty without that var.
-
 {{ config(materialized='table') }}
 
 {% if var('backtest_from') %}

@@ -1,6 +1,3 @@
--- One row per method, tested year and municipality: its total as estimated from the counts before the var
--- `backtest_from`, beside the count. Level: `municipalities_districts`. Empty without that var.
-
 {% if var('backtest_from') %}
     select
         method,

@@ -1,6 +1,3 @@
--- One row per scenario, quantity, period and breakdown: the expected run's worst relative errors (paper, section
--- 7).
-
 {{ config(materialized='table') }}
 
 with errors as (

@@ -1,6 +1,3 @@
--- One row per scenario, quantity, year and breakdown: the model's expected value beside the reference.
--- A smaller scale has the same expected value, so SC7 is left to the agents.
-
 {{ config(materialized='table') }}
 
 with runs as (

@@ -32,7 +32,9 @@ def install(folder, requirement):
 
 def contents(packages):
     files = (
-        path for name in ("gepoc_sources", "gepoc_warehouse", "python_udfs") for path in (packages / name).rglob("*")
+        path
+        for name in ("gepoc_places", "gepoc_sources", "gepoc_warehouse", "python_udfs")
+        for path in (packages / name).rglob("*")
     )
     return {path.relative_to(packages): path.read_bytes() for path in files if path.is_file() and path.suffix != ".pyc"}
 

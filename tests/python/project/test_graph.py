@@ -161,7 +161,6 @@ def test_everything_is_described(manifest):
     macros = [macro for macro in manifest["macros"].values() if macro["package_name"] == "gepoc"]
     described = [*models, *seeds, *macros, *manifest["sources"].values()]
     assert [node["name"] for node in described if not node["description"]] == []
-    assert [node["name"] for node in models if not node["raw_code"].startswith(("--", '"""'))] == []
     assert [node["name"] for node in models if "staging" not in node["fqn"] and not node["columns"]] == []
 
 

@@ -4,8 +4,8 @@ import shutil
 import duckdb
 import pytest
 
-from gepoc_sources import landing
 from gepoc_sources.readers import RawDataError, read_raw_folder
+from gepoc_warehouse.bookkeeping import landing
 from gepoc_warehouse.bookkeeping.dbt_run import prepare_run
 from gepoc_warehouse.build.variables import default_variables
 

@@ -9,7 +9,7 @@ import duckdb
 import pytest
 from builds import ROOT, Warehouse, dbt, succeeded
 
-from gepoc_sources import dbt_run
+from gepoc_warehouse.bookkeeping import dbt_run
 from gepoc_warehouse.bookkeeping.dbt_run import Model, RunError, finish_run, prepare_run, prepare_seeding
 from gepoc_warehouse.bookkeeping.relation_record import sort_out
 from gepoc_warehouse.bookkeeping.release import recorded_release, this_release

@@ -1,7 +1,3 @@
-"""One row per year of the official forecast, state and mother's age: births from the recent rates, smoothed and leant
-towards the mean age at childbearing. They keep their skew, unlike the bell curve of the paper's section 6.2.1.
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

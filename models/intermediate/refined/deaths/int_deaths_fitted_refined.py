@@ -1,7 +1,3 @@
-"""One row per year of the official forecast, state, sex and age: deaths fitted as in the paper's section 6.3, but from
-a smoothed schedule that moves on along its trend.
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

@@ -1,6 +1,3 @@
--- One row per year whose migration is fitted to the cohorts, state, sex and age: the population at both ends of
--- the year, births and deaths. Migration must explain the rest of the balance (paper, section 3.4).
-
 with grid as (
     select year, state_code, sex, age
     from {{ ref('int_cohort_years') }}

@@ -1,6 +1,3 @@
--- One row per year whose migration is fitted to the cohorts, flow, state, sex and age: the paper's value (sections
--- 6.4, 6.5 and 6.8) to start from, and each total that the cell must keep.
-
 with grid as (
     select
         year,

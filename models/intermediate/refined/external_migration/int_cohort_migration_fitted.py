@@ -1,7 +1,3 @@
-"""One row per year whose migration is fitted to the cohorts, flow, state, sex and age: migrants that carry each
-cohort from one 1 January to the next, so that the balance of the paper's section 3.4 holds at every age.
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

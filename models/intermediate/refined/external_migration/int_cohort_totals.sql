@@ -1,7 +1,3 @@
--- One row per year whose migration is fitted to the cohorts, flow, state and sex: the total that the fit must
--- keep.
--- In the forecast, immigrants close each state's balance, where the paper's section 6.5 closes only Austria's.
-
 -- Decimals add up the same in any order, so the rounding does not vary from build to build.
 with paper as (
     select

@@ -1,6 +1,3 @@
--- One row per year whose migration is fitted to the cohorts' balance (paper, section 3.4), and which of its ages are
--- known and must stay.
-
 with complete_years as (
     select year from {{ ref('int_births_by_state') }}
     intersect

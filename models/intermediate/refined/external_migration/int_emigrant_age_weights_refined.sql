@@ -1,7 +1,3 @@
--- One row per year that has only totals of migrants, state, sex and age: the nearest counted years' rates of
--- emigration, times this year's population.
--- The paper's section 6.4 lends the counts, so that a growing age group would seem ever less likely to leave.
-
 with population as (
     select year, region_code as state_code, sex, age, mean_population from {{ ref('int_mean_population') }}
     where region_code <= {{ vienna() }}

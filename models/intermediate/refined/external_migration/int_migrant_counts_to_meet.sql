@@ -1,6 +1,3 @@
--- One row per year, flow and municipality: its migrants in the table of components. The paper's sections 6.4 and 6.5
--- do not use that table. A year with a municipal file of migrants meets its counts already.
-
 {{ config(materialized='view') }}
 
 select year, replace(quantity, 'grants', 'gration') as flow, state_code, region_code, persons

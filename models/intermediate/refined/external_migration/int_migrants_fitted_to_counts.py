@@ -1,7 +1,3 @@
-"""One row per year with a table of components, flow, municipality, sex and age: the state's migrants, spread like the
-residents and fitted by IPF to each municipality's count. Immigrants are whole people, as in the paper's section 6.5.
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

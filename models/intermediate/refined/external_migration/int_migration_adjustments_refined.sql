@@ -1,6 +1,3 @@
--- One row per year, state, flow, sex and age that is fitted to the cohorts: its migrants by the paper's sections 6.4
--- to 6.8, and after the fit.
-
 {{ config(materialized='view') }}
 
 with refined as (

@@ -1,7 +1,3 @@
--- One row per year, flow, state, sex and age: external and internal migrants by the paper's sections 6.4, 6.5 and
--- 6.8.
--- The refined method starts from these, and moves them as little as it can.
-
 {{ config(materialized='view') }}
 
 select year, flow, state_code, sex, age, persons from {{ ref('int_migration_fitted_by_state') }}

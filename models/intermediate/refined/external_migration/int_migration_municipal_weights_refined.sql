@@ -1,8 +1,3 @@
--- One row per year with migrants counted by age, flow, municipality, sex and age: its weight within the state.
--- Most migrants are foreign citizens. So where the paper's sections 6.4 and 6.5 would have to go by all residents,
--- they count by the place's share of foreign citizens, if that is known, and by its level in the nearest table of
--- components. That level leans on 1 as if by ten more migrants, and fades by a twentieth each year.
-
 {{ config(materialized='view') }}
 
 with years as (

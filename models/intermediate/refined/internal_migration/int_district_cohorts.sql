@@ -1,6 +1,3 @@
--- One row per year whose movers are fitted to the cohorts, district, sex and age: its population and events, its
--- movers by the paper's section 6.8, and its state's refined movers.
-
 {{ config(materialized='view') }}
 
 with states as (

@@ -1,7 +1,3 @@
-"""One row per year whose movers are fitted to the cohorts, sex, side, district and age: the state's movers, shared
-out so that the districts' cohorts keep their balance (paper, section 3.4).
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

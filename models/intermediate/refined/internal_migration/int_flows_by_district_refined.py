@@ -1,7 +1,3 @@
-"""One row per year, origin and destination district, and sex: the moves of the paper's section 6.8.1. Where the movers
-are fitted to the cohorts, IPF brings the flows to the districts' new totals. Those between the states stay.
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

@@ -1,6 +1,3 @@
--- One row per year, side, district, sex and age: leavers and arrivals, fitted to the districts' cohorts, or else
--- by the paper's sections 6.8.2 and 6.8.3.
-
 {{ config(materialized='view') }}
 
 select year, side, region_code, sex, age, persons

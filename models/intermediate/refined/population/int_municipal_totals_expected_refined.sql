@@ -1,6 +1,3 @@
--- One row per year and municipality: the total that the refined method aims at, in place of the paper's section 6.1.
--- With only one counted year there is no trend, and the totals are left to the cohorts. Housing moves them too.
-
 with housing as (
     select * from {{ of_chosen_scenario(ref('int_housing')) }}
 )

@@ -1,7 +1,3 @@
-"""One row per year, registration district of Vienna, sex and age: whole people who meet the city's register, and are
-carried on from it like a state's municipalities. Without the register they are split as in the paper's section 6.1.
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

@@ -1,8 +1,3 @@
-"""One row per year without municipal counts, municipality, sex and age: whole people, from cohorts that age and are
-fitted to the expected totals. It replaces the frozen shares of the paper's section 6.1. After the last count it is the
-chosen scenario's projection, rounded.
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

@@ -1,8 +1,3 @@
-"""One row per aligned year, state, sex and age: the factor on the probability of emigrating that steers a
-simulation back to the published population.
-It comes from one expected run of the full regional model (paper, section 7).
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

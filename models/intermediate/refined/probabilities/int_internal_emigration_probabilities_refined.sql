@@ -1,8 +1,3 @@
--- One row per year, district, state or country, sex and age up to 95: the probability of moving to another home in
--- Austria, as in the paper's section 6.9.
--- The model plans a move where the life-year began. Half a year's net leavers began it here but live elsewhere, so
--- they are added to the people at risk.
-
 with moved as (
     {{ movers_of('origin') }}
 ),

@@ -1,6 +1,3 @@
--- One row per year, district, state or country, sex and age: the probabilities of the paper's section 6.6, with
--- that of emigrating multiplied by the alignment's factor as far as deaths leave room.
-
 with factors as (
     {{ alignment_by_region() }}
 ),

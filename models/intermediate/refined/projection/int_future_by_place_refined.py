@@ -1,9 +1,3 @@
-"""One row per scenario, 1 January after the last count, region and sex: its people at each age, not rounded.
-The municipalities' cohorts age and are fitted to their shares of the state, where the paper's section 6.1 freezes them.
-Planned housing comes on top. Larger regions are their sums, and
-Vienna's registration districts are carried on within its districts.
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums

@@ -1,6 +1,3 @@
--- One row per mart and year: the row of the seed `derivations` that says how it was made, with the refined
--- method's rows where it departs from the paper's section 6.
-
 with totals as (
     select year from {{ ref('int_municipal_counts') }}
     where quantity = 'residents'

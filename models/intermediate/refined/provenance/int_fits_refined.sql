@@ -1,6 +1,3 @@
--- One row per numerical fit and slice that it solved: the fits of the paper's section 6, and those that the
--- refined method adds.
-
 select * from {{ ref('int_fits') }}
 union all
 {{ diagnostics_of(ref('int_cohort_migration_fitted'), "'refined_cohorts'") }}

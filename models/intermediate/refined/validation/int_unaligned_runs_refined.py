@@ -1,8 +1,3 @@
-"""One row per cell of the full regional model's expected run (paper, section 7), with the probabilities of
-emigrating as they were before the alignment. That is calibrated on the population that the runs are compared with, and
-would hide errors in the other parameters.
-"""
-
 from typing import Any
 
 from python_udfs.enums import with_enums
