@@ -1,14 +1,14 @@
 """Open a built warehouse."""
 
 from pathlib import Path
-from typing import Any
 
 import duckdb
 
 from gepoc_warehouse.errors import GepocError
+from gepoc_warehouse.reading.words import words_of
 
 DEFAULT_DATABASE = Path("gepoc.duckdb")
-SYNTHETIC_NOTICE = "These are synthetic sample data. They say nothing about Austria."
+SYNTHETIC_NOTICE: str = words_of("en")["synthetic"]
 
 
 def connect(database: Path | str = DEFAULT_DATABASE) -> duckdb.DuckDBPyConnection:
@@ -52,27 +52,3 @@ def _require_up_to_date(connection: duckdb.DuckDBPyConnection, database: Path | 
 
 def is_synthetic(connection: duckdb.DuckDBPyConnection) -> bool:
     return bool(connection.execute("select is_synthetic from model_constants").fetchall()[0][0])
-
-
-def is_own_scenario(connection: duckdb.DuckDBPyConnection) -> bool:
-    return bool(_constants(connection).get("is_own_scenario"))
-
-
-def forecast_note(connection: duckdb.DuckDBPyConnection) -> str:
-    """Which years must not be credited to Statistics Austria; empty if there are none."""
-    constants = _constants(connection)
-    if constants.get("is_own_scenario"):
-        is_built_in = not connection.execute("from main.assumptions limit 1").fetchall()
-        whose = "gepoc's built-in" if is_built_in else "the user's own"
-        origin = f"after {constants['census_year']} are projected from {whose} scenario {constants['scenario']}"
-    elif 0 < constants.get("last_official_year", 0) < constants.get("horizon", 0):
-        origin = f"after {constants['last_official_year']} are gepoc's continuation of the forecast"
-    else:
-        return ""
-    return f"The years {origin}. They are no forecast of Statistics Austria."
-
-
-def _constants(connection: duckdb.DuckDBPyConnection) -> dict[str, Any]:
-    """The first release has fewer of them."""
-    row = connection.sql("from main.model_constants")
-    return dict(zip(row.columns, row.fetchall()[0], strict=True))

@@ -5,8 +5,9 @@ import shutil
 import sys
 from pathlib import Path
 
-from gepoc_warehouse.database import SYNTHETIC_NOTICE, connect, forecast_note, is_synthetic
+from gepoc_warehouse.database import SYNTHETIC_NOTICE, connect, is_synthetic
 from gepoc_warehouse.options import default_database
+from gepoc_warehouse.reading.reader import Reader
 from python_udfs.years import describe_years
 
 _COVERAGE = """
@@ -27,7 +28,7 @@ def summarise(database: Path) -> str:
         [(method,)] = connection.execute("select method from model_constants").fetchall()
         notices = [notice for (notice,) in connection.execute("select notice from raw.notices").fetchall()]
         notices += [notice for (notice,) in connection.execute("from intermediate.int_notices order by 1").fetchall()]
-        notices += filter(None, [forecast_note(connection)])
+        notices += filter(None, [Reader(connection).forecast_note()])
         notices += [_PAPERS_SMALL_AREAS] if method == "paper" else []
         notices += [SYNTHETIC_NOTICE] if is_synthetic(connection) else []
         can_project = method != "paper" and bool(connection.execute(_SCENARIOS_NOT_HELD).fetchall())

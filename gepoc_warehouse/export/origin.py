@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection
 
-from gepoc_warehouse.database import SYNTHETIC_NOTICE, forecast_note, is_own_scenario
+from gepoc_warehouse.database import SYNTHETIC_NOTICE
+from gepoc_warehouse.reading.reader import opened
 
 # Goes up when a reader of older exports would break.
 FORMAT_VERSION = 1
@@ -43,13 +44,14 @@ class Origin:
 
 
 def read_origin(connection: DuckDBPyConnection) -> Origin:
-    [constants] = connection.execute("select method, scenario, is_synthetic from main.model_constants").fetchall()
-    method, scenario, is_synthetic = constants
+    with opened(connection) as reader:
+        chosen, note = reader.chosen, reader.forecast_note()
+    leaves_out_forecast = chosen.kind != "official" and "official" not in chosen.future
     credits = connection.execute(
         """
         select publisher, licence, list(distinct source order by source) from main.source_files
         where publisher <> '' and licence <> '' and not (? and source like '%forecast') group by all order by all
     """,
-        [is_own_scenario(connection)],
+        [leaves_out_forecast],
     ).fetchall()
-    return Origin(method, scenario, is_synthetic, [Credit(*credit) for credit in credits], forecast_note(connection))
+    return Origin(reader.method, chosen.name, reader.is_synthetic, [Credit(*credit) for credit in credits], note)

@@ -3,17 +3,14 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-import duckdb
-
-from gepoc_warehouse.database import connect
-from gepoc_warehouse.errors import GepocError, UsageError
+from gepoc_warehouse.errors import UsageError
 from gepoc_warehouse.options import add_database, positive_integer
-from gepoc_warehouse.place.finding import PlaceFinder
-from gepoc_warehouse.place.places import read_groups, read_places
 from gepoc_warehouse.place.profile import Profile
 from gepoc_warehouse.place.terminal import describe
+from gepoc_warehouse.reading.reader import opened
+from gepoc_warehouse.reading.words import LANGUAGES
 from gepoc_warehouse.site.contents import Contents
-from gepoc_warehouse.site.page import LANGUAGES, write_single_page
+from gepoc_warehouse.site.page import write_single_page
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -35,17 +32,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> None:
     if options.html and (options.html.suffix.lower() not in (".html", ".htm") or options.html.is_dir()):
         raise UsageError(f"{options.html} cannot be the page. Name a .html file.")
-    with connect(options.database) as connection:
-        try:
-            places = read_places(connection)
-            match = PlaceFinder(places, read_groups(connection, places)).find(" ".join(options.name))
-            profile = Profile(connection, match.place, options.year, options.scenario)
-            text = "\n\n".join(filter(None, [describe(profile, match.remark), match.alternatives]))
-            if options.html:
-                contents = Contents(connection, places, match.place, with_parts=False)
-                start = {"year": options.year, "scenario": profile.scenario}
-                write_single_page(contents, options.lang, options.html, start)
-                text += f"\n\nWrote {options.html}."
-        except duckdb.Error as error:
-            raise GepocError(f"{options.database} cannot be read. Run `gepoc build` again.\n{error}") from error
+    with opened(options.database) as reader:
+        match = reader.finder.find(" ".join(options.name))
+        profile = Profile(reader, match.place, options.year, options.scenario)
+        text = "\n\n".join(filter(None, [describe(profile, match.remark), match.alternatives]))
+        if options.html:
+            start = {"year": options.year, "scenario": profile.scenario.name}
+            write_single_page(Contents(reader, match.place, with_parts=False), options.lang, options.html, start)
+            text += f"\n\nWrote {options.html}."
     print(text)

@@ -12,8 +12,8 @@ from gepoc_sources.readers.files import Inventory, take_inventory
 from gepoc_sources.readers.folder import SourceFile, Survey, survey_inventory
 from gepoc_sources.readers.problems import listing
 from gepoc_sources.readers.sources import assumptions, own_regions
-from gepoc_warehouse.place.places import read_regions
 from gepoc_warehouse.project.held import Held, OwnRegion, WholeBuildNeededError
+from gepoc_warehouse.reading.places import read_regions
 
 _OWN_SOURCES = {assumptions.SOURCE.name, own_regions.SOURCE.name}
 

@@ -4,9 +4,10 @@ from argparse import ArgumentParser, Namespace
 from contextlib import nullcontext
 from pathlib import Path
 
-from gepoc_warehouse.database import SYNTHETIC_NOTICE, connect, is_synthetic
+from gepoc_warehouse.database import SYNTHETIC_NOTICE
 from gepoc_warehouse.errors import GepocError, UsageError
 from gepoc_warehouse.options import add_database
+from gepoc_warehouse.reading.reader import opened
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -37,8 +38,8 @@ def run(options: Namespace) -> None:
     from gepoc_warehouse.report.page import write_report
 
     with (
-        connect(options.database) as connection,
-        connect(options.compare) if options.compare else nullcontext() as compared,
+        opened(options.database) as reader,
+        opened(options.compare) if options.compare else nullcontext() as compared,
     ):
-        write_report(connection, options.file, compared, options.runs)
-        print(f"Wrote {options.file}.", *([SYNTHETIC_NOTICE] if is_synthetic(connection) else []))
+        write_report(reader, options.file, compared, options.runs)
+        print(f"Wrote {options.file}.", *([SYNTHETIC_NOTICE] if reader.is_synthetic else []))

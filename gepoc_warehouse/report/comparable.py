@@ -9,7 +9,7 @@ from gepoc_warehouse.report.queries import Marts
 
 def what_differs(marts: Marts, other: Marts) -> Literal["method", "scenario"]:
     # A scenario keeps its name when its assumptions are edited.
-    same_name = marts.scenario == other.scenario
+    same_name = marts.reader.chosen.name == other.reader.chosen.name
     same_scenario = same_name and records(marts.assumptions()) == records(other.assumptions())
     if same_scenario and marts.method == other.method:
         wanted = "refined" if marts.method == "paper" else "paper"

@@ -12,6 +12,7 @@ from gepoc_warehouse.database import SYNTHETIC_NOTICE
 from gepoc_warehouse.errors import GepocError
 from gepoc_warehouse.output_folder import require_free
 from gepoc_warehouse.own_pages import is_own_page, sealed
+from gepoc_warehouse.reading.reader import Reader
 from gepoc_warehouse.report import labels, population_charts, tables
 from gepoc_warehouse.report.agent_runs import agent_runs
 from gepoc_warehouse.report.backtests import backtest
@@ -23,7 +24,7 @@ from gepoc_warehouse.report.error_tables import error_tables
 from gepoc_warehouse.report.headlines import agreements, headlines
 from gepoc_warehouse.report.municipal_maps import MunicipalMaps
 from gepoc_warehouse.report.queries import Marts
-from gepoc_warehouse.report.scenarios import assumption_table, official_variants, scenarios_of
+from gepoc_warehouse.report.scenarios import assumption_table, scenarios_of
 from gepoc_warehouse.report.side_by_side import side_by_side
 from gepoc_warehouse.report.validation_charts import validation_charts
 from python_udfs.years import describe_years
@@ -31,17 +32,12 @@ from python_udfs.years import describe_years
 _SIGNATURE = b'<p class="note">gepoc-warehouse '
 
 
-def write_report(
-    connection: duckdb.DuckDBPyConnection,
-    file: Path,
-    compared: duckdb.DuckDBPyConnection | None = None,
-    runs: Path | None = None,
-) -> None:
+def write_report(reader: Reader, file: Path, compared: Reader | None = None, runs: Path | None = None) -> None:
     """An earlier report stays whole until the new one is."""
     if not is_own_page(file, _SIGNATURE):
         require_free(file)
     try:
-        page = render(Marts(connection), Marts(compared) if compared else None, runs)
+        page = render(Marts(reader), Marts(compared) if compared else None, runs)
     except duckdb.Error as error:
         which = "One of the two warehouses" if compared else "The warehouse"
         raise GepocError(f"{which} cannot be read. Run `gepoc build` again.\n{error}") from error
@@ -70,7 +66,7 @@ def render(marts: Marts, other: Marts | None = None, runs: Path | None = None) -
         lstrip_blocks=True,
     )
     templates.filters.update(number=labels.number, region_name=marts.name, years=describe_years)
-    templates.globals.update(marts=marts, labels=labels, variants=official_variants())
+    templates.globals.update(marts=marts, labels=labels)
     errors, simulated = marts.validation_errors(), marts.validation_series()
     municipalities = MunicipalMaps(marts)
     with chart_style():
@@ -93,7 +89,7 @@ def render(marts: Marts, other: Marts | None = None, runs: Path | None = None) -
             comparison=comparison(marts, other_method) if other_method else None,
             scenarios=scenarios,
             side_by_side=side_by_side(marts, scenarios),
-            assumptions=assumption_table([scenario.assumptions for scenario in scenarios if scenario.is_own]),
+            assumptions=assumption_table([scenario.assumptions for scenario in scenarios if scenario.assumptions]),
             adjusting=adjusting,
             adjustments=adjusting.migration_adjustments().to_dict("records") if adjusting else [],
             alignment=adjusting.emigration_alignment().to_dict("records") if adjusting else [],

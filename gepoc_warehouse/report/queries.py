@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-import duckdb
 import pandas as pd
 
-from gepoc_warehouse.report.labels import FORECASTS
+from gepoc_warehouse.reading.reader import Reader
+from gepoc_warehouse.reading.upgrade import marts_of
+from gepoc_warehouse.report.labels import FORECASTS, WORDS
 
 MUNICIPALITIES = "municipalities_districts"
 _MAIN_BREAKDOWNS = "(region_id <> 'AT')::int + (sex <> 'all')::int + (age_group <> 'all')::int <= 1"
-_ASSUMED = "indicator, region_id, year, value::double as value"
 # Takes the census year, whose flows lead to the first forecast population.
 _PERIOD = "if(year < ?, 'observed', 'forecast') as period, min(year) as first_year, max(year) as last_year"
 
@@ -17,22 +17,13 @@ _PERIOD = "if(year < ?, 'observed', 'forecast') as period, min(year) as first_ye
 class Marts:
     """A mart that the database lacks reads as an empty frame."""
 
-    def __init__(self, connection: duckdb.DuckDBPyConnection) -> None:
-        self._connection = connection
-        tables = connection.execute("select table_name from information_schema.tables where table_schema = 'main'")
-        self.present = {name for (name,) in tables.fetchall()}
-        self.constants = self._read("model_constants", "*").iloc[0]
-        self.census_year = int(self.constants["census_year"])
-        self.method = str(self.constants["method"])
-        self.is_synthetic = bool(self.constants["is_synthetic"])
-        self.provenance = self._read("provenance", "*", "order by quantity, year")
-        self.knows_counted_totals = "total_basis" in self.provenance
-        if not self.knows_counted_totals:
-            self.provenance["total_basis"] = self.provenance.get("basis")
-        if "forecast_by" not in self.provenance:  # The first release had only the official forecast.
-            self.provenance["forecast_by"] = "official"
-        self.scenario = str(self.constants["scenario"])
-        self.is_own_scenario = bool(self.constants.get("is_own_scenario", False))
+    def __init__(self, reader: Reader) -> None:
+        self.reader, self.present = reader, marts_of(reader.connection)
+        self.constants, self.method, self.is_synthetic = reader.constants, reader.method, reader.is_synthetic
+        self.census_year: int = reader.constants["census_year"]
+        self.scenario = reader.chosen.title
+        self.provenance = [row for rows in reader.provenances.values() for row in rows.values()]
+        self.has_counted_totals = any(row["basis"] != row["total_basis"] for row in self.provenance)
         regions = self._read(
             "regions",
             "region_id, name",
@@ -43,17 +34,14 @@ class Marts:
     def _read(self, mart: str, columns: str, clauses: str = "", *parameters: object) -> pd.DataFrame:
         if mart not in self.present:
             return pd.DataFrame()
-        return self._connection.execute(f"select {columns} from {mart} {clauses}", parameters).df()
+        return self.reader.connection.execute(f"select {columns} from {mart} {clauses}", parameters).df()
 
     def name(self, region_id: str) -> str:
         return "Whole country" if region_id == "AT" else self._names.get(region_id, region_id)
 
     def basis(self, mart: str, level: str = "country", column: str = "basis") -> dict[int, str]:
         """Each year of a mart: observed, estimated or forecast. `total_basis` says so of a region's total."""
-        if self.provenance.empty:
-            return {}
-        rows = self.provenance[(self.provenance["quantity"] == mart) & (self.provenance["region_level"] == level)]
-        return dict(zip(rows["year"].tolist(), rows[column], strict=True))
+        return {year: row[column] for year, row in self.reader.provenance(mart, level).items()}
 
     def kinds(self, mart: str, level: str = "country", column: str = "basis") -> dict[int, str]:
         """As `basis`, but only the official years are called a forecast."""
@@ -65,12 +53,10 @@ class Marts:
 
     def future_years(self) -> dict[str, list[int]]:
         """The years of the population, by who projected them."""
-        years: dict[str, list[int]] = {}
-        authors = self.basis("population", column="forecast_by")
-        for year, basis in self.basis("population").items():
-            if basis == "forecast":
-                years.setdefault(authors[year], []).append(year)
-        return years
+        return self.reader.chosen.future
+
+    def whose_future(self) -> str:
+        return " ".join(self.reader.chosen.authors(WORDS, self.is_synthetic))
 
     def past_years(self, mart: str, level: str = "country") -> list[int]:
         return sorted(year for year, basis in self.basis(mart, level).items() if basis != "forecast")
@@ -220,13 +206,7 @@ class Marts:
         return self._read("fit_diagnostics", "*", "where status = 'reconciled' order by all")
 
     def assumptions(self) -> pd.DataFrame:
-        return self._read("assumptions", _ASSUMED, "order by all")
-
-    def further_scenarios(self) -> pd.DataFrame:
-        return self._read("scenarios", "scenario, kind, last_year", "where not is_chosen order by scenario")
-
-    def scenario_assumptions(self, scenario: str) -> pd.DataFrame:
-        return self._read("assumptions_by_scenario", _ASSUMED, "where scenario = ? order by all", scenario)
+        return self._read("assumptions", "indicator, region_id, year, value", "order by all")
 
     def scenario_population(self, scenario: str, level: str, where: str = "true") -> pd.DataFrame:
         return self._read(

@@ -8,7 +8,7 @@ from gepoc_warehouse.report import canvas
 from gepoc_warehouse.report.canvas import BLUE, GREEN, INK, ORANGE, PURPLE, VERMILION, Chart
 from gepoc_warehouse.report.labels import INDICATORS, MINUS
 from gepoc_warehouse.report.queries import Marts
-from gepoc_warehouse.report.scenarios import Scenario
+from gepoc_warehouse.report.scenarios import Shown
 
 _AGES = {"under 20": "age < 20", "20 to 64": "age between 20 and 64", "65 or more": "age >= 65"}
 _YEARS_OF_PAST = 20
@@ -17,7 +17,7 @@ _COLOURS, _STROKES = (BLUE, VERMILION, GREEN, PURPLE, ORANGE), ("solid", "dashed
 
 
 class Line(NamedTuple):
-    scenario: Scenario
+    scenario: Shown
     colour: str
     stroke: str
 
@@ -36,7 +36,7 @@ class Cell(NamedTuple):
 class Outcome(NamedTuple):
     """A scenario's people in the last year that all reach."""
 
-    scenario: Scenario
+    scenario: Shown
     persons: float
     young: float
     working_age: float
@@ -54,7 +54,7 @@ class SideBySide:
     tables: dict[int, list[tuple[str, list[Cell | None]]]]
 
 
-def side_by_side(marts: Marts, scenarios: list[Scenario]) -> SideBySide | None:
+def side_by_side(marts: Marts, scenarios: list[Shown]) -> SideBySide | None:
     """Nothing if the rest of the report shows the only scenario that there is."""
     if all(scenario.is_chosen and scenario.build is marts for scenario in scenarios):
         return None
@@ -65,7 +65,7 @@ def side_by_side(marts: Marts, scenarios: list[Scenario]) -> SideBySide | None:
     states = [Measure(marts.name(state), ",.0f", [each.get(state, {}) for each in by_state]) for state in by_state[0]]
     indicators = _indicators(scenarios)
 
-    last = min(scenario.last_year for scenario in scenarios)
+    last = min(scenario.held.last_year for scenario in scenarios)
     halfway = round((marts.census_year + last) / 2, -1)
     years = [int(halfway), last] if marts.census_year < halfway < last else [last]
     return SideBySide(
@@ -85,7 +85,7 @@ def side_by_side(marts: Marts, scenarios: list[Scenario]) -> SideBySide | None:
     )
 
 
-def _indicators(scenarios: list[Scenario]) -> list[Measure]:
+def _indicators(scenarios: list[Shown]) -> list[Measure]:
     """A database has them only for its chosen scenario, so it takes two databases to compare them."""
     builds = [scenario.build if scenario.is_chosen else None for scenario in scenarios]
     if len(list(filter(None, builds))) < 2:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from matplotlib import colormaps
 from matplotlib.colors import to_hex
 
-from gepoc_warehouse.report.frames import groups, records
+from gepoc_warehouse.report.frames import groups
 from gepoc_warehouse.report.labels import FORECASTS, year_span
 from gepoc_warehouse.report.queries import Marts
 from python_udfs.years import describe_years
@@ -90,9 +90,11 @@ def flow_errors(marts: Marts) -> list[FlowErrors]:
 def derivations(marts: Marts) -> dict[str, list[Derivation]]:
     """Provenance by mart, with the years as ranges and the levels that share them on one row."""
     years: dict[tuple[str, ...], list[int]] = {}
-    for row in records(marts.provenance.fillna("")):
-        basis = FORECASTS[row.forecast_by] if row.basis == "forecast" else _basis_in_full(row.basis, row.total_basis)
-        years.setdefault((row.quantity, basis, row.method, row.sources, row.region_level), []).append(row.year)
+    for row in marts.provenance:
+        is_future = row["basis"] == "forecast"
+        basis = FORECASTS[row["forecast_by"]] if is_future else _basis_in_full(row["basis"], row["total_basis"])
+        key = (row["quantity"], basis, row["method"] or "", row["sources"] or "", row["region_level"])
+        years.setdefault(key, []).append(row["year"])
     levels: dict[tuple[str, ...], list[str]] = {}
     for (*derivation, level), listed in years.items():
         levels.setdefault((*derivation, describe_years(listed)), []).append(level)

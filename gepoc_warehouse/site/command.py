@@ -4,16 +4,12 @@ import json
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-import duckdb
-
-from gepoc_warehouse.database import connect
-from gepoc_warehouse.errors import GepocError
 from gepoc_warehouse.options import add_database
 from gepoc_warehouse.output_folder import checksums_of, replacing_folder, unchanged
-from gepoc_warehouse.place.finding import PlaceFinder
-from gepoc_warehouse.place.places import read_groups, read_places
+from gepoc_warehouse.reading.reader import opened
+from gepoc_warehouse.reading.words import LANGUAGES
 from gepoc_warehouse.site.contents import Contents
-from gepoc_warehouse.site.page import LANGUAGES, write_site
+from gepoc_warehouse.site.page import write_site
 
 _RECORD = "gepoc-site.json"
 
@@ -26,18 +22,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    with connect(options.database) as connection:
-        try:
-            places = read_places(connection)
-            top = places[0]
-            if options.within is not None:
-                top = PlaceFinder(places, read_groups(connection, places)).find(options.within).place
-            with replacing_folder(options.directory, ["index.html", _RECORD], _earlier_site) as draft:
-                contents = Contents(connection, places, top, with_parts=True)
-                write_site(contents, options.lang, draft)
-                (draft / _RECORD).write_text(json.dumps({"gepoc_site": checksums_of(draft)}))
-        except duckdb.Error as error:
-            raise GepocError(f"{options.database} cannot be read. Run `gepoc build` again.\n{error}") from error
+    with opened(options.database) as reader:
+        top = reader.places[0] if options.within is None else reader.finder.find(options.within).place
+        with replacing_folder(options.directory, ["index.html", _RECORD], _earlier_site) as draft:
+            contents = Contents(reader, top, with_parts=True)
+            write_site(contents, options.lang, draft)
+            (draft / _RECORD).write_text(json.dumps({"gepoc_site": checksums_of(draft)}))
     print(f"Wrote the site of {top.region.name}, with {len(contents.pages):,} places.", *contents.advice, sep="\n")
     print(f"Open {options.directory / 'index.html'} in a browser, or copy the folder to a web host.")
 

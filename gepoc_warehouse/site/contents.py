@@ -1,17 +1,16 @@
 """Everything that the page shows: an index, a file for each place, and one for each division into parts."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from duckdb import DuckDBPyConnection
 
 from gepoc_places.places import Place
 from gepoc_places.spelling import SHORT_FORMS, WORDS_BY_KIND
-from gepoc_warehouse.place.places import read_groups
+from gepoc_warehouse.reading.reader import Reader
 from gepoc_warehouse.site.about import About
 from gepoc_warehouse.site.areas import Area, Division, areas_of, divisions_of
-from gepoc_warehouse.site.figures import BAR_YEARS, BASES, FigureReader
+from gepoc_warehouse.site.figures import BAR_YEARS, BASES, Arrays
 from gepoc_warehouse.site.movers import read_movers
 from gepoc_warehouse.site.packing import packed
 from gepoc_warehouse.site.shapes import Borders
@@ -29,13 +28,12 @@ File = tuple[str, dict[str, Any]]
 class Contents:
     """The pages of one place, of those around it and, if `with_parts`, of all that lie in it."""
 
-    def __init__(self, connection: DuckDBPyConnection, places: Sequence[Place], top: Place, with_parts: bool) -> None:
-        self._connection, self._about = connection, About(connection)
-        self._reader = FigureReader(connection, self._about.marts, self._about.constants["max_age"])
+    def __init__(self, reader: Reader, top: Place, with_parts: bool) -> None:
+        self._reader, self._about, self._figures = reader, About(reader), Arrays(reader)
         self._periods = [self._about.past, *self._about.futures]
         self.advice = self._about.advice()
 
-        areas = areas_of(places, read_groups(connection, places) or [])
+        areas = areas_of(reader.places, reader.groups)
         self._top = next(area for area in areas if area.source == top.regions[0][:2])
         inside = {area for area in areas if top.contains(area.place)} if with_parts else {self._top}
         needed = {around for area in inside for around in area.lineage}
@@ -62,8 +60,8 @@ class Contents:
                 {"whole": number[whole], "kind": kind, "parts": [number[part] for part in parts]}
                 for whole, kind, parts in self._divisions
             ],
-            "groups": self._reader.groups,
-            "indicators": self._reader.indicators,
+            "groups": self._figures.groups,
+            "indicators": self._figures.indicators,
             "bases": BASES,
             "barYears": BAR_YEARS,
         }
@@ -73,9 +71,9 @@ class Contents:
         by_place: list[list[object]] = [[] for _ in self.pages]
         by_division: list[list[object]] = [[] for _ in self._divisions]
         for period in self._periods:
-            groups = self._reader.by_group(self._areas, period)
-            indicators = self._reader.by_indicator(self._areas, period)
-            for number, (ages, bars) in enumerate(zip(*self._reader.people(self.pages, period), strict=True)):
+            groups = self._figures.by_group(self._areas, period)
+            indicators = self._figures.by_indicator(self._areas, period)
+            for number, (ages, bars) in enumerate(zip(*self._figures.people(self.pages, period), strict=True)):
                 # Rounding the running sums keeps the errors of single ages from adding up.
                 ages = np.diff(np.rint(ages.cumsum(axis=1) * _AGE_SCALE), prepend=0) / _AGE_SCALE
                 is_whole = bool((ages % 1 == 0).all())
@@ -89,18 +87,15 @@ class Contents:
                 parts = [self._numbers[part] for part in division.parts]
                 measures = [packed(table) for table in groups[parts, :, :, 0].T]
                 measures += [packed(table, _INDICATOR_SCALE) for table in indicators[parts].T]
-                periods.append(dict(zip([*self._reader.groups, *self._reader.indicators], measures, strict=True)))
+                periods.append(dict(zip([*self._figures.groups, *self._figures.indicators], measures, strict=True)))
 
-        movers, events = read_movers(self._connection, self.pages), self._events()
+        movers = read_movers(self._reader, self.pages)
+        events = {(level, region_id): years for level, region_id, years in self._reader.tuples(_EVENTS)}
         for number, (area, periods) in enumerate(zip(self.pages, by_place, strict=True)):
             yield f"place-{number}", {"periods": periods, "movers": movers.get(area), "events": events.get(area.source)}
-        borders = Borders(self._connection, "region_borders" in self._about.marts)
+        borders = Borders(self._reader)
         for number, (division, periods) in enumerate(zip(self._divisions, by_division, strict=True)):
             yield f"parts-{number}", {"periods": periods, "map": borders.map_of(division.parts)}
-
-    def _events(self) -> dict[tuple[str, str], object]:
-        rows = self._connection.execute(_EVENTS).fetchall() if "local_counts" in self._about.marts else []
-        return {(level, region_id): years for level, region_id, years in rows}
 
 
 def _is_nearest_around(division: Division, top: Area) -> bool:

@@ -1,12 +1,12 @@
 """The marts' figures as arrays by area, year and column."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from duckdb import DuckDBPyConnection
 from numpy.typing import NDArray
 
+from gepoc_warehouse.reading.reader import Reader
 from gepoc_warehouse.site.areas import Area
 from python_udfs.project import read_seed
 
@@ -29,24 +29,6 @@ INDICATORS = {
     "smr": 100,
 }
 
-# What a database without the mart population_by_age_group can say.
-_EARLIER_GROUPS = """
-    select
-        $scenario as scenario, year, region_level, region_id, age_group, sums.persons, low, high,
-        replace(if(age_group = 'all', {total_basis}, basis), 'observed', 'counted') as basis
-    from (
-        select year, region_level, region_id, age_group,
-            sum(if(age between age_from and age_to, persons, 0)) as persons
-        from ({people}) cross join (values {groups}) as groups (age_group, age_from, age_to)
-        where scenario = $scenario
-        group by all
-    ) as sums
-    join (from provenance where quantity = 'population') using (year, region_level)
-    left join ({intervals}) using (year, region_level, region_id, age_group)
-"""
-_EARLIER_INTERVALS = "select *, 'all' as age_group from population_intervals where low < high"
-_NO_INTERVALS = "select 0 as year, '' as region_level, '' as region_id, '' as age_group, 0 as low, 0 as high"
-
 
 class Period(NamedTuple):
     """The past, which all scenarios share, or one scenario's future."""
@@ -56,27 +38,18 @@ class Period(NamedTuple):
     last: int
 
 
-class FigureReader:
-    def __init__(self, connection: DuckDBPyConnection, marts: Collection[str], max_age: int) -> None:
-        self._connection, self._ages = connection, max_age + 1
+class Arrays:
+    def __init__(self, reader: Reader) -> None:
+        self._connection, self._ages = reader.connection, reader.constants["max_age"] + 1
         self.groups = {name: (first, last) for name, first, last in read_seed("age_groups").to_numpy().tolist()}
-        self.indicators = list(INDICATORS) if "indicators" in marts else []
-        self._people = "from population_by_scenario"
-        if "population_by_scenario" not in marts:
-            self._people = "select $scenario as scenario, * from population"
-        self._by_group = "from population_by_age_group"
-        if "population_by_age_group" not in marts:
-            self._by_group = _EARLIER_GROUPS.format(
-                people=self._people,
-                groups=", ".join(f"('{name}', {first}, {last})" for name, (first, last) in self.groups.items()),
-                total_basis="total_basis" if "total_basis" in connection.sql("from provenance").columns else "basis",
-                intervals=_EARLIER_INTERVALS if "population_intervals" in marts else _NO_INTERVALS,
-            )
+        # A database holds the indicators of the release that built it.
+        held = self._connection.sql("from indicators").columns
+        self.indicators = [name for name in INDICATORS if name in held]
 
     def people(self, areas: Sequence[Area], period: Period) -> tuple[Figures, Figures]:
         """By single age, and by the pyramid's bars, of men and then of women."""
         column = f"age + if(sex = 'f', {self._ages}, 0)"
-        cells = self._read(self._people, areas, period, ["persons"], column, 2 * self._ages)
+        cells = self._read("population_by_scenario", areas, period, ["persons"], column, 2 * self._ages)
         by_sex = np.nan_to_num(cells, copy=False).reshape(*cells.shape[:2], 2, self._ages)
         bars = np.add.reduceat(by_sex, np.arange(0, self._ages, BAR_YEARS), axis=3)
         return by_sex.sum(axis=2), bars.reshape(*cells.shape[:2], -1)
@@ -85,22 +58,22 @@ class FigureReader:
         """The last axis holds persons, low, high and basis."""
         values = ["round(persons)", "round(low)", "round(high)", f"list_position({BASES}, basis) - 1"]
         column = f"list_position({list(self.groups)}, age_group) - 1"
-        return self._read(self._by_group, areas, period, values, column, len(self.groups))
+        return self._read("population_by_age_group", areas, period, values, column, len(self.groups))
 
     def by_indicator(self, areas: Sequence[Area], period: Period) -> Figures:
         if not self.indicators:
             return np.empty((len(areas), period.last - period.first + 1, 0))
-        values = [f"{name} * {factor}" for name, factor in INDICATORS.items()]
-        return self._read("from indicators", areas, period, values, "0", 1)[:, :, 0]
+        values = [f"{name} * {INDICATORS[name]}" for name in self.indicators]
+        return self._read("indicators", areas, period, values, "0", 1)[:, :, 0]
 
     def _read(
-        self, rows: str, areas: Sequence[Area], period: Period, values: Sequence[str], column: str, width: int
+        self, mart: str, areas: Sequence[Area], period: Period, values: Sequence[str], column: str, width: int
     ) -> Figures:
         """One level at a time, so that a view computes no other."""
         figures = np.full((len(areas), period.last - period.first + 1, width, len(values)), np.nan)
         query = f"""
             select position, year - $first, {column}, {", ".join(f"({value})::double" for value in values)}
-            from ({rows}) join (select unnest($ids) as region_id, unnest($positions) as position) using (region_id)
+            from {mart} join (select unnest($ids) as region_id, unnest($positions) as position) using (region_id)
             where scenario = $scenario and region_level = $level and year between $first and $last
                 and region_id between $lowest and $highest and {column} is not null
         """

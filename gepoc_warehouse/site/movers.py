@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from duckdb import DuckDBPyConnection
-
+from gepoc_warehouse.reading.reader import Reader
 from gepoc_warehouse.site.areas import Area
 
 _PARTNERS = 6
@@ -30,25 +29,27 @@ _MAIN_PARTNERS = f"""
 """
 
 
-def read_movers(connection: DuckDBPyConnection, areas: Sequence[Area]) -> dict[Area, dict[str, Any]]:
+def read_movers(reader: Reader, areas: Sequence[Area]) -> dict[Area, dict[str, Any]]:
     """Yearly means over the last years that are known in the same way, at the finest level that has the area."""
-    known = connection.sql("from provenance where quantity = 'interregional_flows' and basis <> 'forecast'").df()
-    known["basis"] = known.get("total_basis", known["basis"])
+    known = {
+        level: {year: row["total_basis"] for year, row in rows.items() if row["basis"] != "forecast"}
+        for (mart, level), rows in reader.provenances.items()
+        if mart == "interregional_flows" and level != "country"
+    }
     by_level: dict[str, dict[str, Area]] = {}
     for area in areas:
-        levels = [level for level in area.levels if level in known.region_level.values and level != "country"]
+        levels = [level for level in area.levels if known.get(level)]
         if levels:
             by_level.setdefault(levels[-1], {})[area.levels[levels[-1]]] = area
 
     movers: dict[Area, dict[str, Any]] = {}
     for level, by_id in by_level.items():
-        recent = known[known.region_level == level].sort_values("year").tail(_YEARS)
-        basis = recent.basis.iloc[-1]
-        years = recent.year[recent.basis == basis]
-        span = {"first": int(years.min()), "last": int(years.max())}
+        recent = list(known[level])[-_YEARS:]
+        basis = known[level][recent[-1]]
+        span = {"first": min(year for year in recent if known[level][year] == basis), "last": recent[-1]}
         for area in by_id.values():
             movers[area] = span | {"basis": basis.replace("observed", "counted"), "origins": [], "destinations": []}
-        rows = connection.execute(_MAIN_PARTNERS, span | {"level": level, "ids": list(by_id)}).fetchall()
+        rows = reader.connection.execute(_MAIN_PARTNERS, span | {"level": level, "ids": list(by_id)}).fetchall()
         for own, side, *partner in rows:
             movers[by_id[own]][side].append(partner)
     return movers

@@ -10,9 +10,9 @@ from typing import Any
 
 from gepoc_warehouse.output_folder import replacing_folder
 from gepoc_warehouse.own_pages import is_own_page, sealed
+from gepoc_warehouse.reading.words import LANGUAGES, words_of
 from gepoc_warehouse.site.contents import Contents
 
-LANGUAGES = ("de", "en")
 _HERE = Path(__file__).parent
 
 
@@ -39,7 +39,7 @@ def write_single_page(contents: Contents, language: str, file: Path, start: dict
 
 
 def _page(index: dict[str, Any], language: str) -> bytes:
-    words = {name: json.loads(_text(f"words/{name}.json")) for name in LANGUAGES}
+    words = {name: words_of(name, "site") for name in LANGUAGES}
     script = _script()
     page = Template(_text("page.html")).substitute(
         language=language,

@@ -6,17 +6,17 @@ from typing import Any
 
 import numpy as np
 import shapely
-from duckdb import DuckDBPyConnection
 
+from gepoc_warehouse.reading.reader import Reader
 from gepoc_warehouse.site.areas import Area
 
 _SIDE = 2000  # units along the longer side, so that whole numbers are finer than a screen
 
 
 class Borders:
-    def __init__(self, connection: DuckDBPyConnection, has_mart: bool) -> None:
+    def __init__(self, reader: Reader) -> None:
         query = "select region_level, region_id, geometry from region_borders"
-        self._drawn = {row[:2]: row[2] for row in (connection.execute(query).fetchall() if has_mart else [])}
+        self._drawn = {row[:2]: row[2] for row in reader.tuples(query)}
 
     def map_of(self, parts: Sequence[Area]) -> dict[str, Any] | None:
         """Nothing if a part has no border."""

@@ -3,12 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from duckdb import DuckDBPyConnection
-
 from gepoc_places.places import Place
 from gepoc_warehouse.errors import UsageError
-from gepoc_warehouse.place.finding import NO_GROUPS, PlaceFinder
-from gepoc_warehouse.place.places import read_groups, read_places
+from gepoc_warehouse.reading.finding import NO_GROUPS
+from gepoc_warehouse.reading.reader import Reader
 from gepoc_warehouse.table.request import Request
 from python_udfs.names import suggestion
 
@@ -27,21 +25,19 @@ class Area(NamedTuple):
         return [part for part in parts.values() if not any(each.regions[0] in parts for each in part.lineage[1:])]
 
 
-def find_areas(connection: DuckDBPyConnection, request: Request) -> tuple[list[Area], list[str]]:
+def find_areas(reader: Reader, request: Request) -> tuple[list[Area], list[str]]:
     """Also returns what a reader should know about how the names were taken."""
-    regions = read_places(connection)
-    groups = read_groups(connection, regions)
-    finder, remarks = PlaceFinder(regions, groups), []
+    remarks = []
 
     def find(asked: str) -> Place:
-        match = finder.find(asked)
+        match = reader.finder.find(asked)
         remarks.extend([f'"{asked}" is {match.place.region.name}. {match.remark}'] if match.remark else [])
         remarks.extend([match.alternatives] if match.alternatives else [])
         return match.place
 
     places = list(map(find, request.places))
     if request.level:
-        places += _parts(find(request.within or "AT"), request.level, regions, groups)
+        places += _parts(find(request.within or "AT"), request.level, reader)
     places = list({place.region.id: place for place in places}.values())
     if not request.is_sum or len(places) == 1:
         return [Area(place.region.id, place.region.name, [place]) for place in places], remarks
@@ -50,13 +46,13 @@ def find_areas(connection: DuckDBPyConnection, request: Request) -> tuple[list[A
     return [Area(area_id, " + ".join([*(place.region.name for place in named), *rest]), places)], remarks
 
 
-def _parts(whole: Place, level: str, regions: list[Place], groups: list[Place] | None) -> list[Place]:
+def _parts(whole: Place, level: str, reader: Reader) -> list[Place]:
     by_level: dict[str, list[Place]] = {}
-    for place in (*regions, *(groups or ())):
+    for place in (*reader.places, *reader.groups):
         for region in place.regions:
             by_level.setdefault(region.level.casefold(), []).append(place.called(region))
     if level.casefold() not in by_level:
-        advice = f" {NO_GROUPS}" if groups is None else ""
+        advice = "" if reader.is_current else f" {NO_GROUPS}"
         raise UsageError(f'There is no level "{level}".{suggestion(level, by_level)}{advice}')
     if not (parts := list(filter(whole.contains, by_level[level.casefold()]))):
         raise UsageError(f"No region of the level {level} lies wholly within {whole.region.name}.")

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from xlsxwriter import Workbook
 
-from gepoc_warehouse.table.wording import Language
+from gepoc_warehouse.reading.words import Words
 
 _COLOURS = (
     "#0072B2",
@@ -38,18 +38,18 @@ def add_chart(
     series: Sequence[Series],
     years: Sequence[int],
     title: str,
-    language: Language,
+    words: Words,
 ) -> None:
     def cells(line: int) -> list[Any]:
         return [table_sheet, line, first_column, line, first_column + len(years) - 1]
 
     shown, has_lines = series[: len(_COLOURS)], len(years) > 1
     chart = book.add_chart({"type": "scatter", "subtype": "straight"} if has_lines else {"type": "column"})
-    labels = [(each.place, f"{language['age_group']} {each.ages}", each.scenario) for each in shown]
+    labels = [(each.place, f"{words['age_group']} {each.ages}", each.scenario) for each in shown]
     # What all series share stands in the title, and the rest in the legend.
-    varies = [len(set(words)) > 1 for words in zip(*labels, strict=True)]
-    for each, words, colour in zip(shown, labels, _COLOURS, strict=False):
-        name = ", ".join(word for word, is_own in zip(words, varies, strict=True) if is_own) or each.place
+    varies = [len(set(label)) > 1 for label in zip(*labels, strict=True)]
+    for each, label, colour in zip(shown, labels, _COLOURS, strict=False):
+        name = ", ".join(word for word, is_own in zip(label, varies, strict=True) if is_own) or each.place
         look = {"line": {"color": colour, "width": 2.25}} if has_lines else {"fill": {"color": colour}}
         chart.add_series({"name": _as_text(name), "categories": cells(years_line), "values": cells(each.line)} | look)
 
@@ -61,18 +61,18 @@ def add_chart(
                 dashed = {"color": colour, "width": 1, "dash_type": "dash"}
                 chart.add_series({"categories": cells(years_line), "values": cells(line), "line": dashed})
         legend["delete_series"] = list(range(len(shown), 3 * len(shown)))
-        remarks.append(language["dashes"])
+        remarks.append(words["dashes"])
     if len(shown) < len(series):
-        remarks.append(language["first_of"].format(len(shown), len(series)))
+        remarks.append(words["first_of"].format(len(shown), len(series)))
 
     chart.set_title({"name": _as_text(f"{title}\n{'; '.join(remarks)}"), "name_font": {"size": 12}})
     chart.set_legend(legend)
     steps = {"min": years[0], "max": years[-1], "major_unit": 1 + (years[-1] - years[0]) // 20} if has_lines else {}
     chart.set_x_axis({"num_format": "0"} | steps)
     grid = {"visible": True, "line": {"color": "#DDDDDD"}}
-    chart.set_y_axis({"name": language["persons"], "num_format": "#,##0", "major_gridlines": grid})
+    chart.set_y_axis({"name": words["persons"], "num_format": "#,##0", "major_gridlines": grid})
     chart.set_size({"width": 960, "height": 540})
-    sheet = book.add_worksheet(language["chart_sheet"])
+    sheet = book.add_worksheet(words["chart_sheet"])
     sheet.set_landscape()
     sheet.fit_to_pages(1, 1)
     sheet.insert_chart(0, 0, chart)

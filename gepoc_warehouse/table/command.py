@@ -4,17 +4,14 @@ import textwrap
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-import duckdb
-
-from gepoc_warehouse.database import connect
-from gepoc_warehouse.errors import GepocError
 from gepoc_warehouse.options import add_database
+from gepoc_warehouse.reading.reader import Reader, opened
+from gepoc_warehouse.reading.words import LANGUAGES, Words, words_of
 from gepoc_warehouse.table.files import as_csv, as_parquet, require_new, write_new
 from gepoc_warehouse.table.origins import read_origins
 from gepoc_warehouse.table.reading import Table, read_table
 from gepoc_warehouse.table.request import Request, parse_ages, parse_years
 from gepoc_warehouse.table.terminal import as_text
-from gepoc_warehouse.table.wording import LANGUAGES, Language
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -33,26 +30,23 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    ages, years, language = parse_ages(options.ages), parse_years(options.years), LANGUAGES[options.lang]
+    ages, years, words = parse_ages(options.ages), parse_years(options.years), words_of(options.lang, "table")
     scenarios = options.scenario or []
     request = Request(options.places, options.sum, options.within, options.level, ages, options.sex, years, scenarios)
     if options.out:
         require_new(options.out)
-    with connect(options.database) as connection:
-        try:
-            table = read_table(connection, request)
-            if options.out:
-                write_new(options.out, _content(connection, table, options.out.suffix.lower(), language))
-        except duckdb.Error as error:
-            raise GepocError(f"{options.database} cannot be read. Run `gepoc build` again.\n{error}") from error
-    result = f"Wrote {options.out}, with {len(table.rows):,} rows." if options.out else as_text(table, language)
-    notes = [textwrap.fill(note, 100, break_on_hyphens=False) for note in language.notes(table)]
+    with opened(options.database) as reader:
+        table = read_table(reader, request)
+        if options.out:
+            write_new(options.out, _content(reader, table, options.out.suffix.lower(), words))
+    result = f"Wrote {options.out}, with {len(table.rows):,} rows." if options.out else as_text(table, words)
+    notes = [textwrap.fill(note, 100, break_on_hyphens=False) for note in table.notes(words)]
     print("\n\n".join(filter(None, [result, "\n".join(notes), *table.remarks])))
 
 
-def _content(connection: duckdb.DuckDBPyConnection, table: Table, suffix: str, language: Language) -> bytes:
+def _content(reader: Reader, table: Table, suffix: str, words: Words) -> bytes:
     if suffix != ".xlsx":
-        return as_csv(table, language) if suffix == ".csv" else as_parquet(table, language)
+        return as_csv(table, words) if suffix == ".csv" else as_parquet(table, words)
     from gepoc_warehouse.table.workbook import as_workbook  # its library is slow to import
 
-    return as_workbook(table, read_origins(connection, table, language), language)
+    return as_workbook(table, read_origins(reader, table, words), words)

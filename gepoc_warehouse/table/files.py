@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from gepoc_warehouse.errors import UsageError
+from gepoc_warehouse.reading.words import Words
 from gepoc_warehouse.table.frame import frame_of
 from gepoc_warehouse.table.reading import Table
-from gepoc_warehouse.table.wording import Language
 
 _SUFFIXES = (".csv", ".parquet", ".xlsx")
 
@@ -29,17 +29,17 @@ def write_new(path: Path, content: bytes) -> None:
         raise
 
 
-def as_parquet(table: Table, language: Language) -> bytes:
-    content: bytes = frame_of(table, language).to_parquet(index=False)
+def as_parquet(table: Table, words: Words) -> bytes:
+    content: bytes = frame_of(table, words).to_parquet(index=False)
     return content
 
 
-def as_csv(table: Table, language: Language) -> bytes:
+def as_csv(table: Table, words: Words) -> bytes:
     """A German spreadsheet expects semicolons and decimal commas, and needs the mark to know UTF-8."""
-    frame = frame_of(table, language).round(2)
+    frame = frame_of(table, words).round(2)
     for column in frame.select_dtypes(exclude="number"):
         # A spreadsheet would run such a cell as a formula, even in quotes.
         frame[column] = frame[column].str.replace(r"^([=+\-@])", r"'\1", regex=True)
-    separator, decimal, encoding = (";", ",", "utf-8-sig") if language.is_german else (",", ".", "utf-8")
+    separator, decimal = words["separator"], words["decimal"]
     text: str = frame.to_csv(index=False, sep=separator, decimal=decimal, float_format="%.15g", lineterminator="\r\n")
-    return text.encode(encoding)
+    return text.encode("utf-8" if separator == "," else "utf-8-sig")

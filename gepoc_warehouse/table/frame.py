@@ -1,16 +1,17 @@
 """A table as a pandas frame."""
 
 import warnings
-from contextlib import nullcontext
 from pathlib import Path
 
 import pandas as pd
 from duckdb import DuckDBPyConnection
 
-from gepoc_warehouse.database import connect
+from gepoc_warehouse.reading.reader import opened
+from gepoc_warehouse.reading.words import Words, words_of
 from gepoc_warehouse.table.reading import Row, Table, read_table
 from gepoc_warehouse.table.request import Choice, Request, parse_ages, parse_years, texts_of
-from gepoc_warehouse.table.wording import ENGLISH, Language
+
+_ENGLISH = words_of("en", "table")
 
 
 def population_table(
@@ -28,22 +29,22 @@ def population_table(
     """People on 1 January with their 80% interval: one row for each scenario, place, age group and year.
 
     The arguments are those of `gepoc table`, as in `population_table("gepoc.duckdb", ["Graz"], ages="6-9,80+",
-    years=range(2025, 2041))`. A connection stays open. A request that cannot be met raises `GepocError`.
+    years=range(2025, 2041))`. A connection stays open and unchanged. A request that cannot be met raises `GepocError`.
     """
     request = Request(
         texts_of(places), sum, within, level, parse_ages(ages), sex, parse_years(years), texts_of(scenarios)
     )
-    with nullcontext(database) if isinstance(database, DuckDBPyConnection) else connect(database) as connection:
-        table = read_table(connection, request)
+    with opened(database) as reader:
+        table = read_table(reader, request)
     if not table.is_current:
-        warnings.warn(ENGLISH["earlier_release"], stacklevel=2)
-    frame = frame_of(table, ENGLISH)
-    frame.attrs["notes"] = [*table.remarks, *ENGLISH.notes(table)]
+        warnings.warn(_ENGLISH["earlierRelease"], stacklevel=2)
+    frame = frame_of(table, _ENGLISH)
+    frame.attrs["notes"] = [*table.remarks, *table.notes(_ENGLISH)]
     return frame
 
 
-def frame_of(table: Table, language: Language) -> pd.DataFrame:
-    rows = [row._replace(basis=language[row.basis]) for row in table.rows]
+def frame_of(table: Table, words: Words) -> pd.DataFrame:
+    rows = [row._replace(basis=words["bases"][row.basis]) for row in table.rows]
     frame = pd.DataFrame(rows, columns=Row._fields).astype(dict.fromkeys(["persons", "low", "high"], float))
-    frame["age_group"] = [language.ages(row.age_group) for row in rows]
-    return frame if language is ENGLISH else frame.rename(columns=language.words)
+    frame["age_group"] = [row.age_group.named(words) for row in rows]
+    return frame if words is _ENGLISH else frame.rename(columns=words)

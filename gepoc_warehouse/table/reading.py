@@ -1,26 +1,20 @@
 """Ask the database for a table's figures."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
-from duckdb import DuckDBPyConnection
-
 from gepoc_warehouse.errors import UsageError
+from gepoc_warehouse.reading.reader import Reader
+from gepoc_warehouse.reading.scenarios import Scenario
+from gepoc_warehouse.reading.words import Words
 from gepoc_warehouse.table.areas import Area, find_areas
-from gepoc_warehouse.table.earlier_databases import figures_of_population
 from gepoc_warehouse.table.request import AgeRange, Request
-from python_udfs.names import scenario_named, suggestion
 from python_udfs.years import describe_years
 
 SPREADSHEET_ROWS = 1_048_576
 LINES_OF_A_SERIES = 4  # with the years across: the people, both ends of the interval, and the basis
 _HEADING_ROWS = 10
-
-_FIGURES = """
-    select scenario, year, area, age_from, age_to, persons, low, high, basis
-    from population_of_areas($scenarios, $areas, $ages, $sexes, $first, $last)
-"""
 
 
 class Row(NamedTuple):
@@ -39,20 +33,44 @@ class Row(NamedTuple):
 class Table:
     rows: list[Row]  # by scenario, area and ages as they were asked for, and then by year
     areas: list[Area]
-    scenarios: list[str]
+    scenarios: list[Scenario]
     sex: str | None
     constants: dict[str, Any]
     is_current: bool  # false if an earlier release built the database
     remarks: list[str]  # on how the request was understood
 
+    @cached_property
+    def titles(self) -> dict[str, str]:
+        return {scenario.name: scenario.title for scenario in self.scenarios}
 
-def read_table(connection: DuckDBPyConnection, request: Request) -> Table:
-    relation = connection.sql("from model_constants")
-    constants = dict(zip(relation.columns, relation.fetchall()[0], strict=True))
-    is_current = ("population_by_age_group",) in connection.execute("show tables").fetchall()
-    areas, remarks = find_areas(connection, request)
-    held = _years_by_scenario(connection, request.scenarios, constants, is_current)
-    every_year = sorted(set().union(*held.values()))
+    def title(self, words: Words) -> str:
+        return words.say(f"title_{self.sex}" if self.sex else "title")
+
+    def notes(self, words: Words) -> list[str]:
+        """Who made the table's future, and how far to trust it."""
+        is_local = any(part.is_below_state for area in self.areas for part in area.parts)
+        ahead = {row.scenario for row in self.rows if row.basis == "forecast"}
+        applies = {
+            "synthetic": self.constants["is_synthetic"],
+            "about_intervals": any(row.low != row.high for row in self.rows),
+            "about_forecast": is_local and ahead,
+            "about_paper": is_local and self.constants["method"] == "paper",
+            "earlierRelease": not self.is_current,
+        }
+        authors = [
+            (f"{each.title}: " if len(self.scenarios) > 1 else "")
+            + " ".join(each.authors(words, self.constants["is_synthetic"]))
+            for each in self.scenarios
+            if each.name in ahead
+        ]
+        return [*(words[key] for key, is_due in applies.items() if is_due), *authors]
+
+
+def read_table(reader: Reader, request: Request) -> Table:
+    areas, remarks = find_areas(reader, request)
+    held = {each.name: each for each in map(reader.scenario, request.scenarios)} or {reader.chosen.name: reader.chosen}
+    query = "select distinct year from scenario_years where scenario in ? order by year"
+    every_year = [year for (year,) in reader.tuples(query, list(held))]
     years = sorted(set(request.years or every_year).intersection(every_year))
     if len(years) < len(request.years):
         reach = f"The database has the years {describe_years(every_year)}."
@@ -62,15 +80,8 @@ def read_table(connection: DuckDBPyConnection, request: Request) -> Table:
     _require_room(len(held), len(areas), len(request.ages), len(years))
 
     sexes = [request.sex] if request.sex else ["f", "m"]
-    if is_current:
-        members = [
-            {"area": str(at), "region_id": part.regions[0].id} for at, area in enumerate(areas) for part in area.parts
-        ]
-        asked = {"scenarios": list(held), "areas": members, "ages": list(map(list, request.ages)), "sexes": sexes}
-        found = connection.execute(_FIGURES, asked | {"first": years[0], "last": years[-1]}).fetchall()
-    else:
-        found = figures_of_population(connection, constants["scenario"], areas, request.ages, sexes, years)
-    figures = {(scenario, year, int(at), first, last): rest for scenario, year, at, first, last, *rest in found}
+    parts = [[part.regions[0].id for part in area.parts] for area in areas]
+    figures = reader.people_of_areas(list(held), parts, request.ages, sexes, years)
     rows = [
         Row(scenario, year, area.id, area.name, ages, *values)
         for scenario in held
@@ -81,25 +92,7 @@ def read_table(connection: DuckDBPyConnection, request: Request) -> Table:
     ]
     if not rows:
         raise UsageError(f"The database has no people for these places in {describe_years(years)}.")
-    return Table(rows, areas, list(held), request.sex, constants, is_current, remarks)
-
-
-def _years_by_scenario(
-    connection: DuckDBPyConnection, asked: Sequence[str], constants: dict[str, Any], is_current: bool
-) -> dict[str, range]:
-    query = "select min(year), max(year) from provenance where quantity = 'population'"
-    [(first, last)] = connection.execute(query).fetchall()
-    chosen = constants["scenario"]
-    ends = connection.execute("select scenario, last_year from scenarios").fetchall() if is_current else []
-    last_years = {chosen: last} | dict(ends)
-    names = list(map(scenario_named, asked)) or [chosen]
-    if lacking := [name for name in names if name not in last_years]:
-        advice = "`gepoc project` adds others."
-        if not is_current or constants["method"] == "paper":
-            advice = f"It can hold only one. After `gepoc build --var method=refined`, {advice}"
-        held = suggestion(lacking[0], last_years)
-        raise UsageError(f'The database does not hold the scenario "{lacking[0]}".{held} {advice}')
-    return {name: range(first, last_years[name] + 1) for name in names}
+    return Table(rows, areas, list(held.values()), request.sex, reader.constants, reader.is_current, remarks)
 
 
 def _require_room(scenarios: int, areas: int, ages: int, years: int) -> None:

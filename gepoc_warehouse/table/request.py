@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from gepoc_warehouse.errors import UsageError
+from gepoc_warehouse.reading.words import Words, words_of
 from python_udfs.project import MAX_AGE
 
 # One value, or several: in a list, or with commas between them.
@@ -19,9 +20,14 @@ class AgeRange(NamedTuple):
     last: int = MAX_AGE
 
     def __str__(self) -> str:
-        if self.last == MAX_AGE:
-            return f"{self.first}+" if self.first else "all"
-        return f"{self.first}-{self.last}" if self.first < self.last else str(self.first)
+        return self.named(words_of("en", "table"))
+
+    def named(self, words: Words) -> str:
+        """A German spreadsheet would take 6-9 for a day in September, so each language has its own form."""
+        if self.first == self.last < MAX_AGE:
+            return str(self.first)
+        form = "between" if self.last < MAX_AGE else "from" if self.first else "all"
+        return str(words["ages"][form]).format(first=self.first, last=self.last)
 
 
 @dataclass(frozen=True)

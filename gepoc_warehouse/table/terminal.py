@@ -1,14 +1,17 @@
 """A table as plain text."""
 
+from gepoc_warehouse.reading.words import Words
 from gepoc_warehouse.table.reading import Row, Table
-from gepoc_warehouse.table.wording import Language
 
-_HEADINGS = ("scenario", "year", "region_id", "name", "age_group", "persons", "interval", "basis")
-_NUMBERS = ("persons", "interval")
+_HEADINGS = ("scenario", "year", "region_id", "name", "age_group", "persons", "intervalHeading", "basis")
+_NUMBERS = ("persons", "intervalHeading")
 
 
-def as_text(table: Table, language: Language) -> str:
-    lines = [[language[heading] for heading in _HEADINGS], *(_cells(row, language) for row in table.rows)]
+def as_text(table: Table, words: Words) -> str:
+    lines = [
+        [words[heading] for heading in _HEADINGS],
+        *(_cells(row, table.titles[row.scenario], words) for row in table.rows),
+    ]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     aligned = [
         "  ".join(
@@ -17,10 +20,10 @@ def as_text(table: Table, language: Language) -> str:
         ).rstrip()
         for cells in lines
     ]
-    return "\n".join([language.title(table), "", *aligned])
+    return "\n".join([table.title(words), "", *aligned])
 
 
-def _cells(row: Row, language: Language) -> list[str]:
-    ends = [language.whole(end) for end in (row.low, row.high) if end is not None and row.low != row.high]
-    keys = [row.scenario, str(row.year), row.region_id, row.name, language.ages(row.age_group)]
-    return [*keys, language.whole(row.persons), f" {language['to']} ".join(ends), language[row.basis]]
+def _cells(row: Row, title: str, words: Words) -> list[str]:
+    ends = [words.whole(end) for end in (row.low, row.high) if end is not None and row.low != row.high]
+    keys = [title, str(row.year), row.region_id, row.name, row.age_group.named(words)]
+    return [*keys, words.whole(row.persons), words["to"].join(ends), words["bases"][row.basis]]

@@ -7,10 +7,10 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
+from gepoc_warehouse.reading.words import Words
 from gepoc_warehouse.table.chart import Series, add_chart
 from gepoc_warehouse.table.origins import Section
 from gepoc_warehouse.table.reading import LINES_OF_A_SERIES, Row, Table
-from gepoc_warehouse.table.wording import Language
 
 _HEADING_ROW = 3
 _KEYS = ("scenario", "region_id", "name", "age_group", "figure")
@@ -31,30 +31,30 @@ _BY_FIGURE: dict[str, dict[str, Any]] = {
 _HEADING = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F4E79"}
 
 
-def as_workbook(table: Table, origins: Sequence[Section], language: Language) -> bytes:
+def as_workbook(table: Table, origins: Sequence[Section], words: Words) -> bytes:
     content = BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
-        writer = _Writer(book, table, language)
+        writer = _Writer(book, table, words)
         sheet, series = writer.years_across()
-        add_chart(book, sheet.name, _HEADING_ROW, len(_KEYS), series, writer.years, language.title(table), language)
+        add_chart(book, sheet.name, _HEADING_ROW, len(_KEYS), series, writer.years, table.title(words), words)
         writer.data()
         writer.sources(origins)
     return content.getvalue()
 
 
 class _Writer:
-    def __init__(self, book: Workbook, table: Table, language: Language) -> None:
-        self._book, self._table, self._language = book, table, language
+    def __init__(self, book: Workbook, table: Table, words: Words) -> None:
+        self._book, self._table, self._words = book, table, words
         self._heading, self._title = book.add_format(_HEADING), book.add_format({"bold": True, "font_size": 14})
         self.years = sorted({row.year for row in table.rows})
 
     def years_across(self) -> tuple[Any, list[Series]]:
-        language, add_format = self._language, self._book.add_format
+        words, add_format = self._words, self._book.add_format
         sheet = self._sheet("table_sheet")
-        sheet.write_string(0, 0, language.title(self._table), self._title)
-        warning = [language["synthetic"]] if self._table.constants["is_synthetic"] else []
-        sheet.write_string(1, 0, " ".join([*warning, language["legend"]]))
-        _write(sheet, _HEADING_ROW, [*(language[key] for key in _KEYS), *self.years], self._heading)
+        sheet.write_string(0, 0, self._table.title(words), self._title)
+        warning = [words["synthetic"]] if self._table.constants["is_synthetic"] else []
+        sheet.write_string(1, 0, " ".join([*warning, words["legend"]]))
+        _write(sheet, _HEADING_ROW, [*(words[key] for key in _KEYS), *self.years], self._heading)
         columns = {year: column for column, year in enumerate(self.years, start=len(_KEYS))}
         plain = {figure: add_format({"top": 1} if figure == "persons" else _FAINT) for figure in _BY_FIGURE}
         formats = {
@@ -62,13 +62,13 @@ class _Writer:
         }
 
         series: list[Series] = []
-        for keys, grouped in groupby(self._table.rows, self._keys):
+        for (_, keys), grouped in groupby(self._table.rows, lambda row: (row.scenario, self._keys(row))):
             rows, top = list(grouped), _HEADING_ROW + 1 + LINES_OF_A_SERIES * len(series)
             series.append(Series(keys[0], keys[2], keys[3], top))
             for line, figure in enumerate(_BY_FIGURE, start=top):
-                _write(sheet, line, [*keys, language[figure]], plain[figure])
+                _write(sheet, line, [*keys, words[figure]], plain[figure])
                 for row in rows:
-                    value = language[row.basis] if figure == "basis" else getattr(row, figure)
+                    value = words["bases"][row.basis] if figure == "basis" else getattr(row, figure)
                     _write(sheet, line, [value], formats[figure, row.basis], columns[row.year])
         self._fit(sheet, [0, 1, 2, 3])
         sheet.set_column(len(_KEYS) - 1, len(_KEYS) - 1, 12)
@@ -82,34 +82,35 @@ class _Writer:
     def data(self) -> None:
         sheet = self._sheet("data_sheet")
         left, right = (self._book.add_format(look) for look in ({"align": "left"}, _WHOLE | {"align": "right"}))
-        _write(sheet, 0, [self._language[column] for column in Row._fields], self._heading)
+        _write(sheet, 0, [self._words[column] for column in Row._fields], self._heading)
         for line, row in enumerate(self._table.rows, start=1):
             scenario, *keys = self._keys(row)
             _write(sheet, line, [scenario, row.year, *keys], left)
-            _write(sheet, line, [row.persons, row.low, row.high, self._language[row.basis]], right, column=5)
+            _write(sheet, line, [row.persons, row.low, row.high, self._words["bases"][row.basis]], right, column=5)
         sheet.set_column(5, 8, 14)
         self._fit(sheet, [0, 2, 3, 4])
         sheet.autofilter(0, 0, len(self._table.rows), len(Row._fields) - 1)
         sheet.freeze_panes(1, 0)
 
     def sources(self, origins: Sequence[Section]) -> None:
-        sheet, language = self._sheet("sources_sheet"), self._language
+        sheet, words = self._sheet("sources_sheet"), self._words
         sheet.set_column(0, 1, 52)
         sheet.set_column(2, 2, 30)
-        sheet.write_string(0, 0, language["notes"], self._title)
+        sheet.write_string(0, 0, words["notes"], self._title)
         wrapped, line = self._book.add_format({"text_wrap": True, "valign": "top"}), 0
-        for line, note in enumerate([language["legend"], *language.notes(self._table)], start=1):
-            sheet.merge_range(line, 0, line, 2, note, wrapped)
+        for line, note in enumerate([words["legend"], *self._table.notes(words)], start=1):
+            sheet.merge_range(line, 0, line, 2, "", wrapped)
+            _write(sheet, line, [note], wrapped)
             sheet.set_row(line, 15 * (1 + len(note) // 135))
         for title, headings, rows in origins:
-            sheet.write_string(line + 2, 0, language[title], self._title)
-            _write(sheet, line + 3, [language[heading] for heading in headings], self._heading)
+            sheet.write_string(line + 2, 0, words[title], self._title)
+            _write(sheet, line + 3, [words[heading] for heading in headings], self._heading)
             for offset, row in enumerate(rows):
                 _write(sheet, line + 4 + offset, row)
             line += 3 + len(rows)
 
     def _sheet(self, name: str) -> Any:
-        sheet = self._book.add_worksheet(self._language[name])
+        sheet = self._book.add_worksheet(self._words[name])
         sheet.set_landscape()
         sheet.set_paper(9)  # A4
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})  # ids are text
@@ -117,7 +118,7 @@ class _Writer:
         return sheet
 
     def _keys(self, row: Row) -> tuple[str, str, str, str]:
-        return row.scenario, row.region_id, row.name, self._language.ages(row.age_group)
+        return self._table.titles[row.scenario], row.region_id, row.name, row.age_group.named(self._words)
 
     def _fit(self, sheet: Any, columns: Sequence[int]) -> None:
         """The columns are those of `_keys`."""

@@ -2,7 +2,7 @@
 
 import { lineage, site } from "./data.js";
 import { html, note, section } from "./elements.js";
-import { fill, lookUp, numberText, say, scenarioText, words } from "./words.js";
+import { fill, lookUp, numberText, originText, say, scenarioText, words } from "./words.js";
 
 const NAMED_YEARS = 4; // of a longer path, which the CSV file has in full
 const DIGITS = {
@@ -13,17 +13,6 @@ const DIGITS = {
   persons_per_dwelling: 1,
 };
 const LOCAL = ["extra_dwellings", "persons_per_dwelling"];
-
-function originText(scenario) {
-  const base = site.scenarios.find(({ name }) => name === scenario.basedOn);
-  const isContinued = scenario.kind === "official" && scenario.lastOfficialYear < scenario.lastYear;
-  return [
-    words.origin[scenario.kind === "official" && site.isSynthetic ? "synthetic" : scenario.kind],
-    scenario.kind !== "own" && lookUp(words.scenarios, scenario.name)?.meaning,
-    scenario.basedOn && say("basedOn", { name: base ? scenarioText(base) : scenario.basedOn }),
-    isContinued && say("continued", { year: scenario.lastOfficialYear }),
-  ].filter(Boolean).join(" ");
-}
 
 // Of the states' assumptions, only those of the place's own state matter here.
 function assumptionsFor(area, scenario) {
@@ -43,7 +32,7 @@ function pathAhead(path, lastYear) {
 
 function assumptionText([indicator, id, name, wholePath], { lastYear }) {
   const path = pathAhead(wholePath, lastYear);
-  const [label, digits] = [words.assumptions[indicator], DIGITS[indicator] ?? 0];
+  const [label, digits] = [words.assumptions[indicator].plain, DIGITS[indicator] ?? 0];
   const step = LOCAL.includes(indicator) ? 1 : Math.max(1, Math.ceil((path.length - 1) / (NAMED_YEARS - 1)));
   const named = path.filter((_, at) => at % step === 0 || at === path.length - 1);
   const values = named.map(([year, value]) => say("valueIn", { year, value: numberText(value, digits) }));
@@ -70,7 +59,13 @@ export function aboutView({ area }) {
       site.scenarios.flatMap((scenario) =>
         assumptionsFor(area, scenario).flatMap(([indicator, id, name, path]) =>
           path.map(([year, value]) => (
-            { scenario, year, area: { id, name }, measure: fill(words.assumptions[indicator], { place: name }), value }
+            {
+              scenario,
+              year,
+              area: { id, name },
+              measure: fill(words.assumptions[indicator].plain, { place: name }),
+              value,
+            }
           ))
         )
       ),

@@ -1,11 +1,13 @@
-// Text and numbers in the visitor's language. The words themselves stand in the folder `words`.
+// Text and numbers in the visitor's language. The words themselves stand in `reading/catalogue`.
 
 import { document, lineage, site } from "./data.js";
 import { ageRange, FEW, hasInterval } from "./series.js";
 
-export let words = site.words[site.language];
+let spoken = site.language;
+export let words = site.words[spoken];
 
 export function speak(language) {
+  spoken = language;
   words = site.words[language];
   document.documentElement.lang = words.locale;
 }
@@ -46,9 +48,9 @@ export function agesText(ages) {
 // Such as `children of primary school age (6 to 9)`.
 export const peopleText = (ages) => words.groups[ages]?.people ?? say("peopleAged", { ages: agesText(ages) });
 
-export function scenarioText(scenario) {
-  return (scenario.kind !== "own" && lookUp(words.scenarios, scenario.name)?.title) || scenario.name;
-}
+export const scenarioText = (scenario) => scenario.texts[spoken].title;
+
+export const originText = (scenario) => scenario.texts[spoken].origin;
 
 export const nameText = (area) => area.parent === null && area.id === "AT" ? words.austria : area.name;
 

@@ -5,8 +5,8 @@ from python_calamine import CalamineWorkbook
 
 from gepoc_warehouse.database import connect
 from gepoc_warehouse.errors import UsageError
-from gepoc_warehouse.place.finding import PlaceFinder
-from gepoc_warehouse.place.places import read_places
+from gepoc_warehouse.reading.finding import PlaceFinder
+from gepoc_warehouse.reading.places import read_places
 from python_udfs.project import read_seed
 
 

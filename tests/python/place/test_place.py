@@ -5,10 +5,9 @@ from builds import pretend
 
 from gepoc_warehouse.cli import main
 from gepoc_warehouse.database import connect
-from gepoc_warehouse.place.finding import PlaceFinder
-from gepoc_warehouse.place.places import read_places
 from gepoc_warehouse.place.profile import Profile
 from gepoc_warehouse.place.terminal import describe
+from gepoc_warehouse.reading.reader import Reader
 
 VILLAGE = "61001"
 
@@ -20,7 +19,8 @@ def connection(sample):
 
 
 def profile_of(connection, name, year=None):
-    return Profile(connection, PlaceFinder(read_places(connection)).find(name).place, year)
+    reader = Reader(connection)
+    return Profile(reader, reader.finder.find(name).place, year)
 
 
 def words(text):
@@ -76,11 +76,8 @@ def test_a_districts_uncounted_deaths_come_with_a_warning(connection, name, is_w
 
 
 def test_a_database_without_published_counts_shows_the_districts_births(connection):
-    connection.execute("create temp view local_counts as select error('an earlier release has no such mart')")
-    with pytest.MonkeyPatch.context() as patch:
-        rows = Profile.rows
-        patch.setattr(Profile, "rows", lambda *query: [row for row in rows(*query) if row != {"name": "local_counts"}])
-        text = describe(profile_of(connection, VILLAGE))
+    pretend(connection, "local_counts", "from MARTS.local_counts limit 0")
+    text = describe(profile_of(connection, VILLAGE))
     assert re.search(r"Births .* for the whole district Leibnitz", text)
 
 
@@ -89,16 +86,16 @@ def test_shows_an_interval_or_says_that_the_database_has_none(connection):
     pretend(connection, "population_by_age_group", f"select {row}, 'main' as scenario, 'all' as age_group")
     profile = profile_of(connection, VILLAGE)
     assert re.search(r"2040 +[\d,]+ +1,111 to 2,222", describe(profile))
-    profile.marts.remove("population_intervals")
-    assert "This database has no intervals" in describe(profile)
+    profile.reader.is_current = False
+    assert "`gepoc build` adds intervals" in words(describe(profile))
 
 
-@pytest.mark.parametrize("author", ["official", "own_scenario", "continuation"])
+@pytest.mark.parametrize("author", ["official", "trend", "own_scenario", "continuation"])
 def test_only_the_official_forecast_is_credited_to_its_publisher(connection, author):
-    others = "columns(lambda name: name <> 'forecast_by')"
-    pretend(connection, "provenance", f"select {others}, '{author}' as forecast_by from MARTS.provenance")
+    years = "select 'main' as scenario, 2040 as year, 'forecast' as basis"
+    pretend(connection, "scenario_years", f"{years}, '{author}' as forecast_by")
     profile = profile_of(connection, "Tyrol")
-    profile.constants["is_synthetic"] = False
+    profile.reader.constants["is_synthetic"] = False
     text = words(describe(profile))
     assert ("Statistics Austria" in text, "not official" in text) == (author == "official", author != "official")
 

@@ -8,7 +8,7 @@ from gepoc_sources.readers.folder import survey_inventory
 from gepoc_sources.readers.known_regions import known_regions
 from gepoc_sources.sample.writers.ods import write_ods
 from gepoc_warehouse.database import connect
-from gepoc_warehouse.place.places import read_places, read_regions
+from gepoc_warehouse.reading.places import read_places, read_regions
 
 HEADER = "grouping,name,member\n"
 PLAIN = HEADER + "Täler,Süd,60101\nTäler,Süd,Kärnten\nTäler,7,Wien 10\n"

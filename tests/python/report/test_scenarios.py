@@ -39,8 +39,14 @@ insert into assumptions values ('fewer', 'net_migration', 'AT-9', 2030, -12000),
 """
 FURTHER = """
 create table scenarios as
-from (values ('main', 'official', 2060, true), ('growth', 'official', 2060, false), ('old', 'own', 2050, false))
-    as held(scenario, kind, last_year, is_chosen);
+select scenario, if(is_own_scenario, 'own', 'official') as kind, null::text as based_on, 2060 as last_year,
+    true as is_chosen
+from model_constants
+union all values ('growth', 'official', null, 2060, false), ('old', 'own', null, 2050, false);
+create view scenario_years as
+select scenario, year, if(year > 2025, 'forecast', 'counted') as basis,
+    case when year <= 2025 then '' when kind = 'own' then 'own_scenario' else 'official' end as forecast_by
+from years join scenarios on year <= last_year where not is_chosen or year in (select year from provenance);
 create table assumptions_by_scenario as
 select 'old' as scenario, 'total_fertility_rate' as indicator, 'AT' as region_id, 2049 as year, 1.1 as value;
 create table population_by_scenario as
@@ -62,7 +68,7 @@ def test_a_continuation_is_told_from_the_official_forecast(tmp_path):
     page = report_of(stub(tmp_path, "official"), tmp_path)
     for section in ("summary", "sources"):
         assert "2026-2040 is Statistics Austria's forecast" in page.text(section)
-        assert "2041-2060 is the warehouse's own continuation" in page.text(section)
+        assert "2041-2060 is gepoc's continuation" in page.text(section)
     assert "our continuation from 2041" in page.text("top")
     assert "2050 (continuation)" in page.text("pyramids")
     assert "Forecast Continuation population 2020-2025 2026-2040 2041-2060" in page.text("provenance")
@@ -71,7 +77,7 @@ def test_a_continuation_is_told_from_the_official_forecast(tmp_path):
 
 def test_an_own_scenario_shows_its_assumptions_and_credits_nobody_else(tmp_path):
     page = report_of(stub(tmp_path, "own", OWN), tmp_path)
-    assert "2026-2060 is the user's own scenario fewer" in page.text("summary")
+    assert "2026-2060 is gepoc's projection of the user's own scenario \"fewer\"" in page.text("summary")
     assert "2050 (own scenario)" in page.text("pyramids")
     assert "Statistics Austria" not in page.file.read_text()
     assumed = f"Total fertility rate Whole country 2030: 1.35; 2040: 1.2 Net migration AT-9 2030: {MINUS}12,000"
@@ -82,7 +88,7 @@ def test_two_scenarios_are_compared_in_the_years_that_both_reach(tmp_path):
     own = stub(tmp_path, "own", OWN, growth=-10, horizon=2051)
     page = report_of(stub(tmp_path, "official"), tmp_path, "--compare", own)
     assert "Indicator Region fewer Total fertility rate Whole country 2030: 1.35" in page.text("assumptions")
-    assert "2026-2051 is the user's own scenario" in page.text("assumptions")
+    assert "2026-2051 is gepoc's projection of the user's own scenario" in page.text("assumptions")
     halfway, _, last = page.text("scenarios").replace(MINUS, "-").partition("1 January 2051")
     assert "1 January 2040 main fewer Population 4,600 3,400 -1,200" in halfway
     assert "under 20 1,260 740 -520 People aged 20 to 64 2,520 1,480 -1,040 People aged 65 or more 1,260" in last
@@ -98,7 +104,7 @@ def test_a_databases_scenarios_stand_side_by_side_and_the_summary_says_how_they_
     assert "On 1 January 2050, the last that all scenarios reach: main has 5,000 people." in summary
     assert "growth has 6,000 people, 1,000 more (+20.0%) than main." in summary
     assert "old has 4,750 people, 250 fewer (-5.00%) than main. Of them, 21.1% are under 20, and 26.3%" in summary
-    assert "It sets its own total fertility rate, and keeps all else" in summary
+    assert "It sets its own total fertility rate. All else stays at the last observed rates." in summary
     assert "Indicator Region old Total fertility rate Whole country 2049: 1.1" in page.text("assumptions")
     shown = page.text("scenarios").replace(MINUS, "-")
     assert "1 January 2050 main growth old Population 5,000 6,000 +1,000 4,750 -250" in shown
@@ -113,7 +119,7 @@ def test_a_scenario_is_shown_although_the_chosen_one_has_no_future(tmp_path):
 
 
 def test_a_scenario_that_two_databases_hold_alike_appears_once(tmp_path):
-    edited = stub(tmp_path, "own", FURTHER + OWN + "update assumptions_by_scenario set value = 1")
+    edited = stub(tmp_path, "own", OWN + FURTHER + "update assumptions_by_scenario set value = 1")
     page = report_of(stub(tmp_path, "several", FURTHER), tmp_path, "--compare", edited)
     assert "1 January 2050 main fewer growth old old (second database) Population" in page.text("scenarios")
 

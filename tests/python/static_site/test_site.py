@@ -1,6 +1,5 @@
 import base64
 import csv
-import json
 import re
 import shutil
 from pathlib import Path
@@ -14,11 +13,10 @@ from visitor import Visitor, figure
 from gepoc_warehouse import population_table
 from gepoc_warehouse.cli import main
 from gepoc_warehouse.database import connect
-from gepoc_warehouse.place.finding import PlaceFinder
-from gepoc_warehouse.place.places import read_places
+from gepoc_warehouse.reading.reader import Reader
+from gepoc_warehouse.reading.words import LANGUAGES
 from gepoc_warehouse.site import page
 from gepoc_warehouse.site.contents import Contents
-from python_udfs.project import read_seed
 
 VILLAGE = "61001"
 VIEWS = ["time", "pyramid", "parts", "moves", "about"]
@@ -39,25 +37,10 @@ def visitor(tmp_path_factory):
 
 
 def single_page(connection, name, file):
-    places = read_places(connection)
-    contents = Contents(connection, places, PlaceFinder(places).find(name).place, with_parts=False)
+    reader = Reader(connection)
+    contents = Contents(reader, reader.finder.find(name).place, with_parts=False)
     page.write_single_page(contents, "en", file, {})
     return file
-
-
-def test_both_languages_have_the_same_words_with_the_same_gaps():
-    def gaps(value):
-        if isinstance(value, dict):
-            return {key: gaps(each) for key, each in value.items() if key != "publishers"}
-        return sorted(set(re.findall(r"\{(\w+)\}", str(value))) - {"place"})
-
-    german, english = (
-        json.loads(Path(page.__file__).with_name("words").joinpath(f"{name}.json").read_bytes())
-        for name in page.LANGUAGES
-    )
-    assert gaps(german) == gaps(english)
-    assert list(german["groups"]) == list(read_seed("age_groups").age_group)
-    assert set(german["scenarios"]) >= set(read_seed("forecast_scenarios").scenario)
 
 
 def test_a_visitor_finds_the_pupils_of_a_town_and_the_district_that_ages_fastest(site, visitor, refined_sample):
@@ -144,7 +127,7 @@ def test_the_keyboard_sets_ages_moves_the_pyramid_and_lays_a_place_over_it(site,
     assert sum(bars) == pytest.approx(figure(visitor.text("#summary strong")), abs=0.5 + 0.05 * len(bars))
 
 
-@pytest.mark.parametrize("language", page.LANGUAGES)
+@pytest.mark.parametrize("language", LANGUAGES)
 def test_every_view_is_marked_as_synthetic_and_fits_a_phone_and_two_pages(site, visitor, language):
     visitor.open(site, width=360)
     for place in (VILLAGE, "AT-9", "AT"):

@@ -13,7 +13,7 @@ from builds import ROOT, run, succeeded
 from gepoc_warehouse import population_table
 from gepoc_warehouse.cli import main
 from gepoc_warehouse.errors import UsageError
-from gepoc_warehouse.table import reading
+from gepoc_warehouse.reading.reader import Reader
 from gepoc_warehouse.table.request import parse_ages, parse_years
 
 COLUMNS = ["scenario", "year", "region_id", "name", "age_group", "persons", "low", "high", "basis"]
@@ -102,7 +102,7 @@ def test_a_wrong_request_is_refused_with_its_cause(sample, capsys, arguments, me
 
 
 def test_more_rows_than_a_spreadsheet_holds_are_refused_before_any_is_computed(sample, monkeypatch):
-    monkeypatch.setattr(reading, "_FIGURES", None)
+    monkeypatch.setattr(Reader, "people_of_areas", None)
     ages = [f"{first}-{first + width}" for first in range(90) for width in range(5)]
     with pytest.raises(UsageError, match="a spreadsheet holds 1,048,576"):
         population_table(sample.path, level="municipalities", ages=ages)

@@ -9,13 +9,15 @@ import pytest
 
 from gepoc_warehouse import population_table
 from gepoc_warehouse.cli import main
+from gepoc_warehouse.reading.scenarios import Scenario
+from gepoc_warehouse.reading.words import words_of
 from gepoc_warehouse.table.files import as_csv
 from gepoc_warehouse.table.origins import Section
 from gepoc_warehouse.table.reading import Row, Table
 from gepoc_warehouse.table.request import AgeRange
-from gepoc_warehouse.table.wording import ENGLISH, GERMAN
 from gepoc_warehouse.table.workbook import as_workbook
 
+ENGLISH, GERMAN = words_of("en", "table"), words_of("de", "table")
 FORMULA = "=Data!A1"
 
 
@@ -25,7 +27,8 @@ def table_of(*names, years=(2025, 2026)):
         for name in names
         for year in years
     ]
-    return Table(rows, [], list(names), None, {"is_synthetic": False, "method": "refined"}, True, [])
+    scenarios = [Scenario(name, name, "own", years[-1], False, {"own_scenario": list(years)}) for name in names]
+    return Table(rows, [], scenarios, None, {"is_synthetic": False, "method": "refined"}, True, [])
 
 
 def written(warehouse, path, *options):
@@ -74,9 +77,9 @@ def test_a_name_is_no_formula_in_a_csv_file(name):
 @pytest.mark.parametrize("years", [[2025], [2025, 2026]])
 def test_a_name_stays_text_in_a_workbook(years):
     table = table_of(FORMULA, "{=1}", "http://localhost", years=years)
-    content = BytesIO(as_workbook(table, [Section("scenarios", ["scenario"], [[FORMULA]])], GERMAN))
+    content = BytesIO(as_workbook(table, [Section("held", ["scenario"], [[FORMULA]])], GERMAN))
     cells = [cell for sheet in openpyxl.load_workbook(content) for row in sheet for cell in row]
-    assert {cell.data_type for cell in cells if cell.value in table.scenarios} == {"s"}
+    assert {cell.data_type for cell in cells if cell.value in table.titles} == {"s"}
     assert not any(cell.hyperlink for cell in cells)
     assert b"<c:f>Data" not in zipfile.ZipFile(content).read("xl/charts/chart1.xml")
 

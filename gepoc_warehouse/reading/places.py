@@ -28,10 +28,8 @@ def read_places(connection: DuckDBPyConnection) -> list[Place]:
     return places_of(read_regions(connection))
 
 
-def read_groups(connection: DuckDBPyConnection, places: Sequence[Place]) -> list[Place] | None:
-    """NUTS 3 and the user's own regions; None in the database of an earlier release."""
-    if ("region_groups",) not in connection.execute("show tables").fetchall():
-        return None
+def read_groups(connection: DuckDBPyConnection, places: Sequence[Place]) -> list[Place]:
+    """NUTS 3 and the user's own regions."""
     by_id, groups = own_ids(places), []
     for grouping, region_id, name, member_ids in connection.execute(_GROUPS).fetchall():
         region, members = Region(grouping, region_id, name, None), tuple(by_id[each] for each in member_ids)

@@ -1,0 +1,1 @@
+"""What `place`, `table`, `site` and `report` share: one reader of the marts, and one catalogue of words."""
