@@ -10,10 +10,17 @@ AUSTRIA ?= gepoc.duckdb
 RAW ?=
 SCRATCH ?= data/bench
 
-.PHONY: build test check lint bench install
+.PHONY: build demo test check lint bench install
 
 build: install
 	$(BIN)/gepoc build
+
+# A first look: the synthetic sample with two scenarios, and its site, all in the folder demo.
+demo: install
+	$(BIN)/gepoc sample demo/raw
+	$(BIN)/gepoc build --raw demo/raw --database demo/gepoc.duckdb \
+		--var method=refined --var horizon=2050 --var 'further_scenarios=[growth]'
+	$(BIN)/gepoc site demo/site --database demo/gepoc.duckdb
 
 # pytest also runs the dbt tests: it builds the sample and, where they are present, the published files.
 test: lint
