@@ -8,20 +8,19 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from functools import cache, cached_property, lru_cache
 
+from charset_normalizer import from_bytes
+
 from gepoc_sources.readers.documents import HEAD_BYTES, Document
 from gepoc_sources.readers.records import Record, records
 
 DELIMITERS = ";,\t|"
 MAX_TITLE_LINES = 50
 
-# UTF-32 first: its little-endian mark begins like that of UTF-16.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_ASCII = bytes(range(128))
+_ENCODINGS = ["utf_8", "utf_16_le", "utf_16_be", "utf_32_le", "utf_32_be"]
+# A file and its head are judged by the same bytes. Only their zeros tell the width of a letter, and all else is masked,
+# because the library takes umlauts and columns of codes for signs of a wrong encoding.
+_JUDGED_BYTES = 512
+_MASK = b"\0\1".ljust(256, b"1")  # an emoji in UTF-32 needs its byte 1
 
 
 @dataclass(frozen=True)
@@ -37,38 +36,23 @@ class Header:
 
 def to_utf8(content: bytes) -> bytes:
     """Re-encode as UTF-8 without a mark, with a line feed ending each line."""
-    if encoding := _wide_encoding(content):
-        content = content.decode(encoding, errors="replace").encode()
-    while content.startswith(codecs.BOM_UTF8):
-        content = content.removeprefix(codecs.BOM_UTF8)
-    if not content.isascii():
-        try:
-            decoded = content.decode()
-        except UnicodeDecodeError:
-            decoded = _with_windows_1252(content)
-        content = unicodedata.normalize("NFC", decoded).encode()
+    start = content[: min(_JUDGED_BYTES, len(content) // 4 * 4)].translate(_MASK)  # whole letters only
+    guess = from_bytes(start, cp_isolation=_ENCODINGS, threshold=1.0, preemptive_behaviour=False).best()
+    encoding = guess.encoding if guess else "utf_8"
+    text = content.decode(encoding, errors="as_windows_1252" if encoding == "utf_8" else "replace")
+    content = unicodedata.normalize("NFC", text.lstrip("\ufeff")).encode()
     if b"\r" in content:
         content = content.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     return content.removesuffix(b"\x1a")  # the end-of-file mark of DOS tools
 
 
-def _with_windows_1252(content: bytes) -> str:
+def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
     """Byte by byte, so that one stray byte does not garble the UTF-8 around it."""
-    decoded = content.decode(errors="surrogateescape")  # a byte that is not UTF-8 becomes U+DC00 plus its value
-    for byte in set(content.translate(None, _ASCII)):
-        decoded = decoded.replace(chr(0xDC00 + byte), bytes([byte]).decode("cp1252", errors="replace"))
-    return decoded
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", errors="replace"), error.end
 
 
-def _wide_encoding(content: bytes) -> str | None:
-    for mark, encoding in _MARKS:
-        if content.startswith(mark):
-            return encoding
-    start = content[:200]
-    for offset, encoding in enumerate(("utf-16-be", "utf-16-le")):
-        if start[offset::2].count(0) > len(start) / 4:
-            return encoding
-    return None
+codecs.register_error("as_windows_1252", _as_windows_1252)
 
 
 def clean(cell: str) -> str:

@@ -11,6 +11,7 @@ from gepoc_sources.readers.counts import parse_count
 from gepoc_sources.readers.sources import code_list, municipal_population, vienna_population
 from gepoc_sources.readers.sources.external_migration import COUNTRY_SOURCE, MUNICIPAL_SOURCE
 from gepoc_sources.readers.tables import DATA_TABLES
+from gepoc_sources.readers.text import to_utf8
 
 POPULATION = """\
 C-A10-0;C-C11-0;C-GRGEMAKT-0;C-GALTEJ112-0;F-ISIS-1
@@ -57,6 +58,25 @@ UNTIDY = {
 @pytest.mark.parametrize("form", UNTIDY)
 def test_untidy_files_give_the_same_rows(read_one, form):
     assert rows(read_one(municipal_population.SOURCE, UNTIDY[form])) == POPULATION_ROWS
+
+
+@pytest.mark.parametrize("name", ["Öl€", "ÄÖÜäöüß", "Šentjanž", "„Neu“", "1252"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp1252", "utf-16", "utf-16-be", "utf-32", "utf-32-be"])
+def test_a_short_file_or_a_late_umlaut_is_not_garbled(name, encoding):
+    for text in (f"code;name\n1;{name}", "code;name\n" + "1;a\n" * 20_000 + name):
+        assert to_utf8(text.encode(encoding)).decode() == text
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "utf-16-be", "utf-32"])
+def test_a_head_that_ends_within_a_letter_reads_like_its_file(encoding):
+    text = "scenario;note\n" + "größer;es sinkt 📉\n" * 40
+    content = text.encode(encoding)
+    for size in range(100, len(content)):
+        assert text.startswith(to_utf8(content[:size]).decode()[:-3])
+
+
+def test_a_stray_byte_does_not_garble_the_utf8_around_it():
+    assert to_utf8("Wörgl;".encode() + "Süd €".encode("cp1252")).decode() == "Wörgl;Süd €"
 
 
 @pytest.mark.parametrize(
@@ -203,3 +223,7 @@ def test_a_file_of_several_blocks_keeps_its_values_and_line_numbers(read_one, qu
     if not quote:
         with pytest.raises(RawDataError, match="line 30002: 2 fields"):
             read_one(municipal_population.SOURCE, content + "A10-2020;C11")
+
+
+def test_half_a_digit_of_utf16_is_no_digit():
+    assert to_utf8("year;persons\n2020;125".encode("utf-16")[:-1]).decode() == "year;persons\n2020;12\ufffd"
