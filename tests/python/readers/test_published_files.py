@@ -4,6 +4,8 @@ import pytest
 from gepoc_sources.readers import read_raw_folder
 from gepoc_warehouse.bookkeeping.landing import write_tables
 
+pytestmark = pytest.mark.builds
+
 STATES_2021 = "year = 2021 and state_code > 0"
 
 
@@ -22,7 +24,10 @@ def landed(real_data):
 @pytest.mark.parametrize(
     ("query", "expected"),
     [
-        ("sum(persons), count(distinct municipality_code) from municipal_population", (8_901_064, 2117)),
+        (
+            "sum(persons), count(distinct municipality_code) from municipal_population where year = 2020",
+            (8_901_064, 2117),
+        ),
         (f"sum(persons) from workbook_population where {STATES_2021}", (8_978_929,)),
         (f"sum(persons) from workbook_births where {STATES_2021}", (86_078,)),
         (f"sum(persons) from workbook_births_by_mother where {STATES_2021}", (86_078,)),
