@@ -4,13 +4,14 @@ PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11 python; d
 	$$name $(IS_SUITABLE) && echo $$name && break; done)
 BIN := .venv/bin
 DENO := DENO_NO_UPDATE_CHECK=1 $(BIN)/deno
+PYTEST := $(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder
 SCRIPTS := gepoc_warehouse/site/scripts
 
 AUSTRIA ?= gepoc.duckdb
 RAW ?=
 SCRATCH ?= data/bench
 
-.PHONY: build demo test check lint bench install
+.PHONY: build demo test check evidence lint bench install
 
 build: install
 	$(BIN)/gepoc build
@@ -24,11 +25,15 @@ demo: install
 
 # pytest also runs the dbt tests: it builds the sample and, where they are present, the published files.
 test: lint
-	$(BIN)/pytest --numprocesses 2 --dist loadfile
+	$(PYTEST) -m 'not evidence'
 
 # For each commit: everything that needs no build.
 check: lint
-	$(BIN)/pytest --numprocesses 2 --dist loadfile -m 'not builds'
+	$(PYTEST) -m 'not builds'
+
+# The manual's figures that need long builds of their own.
+evidence: install
+	$(PYTEST) -m evidence
 
 lint: .venv/.sql-linted
 	$(BIN)/ruff check .

@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import tomllib
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,7 +14,8 @@ from gepoc_warehouse.bookkeeping.relation_record import claim, seal, sort_out
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(sys.executable).parent
-# Most tests need only a few forecast years. `sample` and `refined_stand_in` reach the end of their forecasts.
+PINNED = tomllib.loads(Path(__file__).with_name("pinned_figures.toml").read_text())
+# Most tests need only a few forecast years. In `make test`, only `sample` reaches the end of its forecast.
 SHORT_HORIZON = 2032
 WITH_WORKERS = {"GEPOC_WORKERS": "2"}
 
@@ -113,21 +115,23 @@ def succeeded(result):
     return result.stdout
 
 
-def build_warehouse(folder, *arguments, **environment):
+def build_warehouse(folder, *arguments, program="gepoc", **environment):
     """`gepoc build` in `folder`. It runs every dbt data test, so a build that returns has passed them."""
-    return Warehouse(folder / "gepoc.duckdb", succeeded(gepoc("build", *arguments, cwd=folder, **environment)))
+    return Warehouse(folder / "gepoc.duckdb", succeeded(run(program, "build", *arguments, cwd=folder, **environment)))
 
 
-def build_part(folder, files, variables, *selection):
-    """Only the selected models and what they need, without tests. `files` is a folder, or a warehouse that read one."""
+def build_part(folder, files, variables, *selection, with_data_tests=False):
+    """Only the selected models and what they need. `files` is a folder, or a warehouse that read one."""
     part, environment = Warehouse(folder / "part.duckdb"), {"DBT_WRITE_JSON": "false"}
     if isinstance(files, Warehouse):
         files.copy_raw_tables_to(part)
     else:
         environment["GEPOC_RAW_DIR"] = str(files)
     arguments = ["--select", *(f"+{name}" for name in selection), "--vars", f"{{{variables}}}"]
-    without_tests = ["--exclude-resource-type", "test", "--exclude-resource-type", "unit_test"]
-    succeeded(dbt("build", *arguments, *without_tests, database=part.path, **environment))
+    left_out = [
+        f"--exclude-resource-type={kind}" for kind in (["unit_test"] if with_data_tests else ["unit_test", "test"])
+    ]
+    succeeded(dbt("build", *arguments, *left_out, database=part.path, **environment))
     return part
 
 

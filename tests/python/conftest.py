@@ -1,16 +1,18 @@
 """Raw folders and builds that the tests share: one dbt call costs more than most tests."""
 
 import os
-import re
 import shutil
+from collections import Counter
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import pytest
-from builds import ROOT, SHORT_HORIZON, WITH_WORKERS, Warehouse, build_warehouse, gepoc
-from fetch.mirror import Mirror, serve_published
+import raw_folders
+from builds import ROOT, SHORT_HORIZON, WITH_WORKERS, Warehouse, build_warehouse
 from filelock import FileLock
 from hypothesis import settings
+from installing import WITHOUT_CHECKOUT, install_from_wheel
 from remembering import remembering, remembering_passes
 
 from gepoc_sources.readers import folder as folder_reader
@@ -22,9 +24,9 @@ collect_garbage_rarely()
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
-
 # The shared builds, longest first.
-BUILDS = ("refined_stand_in", "refined_austria", "stand_in", "austria", "sample", "refined_sample")
+EVIDENCE_BUILDS = ("long_stand_in", "paper_stand_in", "populous")
+BUILDS = (*EVIDENCE_BUILDS, "stand_in", "refined_austria", "austria", "sample", "refined_sample", "sparse")
 SHORT = f"horizon={SHORT_HORIZON}"
 
 
@@ -38,8 +40,17 @@ def builds_needed_by(item):
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        if builds_needed_by(item):
+        if needed := builds_needed_by(item):
             item.add_marker(pytest.mark.builds)
+            if needed.intersection(EVIDENCE_BUILDS):
+                item.add_marker(pytest.mark.evidence)
+
+    # Workers take whole files. Those that call dbt by themselves fill the wait for the last shared build, and the
+    # smallest go last, so that the workers end together.
+    slow = {item.path for item in items if item.get_closest_marker("builds")}
+    waiting = {item.path for item in items if builds_needed_by(item)}
+    sizes = Counter(item.path for item in items)
+    items.sort(key=lambda item: (item.path not in slow, item.path in waiting, -sizes[item.path], item.path))
 
 
 @pytest.fixture(scope="session")
@@ -49,8 +60,18 @@ def shared_folder(tmp_path_factory):
     return own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
 
 
+@pytest.fixture(scope="session")
+def builds_folder(shared_folder):
+    """It also takes the place of the user's cache, where dbt's parse is kept."""
+    folder = Path(os.environ.get("GEPOC_TEST_BUILDS") or shared_folder / "builds").absolute()
+    folder.mkdir(parents=True, exist_ok=True)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("XDG_CACHE_HOME", str(folder / "cache"))
+        yield folder
+
+
 @pytest.fixture(scope="session", autouse=True)
-def share_out_builds(request, shared_folder):
+def share_out_builds(request, shared_folder, builds_folder):
     """Each worker makes the builds that no other has begun. Otherwise they would wait for the same one in turn."""
     needed = set().union(*map(builds_needed_by, request.session.items))
     for name in filter(needed.__contains__, BUILDS):
@@ -117,68 +138,83 @@ def sample_read(sample_raw):
 
 
 @pytest.fixture(scope="session")
-def shared_build(shared_folder, pytestconfig):
+def shared_build(builds_folder, pytestconfig):
     """Builds once for all parallel workers."""
     assert pytestconfig.option.markexpr != "not builds", "this test needs a warehouse, so mark it with `builds`"
 
-    def build_once(name, *arguments, **environment):
-        folder, log = shared_folder / f"{name}_build", shared_folder / f"{name}_build.log"
-        with FileLock(shared_folder / f"{name}_build.lock"):
+    def build_once(name, *variables, write_raw=None, options=(), from_wheel=False, **environment):
+        folder, log = builds_folder / name, builds_folder / f"{name}.log"
+        with FileLock(builds_folder / f"{name}.lock"):
             if not log.exists():
-                folder.mkdir(exist_ok=True)
-                log.write_text(build_warehouse(folder, *arguments, **environment).output)
-        return Warehouse(folder / "gepoc.duckdb", log.read_text())
+                shutil.rmtree(folder, ignore_errors=True)
+                (folder / "work").mkdir(parents=True)
+                arguments = [*options, *(f"--var={each}" for each in variables)]
+                if write_raw:
+                    write_raw(folder / "Müller's raw files")
+                    arguments += ["--raw", folder / "Müller's raw files"]
+                if from_wheel:
+                    install_from_wheel(folder / "env")
+                    environment |= WITHOUT_CHECKOUT | {"program": folder / "env" / "bin" / "gepoc"}
+                log.write_text(build_warehouse(folder / "work", *arguments, **environment).output)
+        return Warehouse(folder / "work" / "gepoc.duckdb", log.read_text())
 
     return build_once
 
 
 @pytest.fixture(scope="session")
+def published_files(real_data, cases):
+    return lambda write: partial(write, real_data=real_data, cases=cases)
+
+
+@pytest.fixture(scope="session")
 def sample(shared_build):
-    """What a new user gets from `gepoc build` in an empty directory."""
-    return shared_build("sample", **WITH_WORKERS)
+    """What a new user gets from the installed wheel's `gepoc build` in an empty directory."""
+    return shared_build("sample", from_wheel=True, **WITH_WORKERS)
 
 
 @pytest.fixture(scope="session")
 def refined_sample(shared_build):
-    return shared_build("refined_sample", "--var", "method=refined", "--var", SHORT, **WITH_WORKERS)
+    return shared_build("refined_sample", "method=refined", SHORT, **WITH_WORKERS)
+
+
+@pytest.fixture(scope="session")
+def sparse(shared_build):
+    """A few files of the sample, with the growth variant picked by its number."""
+    without = ["--without", "vienna_population"]
+    return shared_build("sparse", "scenario=V2", write_raw=raw_folders.few_files, options=without)
 
 
 @pytest.fixture(scope="session")
 def austria(real_data, shared_build):
-    return shared_build("austria", "--raw", real_data / "austria", "--var", "backtest_from=2012")
+    """The paper's method on the published files, which have no forecast."""
+    return shared_build("austria", "backtest_from=2012", options=["--raw", real_data / "austria"])
 
 
 @pytest.fixture(scope="session")
-def refined_austria(real_data, cases, shared_build, tmp_path_factory):
-    """With the totals since 2002, the components of 2024 and Vienna's register, and a planner's scenarios."""
-    raw = shutil.copytree(real_data / "austria", tmp_path_factory.mktemp("with_totals") / "raw")
-    raw.chmod(0o755)
-    for pattern in ("areas/Bev_Zeitreihe*", "specimens/tables/BevVeraend_Komp*"):
-        shutil.copy(next(real_data.glob(pattern)), raw)
-    shutil.copy(next(cases.glob("vienna/*.csv")), raw)
-    (raw / "estate.csv").write_text("scenario,indicator,region_id,year,value\nestate,extra_dwellings,30817,2028,400\n")
+def refined_austria(published_files, shared_build):
     variables = ["method=refined", "backtest_from=2013", "further_scenarios=[trend, estate]", "horizon=2046"]
-    return shared_build("refined_austria", "--raw", raw, *(part for each in variables for part in ("--var", each)))
+    return shared_build("refined_austria", *variables, write_raw=published_files(raw_folders.with_latest_counts))
 
 
 @pytest.fixture(scope="session")
-def stand_in(real_data, cases, shared_build, tmp_path_factory):
-    """What a new user does: `gepoc fetch`, the manual downloads, and `gepoc build`."""
-    raw, mirror = tmp_path_factory.mktemp("fetched"), Mirror()
-    serve_published(mirror, real_data, cases)
-    gepoc("fetch", "--mirror", mirror.url, "--raw", raw, cwd=raw)
-    mirror.stop()
-    shutil.copytree(real_data / "austria" / "statcube", raw / "statcube")
-    return shared_build("stand_in", "--raw", raw, "--var", SHORT)
+def stand_in(published_files, shared_build):
+    """The refined method on the published files with the stand-in forecast."""
+    variables = ["method=refined", "further_scenarios=[growth, estate]", "simulate_from=2020", SHORT]
+    return shared_build("stand_in", *variables, write_raw=published_files(raw_folders.fetched_and_altered))
 
 
 @pytest.fixture(scope="session")
-def refined_stand_in(real_data, cases, shared_build, tmp_path_factory):
-    """The growth variant, from tables with other numbers and indicators with other codes."""
-    raw = shutil.copytree(real_data / "austria", tmp_path_factory.mktemp("renumbered") / "raw")
-    for path in (cases / "forecast-mirror" / "data").iterdir():
-        name = re.sub(r"_(\d+)(?=[_.])", lambda match: f"_{30 - int(match[1])}", path.name, count=1)
-        content = re.sub(rb"(?<!C-)DEMIND-(\d+)", lambda match: b"DEMIND-%d" % (50 - int(match[1])), path.read_bytes())
-        (raw / name).write_bytes(content)
-    variables = ["--var", "method=refined", "--var", "scenario=growth", "--var", "backtest_from=2002"]
-    return shared_build("refined_stand_in", "--raw", raw, *variables)
+def paper_stand_in(published_files, shared_build):
+    return shared_build("paper_stand_in", SHORT, write_raw=published_files(raw_folders.fetched))
+
+
+@pytest.fixture(scope="session")
+def long_stand_in(published_files, shared_build):
+    """The growth variant to its end in 2080, and the longest backtest."""
+    variables = ["method=refined", "scenario=growth", "backtest_from=2002"]
+    return shared_build("long_stand_in", *variables, write_raw=published_files(raw_folders.fetched))
+
+
+@pytest.fixture(scope="session")
+def populous(shared_build):
+    return shared_build("populous", "method=refined", write_raw=partial(write_sample, size="populous"))

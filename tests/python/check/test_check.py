@@ -80,6 +80,22 @@ def test_every_problem_is_listed_beside_the_good_files(check, sample_raw, tmp_pa
     assert "would cover" not in output
 
 
+@pytest.mark.builds
+def test_a_scenario_that_cannot_be_projected_is_refused(check, sample_raw, tmp_path):
+    """Each figure is plausible by itself, so only the projection can tell."""
+    raw = shutil.copytree(sample_raw, tmp_path / "raw")
+    rows = [
+        "calm,total_fertility_rate,AT,2030,1.4",
+        "exodus,net_migration,AT-1,2026,-500",
+        "exodus,net_migration,AT-1,2060,-500",
+    ]
+    (raw / "mine.csv").write_text("\n".join(["scenario,indicator,region_id,year,value", *rows]))
+    output = check(raw, status=1)
+    refusal = output.partition("Projecting your scenarios")[2]
+    assert all(part in refusal for part in ("exodus", "mine.csv", "drain AT-1 of its young people"))
+    assert not any(part in refusal for part in ("calm", "Traceback", "No problems found"))
+
+
 def test_a_named_folder_is_never_replaced_by_the_sample(check, tmp_path):
     assert "no folder" in check(tmp_path / "typo", status=2)
     assert "municipal_population required" in check(tmp_path, status=1)

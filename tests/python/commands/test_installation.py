@@ -1,84 +1,53 @@
-"""The package outside the checkout. Its dependencies are borrowed from this environment, so nothing is downloaded."""
+"""The wheel that built the shared sample, and other ways to install."""
 
 import json
-import os
 import shutil
 import subprocess
-import sys
-import sysconfig
-import venv
-from pathlib import Path
+import zipfile
 
 import pytest
-from builds import ROOT, Warehouse, succeeded
+from builds import ROOT
+from installing import install, packages_of, run_outside
 
-pytestmark = pytest.mark.builds
-
-OFFLINE = ["--quiet", "--no-deps", "--no-index", "--no-build-isolation"]
-
-
-def run(*command, cwd=None):
-    clean = {name: value for name, value in os.environ.items() if not name.startswith(("GEPOC_", "PYTHONPATH"))}
-    return succeeded(subprocess.run(command, cwd=cwd, env=clean, capture_output=True, text=True))
-
-
-def install(folder, requirement):
-    venv.create(folder)
-    packages = Path(sysconfig.get_path("purelib", vars={"base": folder}))
-    (packages / "dependencies.pth").write_text(sysconfig.get_path("purelib"))
-    run(folder / "bin" / "python", "-m", "pip", "install", *OFFLINE, "--ignore-installed", requirement)
-    return packages
+PACKAGES = ("gepoc_places", "gepoc_sources", "gepoc_warehouse", "python_udfs")
 
 
 def contents(packages):
-    files = (
-        path
-        for name in ("gepoc_places", "gepoc_sources", "gepoc_warehouse", "python_udfs")
-        for path in (packages / name).rglob("*")
-    )
-    return {path.relative_to(packages): path.read_bytes() for path in files if path.is_file() and path.suffix != ".pyc"}
+    files = (path for name in PACKAGES for path in (packages / name).rglob("*") if path.is_file())
+    return {path.relative_to(packages).as_posix(): path.read_bytes() for path in files if path.suffix != ".pyc"}
 
 
 @pytest.fixture(scope="module")
-def from_wheel(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("wheel")
-    run(sys.executable, "-m", "pip", "wheel", *OFFLINE, "--wheel-dir", folder, ROOT)
-    return folder / "env", install(folder / "env", next(folder.glob("*.whl")))
+def environment(sample):
+    return sample.path.parents[1] / "env"
 
 
-def test_builds_and_exports_in_an_empty_directory_without_touching_the_package(from_wheel, tmp_path):
-    environment, packages = from_wheel
-    before = contents(packages)
-    where = run(
-        environment / "bin" / "python", "-c", "import python_udfs.project as p; print(p.PROJECT_DIR)", cwd=tmp_path
-    )
-    assert where.startswith(str(packages))
+@pytest.fixture(scope="module")
+def wheel_contents(environment):
+    with zipfile.ZipFile(next(environment.glob("*.whl"))) as wheel:
+        return {name: wheel.read(name) for name in wheel.namelist() if name.partition("/")[0] in PACKAGES}
 
-    run(environment / "bin" / "gepoc", "build", "--var", "horizon=2026", cwd=tmp_path)
-    run(environment / "bin" / "gepoc", "export", "parameters", "--years", "2020-2021", cwd=tmp_path)
 
-    assert Warehouse(tmp_path / "gepoc.duckdb").value("select count(*) from validation_errors")
+def test_builds_and_exports_without_touching_the_package(sample, environment, wheel_contents, tmp_path):
+    script = "import python_udfs.project as p; print(p.PROJECT_DIR)"
+    where = run_outside(environment / "bin" / "python", "-c", script, cwd=tmp_path)
+    assert where.startswith(str(packages_of(environment)))
+
+    export = ["export", tmp_path / "parameters", "--years", "2020-2021"]
+    run_outside(environment / "bin" / "gepoc", *export, cwd=sample.path.parent)
+
+    assert sample.value("select count(*) from validation_errors")
     assert json.loads((tmp_path / "parameters" / "datapackage.json").read_text())["resources"]
-    assert contents(packages) == before
+    assert contents(packages_of(environment)) == wheel_contents
 
 
-def test_a_git_url_installs_the_same_files(from_wheel, tmp_path):
-    repository = tmp_path / "repository"
-    git = [
-        "git",
-        "--git-dir",
-        repository / ".git",
-        "--work-tree",
-        ROOT,
-        "-c",
-        "user.name=test",
-        "-c",
-        "user.email=test",
-    ]
-    run("git", "init", "--quiet", repository)
-    run(*git, "add", "--all", cwd=ROOT)
-    run(*git, "commit", "--quiet", "--message", "The working tree", cwd=ROOT)
-    assert contents(install(tmp_path / "env", f"git+{repository.as_uri()}")) == contents(from_wheel[1])
+def test_a_git_url_installs_the_same_files(wheel_contents, tmp_path):
+    repository, git = tmp_path / "repository", shutil.which("git")
+    run_outside(git, "init", "--quiet", repository)
+    git = [git, "--git-dir", repository / ".git", "--work-tree", ROOT, "-c", "user.name=test", "-c", "user.email=test"]
+    run_outside(*git, "add", "--all", cwd=ROOT)
+    run_outside(*git, "commit", "--quiet", "--message", "The working tree", cwd=ROOT)
+    assert contents(install(tmp_path / "env", f"git+{repository.as_uri()}")) == wheel_contents
 
 
 @pytest.mark.parametrize(("names", "expected"), [(["python3.12"], "python3.12 -m venv"), ([], "uv python install")])

@@ -77,7 +77,7 @@ def is_running(pid):
     return state[:1] not in ("", "Z")
 
 
-def test_a_killed_build_takes_dbt_with_it_and_the_next_one_succeeds(folder):
+def test_a_killed_build_takes_dbt_with_it_and_the_next_one_succeeds_beside_a_reader(folder):
     marker, slow = folder / "pid", folder / "project" / "models" / "slow.py"
     slow.write_text(SLOW_MODEL.format(marker=str(marker)))
     with subprocess.Popen(COMMAND, cwd=folder, stdout=subprocess.DEVNULL) as process:
@@ -87,7 +87,9 @@ def test_a_killed_build_takes_dbt_with_it_and_the_next_one_succeeds(folder):
     assert edition(folder) == "previous"
 
     slow.unlink()
-    succeeded(build(folder))
+    with duckdb.connect(folder / "gepoc.duckdb", read_only=True) as reader:
+        succeeded(build(folder))
+        assert reader.execute("from mart").fetchall() == [("previous",)]
     assert edition(folder) == "new"
     assert not list(folder.glob(".*.build"))
 
@@ -111,13 +113,6 @@ def test_a_full_disk_is_a_message(folder):
     assert result.stderr.splitlines()[1:] == ["gepoc.duckdb was left as it was."]
     assert edition(folder) == "previous"
     assert not list(folder.glob(".*.build"))
-
-
-def test_a_reader_keeps_the_old_version_and_does_not_block(folder):
-    with duckdb.connect(folder / "gepoc.duckdb", read_only=True) as reader:
-        succeeded(build(folder))
-        assert reader.execute("from mart").fetchall() == [("previous",)]
-    assert edition(folder) == "new"
 
 
 def test_a_build_outlasts_the_reader_of_its_output_and_passes_a_name_on_whole(folder):

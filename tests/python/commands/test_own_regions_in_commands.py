@@ -34,6 +34,7 @@ def test_the_regions_are_added_with_each_member_once(grouped):
     assert grouped.column("select member_id from region_groups where name = ? order by 1", ODD) == ["610", "AT-2"]
     assert grouped.column("select file from source_files where source = 'own_regions'") == ["regions.csv"]
     assert grouped.value("select count(distinct region_level) from population where year = 2020") == 7
+    assert grouped.rows("from information_schema.tables where table_name like '%dbt_backup'") == []
 
 
 @pytest.mark.parametrize("mart", ["population_by_scenario", "population_by_age_group", "indicators"])

@@ -178,7 +178,7 @@ def test_counts_in_thousands_are_refused(read, mirrored):
     ],
 )
 def test_a_cut_file_is_refused_in_any_order(read, mirrored, name, order, is_ascending):
-    rows = mirrored[name][numbers(mirrored[name], YEAR) >= (2023 if name == SINGLE else 2022)]
+    rows = mirrored[name][numbers(mirrored[name], YEAR).between(2023 if name == SINGLE else 2022, 2026)]
     rows = rows.sort_values(list(order), key=lambda cells: numbers(rows, cells.name), ascending=is_ascending)
     last_block = rows[order[0]] == rows[order[0]].iloc[-1]
     cuts = [last_block & (rows[order[1]] == rows[order[1]].iloc[-1])]

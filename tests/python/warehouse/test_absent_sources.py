@@ -1,30 +1,7 @@
 """One build from few files, in which different years take the different ways round a missing source."""
 
-import shutil
-
 import pytest
-from builds import build_warehouse, span
-
-pytestmark = pytest.mark.builds
-
-
-def keep_lines(path, is_kept):
-    header, *lines = path.read_bytes().splitlines(keepends=True)
-    path.write_bytes(b"".join([header, *filter(is_kept, lines)]))
-
-
-@pytest.fixture(scope="module")
-def sparse(sample_raw, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("sparse")
-    raw = shutil.copytree(sample_raw, folder / "Müller's raw files")
-    for path in [path for path in raw.rglob("*") if path.is_file()]:
-        is_population = "BevStand_2003" in path.name or "BevStand_2019" in path.name
-        is_migration = "AUSSENWAND_100" in path.name or "AUSSENWAND_202" in path.name
-        is_state_workbook = "Zeitreihen" in path.name and not path.name.startswith("OE")
-        if not (is_population or is_migration or is_state_workbook or path.name == "vie_303.csv"):
-            path.unlink()
-    keep_lines(next(raw.rglob("*AUSSENWAND_100.csv")), lambda line: b"A10-2008" <= line[:8] < b"A10-2018")
-    return build_warehouse(folder, "--raw", raw, "--without", "vienna_population")
+from builds import span
 
 
 def test_without_viennas_projection_there_are_six_levels(sparse):
@@ -45,7 +22,7 @@ def test_provenance_names_only_sources_that_were_read(sparse):
 def test_missing_municipal_years_are_spread(sparse, sample):
     query = "select year from provenance where quantity = 'population' and region_level = ? and basis = 'observed'"
     assert sorted(sparse.column(query, "municipalities")) == [2003, 2019]
-    assert sparse.years("population", "municipalities") == span(1962, 2025)
+    assert sparse.years("population", "municipalities") == span(1962, 2031)
     states = "from population where region_level = 'federalstates' and year <= 2025 order by all"
     assert sparse.rows(states) == sample.rows(states)
 
@@ -53,7 +30,8 @@ def test_missing_municipal_years_are_spread(sparse, sample):
 def test_every_combination_of_migration_sources_is_used(sparse):
     query = """
         select min(year), max(year), sources from provenance
-        where quantity = 'immigrants' and region_level = 'federalstates' group by all order by all
+        where quantity = 'immigrants' and region_level = 'federalstates' and year between 2002 and 2024
+        group by all order by all
     """
     assert sparse.rows(query) == [
         (2002, 2007, "indicator_workbook"),
@@ -64,7 +42,7 @@ def test_every_combination_of_migration_sources_is_used(sparse):
 
 
 def test_whole_immigrants_meet_the_states_totals_by_sex(sparse):
-    outside_papers_way = "year not between 2015 and 2017"
+    outside_papers_way = "year between 2002 and 2024 and year not between 2015 and 2017"
     built = f"""
         select year, region_id[4]::integer, sex, sum(persons) from immigrants
         where region_level = 'federalstates' and {outside_papers_way} group by all order by all

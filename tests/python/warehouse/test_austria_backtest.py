@@ -1,6 +1,7 @@
 """The forecast fits on published years that they have not seen."""
 
 import pytest
+from builds import PINNED, build_part
 
 
 def errors(warehouse, quantity, age_group="all", method="paper"):
@@ -9,13 +10,36 @@ def errors(warehouse, quantity, age_group="all", method="paper"):
     return row
 
 
-def test_the_gaussian_misplaces_a_few_births_and_doubles_the_late_ones(austria):
-    assert errors(austria, "births") == pytest.approx((0.033, 0), abs=0.002)
-    assert errors(austria, "births", "45+")[1] == pytest.approx(1.1, abs=0.1)
+@pytest.fixture(scope="module")
+def from_2007(austria, tmp_path_factory):
+    return build_part(tmp_path_factory.mktemp("backtest"), austria, "backtest_from: 2007", "backtest_errors")
 
 
-def test_deaths(austria):
-    assert errors(austria, "deaths") == pytest.approx((0.057, 0), abs=0.002)
+@pytest.mark.parametrize("quantity", ["births", "deaths"])
+@pytest.mark.parametrize(
+    ("first_year", "name"),
+    [
+        ("2002", "long_stand_in"),
+        pytest.param("2007", "from_2007", marks=[pytest.mark.builds, pytest.mark.evidence]),
+        ("2012", "austria"),
+    ],
+)
+def test_the_refined_method_misplaces_fewer_events(request, first_year, name, quantity):
+    shares = {
+        method: errors(request.getfixturevalue(name), quantity, method=method)[0] for method in ("paper", "refined")
+    }
+    assert shares == pytest.approx(PINNED["misplaced_events"][quantity][first_year], abs=0.001)
+
+
+@pytest.mark.parametrize("quantity", ["births", "deaths"])
+def test_the_totals_have_no_bias(austria, quantity):
+    assert errors(austria, quantity)[1] == pytest.approx(0, abs=0.002)
+
+
+@pytest.mark.parametrize(("method", "tolerance"), [("paper", 0.1), ("refined", 0.01)])
+def test_late_births_are_too_many(austria, method, tolerance):
+    bias = errors(austria, "births", "45+", method)[1]
+    assert bias == pytest.approx(PINNED["bias_of_late_births"][method], abs=tolerance)
 
 
 @pytest.mark.parametrize(("fit", "limit"), [("births_backtest", 0.01), ("deaths_backtest", 0.05)])

@@ -4,7 +4,7 @@ import re
 
 import duckdb
 import pytest
-from builds import span
+from builds import PINNED, span
 
 STATES = {"AT11": 1, "AT21": 2, "AT12": 3, "AT31": 4, "AT32": 5, "AT22": 6, "AT33": 7, "AT34": 8, "AT13": 9}
 
@@ -66,7 +66,7 @@ def test_2025_misplaces_few_moves_against_the_true_table(austria, real_data):
     built = {tuple(key): persons for *key, persons in austria.rows(query)}
     error = sum(abs(built.get(key, 0) - truth.get(key, 0)) for key in built | truth)
     assert sum(truth.values()) == 744_642
-    assert error / 2 / 744_642 <= 0.026
+    assert error / 2 / 744_642 <= PINNED["internal_migration"]["misplaced_limit"]
 
 
 @pytest.mark.parametrize(

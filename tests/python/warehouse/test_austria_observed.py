@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from builds import span
+from builds import PINNED, span
 
 REGION_COUNTS = {
     "country": 1,
@@ -66,8 +66,8 @@ def test_probability_years(austria, event, level):
     assert austria.years(f"{event}_probabilities", level) == span(2002, 2021)
 
 
-@pytest.mark.parametrize(("level", "regions", "limit"), [("country", 1, 0.025), ("federalstates", 9, 0.125)])
-def test_life_expectancy_meets_the_official_sheet(austria, level, regions, limit):
+@pytest.mark.parametrize(("level", "regions"), [("country", 1), ("federalstates", 9)])
+def test_life_expectancy_meets_the_official_sheet(austria, level, regions):
     query = """
         select life_expectancy - value
         from life_tables
@@ -77,7 +77,7 @@ def test_life_expectancy_meets_the_official_sheet(austria, level, regions, limit
     """
     misses = austria.column(query, level)
     assert len(misses) == regions * 20 * 2 * 2
-    assert np.abs(misses).max() < limit
+    assert np.abs(misses).max() < PINNED["life_expectancy_limit"][level]
 
 
 def test_fertility_indicators_meet_the_official_sheet(austria):

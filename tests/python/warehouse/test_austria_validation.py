@@ -1,11 +1,7 @@
 """The expected run on the published files, 2002-2022."""
 
 import pytest
-
-# In per cent, as in docs/validation.md.
-WORST_OF_SC2 = {"AT": 0.22} | {
-    f"AT-{code}": worst for code, worst in enumerate([0.74, 0.53, 0.29, 0.26, 0.28, 0.26, 0.26, 0.18, 0.34], start=1)
-}
+from builds import PINNED
 
 
 def errors(warehouse, scenario, region, quantity="population", destination="all"):
@@ -25,13 +21,13 @@ def test_every_scenario_covers_the_years_of_the_data(austria):
     assert sorted(austria.rows(query)) == [(f"SC{number}", "observed", 2003, 2022) for number in range(1, 7)]
 
 
-@pytest.mark.parametrize(("region", "per_cent"), WORST_OF_SC2.items())
+@pytest.mark.parametrize(("region", "per_cent"), PINNED["sc2_worst_per_cent"].items())
 def test_the_main_run_stays_on_the_population(austria, region, per_cent):
     assert 100 * max(map(abs, errors(austria, "SC2", region))) == pytest.approx(per_cent, abs=0.01)
 
 
 def test_the_main_run_stays_on_each_states_age_groups(austria):
-    assert austria.worst_error("SC2", "observed", by_state_and_age=True) <= 0.018
+    assert austria.worst_error("SC2", "observed", by_state_and_age=True) <= PINNED["sc2_age_group_limit"]["paper"]
 
 
 def test_without_internal_migration_the_states_drift_as_in_the_paper(austria):

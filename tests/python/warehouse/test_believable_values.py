@@ -3,7 +3,7 @@
 import pytest
 
 
-@pytest.fixture(params=["austria", "refined_austria", "stand_in", "refined_stand_in"])
+@pytest.fixture(params=["austria", "refined_austria", "stand_in", "paper_stand_in", "long_stand_in"])
 def warehouse(request):
     return request.getfixturevalue(request.param)
 

@@ -7,7 +7,7 @@ import geopandas as gpd
 import numpy as np
 import pytest
 import shapely
-from builds import ROOT, build_part, succeeded
+from builds import ROOT, succeeded
 
 from gepoc_warehouse.points import locate_points, sample_points
 
@@ -44,16 +44,11 @@ def test_vienna_keeps_the_citys_own_outline_and_names_reach_regions(austria):
     assert austria.value("select count(*) from regions where name like 'Gemeinde %'") == 0
 
 
-def test_the_borders_of_2017_are_brought_up_to_date(austria, real_data, tmp_path):
-    raw = shutil.copytree(real_data / "austria", tmp_path / "raw", ignore=shutil.ignore_patterns("gemeinden*"))
-    raw.chmod(0o755)
-    shutil.copytree(real_data / "specimens" / "borders-2017", raw / "borders")
-    older = build_part(tmp_path, raw, "", "region_borders", "regions")
-
-    assert_covers_austria(older)
+def test_the_borders_of_2017_are_brought_up_to_date(austria, stand_in):
+    assert_covers_austria(stand_in)
     query = "select region_id from region_borders where is_approximate and region_level = 'municipalities' order by 1"
-    assert older.column(query) == ["61060", "61061"]
-    then, now = (borders(each, "municipalities").to_crs(3035) for each in (older, austria))
+    assert stand_in.column(query) == ["61060", "61061"]
+    then, now = (borders(each, "municipalities").to_crs(3035) for each in (stand_in, austria))
     # The publisher's two editions lie 280 m apart as a whole, which no merger can explain.
     offset = np.median(now.centroid.get_coordinates() - then.centroid.get_coordinates(), axis=0)
     then, now = then[MERGED_SINCE_2017].translate(*offset), now[MERGED_SINCE_2017]

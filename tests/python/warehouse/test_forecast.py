@@ -2,11 +2,10 @@
 
 import numpy as np
 import pytest
-from builds import Warehouse, build_warehouse, dbt, span, succeeded
+from builds import build_part, span
+from raw_folders import OUTDATED_FORECAST
 
-from gepoc_sources.sample import ForecastStyle, write_sample
-
-pytestmark = pytest.mark.builds
+from gepoc_sources.sample import write_sample
 
 FLOWS = ["emigrants", "immigrants", "birth_probabilities", "death_probabilities", "emigration_probabilities"]
 TARGETS = """(
@@ -103,65 +102,48 @@ def test_immigrants_before_2002_meet_the_table_collection(sample):
     assert sample.rows(built) == sample.rows(published)
 
 
-def test_one_mart_builds_alone_with_a_variant_picked_by_its_number(tmp_path):
-    growth = Warehouse(tmp_path / "fresh.duckdb")
-    succeeded(dbt("build", "--select", "+births", "--vars", "{scenario: V2, horizon: 2031}", database=growth.path))
-    for model, source, condition in [
-        ("int_population_by_state", "stg_forecast_population", "true"),
-        ("int_births_by_state", "stg_forecast_movement", "flow = 'births'"),
+def test_a_variant_is_picked_by_its_number(sparse):
+    for mart, source, condition in [
+        ("population", "stg_forecast_population", "true"),
+        ("births", "stg_forecast_movement", "flow = 'births'"),
     ]:
         published = f"select sum(persons) from staging.{source} where year = 2030 and {condition} and scenario = ?"
-        built = growth.value(f"select round(sum(persons)) from intermediate.{model} where year = 2030")
-        assert built == growth.value(published, "growth") != growth.value(published, "main")
+        built = sparse.value(f"select round(sum(persons)) from {mart} where year = 2030 and region_id = 'AT'")
+        assert built == sparse.value(published, "growth") != sparse.value(published, "main")
 
 
 @pytest.fixture(scope="module")
-def outdated(tmp_path_factory):
-    """Everything that another vintage may do differently, in one build."""
+def refined_outdated(tmp_path_factory):
+    """The forecast of `sparse` under the refined method. A few marts build alone, and pass their tests."""
     folder = tmp_path_factory.mktemp("outdated")
-    style = ForecastStyle(
-        base_year=2012, horizon=2040, five_year_ages=True, country_indicators_only=True, population_outlasts_events=True
-    )
-    write_sample(folder / "raw", seed=7, forecast=style)
+    write_sample(folder / "raw", forecast=OUTDATED_FORECAST)
     # Without the municipal flows, STATcube's last two years are counted without sex.
     next((folder / "raw").rglob("OGDEXT_BINNENWAND*")).unlink()
-    return build_warehouse(folder, "--raw", "raw")
+    marts = ["population_balance", "fertility_indicators", "interregional_flows"]
+    return build_part(folder, folder / "raw", "method: refined, scenario: V2", *marts, with_data_tests=True)
 
 
-def test_another_vintage_builds_to_its_own_horizon(outdated):
-    assert outdated.years("population") == span(1962, 2041)
-    assert outdated.years("death_probabilities") == span(1996, 2040)
+def test_another_vintage_builds_to_its_own_horizon(sparse):
+    assert sparse.years("population") == span(1962, 2031)
+    assert sparse.years("death_probabilities") == span(2002, 2030)
 
 
-def test_whole_numbered_indicators_of_the_country_serve_every_state(outdated):
+def test_whole_numbered_indicators_of_the_country_serve_every_state(sparse):
     query = """
         select count(*), max(abs(mean_age_at_childbearing - value))
         from fertility_indicators join staging.stg_forecast_indicators using (year)
-        where indicator = 'mean_age_at_childbearing' and scenario = 'main'
+        where indicator = 'mean_age_at_childbearing' and scenario = 'growth'
             and region_level = 'federalstates' and year >= 2025
     """
-    [(count, miss)] = outdated.rows(query)
-    assert count == 9 * 16
+    [(count, miss)] = sparse.rows(query)
+    assert count == 9 * 6
     assert miss < 0.5 + 0.01  # the rounding, and the fit's own miss
 
 
-def test_negative_immigration_is_floored_shown_and_warned_of(outdated):
+def test_negative_immigration_is_floored_shown_and_warned_of(sparse):
     query = "select year, immigrants, round(residual + immigration_shortfall) from population_balance"
-    assert set(outdated.rows(f"{query} where immigration_shortfall > 0")) == {(2025, 0, 0)}
-    assert "negative_immigration" in outdated.output
-
-
-def test_flows_without_sex_take_it_from_the_same_years_workbooks(outdated):
-    built = """
-        select region_id[4]::integer, sex, round(internal_arrivals, 6) from population_balance
-        where region_level = 'federalstates' and year = 2024 order by all
-    """
-    published = """
-        select state_code, sex, persons from staging.stg_workbook_migration
-        where flow = 'internal_arrivals' and year = 2024 and sex is not null order by all
-    """
-    assert outdated.rows(built) == outdated.rows(published)
-    assert outdated.years("interregional_flows", "municipalities") == []
+    assert set(sparse.rows(f"{query} where immigration_shortfall > 0")) == {(2025, 0, 0)}
+    assert "negative_immigration" in sparse.output
 
 
 def test_validation_keeps_observed_and_forecast_years_apart(sample):
@@ -178,10 +160,9 @@ def test_validation_keeps_observed_and_forecast_years_apart(sample):
     ]
 
 
-def test_the_refined_method_closes_an_outdated_forecast_with_emigrants(outdated, tmp_path):
-    refined = build_warehouse(tmp_path, "--raw", outdated.path.parent / "raw", "--var", "method=refined")
+def test_the_refined_method_closes_an_outdated_forecast_with_emigrants(sparse, refined_outdated):
     query = "select sum(emigrants), max(abs(residual)) from population_balance where region_id = 'AT' and year = 2025"
-    [(emigrants, residual)], [(as_forecast, shortfall)] = refined.rows(query), outdated.rows(query)
+    [(emigrants, residual)], [(as_forecast, shortfall)] = refined_outdated.rows(query), sparse.rows(query)
     assert emigrants > as_forecast
     assert residual <= 1 < shortfall
 
@@ -191,4 +172,18 @@ def test_the_refined_method_closes_an_outdated_forecast_with_emigrants(outdated,
             from fertility_indicators where region_id = 'AT-9' and year >= 2025
         )
     """
-    assert max(refined.value(steps), outdated.value(steps)) < 0.2
+    assert max(refined_outdated.value(steps), sparse.value(steps)) < 0.2
+
+
+@pytest.mark.builds
+def test_flows_without_sex_take_it_from_the_same_years_workbooks(refined_outdated):
+    built = """
+        select region_id[4]::integer, sex, round(internal_arrivals, 6) from population_balance
+        where region_level = 'federalstates' and year = 2024 order by all
+    """
+    published = """
+        select state_code, sex, persons from staging.stg_workbook_migration
+        where flow = 'internal_arrivals' and year = 2024 and sex is not null order by all
+    """
+    assert refined_outdated.rows(built) == refined_outdated.rows(published)
+    assert refined_outdated.years("interregional_flows", "municipalities") == []

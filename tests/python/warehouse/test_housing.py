@@ -1,10 +1,11 @@
-"""Which estates are followed and which are refused, on the synthetic sample."""
+"""Which estates are followed and which are refused."""
 
 import shutil
 
 import duckdb
 import pytest
 from builds import build_part
+from raw_folders import ESTATE
 
 pytestmark = pytest.mark.builds
 
@@ -15,18 +16,18 @@ GRAZ = 60101
 def built(sample_raw, tmp_path_factory):
     folder = tmp_path_factory.mktemp("housing")
     raw = shutil.copytree(sample_raw, folder / "raw")
-    (raw / "estate.csv").write_text(f"scenario,indicator,region_id,year,value\nestate,extra_dwellings,{GRAZ},2028,10\n")
-    variables = "method: refined, scenario: estate, further_scenarios: [main], horizon: 2030"
-    return build_part(folder, raw, variables, "population_by_scenario")
+    (raw / "estate.csv").write_text(ESTATE.format(GRAZ, 10))
+    return build_part(folder, raw, "method: refined, scenario: estate, horizon: 2030", "int_housing")
 
 
-def test_an_estate_rests_on_the_official_forecast_and_leaves_the_states_alone(built):
+def test_an_estate_rests_on_the_official_forecast_and_leaves_the_states_alone(stand_in):
     query = """
         select region_id, sum(if(scenario = 'estate', persons, -persons)) from population_by_scenario
-        where year = 2030 and (region_level = 'federalstates' or (region_level, region_id) = ('municipalities', ?))
+        where scenario in ('estate', 'main') and year = 2030
+            and (region_level = 'federalstates' or (region_level, region_id) = ('municipalities', ?))
         group by region_id
     """
-    added = dict(built.rows(query, str(GRAZ)))
+    added = dict(stand_in.rows(query, str(GRAZ)))
     assert added.pop(str(GRAZ)) == pytest.approx(22, rel=0.05)
     assert list(added.values()) == pytest.approx([0] * 9, abs=1e-6)
 

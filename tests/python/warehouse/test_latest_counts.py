@@ -96,7 +96,7 @@ def test_viennas_cohorts_go_on_growing_from_17_to_21(refined_austria):
     assert (growth.loc[2025:2042] / growth.loc[2009:2018].mean()).between(0.73, 1.25).all()
 
 
-@pytest.mark.parametrize("warehouse", ["refined_austria", "refined_stand_in", "stand_in"])
+@pytest.mark.parametrize("warehouse", ["refined_austria", "stand_in", "paper_stand_in", "long_stand_in"])
 @pytest.mark.parametrize("mart", ["immigrants", "emigrants", "internal_emigrants", "internal_immigrants"])
 def test_child_migrants_are_about_as_many_boys_as_girls(request, warehouse, mart):
     query = f"""
@@ -107,10 +107,12 @@ def test_child_migrants_are_about_as_many_boys_as_girls(request, warehouse, mart
     assert 0.9 <= min(ratios) <= max(ratios) <= 1.2
 
 
-def test_a_districts_fertility_comes_back_towards_its_states(refined_stand_in):
+@pytest.mark.parametrize(("name", "year", "least"), [("stand_in", 2031, 0.85), ("long_stand_in", 2050, 0.93)])
+def test_a_districts_fertility_comes_back_towards_its_states(request, name, year, least):
+    warehouse = request.getfixturevalue(name)
     query = """
         select max(total_fertility_rate) filter (region_id = '908')
             / max(total_fertility_rate) filter (region_id = 'AT-9')
         from fertility_indicators where year = ?
     """
-    assert refined_stand_in.value(query, 2020) < 0.85 < 0.93 < refined_stand_in.value(query, 2050)
+    assert warehouse.value(query, 2020) < 0.85 <= least < warehouse.value(query, year)

@@ -1,20 +1,9 @@
-"""The refined method up to 2101, on a synthetic country as populous as Austria whose forecast is made independently."""
+"""The refined method's forecast years. `populous` is a synthetic country as large as Austria, and runs to 2101."""
 
 import shutil
 
 import pytest
-from builds import Warehouse, build_warehouse, dbt, succeeded
-
-from gepoc_sources.sample import write_sample
-
-pytestmark = pytest.mark.builds
-
-
-@pytest.fixture(scope="module")
-def populous(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("populous")
-    write_sample(folder / "raw", size="populous")
-    return build_warehouse(folder, "--raw", "raw", "--var", "method=refined")
+from builds import PINNED, SHORT_HORIZON, Warehouse, dbt, succeeded
 
 
 def simulate_from(year, warehouse, folder):
@@ -28,26 +17,34 @@ def years_of_sc5(warehouse):
     return warehouse.rows(query)[0]
 
 
+def assert_sc5_stays_near(warehouse, start):
+    assert years_of_sc5(warehouse) == (start + 1, 2101)
+    limits = PINNED["sc5_limit"][str(start)]
+    assert warehouse.worst_error("SC5", "forecast") <= limits["total"]
+    assert warehouse.worst_error("SC5", "forecast", by_state_and_age=True) <= limits["age_group"]
+
+
+def test_a_run_starts_in_the_year_that_was_asked_for(stand_in):
+    assert years_of_sc5(stand_in) == (2021, SHORT_HORIZON)
+
+
 def test_sc5_stays_on_the_forecast(populous):
-    assert years_of_sc5(populous) == (2001, 2101)
-    assert populous.worst_error("SC5", "forecast") <= 0.0004
-    assert populous.worst_error("SC5", "forecast", by_state_and_age=True) <= 0.0035
+    assert_sc5_stays_near(populous, 2000)
 
 
-def test_each_states_forecast_balances_to_its_end(populous):
+@pytest.mark.parametrize("name", ["stand_in", "populous"])
+def test_each_states_forecast_balances_to_its_end(request, name):
     query = "select max(abs(residual)) from population_balance where region_level = 'federalstates' and year >= 2025"
-    assert populous.value(query) <= 1
+    assert request.getfixturevalue(name).value(query) <= 1
 
 
-def test_no_age_ever_becomes_immortal(populous):
+@pytest.mark.parametrize("name", ["stand_in", "populous"])
+def test_no_age_ever_becomes_immortal(request, name):
     query = "select min(probability) from death_probabilities where region_level = 'federalstates' and year > 2030"
-    assert populous.value(query) > 0
+    assert request.getfixturevalue(name).value(query) > 0
 
 
 def test_the_parameters_also_serve_a_run_that_they_were_not_aligned_on(populous, tmp_path):
     later, result = simulate_from(2025, populous, tmp_path)
     succeeded(result)
-    assert later.rows("from information_schema.tables where table_name like '%dbt_backup'") == []
-    assert years_of_sc5(later) == (2026, 2101)
-    assert later.worst_error("SC5", "forecast") <= 0.0005
-    assert later.worst_error("SC5", "forecast", by_state_and_age=True) <= 0.0022
+    assert_sc5_stays_near(later, 2025)

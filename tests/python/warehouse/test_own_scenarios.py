@@ -6,13 +6,14 @@ import shutil
 
 import pandas as pd
 import pytest
-from builds import ROOT, Warehouse, build_part, gepoc, succeeded
+from builds import PINNED, ROOT, Warehouse, build_part, gepoc, succeeded
 
 pytestmark = pytest.mark.builds
 
 TOTALS = "select year, sum(persons) from intermediate.int_population_by_state group by 1"
 
 
+@pytest.mark.evidence
 def test_the_uns_assumptions_lead_near_the_uns_results(real_data, tmp_path):
     raw = tmp_path / "raw"
     for name in ("austria", "un-projection"):
@@ -20,20 +21,19 @@ def test_the_uns_assumptions_lead_near_the_uns_results(real_data, tmp_path):
     ours = dict(build_part(tmp_path, raw, "scenario: un_medium", "int_population_by_state").rows(TOTALS))
     theirs = pd.read_csv(real_data / "un-projection" / "results.csv", index_col="year").iloc[:, 0]
     assert max(ours) == 2101
-    for year, difference in [(2030, 0.003), (2050, 0.014), (2100, 0.027)]:
-        assert ours[year] / theirs[year] - 1 == pytest.approx(difference, abs=0.001)
+    for year, difference in PINNED["difference_from_the_un"].items():
+        assert ours[int(year)] / theirs[int(year)] - 1 == pytest.approx(difference, abs=0.001)
 
 
-@pytest.mark.parametrize(("warehouse", "worst"), [("austria", (0.018, 0.031)), ("refined_stand_in", (0.028, 0.080))])
-def test_a_backtest_reproduces_the_states_of_2022(request, warehouse, worst):
-    """From 2012 and from 2002."""
+@pytest.mark.parametrize(("warehouse", "first_year"), [("austria", "2012"), ("long_stand_in", "2002")])
+def test_a_backtest_reproduces_the_states_of_2022(request, warehouse, first_year):
     query = """
         select max(abs(bias)) filter (age_group = 'all'), max(abs(bias)), count(distinct region_id)
         from backtest_errors where quantity = 'projection'
     """
     [(total, groups, regions)] = request.getfixturevalue(warehouse).rows(query)
     assert regions == 10
-    assert (total, groups) == pytest.approx(worst, abs=0.001)
+    assert {"total": total, "age_group": groups} == pytest.approx(PINNED["projection_of_2022"][first_year], abs=0.001)
 
 
 def test_the_manuals_tutorial(refined_sample, sample_raw, tmp_path):

@@ -3,43 +3,13 @@
 import shutil
 
 import pytest
-from builds import SHORT_HORIZON, build_part, dbt, succeeded
-
-pytestmark = pytest.mark.builds
-
-
-@pytest.fixture(scope="module")
-def backtests(austria, refined_stand_in, tmp_path_factory):
-    copy = build_part(tmp_path_factory.mktemp("backtest"), austria, "backtest_from: 2007", "backtest_errors")
-    return {2002: refined_stand_in, 2007: copy, 2012: austria}
-
-
-@pytest.mark.parametrize(
-    ("first_year", "quantity", "paper", "refined"),
-    [
-        (2002, "births", 0.038, 0.035),
-        (2007, "births", 0.035, 0.025),
-        (2012, "births", 0.033, 0.026),
-        (2002, "deaths", 0.061, 0.053),
-        (2007, "deaths", 0.060, 0.053),
-        (2012, "deaths", 0.057, 0.051),
-    ],
-)
-def test_misplaces_fewer_events_than_the_papers_method(backtests, first_year, quantity, paper, refined):
-    """The shares are those of docs/validation.md."""
-    query = "select method, misplaced_share from backtest_errors where region_id = 'AT' and age_group = 'all'"
-    shares = dict(backtests[first_year].rows(f"{query} and quantity = ?", quantity))
-    assert shares == pytest.approx({"paper": paper, "refined": refined}, abs=0.001)
-
-
-def test_late_births_are_a_tenth_too_many(austria):
-    query = "select bias from backtest_errors where method = 'refined' and region_id = 'AT' and age_group = '45+'"
-    assert austria.value(query) == pytest.approx(0.1, abs=0.01)
+from builds import PINNED, SHORT_HORIZON, dbt, succeeded
 
 
 def test_the_simulation_stays_within_one_per_cent_of_every_states_age_groups(refined_austria):
     assert refined_austria.value("select method from model_constants") == "refined"
-    assert refined_austria.worst_error("SC2", "observed", by_state_and_age=True) <= 0.008
+    worst = refined_austria.worst_error("SC2", "observed", by_state_and_age=True)
+    assert worst <= PINNED["sc2_age_group_limit"]["refined"]
 
 
 def test_the_unit_tests_of_its_own_steps(refined_sample, tmp_path):

@@ -2,10 +2,12 @@
 
 import pandas as pd
 import pytest
+from builds import PINNED
 from python_calamine import CalamineWorkbook
 
 from gepoc_warehouse.cli import main
 
+LIMITS = PINNED["municipalities"]
 PLACES = "population where region_level = 'municipalities_districts'"
 
 
@@ -26,9 +28,9 @@ def counted_in_2025(real_data):
     return pd.Series(cells, name="counted").rename_axis(["code", "sex", "ages"]).reset_index()
 
 
-def test_from_2020_alone_few_people_of_2025_are_misplaced(refined_stand_in, real_data):
+def test_from_2020_alone_few_people_of_2025_are_misplaced(stand_in, real_data):
     """Each state's cells are scaled to the truth, so the stand-in forecast's own error drops out."""
-    built = refined_stand_in.frame(f"""
+    built = stand_in.frame(f"""
         select region_id::integer as code, sex, least(age // 5, 17) as ages, sum(persons) as built
         from {PLACES} and year = 2025 group by all
     """)
@@ -37,7 +39,7 @@ def test_from_2020_alone_few_people_of_2025_are_misplaced(refined_stand_in, real
     states = cells.groupby([cells["code"] // 10_000, "sex", "ages"])[["built", "counted"]].transform("sum")
     misses = cells["built"] * states["counted"] / states["built"] - cells["counted"]
     assert cells["code"].nunique() > 2080
-    assert misses.abs().sum() / 2 / cells["counted"].sum() <= 0.03
+    assert misses.abs().sum() / 2 / cells["counted"].sum() <= LIMITS["misplaced_in_2025_limit"]
 
 
 def test_known_totals_are_met_exactly(refined_austria):
@@ -47,15 +49,15 @@ def test_known_totals_are_met_exactly(refined_austria):
     ) == [(232_930, 232_930)]
 
 
-@pytest.mark.parametrize("warehouse", ["refined_austria", "refined_stand_in"])
+@pytest.mark.parametrize("warehouse", ["refined_austria", "stand_in"])
 def test_the_smallest_village_keeps_its_people(request, warehouse):
     assert 36 <= total(request.getfixturevalue(warehouse), "70812", 2021) <= 46
 
 
 def test_ten_years_ahead_the_trends_beat_frozen_shares(refined_austria):
-    query = "select method, 100 * avg(abs(persons / counted - 1)) from backtest_population where year = 2022 group by 1"
+    query = "select method, avg(abs(persons / counted - 1)) from backtest_population where year = 2022 group by 1"
     errors = dict(refined_austria.rows(query))
-    assert errors["refined"] <= 4.4 < 6 < errors["paper"]
+    assert errors["refined"] <= LIMITS["refined_error_limit"] < LIMITS["paper_error_lower_limit"] < errors["paper"]
 
 
 def test_the_intervals_cover_small_and_large_places_alike(refined_austria):
@@ -66,11 +68,15 @@ def test_the_intervals_cover_small_and_large_places_alike(refined_austria):
     assert refined_austria.column(query) == pytest.approx([0.8] * 6, abs=0.045)
 
 
-def test_no_municipality_empties_or_explodes(refined_stand_in):
-    query = f"""
-        select sum(persons) filter (year = 2080) / sum(persons) filter (year = 2020) from {PLACES} group by region_id
+@pytest.mark.parametrize(
+    ("name", "scenario", "year"), [("refined_austria", "trend", 2046), ("long_stand_in", "growth", 2080)]
+)
+def test_no_municipality_empties_or_explodes(request, name, scenario, year):
+    query = """
+        select sum(persons) filter (year = $2) / sum(persons) filter (year = 2020) from population_by_scenario
+        where region_level = 'municipalities_districts' and scenario = $1 and year in (2020, $2) group by region_id
     """
-    growth = refined_stand_in.column(query)
+    growth = request.getfixturevalue(name).column(query, scenario, year)
     assert 0.4 < min(growth) < max(growth) < 3
 
 
@@ -86,7 +92,7 @@ def test_districts_have_a_fertility_and_a_mortality_of_their_own(refined_austria
         assert refined_austria.value(query) > 0.02 > austria.value(query)
 
 
-def test_a_place_says_when_its_trend_is_unknown(refined_stand_in, refined_austria, capsys):
-    for warehouse, is_unknown in [(refined_stand_in, True), (refined_austria, False)]:
+def test_a_place_says_when_its_trend_is_unknown(stand_in, refined_austria, capsys):
+    for warehouse, is_unknown in [(stand_in, True), (refined_austria, False)]:
         assert main(["place", "Graz", "--database", str(warehouse.path)]) == 0
         assert ("Only 2020 is counted" in " ".join(capsys.readouterr().out.split())) == is_unknown

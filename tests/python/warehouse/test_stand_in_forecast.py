@@ -8,7 +8,7 @@ MARTS = ["births", "births_by_mother", "deaths", "life_tables", "fertility_indic
 MIGRATION_MARTS = ["immigrants", "emigrants", "interregional_flows", "death_probabilities"]
 
 
-@pytest.fixture(params=["stand_in", "refined_stand_in"])
+@pytest.fixture(params=["stand_in", "paper_stand_in", "long_stand_in"])
 def warehouse(request):
     return request.getfixturevalue(request.param)
 
@@ -37,7 +37,10 @@ def built(warehouse, age):
 
 @pytest.mark.parametrize(
     ("name", "last_count", "last_events"),
-    [("refined_stand_in", 2080, 2080), ("stand_in", SHORT_HORIZON, SHORT_HORIZON - 1)],
+    [
+        ("long_stand_in", 2080, 2080),
+        *((name, SHORT_HORIZON, SHORT_HORIZON - 1) for name in ("stand_in", "paper_stand_in")),
+    ],
 )
 def test_the_marts_reach_the_forecasts_last_year_or_the_horizon(request, name, last_count, last_events):
     warehouse = request.getfixturevalue(name)
@@ -76,16 +79,27 @@ def test_the_horizon_carries_a_forecast_on_without_a_kink(stand_in, longer):
         assert series.pct_change().diff().loc[2078:].abs().max() < most
 
 
-def test_another_variant_equals_its_five_year_table(refined_stand_in, cases):
-    assert built(refined_stand_in, "least(age // 5 * 5, 95)") == published(cases, 10, "F-S25V2", width=5)
-
-
-def test_another_variants_groups_are_split_like_the_main_variants(stand_in, refined_stand_in):
+def test_another_variant_equals_its_five_year_table(stand_in, cases):
     query = """
-        select persons / sum(persons) over (partition by sex, age // 5) from population
-        where region_id = 'AT-9' and year = 2030 and age < 95 order by sex, age
+        select year, region_id[4]::integer, if(sex = 'm', 1, 2), least(age // 5 * 5, 95), round(sum(persons), 6)
+        from population_by_scenario
+        where scenario = 'growth' and region_level = 'federalstates' and year > 2022 group by all order by all
     """
-    assert refined_stand_in.column(query) == pytest.approx(stand_in.column(query), abs=1e-3)
+    assert stand_in.rows(query) == [cell for cell in published(cases, 10, "F-S25V2", 5) if cell[0] <= SHORT_HORIZON]
+
+
+def test_the_chosen_variant_equals_its_five_year_table_to_the_end(long_stand_in, cases):
+    assert built(long_stand_in, "least(age // 5 * 5, 95)") == published(cases, 10, "F-S25V2", width=5)
+
+
+def test_another_variants_groups_are_split_like_the_main_variants(stand_in):
+    query = """
+        select persons / sum(persons) over (partition by sex, age // 5) from population_by_scenario
+        where scenario = ? and region_id = 'AT-9' and year = 2030 and age < 95 order by sex, age
+    """
+    main = stand_in.column(query, "main")
+    assert len(main) == 2 * 95
+    assert stand_in.column(query, "growth") == pytest.approx(main, abs=1e-3)
 
 
 def test_rounded_indicators_leave_no_steps_in_mortality(warehouse):

@@ -4,7 +4,7 @@ import duckdb
 import numpy as np
 import pandas as pd
 import pytest
-from builds import Warehouse, build_part
+from builds import PINNED, Warehouse, build_part
 
 from gepoc_warehouse.cli import main
 from python_udfs.tables.paths import paths_of_trend
@@ -60,7 +60,8 @@ def test_the_states_intervals_cover_what_followed(refined_austria):
 def test_a_true_forecast_beats_its_rivals_and_keeps_its_promise(refined_austria):
     rows = refined_austria.frame("from backtest_forecast where years_ahead = 10")
     errors = rows[rows["size"] == "all"].set_index("forecast")["mean_error"]
-    assert errors["trend"] <= 0.046 < errors[["no_change", "straight_line"]].min()
+    limit = PINNED["municipalities"]["true_forecast_error_limit"]
+    assert errors["trend"] <= limit < errors[["no_change", "straight_line"]].min()
     assert rows["coverage"].dropna().between(0.7, 0.9).tolist() == [True] * 4
 
 
