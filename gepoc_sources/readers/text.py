@@ -2,6 +2,7 @@
 
 import codecs
 import csv
+import math
 import re
 import unicodedata
 from collections.abc import Collection, Iterator
@@ -37,7 +38,7 @@ class Header:
 def to_utf8(content: bytes) -> bytes:
     """Re-encode as UTF-8 without a mark, with a line feed ending each line."""
     start = content[: min(_JUDGED_BYTES, len(content) // 4 * 4)].translate(_MASK)  # whole letters only
-    guess = from_bytes(start, cp_isolation=_ENCODINGS, threshold=1.0, preemptive_behaviour=False).best()
+    guess = from_bytes(start, cp_isolation=_ENCODINGS, threshold=math.inf, preemptive_behaviour=False).best()
     encoding = guess.encoding if guess else "utf_8"
     text = content.decode(encoding, errors="as_windows_1252" if encoding == "utf_8" else "replace")
     content = unicodedata.normalize("NFC", text.lstrip("\ufeff")).encode()
