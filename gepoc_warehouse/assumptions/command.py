@@ -6,10 +6,11 @@ from pathlib import Path
 
 from gepoc_warehouse.assumptions.figures import NAME, starting_rows
 from gepoc_warehouse.build.summary import command_line
-from gepoc_warehouse.database import SYNTHETIC_NOTICE, connect, is_synthetic
+from gepoc_warehouse.database import SYNTHETIC_NOTICE
 from gepoc_warehouse.errors import UsageError
 from gepoc_warehouse.options import add_database
 from gepoc_warehouse.output_folder import require_free
+from gepoc_warehouse.reading.reader import opened
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -21,10 +22,9 @@ def run(options: Namespace) -> None:
     if options.file.suffix.lower() != ".csv":
         raise UsageError(f"Name a .csv file, not {options.file}. Once edited, it may be saved as .xlsx or .ods.")
     require_free(options.file)
-    with connect(options.database) as connection:
-        rows, explanation = starting_rows(connection)
-        notices = [SYNTHETIC_NOTICE] if is_synthetic(connection) else []
-        [(method,)] = connection.execute("select method from model_constants").fetchall()
+    with opened(options.database) as reader:
+        rows, explanation = starting_rows(reader)
+    method, notices = reader.method, [SYNTHETIC_NOTICE] if reader.is_synthetic else []
     options.file.parent.mkdir(parents=True, exist_ok=True)
     with options.file.open("w", newline="", encoding="utf-8") as file:
         writer = csv.writer(file, lineterminator="\n")

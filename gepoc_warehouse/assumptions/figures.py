@@ -1,6 +1,6 @@
 """The rows of an assumptions file to start from."""
 
-from duckdb import CatalogException, DuckDBPyConnection
+from gepoc_warehouse.reading.reader import Reader
 
 NAME = "my_scenario"
 Row = tuple[str, str, int, float]
@@ -29,17 +29,15 @@ _LAST_OBSERVED = """
 """
 
 
-def starting_rows(connection: DuckDBPyConnection) -> tuple[list[Row], str]:
+def starting_rows(reader: Reader) -> tuple[list[Row], str]:
     """With a sentence that says what they are."""
-    observed = connection.execute(_LAST_OBSERVED).fetchall()
+    observed = reader.tuples(_LAST_OBSERVED)
     last = max(year for _, year, _ in observed)
     end = (last + _YEARS_AHEAD) // 10 * 10
     rows = [(NAME, indicator, year, value) for indicator, year, value in observed]
     shown = f"Its rows for {last} show what was observed."
-    try:
-        query = "select indicator, year, sum(value) from trend_assumptions where year <= ? group by all order by all"
-        trend = connection.execute(query, [end]).fetchall()
-    except CatalogException:
+    query = "select indicator, year, sum(value) from trend_assumptions where year <= ? group by all order by all"
+    if not (trend := reader.tuples(query, end)):
         rows += [(NAME, indicator, end, value) for indicator, _, value in observed]
         return rows, f"{shown} Change those for {end}, or add years. After a rebuild it would hold the recent trend."
 
@@ -47,7 +45,7 @@ def starting_rows(connection: DuckDBPyConnection) -> tuple[list[Row], str]:
     figures |= {(indicator, end): value for indicator, _, value in trend}
     first = min(year for _, year in figures)
     people = "select sum(persons) from population where region_level = 'country' and year = ?"
-    [(residents,)] = connection.execute(people, [last]).fetchall()
+    [(residents,)] = reader.tuples(people, last)
     for name, sign in ((NAME, 0), (f"{NAME}_low", -1), (f"{NAME}_high", 1)):
         for (indicator, year), value in sorted(figures.items()):
             spread = _SPREADS.get(indicator, 0) * (residents if indicator == "net_migration" else 1)

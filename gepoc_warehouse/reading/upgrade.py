@@ -18,9 +18,13 @@ def upgrade(connection: DuckDBPyConnection) -> None:
     """A temporary view hides the mart of its name, and lasts as long as the connection."""
     age_groups = ", ".join(str(tuple(row)) for row in read_seed("age_groups").to_numpy().tolist())
     text = Template(Path(__file__).with_suffix(".toml").read_text("utf-8")).substitute(age_groups=age_groups)
+    remedies = tomllib.loads(text)
+    empty = remedies.pop("empty")
+    for mart in empty.keys() - marts_of(connection):
+        connection.execute(f"create temp view {mart} as select {empty[mart]} limit 0")
     stored = marts_of(connection)
     [(database,)] = connection.execute("select replace(current_database(), '\"', '\"\"')").fetchall()
-    for mart, remedy in tomllib.loads(text).items():
+    for mart, remedy in remedies.items():
         added = remedy.get("columns", {})
         if mart in stored:
             held = connection.sql(f"from {mart}").columns if added else []

@@ -45,11 +45,8 @@ class Marts:
 
     def kinds(self, mart: str, level: str = "country", column: str = "basis") -> dict[int, str]:
         """As `basis`, but only the official years are called a forecast."""
-        authors = self.basis(mart, level, "forecast_by")
-        return {
-            year: FORECASTS[authors[year]] if basis == "forecast" else basis
-            for year, basis in self.basis(mart, level, column).items()
-        }
+        rows = self.reader.provenance(mart, level).items()
+        return {year: FORECASTS[row["forecast_by"]] if row[column] == "forecast" else row[column] for year, row in rows}
 
     def future_years(self) -> dict[str, list[int]]:
         """The years of the population, by who projected them."""
