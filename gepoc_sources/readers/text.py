@@ -20,7 +20,7 @@ MAX_TITLE_LINES = 50
 _ENCODINGS = ["utf_8", "utf_16_le", "utf_16_be", "utf_32_le", "utf_32_be"]
 # A file and its head are judged by the same bytes. Only their zeros tell the width of a letter, and all else is masked,
 # because the library takes umlauts and columns of codes for signs of a wrong encoding.
-_JUDGED_BYTES = 512
+_JUDGED_BYTES = 32  # so few that zeros in a damaged row have no say
 _MASK = b"\0\1".ljust(256, b"1")  # an emoji in UTF-32 needs its byte 1
 
 

@@ -227,3 +227,9 @@ def test_a_file_of_several_blocks_keeps_its_values_and_line_numbers(read_one, qu
 
 def test_half_a_digit_of_utf16_is_no_digit():
     assert to_utf8("year;persons\n2020;125".encode("utf-16")[:-1]).decode() == "year;persons\n2020;12\ufffd"
+
+
+@pytest.mark.parametrize("zeros", [1, 100])
+def test_zeros_in_a_damaged_row_do_not_change_the_encoding(zeros):
+    content = POPULATION.encode() + b"\0" * zeros
+    assert to_utf8(content) == content
