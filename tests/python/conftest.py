@@ -212,7 +212,7 @@ def paper_stand_in(published_files, shared_build):
 def long_stand_in(published_files, shared_build):
     """The growth variant to its end in 2080, and the longest backtest."""
     variables = ["method=refined", "scenario=growth", "backtest_from=2002"]
-    return shared_build("long_stand_in", *variables, write_raw=published_files(raw_folders.fetched))
+    return shared_build("long_stand_in", *variables, write_raw=published_files(raw_folders.fetched_and_altered))
 
 
 @pytest.fixture(scope="session")

@@ -37,6 +37,8 @@ def fetched(raw, real_data, cases):
 def fetched_and_altered(raw, real_data, cases):
     """The forecast's tables have other numbers, its indicators other codes, and the borders are those of 2017."""
     fetched(raw, real_data, cases)
+    # The refined method would meet the totals up to 2025, which the stand-in forecast misses by over 1%.
+    shutil.rmtree(raw / "area_totals")
     for name in [path.name for path in (cases / "forecast-mirror" / "data").iterdir()]:
         for path in list(raw.rglob(name)):
             renumbered = re.sub(r"_(\d+)(?=[_.])", lambda match: f"_{30 - int(match[1])}", name, count=1)

@@ -107,12 +107,20 @@ def test_child_migrants_are_about_as_many_boys_as_girls(request, warehouse, mart
     assert 0.9 <= min(ratios) <= max(ratios) <= 1.2
 
 
-@pytest.mark.parametrize(("name", "year", "least"), [("stand_in", 2031, 0.85), ("long_stand_in", 2050, 0.93)])
-def test_a_districts_fertility_comes_back_towards_its_states(request, name, year, least):
-    warehouse = request.getfixturevalue(name)
+def fertility_of_josefstadt_over_viennas(warehouse, year):
     query = """
         select max(total_fertility_rate) filter (region_id = '908')
             / max(total_fertility_rate) filter (region_id = 'AT-9')
         from fertility_indicators where year = ?
     """
-    assert warehouse.value(query, 2020) < 0.85 <= least < warehouse.value(query, year)
+    return warehouse.value(query, year)
+
+
+def test_a_districts_fertility_comes_back_towards_its_states(stand_in):
+    first, second, last = (fertility_of_josefstadt_over_viennas(stand_in, year) for year in (2020, 2027, 2031))
+    assert first < 0.85
+    assert first < second < last < 1
+
+
+def test_a_districts_fertility_has_nearly_come_back_by_2050(long_stand_in):
+    assert fertility_of_josefstadt_over_viennas(long_stand_in, 2050) > 0.93
