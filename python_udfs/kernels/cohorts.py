@@ -109,7 +109,8 @@ def fit_to_cohorts(
         if np.all(np.asarray(each.signs) > 0):
             free[matrix.T @ (target == 0) > 0] = 0
     matrix = sparse.vstack(rows, format="csr")
+    ages = np.indices(prior.shape)[-1].ravel()
     values, diagnostics = fit_linear_targets(
-        free, matrix, np.concatenate(targets), sparse.block_diag(covariances, format="csr")
+        free, matrix, np.concatenate(targets), sparse.block_diag(covariances, format="csr"), ages
     )
     return (values + fixed).reshape(prior.shape), diagnostics
