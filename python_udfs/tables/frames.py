@@ -141,14 +141,15 @@ def _work_through(
 
 def _to_batch(schema: pa.Schema, parts: Sequence[Part]) -> pa.RecordBatch:
     lengths = [max((len(each) for each in part.values() if isinstance(each, np.ndarray)), default=1) for part in parts]
-    owners = np.repeat(np.arange(len(parts), dtype=np.int32), lengths)
 
     def column(field: pa.Field) -> pa.Array:
         values = [part[field.name] for part in parts]
-        if parts and pa.types.is_fixed_size_list(field.type):
+        if not parts:
+            return pa.array([], field.type)
+        if pa.types.is_fixed_size_list(field.type):
             return pa.FixedSizeListArray.from_arrays(np.concatenate(values).ravel(), type=field.type)
-        if parts and isinstance(values[0], np.ndarray):
+        if isinstance(values[0], np.ndarray):
             return pa.array(np.concatenate(values), field.type)
-        return pa.array(values, field.type).take(owners)
+        return pa.concat_arrays(list(map(pa.repeat, pa.array(values, field.type), lengths)))
 
     return pa.record_batch([column(field) for field in schema], schema)
