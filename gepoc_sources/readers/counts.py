@@ -12,6 +12,8 @@ _EXPONENT = re.compile(r"\d(?:[.,](\d+))?([eE])\+?(\d{1,2})")
 
 def parse_number(text: str) -> float:
     """Raises ValueError with the cause, in words for the user."""
+    if text.isdecimal():  # nearly every cell
+        return float(text)
     digits = text[1:] if text.startswith(("-", "+", "\N{MINUS SIGN}")) else text
     if _AMBIGUOUS.fullmatch(digits):
         raise ValueError(

@@ -4,9 +4,11 @@ import gzip
 import io
 import zipfile
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property, partial
+from itertools import zip_longest
 from pathlib import PurePosixPath
 from typing import IO, Any, cast
 
@@ -137,6 +139,15 @@ def with_sidecars(documents: list[Document]) -> list[Document]:
         else:
             kept.append(document)
     return kept
+
+
+def opened_ahead(documents: list[Document]) -> Iterator[Document]:
+    """While the caller reads one, another core parses the next workbook. A fault shows when the caller opens it."""
+    with ThreadPoolExecutor(1) as pool:
+        for document, following in zip_longest(documents, documents[1:]):
+            opening = [pool.submit(getattr, following, "workbook")] if following and following.is_workbook else []
+            yield document
+            wait(opening)
 
 
 def _unpack(document: Document, depth_left: int) -> list[Document]:

@@ -8,7 +8,7 @@ import pyarrow as pa
 
 from gepoc_sources.readers import leaving_out, recognition
 from gepoc_sources.readers.collection import Collection
-from gepoc_sources.readers.documents import Document, documents_in, with_sidecars
+from gepoc_sources.readers.documents import Document, documents_in, opened_ahead, with_sidecars
 from gepoc_sources.readers.files import Inventory, take_inventory
 from gepoc_sources.readers.fingerprint import fingerprint
 from gepoc_sources.readers.problems import WHOLE_FILE, Problem, RawDataError, capped, listing
@@ -89,7 +89,7 @@ def survey_inventory(inventory: Inventory, earlier: Collection | None = None) ->
     unread = with_sidecars([document for file in inventory.files for document in documents_in(file)])
     unread = [document for document in unread if not reader.take_marker(document)]
     unread = [document for document in unread if not reader.take_description_left_out(document)]
-    offered = [part for document in unread for part in reader.take_or_split(document)]
+    offered = [part for document in opened_ahead(unread) for part in reader.take_or_split(document)]
     unread = offered
     for source in SOURCES:
         unread = [document for document in unread if document.is_workbook or not reader.take(document, source)]
