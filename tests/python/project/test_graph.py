@@ -93,6 +93,7 @@ def test_the_papers_graph_has_no_refined_model(manifests):
         "int_population_by_registration_district",
         "int_births_fitted",
         "int_deaths_fitted",
+        "int_internal_emigration_probabilities",
     }
 
 

@@ -30,10 +30,14 @@ paper as (
     group by all
 ),
 
-grid as (
-    select *, least(age, {{ max_internal_age() }}) as published_age
+classes as (
+    select
+        *,
+        least(age, {{ max_internal_age() }}) as published_age,
+        sum(state_leavers) over published as class_leavers,
+        sum(state_arrivals) over published as class_arrivals
     from states
-    inner join districts using (state_code)
+    window published as (partition by year, state_code, sex, published_age)
 ),
 
 {% for flow, migrants in [('immigration', 'immigrants'), ('emigration', 'emigrants')] %}
@@ -59,16 +63,13 @@ select
     {% endfor %}
     -- The open class is shared out over its ages, as the state's is.
     {% for side in ['leavers', 'arrivals'] %}
-        coalesce(
-            {{ side }} * state_{{ side }}
-            / nullif(sum(state_{{ side }}) over (partition by year, region_code, sex, published_age), 0),
-            0
-        ) as {{ side }},
+        coalesce({{ side }} * state_{{ side }} / nullif(class_{{ side }}, 0), 0) as {{ side }},
     {% endfor %}
     state_leavers,
     state_arrivals,
     source in ('workbooks', 'tables', 'forecast') as follows_cohorts
-from grid
+from classes
+inner join districts using (state_code)
 inner join {{ ref('int_flows_years') }} using (year)
 left join paper using (year, region_code, sex, published_age)
 left join at_end using (year, region_code, sex, age)
