@@ -8,7 +8,7 @@ gepoc:
       path: >-
         {%- set path = modules.re.sub('#(?=.*[/\\\\])', '%23', env_var('GEPOC_DATABASE', 'gepoc.duckdb')) -%}
         {{ './' if ':' in path and not modules.re.match('/|[A-Za-z]:[/\\\\]', path) else '' }}{{ path }}
-      threads: 2 # one model runs while dbt prepares the next; more would only need more memory
+      threads: 3 # Python models and dbt itself take turns, so a third keeps DuckDB busy; more would only need memory
       capabilities:
         supports_rename: false # DuckDB replaces a model in one transaction, which is quicker than dbt's renaming
       config_options:
