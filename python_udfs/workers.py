@@ -1,10 +1,10 @@
-"""Processes that fit independent years or regions side by side. Threads would take turns, with dbt's own too."""
+"""Processes that fit independent years or regions side by side. Threads mostly take turns, with dbt's own too."""
 
 import os
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, Future
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import suppress
 from multiprocessing import Pipe
 from multiprocessing.connection import Connection
@@ -21,6 +21,8 @@ Result = TypeVar("Result")
 _MOST_WORKERS = 4
 # dbt and DuckDB keep two cores busy by themselves, so workers would only take memory there.
 _FEWEST_CORES = 3
+# Without workers, these share the work during which NumPy lets go of the interpreter lock.
+_THREADS = 2
 # The kernels' matrices are tiny. BLAS threads only wait for each other, five times over on a busy machine.
 _ENVIRONMENT = dict.fromkeys(["OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"], "1")
 # loky would take a large slice for a leak, and replace the worker.
@@ -43,18 +45,28 @@ class Workers:
                 self._count, initializer=_prepare_worker, initargs=(theirs,), env=_ENVIRONMENT
             )
 
-    def map(self, work: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
-        """The results in the order of `tasks`. Only a few are computed ahead, which bounds the memory."""
-        if self._pool is None:
+    def map(
+        self, work: Callable[[Task], Result], tasks: Iterable[Task], suits_threads: bool = False
+    ) -> Iterator[Result]:
+        """The results in the order of `tasks`. Work `suits_threads` if it is mostly large matrix products."""
+        if self._pool is not None:
+            yield from _in_order(self._pool, self._count, work, tasks)
+        elif suits_threads:
+            with ThreadPoolExecutor(_THREADS) as threads:
+                yield from _in_order(threads, _THREADS, work, tasks)
+        else:
             yield from map(work, tasks)
-            return
-        pending: deque[Future[Result]] = deque()
-        for task in tasks:
-            pending.append(self._pool.submit(work, task))
-            if len(pending) > self._count + 1:
-                yield pending.popleft().result()
-        while pending:
+
+
+def _in_order(pool: Executor, size: int, work: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
+    """Only a few results are computed ahead, which bounds the memory."""
+    pending: deque[Future[Result]] = deque()
+    for task in tasks:
+        pending.append(pool.submit(work, task))
+        if len(pending) > size + 1:
             yield pending.popleft().result()
+    while pending:
+        yield pending.popleft().result()
 
 
 def _worker_count() -> int:

@@ -77,11 +77,13 @@ def fit_three_margins(
 
     # Where no table exists, guesses run off to infinity. Plain sweeps settle close to the margins.
     factors = _uniform(margins)
+    reach = factors.flows @ factors.arrivals
 
     def sweep() -> float:
-        nonlocal factors
-        factors = _sweep(margins, factors.arrivals, factors.flows)
-        return _residual(margins, factors, tolerance)
+        nonlocal factors, reach
+        factors = _sweep(margins, reach, factors.flows)
+        reach = factors.flows @ factors.arrivals
+        return _residual(margins, factors, reach, tolerance)
 
     second = iterate(sweep, tolerance, max_iterations - first.iterations)
     return factors, second._replace(iterations=first.iterations + second.iterations)
@@ -91,16 +93,17 @@ def _uniform(margins: Sides) -> Sides:
     return Sides(*((margin > 0).astype(np.float64) for margin in margins))
 
 
-def _sweep(margins: Sides, v: Floats, w: Floats) -> Sides:
-    u = ratio(margins.leavers, w @ v)
+def _sweep(margins: Sides, reach: Floats, w: Floats) -> Sides:
+    """`reach` is `w @ v`. One sweep's residual and the next sweep share that product."""
+    u = ratio(margins.leavers, reach)
     v = ratio(margins.arrivals, w.T @ u)
     return Sides(u, v, ratio(margins.flows, u @ v.T))
 
 
-def _residual(margins: Sides, factors: Sides, tolerance: float) -> float:
+def _residual(margins: Sides, factors: Sides, reach: Floats, tolerance: float) -> float:
     """A sweep leaves the flows met. The arrivals cost another product, so they wait until the leavers are."""
     u, v, w = factors
-    residual = float(np.abs(u * (w @ v) - margins.leavers).max(initial=0))
+    residual = float(np.abs(u * reach - margins.leavers).max(initial=0))
     if residual > tolerance:
         return residual
     return max(residual, float(np.abs(v * (w.T @ u) - margins.arrivals).max(initial=0)))
@@ -128,7 +131,7 @@ class _AcceleratedFit:
         leavers, arrivals, flows = self._margins
         start = np.exp(self._guess) * ~self._is_empty
         v, w = start[: arrivals.size].reshape(arrivals.shape), start[arrivals.size :].reshape(flows.shape)
-        factors = _sweep(self._margins, v, w)
+        factors = _sweep(self._margins, w @ v, w)
         logs = np.log(np.append(factors.arrivals, factors.flows) + self._is_empty)
 
         # No plain sweep lowers the likelihood, so a guess that does was a bad one.
@@ -141,7 +144,8 @@ class _AcceleratedFit:
         self.factors, self._accepted = factors, logs
         self._likelihood = likelihood - _ROUNDING * abs(likelihood)
         self._guess = self._anderson.next_start(self._guess, logs)
-        self._least_residual = min(self._least_residual, _residual(self._margins, factors, self._tolerance))
+        residual = _residual(self._margins, factors, factors.flows @ factors.arrivals, self._tolerance)
+        self._least_residual = min(self._least_residual, residual)
         return self._least_residual
 
 

@@ -119,7 +119,12 @@ def stream(schema: pa.Schema, parts: Iterable[Part]) -> pa.RecordBatchReader:
 
 
 def stream_from_workers(
-    schema: pa.Schema, work: Callable[..., Iterable[Part]], tasks: Iterable[tuple[Any, ...]], per_bundle: int = 0
+    schema: pa.Schema,
+    work: Callable[..., Iterable[Part]],
+    tasks: Iterable[tuple[Any, ...]],
+    per_bundle: int = 0,
+    *,
+    suits_threads: bool = False,
 ) -> pa.RecordBatchReader:
     """Like `stream`, with the parts that `work(*task)` gives for each of `tasks`, computed on all cores.
 
@@ -130,7 +135,8 @@ def stream_from_workers(
         per_bundle = len(tasks) // _BUNDLES + 1
     waiting = iter(tasks)
     bundles = iter(lambda: list(islice(waiting, per_bundle)), [])
-    return pa.RecordBatchReader.from_batches(schema, WORKERS.map(partial(_work_through, schema, work), bundles))
+    batches = WORKERS.map(partial(_work_through, schema, work), bundles, suits_threads)
+    return pa.RecordBatchReader.from_batches(schema, batches)
 
 
 def _work_through(

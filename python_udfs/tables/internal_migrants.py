@@ -47,7 +47,7 @@ def fit_internal_migrants(margins: DuckDBPyRelation) -> pa.RecordBatchReader:
             label = error.position if error.axis == "age" else regions[error.position]
             raise MarginError(f"{describe(key)}, {error.axis} {label}: {error.cause}") from None
 
-    return stream_from_workers(_SCHEMA, fit, cells.slices(["year"]))
+    return stream_from_workers(_SCHEMA, fit, cells.slices(["year"]), suits_threads=True)
 
 
 def moves_between_states(fitted: DuckDBPyRelation) -> pa.RecordBatchReader:

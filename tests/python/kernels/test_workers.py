@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import threading
 import time
 
 import loky
@@ -41,6 +42,18 @@ def test_results_come_in_the_order_of_the_tasks(workers):
 def test_an_error_keeps_its_type_and_text(workers):
     with pytest.raises(ValueError, match="'Graz'"):
         list(workers.map(int, ["1", "Graz"]))
+
+
+def test_without_workers_two_threads_share_the_work_that_suits_them():
+    both_at_once = threading.Barrier(2, timeout=60)
+
+    def meet(task):
+        both_at_once.wait()
+        return task
+
+    assert list(Workers().map(meet, range(8), suits_threads=True)) == list(range(8))
+    with pytest.raises(ValueError, match="'Graz'"):
+        list(Workers().map(int, ["1", "Graz"], suits_threads=True))
 
 
 def test_a_program_that_imports_us_gets_no_processes():
