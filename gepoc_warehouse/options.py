@@ -1,6 +1,7 @@
 """Options that several commands share."""
 
 import os
+import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
@@ -49,6 +50,24 @@ def add_database(parser: ArgumentParser) -> None:
         metavar="FILE",
         help=f"the warehouse (default: GEPOC_DATABASE, or {DEFAULT_DATABASE})",
     )
+
+
+def add_memory_limit(parser: ArgumentParser) -> None:
+    from python_udfs.project import DEFAULT_MEMORY_LIMIT  # it loads pandas
+
+    parser.add_argument(
+        "--memory-limit",
+        type=_size,
+        default=os.environ.get("GEPOC_MEMORY_LIMIT") or None,
+        metavar="SIZE",
+        help=f"what DuckDB may use before it spills to disk (default: GEPOC_MEMORY_LIMIT, or {DEFAULT_MEMORY_LIMIT})",
+    )
+
+
+def _size(text: str) -> str:
+    if not re.fullmatch(r"\d+(\.\d+)? ?[MG]i?B", text, re.IGNORECASE):
+        raise ArgumentTypeError("must be a size such as 1GB or 800MB")
+    return text
 
 
 def seed(text: str) -> int:

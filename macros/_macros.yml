@@ -280,10 +280,6 @@ macros:
     description: >
       Like our `ref`, a source is named without its database.
 
-  - name: var
-    description: >
-      Like dbt's own, but tags the model that asks, as in `reads_scenario`. So a partial run knows what a var changes.
-
   - name: generate_schema_name
     description: >
       `staging`, not dbt's default `main_staging`: the file has one user and one target.
@@ -291,10 +287,6 @@ macros:
   - name: text_of
     description: >
       A var's value as an SQL string, whatever it holds.
-
-  - name: years_of
-    description: >
-      A var that holds no year, one year or several, as an SQL list.
 
   - name: test_complete_grid
     description: >
@@ -354,10 +346,6 @@ macros:
     description: >
       The first year that a backtest hides.
 
-  - name: texts_of
-    description: >
-      A var that holds no name, one name or several, as an SQL list.
-
   - name: latest_horizon
     description: >
       The last 1 January that a build can have, as in python_udfs/project.py.
@@ -414,10 +402,6 @@ macros:
     description: >
       The alignment's factor by region. A district has its state's, and the country their mean, weighted by emigrants.
 
-  - name: municipal_population
-    description: >
-      People by municipality: counted where there is a municipal file, and spread from the state elsewhere.
-
   - name: official_movement
     description: >
       The official forecast's births, deaths and migrants, in the years that the chosen scenario takes from it.
@@ -443,25 +427,13 @@ macros:
     description: >
       The last 1 January on which any file counts people.
 
-  - name: people_of_every_region
-    description: >
-      The chosen scenario's people by year, sex and age, with each territory once under its `region_code`.
-
   - name: years_lived
     description: >
       The mean of this and the next 1 January, for those of `years` that have a next one. An absent cell is empty.
 
-  - name: group_ids
-    description: >
-      Like `int_regions`, for NUTS 3 and the user's own regions. The grouping stands in `region_level`.
-
   - name: poisson_limit
     description: >
       Byar's limit of the 95% interval of a Poisson count: the lower for `side` -1, the upper for 1.
-
-  - name: trend_years
-    description: >
-      How far the scenario `trend` reaches without a horizon, as in python_udfs/project.py.
 
   - name: assumed_region_id
     description: >
@@ -479,19 +451,91 @@ macros:
     description: >
       Four in five values of a normal distribution lie within so many standard deviations of its mean.
 
+  - name: place_deviations
+    description: >
+      Adds to `members` the standard `deviation` of each, and whether it `is_counted`. The two terms of the seed
+      `age_errors` are mixed by the kinds of age in the range. Children who were not born at the count, or only just,
+      are the least certain.
+
+  - name: variance_in_states
+    description: >
+      For each `key` and state: the sum of the places in `own`, and its variance.
+
+  - name: state_errors
+    description: >
+      For each scenario, year, state, range of ages in `ranges` and direction of `paths`: the state's relative error.
+
+  - name: median_age
+    description: >
+      The exact age that half of the `persons` in `by_age` have passed, with birthdays spread evenly over each age.
+
+  - name: by_single_age
+    description: >
+      Rows with a list `ages` become a row for each age, with `age` and `persons`.
+
+  - name: whole_rows
+    description: >
+      The store's rows that hold whole people: the past, and the chosen scenario's future.
+
+  - name: is_listed
+    description: >
+      Whether whole people list a cell. An empty one is left out, but an uninhabited registration district must show.
+
+  - name: whole_people
+    description: >
+      Whole people by year, region, sex and age, from those of the store's rows that meet `condition`.
+
+  - name: aged
+    description: >
+      The people of a list by age who are `age_from` to `age_to` years old.
+
+  - name: assumed_by_trend
+    description: >
+      The rows of `trend`, in the terms of an assumptions file.
+
+  - name: states_by_scenario
+    description: >
+      The states' people in each of `scenarios`: counted, or else from the scenario.
+
+  - name: events_by_scenario
+    description: >
+      Our projection's events in each of `scenarios`, in the years after the workbooks that follow no official forecast.
+
   - name: with_range
     description: >
-      The people of each area and range of ages, with their 80% interval. `members` (scenario, year, area, region_code,
-      age_from, age_to, persons) has the regions that make up each area, which must not overlap. Three errors are added
-      as variances: the state's future, each place's share of its state, and the ages' share of the place. The SQL is
-      stored in the database, so it must also run in DuckDB 1.2.
+      The people of each area and range of ages, with their 80% interval. `members` (scenario, year, the columns `area`,
+      region_code, age_from, age_to, persons) has the regions that make up each area, which must not overlap. `ranges`
+      lists its ranges of ages. If all areas `are_single` regions, nothing needs to be summed. Three errors are added as
+      variances: the state's future, each place's share of its state, and the ages' share of the place. `members` is
+      read once, so a filter on the result reaches it. The SQL must also run in DuckDB 1.2.
 
-  - name: age_variances
+  - name: materialization_by_scenario_duckdb
     description: >
-      For each distance from counted ages and range of ages in `cells`: the two terms of the seed `age_errors`, mixed by
-      the kinds of age in the range. Children who were not born at the count, or only just, are the least certain.
+      A table with a partition for each scenario. Its model computes those of `int_scenarios_due`. `gepoc project` keeps
+      the other partitions, and any other run starts afresh.
 
-  - name: state_covariances
+  - name: slice_to_test
     description: >
-      For each scenario, year and range of ages in `cells`: the covariance of every two states' relative errors on
-      `paths`.
+      A few years of a view by scenario, for a test. They are written out, so that the view computes no others. A
+      scenario that `gepoc project` kept was tested when it was made. If it kept all, the chosen one shows that new
+      regions add up.
+
+  - name: reads
+    description: >
+      Tags the model, as in `reads_horizon`, so that a partial run knows what a var changes.
+
+  - name: years_of
+    description: >
+      A var that holds no year, one year or several, as an SQL list. It comes from a table, so dbt's parse can be kept.
+
+  - name: chosen_method
+    description: >
+      The var `method`, which shapes the graph.
+
+  - name: has_backtest
+    description: >
+      Whether the var `backtest_from` is set, which shapes the graph too.
+
+  - name: places_age
+    description: >
+      Whether the method's places age as cohorts. The paper's are fixed shares, and it holds only the chosen scenario.

@@ -7,9 +7,6 @@
 {# The last 1 January that a build can have, as in python_udfs/project.py. #}
 {% macro latest_horizon() %}2150{% endmacro %}
 
-{# How far the scenario `trend` reaches without a horizon, as in python_udfs/project.py. #}
-{% macro trend_years() %}50{% endmacro %}
-
 {# Vienna is a state, a district and a municipality; inside the warehouse it has the state's code. #}
 {% macro vienna() %}9{% endmacro %}
 

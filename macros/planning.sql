@@ -1,11 +1,3 @@
-{# The chosen scenario's people by year, sex and age, with each territory once under its `region_code`. #}
-{% macro people_of_every_region() %}
-    {% for table in ['int_population_by_region', 'int_population_by_municipality', 'int_population_in_vienna'] %}
-        select year::smallint as year, region_code, sex, age, persons from {{ ref(table) }}
-        {{ 'union all' if not loop.last }}
-    {% endfor %}
-{% endmacro %}
-
 {# The mean of this and the next 1 January, for those of `years` that have a next one. An absent cell is empty. #}
 {% macro years_lived(people, keys, years) %}
     select year::smallint as year, {{ keys }}, sum(persons) / 2 as persons
@@ -24,9 +16,18 @@
     group by all
 {% endmacro %}
 
-{# Like `int_regions`, for NUTS 3 and the user's own regions. The grouping stands in `region_level`. #}
-{% macro group_ids() %}
-    (select distinct grouping as region_level, group_code as region_code, region_id from {{ ref('int_group_members') }})
+{# The exact age that half of the `persons` in `by_age` have passed, with birthdays spread evenly over each age. #}
+{% macro median_age() %}
+    {# A search by halving finds the whole years. #}
+    {% set years %}
+        list_reduce(
+            [0, 64, 32, 16, 8, 4, 2, 1],
+            lambda below, step: below + step * (list_sum(by_age[:below + step]) < persons / 2)::integer
+        )
+    {% endset %}
+    [
+        age + 1 - ({{ aged(0, 'age') }} - persons / 2) / nullif(by_age[age + 1], 0) for age in [{{ years }}]
+    ][1]
 {% endmacro %}
 
 {# Byar's limit of the 95% interval of a Poisson count: the lower for `side` -1, the upper for 1. #}

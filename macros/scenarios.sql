@@ -12,15 +12,15 @@
     )
 {% endmacro %}
 
-{# The user's rows for each scenario, with those of the scenarios that it is based on. Its own are `generation` 1. #}
+{# The user's rows for each scenario that is due, with those of the scenarios that it is based on. Its own are `generation` 1. #}
 {% macro inherited_assumptions() %}
     (
         select
             scenarios.* exclude (based_on),
-            assumed.* exclude (scenario, based_on, file, place),
+            assumed.* exclude (scenario, title, based_on, file, place),
             file || ', ' || place as place,
             list_position(lineage, assumed.scenario) as generation
-        from {{ ref('int_scenarios') }} as scenarios
+        from {{ ref('int_scenarios_due') }} as scenarios
         inner join {{ ref('stg_assumptions') }} as assumed on list_contains(lineage, assumed.scenario)
     )
 {% endmacro %}
@@ -47,14 +47,40 @@
 {% macro first_recent_year() %}(select max(counted.year) + 1 from {{ ref('stg_workbook_deaths') }} as counted){% endmacro %}
 
 {# The last 1 January on which any file counts people. #}
-{% macro last_count() %}
-    greatest(
-        {{ first_recent_year() }},
-        (select max(counted.year) from {{ ref('stg_municipal_population') }} as counted),
-        (select max(counted.year) from {{ ref('stg_area_counts') }} as counted where counted.quantity = 'residents'),
-        (select max(counted.year) from {{ ref('stg_vienna_register') }} as counted)
-    )
-{% endmacro %}
+{% macro last_count() %}(select counted.year from {{ ref('stg_last_count') }} as counted){% endmacro %}
 
 {# The first year that a backtest hides. #}
 {% macro first_tested_year() %}list_min({{ years_of('backtest_from') }}){% endmacro %}
+
+{# The rows of `trend`, in the terms of an assumptions file. #}
+{% macro assumed_by_trend() %}
+    (
+        select replace(replace(target, '0_m', 'men'), '0_f', 'women') as indicator, region_code, year, value
+        from {{ ref('int_trend') }}
+        where not is_start
+    )
+{% endmacro %}
+
+{# The states' people in each of `scenarios`: counted, or else from the scenario. #}
+{% macro states_by_scenario(scenarios) %}
+    select scenario, year, state_code, sex, age, persons
+    from {{ ref('int_past_by_state') }}
+    cross join {{ scenarios }}
+    where has_ages or year <= counts_until
+    union all
+    select scenario, year, state_code, sex, age, persons from {{ ref('int_future_by_state') }}
+    semi join {{ scenarios }} using (scenario)
+{% endmacro %}
+
+{# Our projection's events in each of `scenarios`, in the years after the workbooks that follow no official forecast. #}
+{% macro events_by_scenario(scenarios) %}
+    select scenario, year, state_code, quantity as flow, sex, age, persons
+    from {{ ref('int_recent_years') }}
+    cross join {{ scenarios }}
+    where quantity <> 'population' and year < counts_until
+    union all
+    select scenario, year, state_code, quantity as flow, sex, age, persons
+    from {{ ref('int_projection') }}
+    inner join {{ scenarios }} using (scenario)
+    where quantity <> 'population' and year > last_official_events
+{% endmacro %}

@@ -57,12 +57,3 @@
     from {{ cells }}
     inner join {{ ref('interval_widths') }} using (estimate, area, runs_backwards)
 {% endmacro %}
-
-{# People by municipality: counted where there is a municipal file, and spread from the state elsewhere. #}
-{% macro municipal_population() %}
-    select year, state_code, region_code, sex, age, persons
-    from {{ ref('int_population_observed_by_municipality') }}
-    union all
-    select year, state_code, region_code, sex, age, persons
-    from {{ ref_by_method('int_population_spread_to_municipalities') }}
-{% endmacro %}

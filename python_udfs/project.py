@@ -13,7 +13,7 @@ METHODS = ("paper", "refined")
 
 # Beyond this 1 January, nobody would believe a projection of today's rates.
 LATEST_HORIZON = 2150
-# The scenario `trend` reaches so far, unless a horizon is set. As in the macro `trend_years`.
+# The scenario `trend` reaches so far, unless a horizon is set.
 TREND_YEARS = 50
 
 VIENNA = 9

@@ -35,12 +35,14 @@ class Plugin(BasePlugin):
             """Takes JSON, and returns what stands in the run's way: nothing, if all is well."""
             named = os.environ.get("GEPOC_RAW_DIR")
             folder, nodes = Path(named) if named else None, [Model(**node) for node in json.loads(graph)]
+            order = json.loads(os.environ.get("GEPOC_ORDER") or "{}")  # from dbt_process/runner.py
+            asked, kept = json.loads(variables) | order.get("variables", {}), order.get("kept", [])
             try:
                 with conn.cursor() as cursor:
                     if command == "seed":
                         prepare_seeding(cursor, nodes)
                     else:
-                        prepare_run(cursor, nodes, json.loads(variables), folder, sources_named(), is_empty, sys.argv)
+                        prepare_run(cursor, nodes, asked, folder, sources_named(), is_empty, sys.argv, kept)
             except (RawDataError, ValueError) as error:
                 return str(error)
             return ""

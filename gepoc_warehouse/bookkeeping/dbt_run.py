@@ -17,6 +17,7 @@ from gepoc_sources.readers import RawData
 from gepoc_warehouse.bookkeeping.landing import RAW_RELATIONS, checksums, unlanded_files, write_tables
 from gepoc_warehouse.bookkeeping.relation_record import LANDING, RECORD, VARIABLES, Relation, claim, seal, sort_out
 from gepoc_warehouse.bookkeeping.release import RELEASE, record_release, recorded_release, this_release
+from gepoc_warehouse.bookkeeping.settings import SCENARIOS, SETTINGS, write_settings
 from gepoc_warehouse.bookkeeping.typed_scenario import require_scenarios_as_typed
 from gepoc_warehouse.bookkeeping.variables import check_against_files, check_values
 from python_udfs.project import INTERNAL_SCHEMAS
@@ -26,6 +27,7 @@ BY_SCENARIO = "by_scenario"
 _FURTHER = "further_scenarios"
 _KINDS = {"view": "view", "table_function": "macro"}
 _OUTDATED = Relation("raw", "outdated", "table")
+_OWN_TABLES = (VARIABLES, SETTINGS, SCENARIOS, RELEASE, _OUTDATED)
 
 
 class RunError(ValueError):
@@ -48,7 +50,7 @@ class Model:
         return Relation(self.schema, self.name, _KINDS.get(self.materialized, "table"))
 
     def reads(self, variable: str) -> bool:
-        """The tag comes from our `var`, in macros/dbt/variables.sql."""
+        """The tag comes from macros/dbt/settings.sql."""
         return f"reads_{variable}" in self.tags
 
 
@@ -60,6 +62,7 @@ def prepare_run(
     without: frozenset[str],
     is_empty: bool = False,
     command_line: Sequence[str] = (),
+    kept: Collection[str] = (),
 ) -> None:
     """Land the files, and record the vars and the graph's relations. If it raises, the database is as it was."""
     check_values(variables)
@@ -68,7 +71,7 @@ def prepare_run(
     models = [node for node in graph if node.materialized != "seed"]
     own_names = set(map(str, ours))
     built = [model for model in models if str(model.relation) in own_names]
-    if VARIABLES not in ours and not all(model.is_selected for model in built):
+    if SETTINGS not in ours and not all(model.is_selected for model in built):
         raise RunError("An earlier release built this database. Build it whole once, before any partial run.")
     outdated = _outdated(connection) if _OUTDATED in ours else set()
     if is_empty and any(model.name not in outdated for model in built):
@@ -85,10 +88,11 @@ def prepare_run(
                 _require_room(connection, RAW_RELATIONS, theirs)
                 outdated |= _land(connection, files, models, built, ours)
         require_scenarios_as_typed(command_line, connection)
-        check_against_files(variables, connection)
-        claim(connection, [VARIABLES, RELEASE, _OUTDATED, *(node.relation for node in graph)])
+        check_against_files(variables, connection, kept)
+        claim(connection, [*_OWN_TABLES, *(node.relation for node in graph)])
         outdated = {model.name for model in _downstream(outdated, built, models)}
         outdated |= _record_variables(connection, variables, models, built, VARIABLES in ours)
+        write_settings(connection, recorded_variables(connection), kept)
         outdated |= _record_release(connection, built, RELEASE in ours)
         _write_outdated(connection, outdated | {model.name for model in models if is_empty and model.is_selected})
 
@@ -102,8 +106,13 @@ def prepare_seeding(connection: DuckDBPyConnection, graph: Sequence[Model]) -> N
 def finish_run(connection: DuckDBPyConnection, rebuilt: Collection[str]) -> None:
     with _transaction(connection):
         if rebuilt:
+            connection.execute(f"update {SETTINGS} set kept_scenarios = []")
             connection.execute(f"delete from {_OUTDATED} where list_contains(?, name)", [list(rebuilt)])
         seal(connection)
+
+
+def recorded_variables(connection: DuckDBPyConnection) -> dict[str, object]:
+    return dict(json.loads(connection.execute(f"from {VARIABLES}").fetchall()[0][0]))
 
 
 @contextmanager
@@ -122,7 +131,7 @@ def _require_room(connection: DuckDBPyConnection, needed: Iterable[Relation], th
     if name.lower() in INTERNAL_SCHEMAS:
         raise RunError(f"DuckDB cannot tell a database called {name} from our schema {name}. Choose another file name.")
     taken = {str(relation) for relation in theirs if relation.kind in ("table", "view", "macro")}
-    if clashes := sorted(taken.intersection(map(str, [*needed, RECORD, VARIABLES, RELEASE, _OUTDATED]))):
+    if clashes := sorted(taken.intersection(map(str, [*needed, RECORD, *_OWN_TABLES]))):
         raise RunError(
             f"The database holds work that is not gepoc's, and this run would replace its {clashes[0]}. "
             "Rename or drop that, or name another file in GEPOC_DATABASE."
@@ -181,7 +190,7 @@ def _record_variables(
 
     Returns the stored models that follow from a changed var.
     """
-    record = json.loads(connection.execute(f"from {VARIABLES}").fetchall()[0][0]) if has_record else {}
+    record = recorded_variables(connection) if has_record else {}
     outdated: set[str] = set()
     for name, value in variables.items():
         readers = {model.name for model in models if model.reads(name)}

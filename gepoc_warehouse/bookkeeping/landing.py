@@ -13,9 +13,25 @@ from gepoc_sources.readers.tables import DATA_TABLES
 from gepoc_warehouse.bookkeeping.relation_record import Relation, claim, seal
 from python_udfs.enums import with_enums
 
-RAW_TABLES = (*DATA_TABLES, "municipality_names", "source_files", "superseded_files", "notices", "landing")
+RAW_TABLES = (
+    *DATA_TABLES,
+    "municipality_names",
+    "source_files",
+    "superseded_files",
+    "notices",
+    "landing",
+    "last_count",
+)
 RAW_RELATIONS = frozenset(Relation("raw", name, "table") for name in RAW_TABLES)
 _INCOMING_VIEW = "incoming_raw_table"
+# The workbooks and the table of components also count the people at their year's end.
+_LAST_COUNT = """
+    select max(year)::smallint as year from (
+        select year from raw.municipal_population union select year from raw.area_totals
+        union select year from raw.vienna_register
+        union select year + 1 from raw.workbook_deaths union select year + 1 from raw.area_first_days
+    )
+"""
 
 
 def unlanded_files(
@@ -34,6 +50,7 @@ def write_tables(connection: DuckDBPyConnection, raw_data: RawData) -> None:
         connection.register(_INCOMING_VIEW, with_enums(connection, table))
         connection.execute(f"create or replace table raw.{name} as from {_INCOMING_VIEW}")
         connection.unregister(_INCOMING_VIEW)
+    connection.execute(f"create or replace table raw.last_count as {_LAST_COUNT}")
     seal(connection)
 
 

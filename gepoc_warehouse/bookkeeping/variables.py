@@ -1,12 +1,13 @@
 """Check the vars of a build before any model runs. The command and plain dbt both come here."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from duckdb import DuckDBPyConnection
 
-from python_udfs.names import TREND, official_names, official_variant, suggestion
-from python_udfs.project import LATEST_HORIZON, METHODS, TREND_YEARS
+from gepoc_warehouse.bookkeeping.scenarios import Resolver, Scenario
+from python_udfs.names import TREND, official_names, official_variant, scenario_named, suggestion
+from python_udfs.project import LATEST_HORIZON, METHODS
 
 _YEAR_VARIABLES = ("horizon", "backtest_from", "simulate_from", "mortality_skip_years")
 _FORECASTS = ("population", "movement", "indicators")
@@ -26,18 +27,21 @@ def check_values(variables: Mapping[str, object]) -> None:
             "build with --var method=refined."
         )
     for name in _YEAR_VARIABLES:
-        _years(variables, name)
-    if max(_years(variables, "horizon"), default=0) > LATEST_HORIZON:
+        years_of(variables, name)
+    if max(years_of(variables, "horizon"), default=0) > LATEST_HORIZON:
         raise VariableError(f"The var horizon is at most {LATEST_HORIZON}.")
 
 
-def check_against_files(variables: Mapping[str, object], connection: DuckDBPyConnection) -> None:
+def check_against_files(
+    variables: Mapping[str, object], connection: DuckDBPyConnection, kept: Collection[str] = ()
+) -> None:
     """`connection` holds the landed files."""
-    for name in [variables["scenario"], *listed(variables.get("further_scenarios"))]:
-        # Without a forecast, the default scenario has no future, and a horizon is meant for the further ones.
-        has_company = name == "main" and bool(listed(variables.get("further_scenarios")))
-        _require_scenario(name, _years(variables, "horizon"), connection, has_company)
-    _require_between(variables, "horizon", last_counted_year(connection), LATEST_HORIZON)
+    resolver, names = Resolver(connection, horizon_of(variables)), scenarios_asked(variables)
+    for name in names:
+        if name not in kept:
+            # Without a forecast, the default scenario has no future, and a horizon is meant for the further ones.
+            _require_scenario(resolver.resolve(name), resolver, connection, name == "main" and len(names) > 1)
+    _require_between(variables, "horizon", resolver.last_count, LATEST_HORIZON)
     # The workbooks' first year has no population on 1 January, and a backtest needs one year to learn from.
     [(first, last)] = connection.execute("select min(year) + 2, max(year) from raw.workbook_deaths").fetchall()
     _require_between(variables, "backtest_from", first, last)
@@ -51,53 +55,42 @@ def check_against_files(variables: Mapping[str, object], connection: DuckDBPyCon
             union select year from raw.assumptions union select ?
         )
         """,
-        [last_counted_year(connection) + TREND_YEARS - 1 if str(variables["scenario"]).lower() == TREND else None],
+        [(resolver.resolve(names[0]).horizon or 1) - 1 or None],
     ).fetchall()
-    last = min(_years(variables, "horizon"), default=(last or 0) + 1) - 1
+    last = (horizon_of(variables) or (last or 0) + 1) - 1
     _require_between(variables, "simulate_from", first or 0, last)
 
 
-def own_scenarios(connection: DuckDBPyConnection) -> dict[str, int]:
-    """Each with the last year that it names."""
-    return dict(connection.execute("select scenario, max(year) from raw.assumptions group by 1 order by 1").fetchall())
+def scenarios_asked(variables: Mapping[str, object]) -> list[str]:
+    """As the marts spell them, with the chosen one first."""
+    names = [variables["scenario"], *listed(variables.get("further_scenarios"))]
+    return list(dict.fromkeys(scenario_named(str(name)) for name in names))
 
 
-def last_counted_year(connection: DuckDBPyConnection) -> int:
-    """The last 1 January that needs no forecast."""
-    query = """
-        select
-            greatest((select max(year) from raw.municipal_population), (select max(year) + 1 from raw.workbook_deaths))
-    """
-    return int(connection.execute(query).fetchall()[0][0])
+def horizon_of(variables: Mapping[str, object]) -> int | None:
+    return min(years_of(variables, "horizon"), default=None)
 
 
-def _require_scenario(
-    name: object, horizon: list[int], connection: DuckDBPyConnection, has_company: bool = False
-) -> None:
-    asked, own, last_counted = str(name).lower(), own_scenarios(connection), last_counted_year(connection)
-    [(base, is_local)] = connection.execute(
-        "select max(based_on), min(region_code) > 9 from raw.assumptions where scenario = ?", [asked]
-    ).fetchall()
-    if base:
-        return _require_scenario(base, horizon, connection)
-    if is_local or (asked == TREND and asked not in own):
-        return None
-    [ends] = connection.execute(
-        "select (select max(year) from raw.forecast_population), (select max(year) from raw.forecast_movement)"
-    ).fetchall()
-    if variant := official_variant(asked):
-        _require_variant(variant, connection)
-        if None in ends and horizon and horizon[0] > (ends[0] or last_counted) and not has_company:
+def _require_scenario(asked: Scenario, resolver: Resolver, connection: DuckDBPyConnection, has_company: bool) -> None:
+    root, last_count = asked.root, resolver.last_count
+    if root is None:
+        if not resolver.horizon and (asked.horizon or 0) <= last_count:
             raise VariableError(
-                f"The var horizon cannot carry a forecast on to {horizon[0]}: that needs the official forecasts of the "
-                "population and of its events. `gepoc fetch` gets them, and the scenario trend needs no file."
+                f'The scenario "{asked.scenario}" names no year from {last_count} on. Add one, or set horizon.'
             )
-    elif asked not in own:
-        offered = [*dict.fromkeys(official_names().values()), *dict.fromkeys([TREND, *own])]
-        raise VariableError(f'There is no forecast scenario "{name}".{suggestion(asked, offered)}')
-    elif own[asked] < last_counted and not horizon:
-        raise VariableError(f'The scenario "{asked}" names no year from {last_counted} on. Add one, or set horizon.')
-    return None
+    elif official_variant(root):
+        _require_variant(root, connection)
+        [ends] = connection.execute(
+            "select (select max(year) from raw.forecast_population), (select max(year) from raw.forecast_movement)"
+        ).fetchall()
+        if None in ends and (resolver.horizon or 0) > (ends[0] or last_count) and not has_company:
+            raise VariableError(
+                f"The var horizon cannot carry a forecast on to {resolver.horizon}: that needs the official forecasts "
+                "of the population and of its events. `gepoc fetch` gets them, and the scenario trend needs no file."
+            )
+    elif root != TREND:
+        offered = [*dict.fromkeys(official_names().values()), *dict.fromkeys([TREND, *sorted(resolver.own)])]
+        raise VariableError(f'There is no forecast scenario "{root}".{suggestion(root, offered)}')
 
 
 def _require_variant(scenario: str, connection: DuckDBPyConnection) -> None:
@@ -117,7 +110,7 @@ def listed(value: object) -> list[object]:
     return [] if value is None else value if isinstance(value, list) else [value]
 
 
-def _years(variables: Mapping[str, object], name: str) -> list[int]:
+def years_of(variables: Mapping[str, object], name: str) -> list[int]:
     texts = [str(year) for year in listed(variables[name])]
     for text in texts:
         if not re.fullmatch(r"[0-9]{4}", text):
@@ -126,6 +119,6 @@ def _years(variables: Mapping[str, object], name: str) -> list[int]:
 
 
 def _require_between(variables: Mapping[str, object], name: str, first: int, last: int) -> None:
-    if (years := _years(variables, name)) and not first <= min(years) <= last:
+    if (years := years_of(variables, name)) and not first <= min(years) <= last:
         nearest = first if min(years) < first else last
         raise VariableError(f"The var {name} must lie between {first} and {last}. The nearest year is {nearest}.")

@@ -1,12 +1,10 @@
 """Have dbt build and test the models of a draft, and say how it went."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 
-import yaml
-
 from gepoc_warehouse.build.progress import Progress, explain, read_results
-from gepoc_warehouse.dbt_process.runner import run_dbt
+from gepoc_warehouse.dbt_process.runner import run_on
 from gepoc_warehouse.errors import GepocError
 
 
@@ -16,18 +14,14 @@ def build_and_test(
     environment: Mapping[str, str],
     memory_limit: str | None,
     selection: Sequence[str] = (),
+    kept: Collection[str] = (),
 ) -> None:
     """`selection` holds dbt's own options, such as `--select`. Without it, all models are built."""
     progress = Progress()
-    # dbt reads YAML, which does not understand JSON's way to write an emoji.
-    as_yaml = yaml.safe_dump(dict(variables), default_flow_style=True)
-    has_passed = run_dbt(
-        # Unit tests check the SQL on rows of their own, which no user's data can change.
-        ["build", *selection, "--exclude-resource-type=unit_test", "--no-write-json", "--vars", as_yaml],
-        draft.parent,
-        {**environment, "GEPOC_DATABASE": str(draft)} | ({"GEPOC_MEMORY_LIMIT": memory_limit} if memory_limit else {}),
-        progress,
-    )
+    # Unit tests check the SQL on rows of their own, which no user's data can change.
+    arguments = ["build", *selection, "--exclude-resource-type=unit_test"]
+    limit = {"GEPOC_MEMORY_LIMIT": memory_limit} if memory_limit else {}
+    has_passed = run_on(draft, arguments, variables, {**environment, **limit}, progress, kept)
     results = read_results(draft.parent)
     for result in results:
         if result["status"] == "warn":

@@ -1,6 +1,5 @@
 """Run the user's scenarios through the build's own projection, so that one which passes here also builds."""
 
-import json
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -8,9 +7,9 @@ import duckdb
 
 from gepoc_sources.readers import RawData
 from gepoc_warehouse.bookkeeping.landing import write_tables
-from gepoc_warehouse.bookkeeping.variables import last_counted_year, own_scenarios
+from gepoc_warehouse.bookkeeping.scenarios import Resolver
 from gepoc_warehouse.build.progress import explain, read_results
-from gepoc_warehouse.dbt_process.runner import Event, run_dbt
+from gepoc_warehouse.dbt_process.runner import Event, run_on
 from gepoc_warehouse.errors import GepocError
 
 
@@ -19,16 +18,17 @@ def try_own_scenarios(files: RawData) -> list[str]:
     if not files.tables["assumptions"].num_rows:
         return []
     with TemporaryDirectory(prefix="gepoc-check-") as folder:
-        database = Path(folder) / "check.duckdb"
+        database = Path(folder) / "gepoc.duckdb"
         with duckdb.connect(database) as connection:
             write_tables(connection, files)
-            last_years, counted = own_scenarios(connection), last_counted_year(connection)
-        if ahead := [name for name, year in last_years.items() if year >= counted]:
+            resolver = Resolver(connection)
+        counted, names = resolver.last_count, sorted(resolver.own)
+        if ahead := [name for name in names if max(row.year for row in resolver.own[name]) >= counted]:
             print("Projecting your scenarios", flush=True)
             _project(ahead, database)
     return [
         f'The scenario "{name}" names no year from {counted} on, so it was not tried. It builds only with a horizon.'
-        for name in last_years
+        for name in names
         if name not in ahead
     ]
 
@@ -42,17 +42,8 @@ def _project(scenarios: list[str], database: Path) -> None:
 
     # Both methods project the states alike, but only one takes several scenarios at once.
     variables = {"method": "refined", "scenario": scenarios[0], "further_scenarios": scenarios[1:]}
-    arguments = [
-        "build",
-        "--select",
-        "+int_projection",
-        "+int_housing",
-        "--no-write-json",
-        "--vars",
-        json.dumps(variables),
-    ]
+    arguments = ["build", "--select", "+int_projection", "+int_housing"]
     without_tests = ["--exclude-resource-type=test", "--exclude-resource-type=unit_test"]
-    environment = {"GEPOC_DATABASE": str(database), "GEPOC_RAW_DIR": ""}
-    if not run_dbt([*arguments, *without_tests], database.parent, environment, keep_error):
+    if not run_on(database, [*arguments, *without_tests], variables, {"GEPOC_RAW_DIR": ""}, keep_error):
         failures = [explain(step, database) for step in read_results(database.parent) if step["status"] == "error"]
         raise GepocError("\n".join(failures or errors).removeprefix("int_projection: ").removeprefix("int_housing: "))

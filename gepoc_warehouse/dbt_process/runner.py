@@ -4,15 +4,38 @@ import json
 import os
 import subprocess
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from filelock import FileLock
 
+from gepoc_warehouse.dbt_process.kept_parse import kept_parse
 from python_udfs.project import PROJECT_DIR
 
 Event = dict[str, Any]
+
+
+def run_on(
+    database: Path,
+    arguments: Sequence[str],
+    variables: Mapping[str, object],
+    environment: Mapping[str, str],
+    on_event: Callable[[Event], None],
+    kept: Collection[str] = (),
+) -> bool:
+    """Run dbt beside `database`. The `kept` scenarios stay as they are.
+
+    Any change of dbt's vars or of the database's path would void its parse. So dbt gets only what shapes the graph, and
+    the plugin gets all.
+    """
+    shape = {"method": variables.get("method", "paper"), "backtest_from": bool(variables.get("backtest_from"))}
+    order = json.dumps({"variables": {"backtest_from": None, **variables}, "kept": sorted(kept)}, default=str)
+    own = {"GEPOC_DATABASE": database.name, "GEPOC_ORDER": order}
+    limit = (os.environ | dict(environment)).get("GEPOC_MEMORY_LIMIT")
+    with kept_parse(database.parent / "target", shape, database.name, limit):
+        with_vars = [*arguments, "--no-write-json", "--vars", json.dumps(shape)]
+        return run_dbt(with_vars, database.parent, {**environment, **own}, on_event)
 
 
 def run_dbt(
@@ -28,7 +51,7 @@ def run_dbt(
         *arguments,
         *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
         *("--target-path", str(work_dir / "target"), "--log-path", str(work_dir / "logs")),
-        *("--log-level", "none", "--log-level-file", "none", "--no-use-colors", "--no-partial-parse"),
+        *("--log-level", "none", "--log-level-file", "none", "--no-use-colors"),
     ]
     # Settings meant for the user's own dbt projects must not steer this one.
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}

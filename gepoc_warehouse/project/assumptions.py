@@ -1,30 +1,12 @@
 """Bring the landed assumptions and own regions up to date, except a scenario that is to stay as it is."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import astuple, replace
 
 from duckdb import DuckDBPyConnection
 
-from gepoc_sources.readers.checks.assumptions import Assumption
 from gepoc_warehouse.project.held import Held
 from gepoc_warehouse.project.reading import Assumed, is_about, own_files
-from python_udfs.names import TREND
-
-
-def edited_scenarios(held: Held, assumed: Assumed) -> set[str]:
-    """Those that the database holds with other values than the folder has. Rows that only moved do not count.
-
-    A scenario has also changed if the one that it is based on has.
-    """
-
-    def values(rows: Iterable[Assumption]) -> set[Assumption]:
-        return {row._replace(file="", place="") for row in rows}
-
-    edited = {row.scenario for row in values(held.assumptions) ^ values(assumed.rows)}
-    bases = {(row.scenario, row.based_on or TREND) for row in held.assumptions if row.based_on or row.region_code > 9}
-    while following := {scenario for scenario, base in bases if base in edited} - edited:
-        edited |= following
-    return edited & {held.chosen, *held.further}
 
 
 def land_assumptions(connection: DuckDBPyConnection, held: Held, assumed: Assumed, kept: Collection[str]) -> None:

@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from gepoc_warehouse.options import add_database, add_raw
+from gepoc_warehouse.options import add_database, add_memory_limit, add_raw
 from gepoc_warehouse.project.run import project
 from gepoc_warehouse.project.summary import summarise
 
@@ -16,8 +16,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     add_raw(parser)
     add_database(parser)
+    add_memory_limit(parser)
 
 
 def run(options: Namespace) -> None:
-    projected, has_other_regions = project(options.scenarios, options.raw, options.database)
+    projected, has_other_regions = project(options.scenarios, options.raw, options.database, options.memory_limit)
     print(summarise(options.database, projected, has_other_regions))

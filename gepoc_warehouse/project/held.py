@@ -10,6 +10,8 @@ from duckdb import DuckDBPyConnection
 from gepoc_sources.readers.checks.assumptions import Assumption
 from gepoc_sources.readers.folder import SourceFile
 from gepoc_warehouse.bookkeeping.release import recorded_release, this_release
+from gepoc_warehouse.bookkeeping.scenarios import Scenario, landed_assumptions
+from gepoc_warehouse.bookkeeping.settings import held_scenarios
 from gepoc_warehouse.errors import GepocError
 
 OwnRegion = tuple[str, str, int]  # its grouping, its name and a member's code
@@ -23,8 +25,7 @@ class WholeBuildNeededError(GepocError):
 @dataclass(frozen=True)
 class Held:
     variables: dict[str, Any]
-    chosen: str
-    further: list[str]
+    scenarios: dict[str, Scenario]  # the chosen one first
     assumptions: list[Assumption]
     regions: list[OwnRegion]
     files: list[SourceFile]
@@ -45,13 +46,11 @@ def read_held(connection: DuckDBPyConnection, database: Path) -> Held:
         )
     if recorded_release(connection) != this_release():
         raise WholeBuildNeededError(f"another release of gepoc built {database}, or a part of it")
-    chosen, *further = (name for (name,) in rows("select scenario from scenarios order by is_chosen desc, scenario"))
     [(variables, left_out)] = rows("select as_json, left_out from raw.variables, raw.landing")
     return Held(
         json.loads(variables),
-        chosen,
-        further,
-        assumptions=[Assumption(*row) for row in rows("from raw.assumptions order by all")],
+        held_scenarios(connection),
+        assumptions=landed_assumptions(connection),
         regions=sorted(rows("from raw.own_regions")),
         files=[SourceFile(*row) for row in rows("from raw.source_files order by all")],
         left_out=frozenset(left_out.replace(",", " ").split()),

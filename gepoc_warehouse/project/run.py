@@ -1,6 +1,6 @@
 """Project scenarios in a copy of a warehouse, and put that in place only if all passed."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 import duckdb
@@ -9,23 +9,23 @@ from gepoc_sources.raw_folder import DEFAULT_RAW_DIR, holds_files
 from gepoc_sources.readers import RawDataError
 from gepoc_sources.readers.sources.assumptions import SOURCE
 from gepoc_warehouse.bookkeeping.dbt_run import BY_SCENARIO
-from gepoc_warehouse.bookkeeping.relation_record import sort_out
+from gepoc_warehouse.bookkeeping.scenarios import Resolver
 from gepoc_warehouse.bookkeeping.variables import VariableError, check_against_files
 from gepoc_warehouse.build.draft import draft_of
 from gepoc_warehouse.build.models import build_and_test
 from gepoc_warehouse.database import connect
 from gepoc_warehouse.errors import GepocError
-from gepoc_warehouse.project.assumptions import edited_scenarios, land_assumptions
+from gepoc_warehouse.project.assumptions import land_assumptions
 from gepoc_warehouse.project.held import Held, WholeBuildNeededError, read_held
+from gepoc_warehouse.project.plan import Plan, plan_of
 from gepoc_warehouse.project.reading import Assumed, read_assumptions
 from python_udfs.names import TREND, official_variant, scenario_named, suggestion
 
-# Under GEPOC_KEEP_PROJECTED, a method's table of this name computes only the scenarios that it lacks.
-_KEPT_TABLE = "int_future_by_place"
 
-
-def project(asked: Sequence[str], raw_dir: Path | None, database: Path) -> tuple[list[str], bool]:
-    """Returns the scenarios that were new or had changed, and if the own regions had. Else the file is not touched."""
+def project(
+    asked: Sequence[str], raw_dir: Path | None, database: Path, memory_limit: str | None = None
+) -> tuple[list[str], bool]:
+    """Returns the scenarios that were new or had changed, and if the own regions had."""
     folder = raw_dir or (DEFAULT_RAW_DIR if holds_files(DEFAULT_RAW_DIR) else None)
     with connect(database) as connection:
         held = read_held(connection, database)
@@ -33,28 +33,24 @@ def project(asked: Sequence[str], raw_dir: Path | None, database: Path) -> tuple
             assumed = read_assumptions(folder, held, connection) if folder else None
         except RawDataError as error:
             raise GepocError(str(error)) from None
-
-    edited = edited_scenarios(held, assumed) if assumed else set()
-    if held.chosen in edited:
-        raise WholeBuildNeededError(
-            f'the assumptions of "{held.chosen}" have changed or are gone, and every mart follows that scenario'
-        )
-    # Nothing records how a scenario's base once was, so it cannot stay behind when that is renewed.
-    following = sorted(edited & {row.scenario for row in held.assumptions if row.based_on or row.region_code > 9})
-    own = {row.scenario for row in assumed.rows} if assumed else set()
-    names = list(dict.fromkeys([*_resolve(asked, held, assumed), *filter(own.__contains__, following)]))
+        resolver = Resolver(connection, rows=assumed.rows) if assumed else None
+    plan = plan_of(_resolve(asked, held, assumed), held.scenarios, resolver)
     for notice in assumed.notices if assumed else []:
         print(notice)
-    for name in sorted(edited.difference(names)):
+    for name in plan.left_behind:
         print(f'The scenario "{name}" stays as it was projected, though its assumptions have changed or are gone.')
-    due = [name for name in names if name in edited or name not in (held.chosen, *held.further)]
     has_other_regions = assumed is not None and assumed.regions != held.regions
-    if due or has_other_regions:
+    if plan.due or has_other_regions or (assumed and _is_respelt(held, assumed, plan)):
         try:
-            _project(due, held, assumed, edited.difference(due), database)
+            _project(plan, held, assumed, database, memory_limit)
         except (VariableError, duckdb.Error) as error:
             raise GepocError(f"{error}\n{database} was left as it was.") from error
-    return due, has_other_regions
+    return plan.due, has_other_regions
+
+
+def _is_respelt(held: Held, assumed: Assumed, plan: Plan) -> bool:
+    before, now = ({row.scenario: row.title for row in rows} for rows in (held.assumptions, assumed.rows))
+    return any(before.get(name) != now.get(name) for name in held.scenarios if name not in plan.left_behind)
 
 
 def _resolve(asked: Sequence[str], held: Held, assumed: Assumed | None) -> list[str]:
@@ -74,21 +70,21 @@ def _resolve(asked: Sequence[str], held: Held, assumed: Assumed | None) -> list[
     raise GepocError("\n".join([f"{lack} in the raw folder.{advice} {official}", *assumed.files_left_out]))
 
 
-def _project(due: list[str], held: Held, assumed: Assumed | None, kept: Collection[str], database: Path) -> None:
-    variables = held.variables | {"further_scenarios": sorted({*held.further, *due})}
-    print(f"Projecting {', '.join(due)}" if due else "Summing your own regions", flush=True)
+def _project(plan: Plan, held: Held, assumed: Assumed | None, database: Path, memory_limit: str | None) -> None:
+    _, *further = held.scenarios
+    variables = held.variables | {"further_scenarios": sorted({*further, *plan.due})}
+    kept = held.scenarios.keys() - plan.due
+    print(f"Projecting {', '.join(plan.due)}" if plan.due else "Renewing your own regions and titles", flush=True)
     with draft_of(database, as_copy=True) as draft:
         with duckdb.connect(draft) as connection:
             if read_held(connection, database) != held:
                 raise GepocError(f"{database} was built again in the meantime. Run this command once more.")
             if assumed:
-                land_assumptions(connection, held, assumed, kept)
-            check_against_files(variables, connection)
-            for table in sort_out(connection)[0]:
-                if table.kind == "table" and table.name.startswith(_KEPT_TABLE):
-                    connection.execute(f"delete from {table} where list_contains(?, scenario)", [due])
-        environment = {"GEPOC_RAW_DIR": "", "GEPOC_WITHOUT": ",".join(held.left_out), "GEPOC_KEEP_PROJECTED": "1"}
+                land_assumptions(connection, held, assumed, plan.left_behind)
+            check_against_files(variables, connection, kept)
+        environment = {"GEPOC_RAW_DIR": "", "GEPOC_WITHOUT": ",".join(held.left_out)}
+        selection = ["--select", f"tag:{BY_SCENARIO}", "source_files"]
         try:
-            build_and_test(draft, variables, environment, None, ["--select", f"tag:{BY_SCENARIO}", "source_files"])
+            build_and_test(draft, variables, environment, memory_limit, selection, kept)
         except GepocError as error:
             raise GepocError(f"{error}\n{database} was left as it was.") from error

@@ -1,14 +1,13 @@
 {#
     For each method, the steps of the paper's graph that it replaces. The replacement is a model with the same columns,
-    named after the step and the method, such as `int_emigrants_by_state_refined`. The paper lacks the last four.
+    named after the step and the method, such as `int_emigrants_by_state_refined`. The paper lacks the last three.
 #}
 {% macro replaced_steps() %}
     {{- return({
         'paper': [],
         'refined': [
-            'int_population_spread_to_municipalities',
+            'int_people',
             'int_municipal_totals_expected',
-            'int_population_by_registration_district',
             'int_births_fitted',
             'int_births_by_mother_by_region',
             'int_deaths_fitted',
@@ -28,7 +27,6 @@
             'int_derivations',
             'int_fits',
             'int_unaligned_runs',
-            'int_future_by_place',
             'int_migration_adjustments',
             'int_alignment_by_region',
         ],
@@ -37,12 +35,12 @@
 
 {# Like `ref`, but gives the chosen method's replacement of the step if it has one. Decided when dbt parses. #}
 {% macro ref_by_method(step) %}
-    {{- return(ref(step ~ '_' ~ var('method') if method_has(step) else step)) -}}
+    {{- return(ref(step ~ '_' ~ chosen_method() if method_has(step) else step)) -}}
 {% endmacro %}
 
 {# Whether the chosen method has a model of its own for a step. #}
 {% macro method_has(step) %}
-    {{- return(step in replaced_steps().get(var('method'), [])) -}}
+    {{- return(step in replaced_steps().get(chosen_method(), [])) -}}
 {% endmacro %}
 
 {# A mart's columns without any row, for a method that does not fill it. #}
@@ -50,4 +48,9 @@
     select
         {% for column in model.columns.values() if execute %}null::{{ column.data_type }} as {{ column.name }}, {% endfor %}
     where false
+{% endmacro %}
+
+{# Whether the method's places age as cohorts. The paper's are fixed shares, and it holds only the chosen scenario. #}
+{% macro places_age() %}
+    {{- return(method_has('int_people')) -}}
 {% endmacro %}

@@ -96,6 +96,17 @@ sources:
     tables:
       - name: source_files
         description: The files that were read, with their checksums.
+      - name: last_count
+        description: The last 1 January on which any file counts people.
       - name: landing
         description: >
           Whether the files are synthetic, which sources were left out, and a fingerprint that saves reading them twice.
+
+  - name: run
+    description: What the vars ask for. A hook writes it before the first model runs.
+    schema: raw
+    tables:
+      - name: settings
+        description: The vars that name years, and the scenarios that `gepoc project` leaves as they are.
+      - name: scenarios
+        description: The scenarios that the vars name, each resolved to what it rests on.

@@ -163,6 +163,18 @@ models:
   - name: stg_source_files
     description: One row per file that was read.
 
+  - name: stg_last_count
+    description: "One row: the last 1 January on which any file counts people."
+
+  - name: stg_settings
+    description: "One row: the vars that name years, each as a list, and the scenarios that this run leaves as they are."
+
+  - name: stg_scenarios
+    description: >
+      One row per scenario that the vars `scenario` and `further_scenarios` ask for. `lineage` lists the user's scenarios
+      that it is made of, from itself on. `root` is the official variant or the built-in `trend` behind those, if there
+      is one. `digest` changes with any assumption that it rests on.
+
   - name: stg_landing
     description: "One row: whether the raw folder is synthetic, and which sources were left out."
 

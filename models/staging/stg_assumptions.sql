@@ -1,2 +1,2 @@
-select scenario, indicator, region_code, year, value, file, place, nullif(based_on, '') as based_on
+select scenario, title, indicator, region_code, year, value, file, place, nullif(based_on, '') as based_on
 from {{ source('user', 'assumptions') }}

@@ -8,6 +8,7 @@ import pyarrow as pa
 from python_udfs.kernels.arrays import Floats
 from python_udfs.kernels.paths import Patterns, deviations, main_directions
 from python_udfs.kernels.projection import project_years
+from python_udfs.kernels.schedules import Schedules
 from python_udfs.project import MAX_AGE
 from python_udfs.tables.frames import Part, stream_from_workers
 from python_udfs.tables.projection_start import History
@@ -20,15 +21,17 @@ _SCHEMA = pa.schema(
 )
 
 
-def paths_around(scenarios: Mapping[str, Mapping[int, Floats]], past: History) -> pa.RecordBatchReader:
+def paths_around(
+    scenarios: Mapping[str, Mapping[int, Floats]], past: Mapping[int, Floats], rates: Mapping[int, Schedules]
+) -> pa.RecordBatchReader:
     """Each scenario gives its people by year. Its paths leave from the last 1 January before those."""
     tasks = []
     for scenario, people in scenarios.items():
-        start = max(year for year in past.people if year < min(people))
-        usual = past.schedules(before=start)
+        start = max(year for year in past if year < min(people))
+        usual = rates[max(year for year in rates if year <= start)]
         immigrants = usual.immigrants.sum(axis=(0, 1))
         patterns = Patterns(usual.fertility, usual.mortality.mean(axis=1), immigrants / immigrants.sum())
-        both_sexes = {year: cells.sum(axis=1) for year, cells in {start: past.people[start], **people}.items()}
+        both_sexes = {year: cells.sum(axis=1) for year, cells in {start: past[start], **people}.items()}
         tasks.append((scenario, both_sexes, patterns))
     return stream_from_workers(_SCHEMA, _condensed, tasks)
 
@@ -36,12 +39,14 @@ def paths_around(scenarios: Mapping[str, Mapping[int, Floats]], past: History) -
 def paths_of_trend(past: History, horizon: int) -> pa.RecordBatchReader:
     """What the scenario `trend` would have said on the last 1 January of `past`, if there is a year to learn from."""
     if len(past.people) < 2:
-        return paths_around({}, past)
+        return paths_around({}, {}, {})
     years = range(max(past.people), horizon)
     usual = past.schedules(before=years.start)
     targets = targets_by_year(trend_targets(past, years.start, usual), years, past.last_indicators(years.start, usual))
     projected = project_years(years, past.people, usual, targets, learns=False)
-    return paths_around({"trend": {year.year + 1: year.end.astype(np.float64) for year in projected}}, past)
+    return paths_around(
+        {"trend": {year.year + 1: year.end.astype(np.float64) for year in projected}}, past.people, {years.start: usual}
+    )
 
 
 def _condensed(scenario: str, people: Mapping[int, Floats], patterns: Patterns) -> Iterator[Part]:

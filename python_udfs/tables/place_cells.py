@@ -42,3 +42,23 @@ def round_in_classes(cells: Floats, classes: Sequence[slice]) -> Ints:
     for sex, ages in product(range(2), classes):
         persons[:, sex, ages] = round_table(cells[:, sex, ages])
     return persons
+
+
+def round_places(cells: Floats) -> Ints:
+    """Each place keeps its total, and the state each of its cells."""
+    return round_table(cells.reshape(len(cells), -1)).reshape(cells.shape)
+
+
+def with_every_age(weights: Floats) -> Floats:
+    """An age that has no weight anywhere follows all people of that sex."""
+    return np.where(weights.any(axis=0), weights, weights.sum(axis=-1, keepdims=True))
+
+
+def people_by_state(people: DuckDBPyRelation) -> dict[int, dict[int, Floats]]:
+    """(sex, age), for each state and year."""
+    by_state: dict[int, dict[int, Floats]] = {}
+    rows = Frame.fetch(people.select("state_code, year, sex = 'm' as sex, age, persons"), ["state_code", "year"])
+    for key, each in rows.slices(["state_code", "year"]):
+        cells = dense([each["sex"], each["age"]], each["persons"], list(AGE_AXES.values()))
+        by_state.setdefault(key["state_code"], {})[key["year"]] = cells
+    return by_state

@@ -1,6 +1,6 @@
 """Project each scenario, and return its people and events as one long table."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -9,11 +9,11 @@ from duckdb import DuckDBPyRelation
 
 from python_udfs.kernels.arrays import Floats
 from python_udfs.kernels.projection import ProjectionError, Year, project_years
+from python_udfs.kernels.schedules import Schedules
 from python_udfs.simulation.parameters import SEXES
 from python_udfs.tables.frames import Frame, dense, stream
 from python_udfs.tables.projection_start import SHAPE, History
 from python_udfs.tables.projection_targets import targets_by_year, without_overridden
-from python_udfs.tables.trend import trend_targets
 
 _SCHEMA = pa.schema(
     {"scenario": pa.string(), "year": pa.int16(), "state_code": pa.int32(), "quantity": pa.string()}
@@ -23,26 +23,23 @@ _SCHEMA = pa.schema(
 
 def project(
     runs: DuckDBPyRelation,
-    past: History,
+    people: Mapping[int, Floats],
+    schedules: Schedules,
+    last_observed: Mapping[str, Floats],
     targets: DuckDBPyRelation,
     official: DuckDBPyRelation | None = None,
-    keeps_counts: bool = True,
 ) -> pa.Table:
     """A run that is not the user's own carries its `official` population on. All faults are told at once."""
     asked = Frame.fetch(targets, ["is_given", "generation", "target", "region_code", "year"])
     forecast = people_by_scenario(official) if official is not None else {}
-    listed = runs.select("scenario, is_own, root, first_year, horizon").order("scenario").fetchall()
+    listed = runs.select("scenario, is_own, first_year, horizon").order("scenario").fetchall()
     parts: list[dict[str, Any]] = []
     faults = []
-    for scenario, is_own, root, first_year, horizon in listed:
-        years, schedules = range(first_year, horizon), past.schedules(before=first_year)
-        known = past.people | forecast.get(scenario, {}) if keeps_counts else {first_year: past.people[first_year]}
+    for scenario, is_own, first_year, horizon in listed:
+        years, known = range(first_year, horizon), {**people, **forecast.get(scenario, {})}
         rows = asked.take(asked["scenario"] == scenario)
-        if root == "trend":
-            built_in = trend_targets(past, first_year, schedules)
-            rows = rows.stacked_on(built_in, list(built_in.columns))
         try:
-            by_year = targets_by_year(without_overridden(rows), years, past.last_indicators(first_year, schedules))
+            by_year = targets_by_year(without_overridden(rows), years, last_observed)
             for year in project_years(years, known, schedules, by_year, learns=not is_own):
                 parts += ({"scenario": scenario} | part for part in _rows(year))
         except ProjectionError as error:

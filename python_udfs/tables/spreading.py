@@ -42,7 +42,6 @@ def spread(
     across: Sequence[str],
     over: Sequence[str],
     rule: Rule,
-    keep_zeros: bool = False,
 ) -> pa.RecordBatchReader:
     """Spread `totals.persons` over the cells `over`, in proportion to `weights.weight`.
 
@@ -57,7 +56,7 @@ def spread(
 
     def spread_slice(key: Key, amounts: Frame, pattern: Frame | None) -> Iterator[Part]:
         if pattern is not None and pattern["weight"].any():
-            yield key | _spread_slice(amounts, pattern, across, over, rule, keep_zeros)
+            yield key | _spread_slice(amounts, pattern, across, over, rule)
         elif amounts["persons"].any():
             raise ValueError(f"{describe(key)}: no weights to spread {amounts['persons'].sum()} persons by")
 
@@ -66,7 +65,7 @@ def spread(
 
 
 def _spread_slice(
-    amounts: Frame, pattern: Frame, across: Sequence[str], over: Sequence[str], rule: Rule, keep_zeros: bool
+    amounts: Frame, pattern: Frame, across: Sequence[str], over: Sequence[str], rule: Rule
 ) -> dict[str, Any]:
     year_index, years = amounts.axis(["year"])
     cell_index, cells = pattern.axis(over)
@@ -77,7 +76,7 @@ def _spread_slice(
     weights[:, weights.sum(axis=0) == 0] = weights.sum(axis=1, keepdims=True)
 
     persons = rule(totals, weights)
-    is_kept = persons >= 0 if keep_zeros else persons > 0
+    is_kept = persons > 0
     labels = {
         name: np.broadcast_to(np.expand_dims(values, others), persons.shape)[is_kept]
         for axis, others in ((years, (1, 2)), (cells, (0, 2)), (columns, (0, 1)))

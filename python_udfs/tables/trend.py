@@ -10,8 +10,6 @@ from python_udfs.tables.projection_start import History
 _YEARS_OF_MIGRATION = 10
 # Rates that fall steadily add ever fewer years of life. The yearly gain falls to a third in this time.
 _YEARS_OF_FADING = 80
-# Later than any scenario of the user's, whose rows therefore go first.
-_GENERATION = 1000
 
 
 def trend_targets(past: History, first_year: int, usual: Schedules) -> Frame:
@@ -36,8 +34,17 @@ def trend_targets(past: History, first_year: int, usual: Schedules) -> Frame:
     rows += [("net_migration", state, first_year, net) for state, net in enumerate(abroad, start=1)]
 
     target, region_code, named, value = map(np.array, zip(*sorted(rows), strict=True))
-    constants = {"is_given": False, "place": "", "generation": _GENERATION}
+    points = {"target": target, "region_code": region_code, "year": named, "value": value.round(3)}
+    return Frame(points | {"is_given": np.zeros(len(rows), np.bool_)})
+
+
+def starting_points(past: History, first_year: int, usual: Schedules) -> Frame:
+    """Each indicator's last observed value, from which the line through a scenario's rows sets out."""
+    rows = [
+        (name, region, first_year - 1, value)
+        for name, values in past.last_indicators(first_year, usual).items()
+        for region, value in enumerate(values)
+    ]
     return Frame(
-        {"target": target, "region_code": region_code, "year": named, "value": value.round(3)}
-        | {name: np.full(len(rows), constant) for name, constant in constants.items()}
+        dict(zip(["target", "region_code", "year", "value"], map(np.array, zip(*rows, strict=True)), strict=True))
     )

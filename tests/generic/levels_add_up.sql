@@ -5,7 +5,8 @@
     Most municipalities are their own parent at two levels. Comparing those cell by cell would be nine
     tenths of the work, so an only child is compared by year: its sum, and a sum weighted by a hash of the keys.
 #}
-{% test levels_add_up(model, by, regions=none, tolerance=1e-6) %}
+{% test levels_add_up(model, by, regions=none, tolerance=1e-6, sliced=false) %}
+    {% set model = slice_to_test(model) if sliced else model %}
     {% set regions = regions or ref('regions') %}
 
     with cells as not materialized (

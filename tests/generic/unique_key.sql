@@ -2,7 +2,8 @@
     Fails for a key that occurs twice. Ages, or else years, are compared as bits of one number, which leaves
     a small part of the groups. Grouping by the whole key takes four times as long, which is a tenth of a build.
 #}
-{% test unique_key(model, key) %}
+{% test unique_key(model, key, sliced=false) %}
+    {% set model = slice_to_test(model) if sliced else model %}
     {% set as_bits = 'age' if 'age' in key else 'year' if 'year' in key else none %}
 
     select

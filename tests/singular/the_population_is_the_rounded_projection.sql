@@ -1,17 +1,9 @@
 -- One year in ten is enough, since all are rounded alike.
-with both_ways as (
-    select year, region_id, sex, age, persons
-    from {{ ref('population') }}
-    where region_level = 'municipalities_districts' and year % 10 = 0
-    union all
-    select year, region_id, sex, age, -persons
-    from {{ ref('population_by_scenario') }}
-    inner join {{ ref('scenarios') }} using (scenario)
-    where region_level = 'municipalities_districts' and year % 10 = 0 and is_chosen
+with cells as (
+    select year, region_code, sex, unnest(whole_by_age) as whole, unnest(by_age) as exact
+    from {{ of_chosen_scenario(ref_by_method('int_people')) }}
+    where by_age is not null and region_code between 10000 and 99999 and year % 10 = 0
 )
 
-select year, region_id, sex, age, sum(persons) as gap
-from both_ways
-where year > (select constants.census_year from {{ ref('model_constants') }} as constants)
-group by all
-having not abs(gap) < 1 + 1e-6
+select * from cells
+where not coalesce(abs(whole - exact) < 1 + 1e-6, false)

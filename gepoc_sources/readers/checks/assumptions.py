@@ -33,6 +33,7 @@ class Assumption(NamedTuple):
     file: str
     place: str
     based_on: str = ""
+    title: str = ""
 
     def problem(self, cause: str) -> Problem:
         return Problem(self.file, self.place, cause)

@@ -62,7 +62,9 @@ def _read(document: Document, _code_lists: CodeLists) -> Reading:
     if problems or not rows:
         raise RawDataError(problems or [Problem(document.name, WHOLE_FILE, "no assumption follows the header")])
     piece = pd.DataFrame(rows.values(), columns=[*KEY, "value", "based_on"])
-    piece = piece.assign(file=document.name, place=[f"line {line}" for line in rows])
+    piece = piece.assign(
+        file=document.name, place=[f"line {line}" for line in rows], title=[names[line] for line in rows]
+    )
     return Reading({}, piece=piece, notices=notices)
 
 
@@ -162,7 +164,8 @@ def _assemble(collection: Collection, pieces: dict[str, pd.DataFrame]) -> Iterat
     rows = pd.concat(pieces.values(), ignore_index=True)
     # One row is enough to name a scenario's base.
     bases = rows.groupby("scenario")["based_on"].transform("max")
-    collection.put(listing(pieces), "assumptions", rows.assign(based_on=bases).drop_duplicates(KEY))
+    titles = rows.groupby("scenario")["title"].transform("first")
+    collection.put(listing(pieces), "assumptions", rows.assign(based_on=bases, title=titles).drop_duplicates(KEY))
     return check_assumptions(collection, rows)
 
 

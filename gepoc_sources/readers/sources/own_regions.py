@@ -18,6 +18,7 @@ from gepoc_sources.readers.records import records
 from gepoc_sources.readers.source import Reading, Source
 
 COLUMNS = ("GROUPING", "NAME", "MEMBER")
+MOST_REGIONS = 10_000
 
 
 def _recognises(document: Document) -> bool:
@@ -82,6 +83,8 @@ def _assemble(collection: Collection, pieces: dict[str, pd.DataFrame]) -> Iterat
         grouping = spelt.setdefault((grouping.casefold(),), grouping)
         rows.append((grouping, spelt.setdefault((grouping, name.casefold()), name), _code(match.place)))
     table = pd.DataFrame(rows, columns=["grouping", "name", "region_code"]).drop_duplicates()
+    if (count := len(table.drop_duplicates(["grouping", "name"]))) > MOST_REGIONS:
+        yield Problem(listing(pieces), WHOLE_FILE, f"there are {count:,} regions, and gepoc takes {MOST_REGIONS:,}")
     collection.put(listing(pieces), "own_regions", table)
 
 

@@ -68,5 +68,11 @@ select
     high,
     no_change,
     greatest(no_change + yearly_change * years_ahead, 0) as straight_line
-from ({{ with_range('members', places='places', paths=ref('int_backtest_paths')) }}) as ranges
+from ({{ with_range(
+    'members',
+    '(select distinct age_from, age_to from members)',
+    are_single=true,
+    places='places',
+    paths=ref('int_backtest_paths'),
+) }}) as ranges
 inner join rivals on ranges.area = rivals.region_code

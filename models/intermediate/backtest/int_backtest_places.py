@@ -1,23 +1,14 @@
 from typing import Any
 
-from python_udfs.tables.small_areas import Municipalities, spread_by_cohorts, spread_by_frozen_shares
+from python_udfs.enums import with_enums
+from python_udfs.tables.backtest_places import by_both_methods
+from python_udfs.tables.small_areas import Municipalities
 
 
 def model(dbt: Any, session: Any) -> Any:
-    tested = dbt.ref("int_backtest_counts").select("year").distinct()
-    [(first_tested, last)] = tested.aggregate("coalesce(min(year), 0), coalesce(max(year), 0)").fetchall()
-    counted = dbt.ref("int_population_observed_by_municipality").filter(f"year < {first_tested}")
+    tested = [year for (year,) in dbt.ref("int_backtest_counts").select("year").distinct().fetchall()]
+    counted = dbt.ref("int_population_observed_by_municipality").filter(f"year < {min(tested, default=0)}")
     [(first,)] = counted.max("year").fetchall()
-    states = dbt.ref("int_population_by_state").filter(f"year between {first or 9999} and {last}")
+    states = dbt.ref("int_population_by_state").filter(f"year between {first or 9999} and {max(tested, default=0)}")
     places = Municipalities(counted, dbt.ref("int_backtest_shares"), dbt.ref("int_mobility"))
-
-    paper, refined = (
-        session.from_arrow(people.read_all())
-        .join(tested, "year")
-        .aggregate(f"'{method}' as method, year, region_code, sex, age // 5 * 5 as age_from, sum(persons) as persons")
-        for method, people in (
-            ("paper", spread_by_frozen_shares(states, counted)),
-            ("refined", spread_by_cohorts(states, places)),
-        )
-    )
-    return paper.union(refined)
+    return with_enums(session, by_both_methods(states, places, tested))

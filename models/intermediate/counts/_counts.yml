@@ -251,11 +251,28 @@ models:
       *is_skipped
     ]
 
+  - name: int_projection_rates
+    description: >
+      One row per year that a projection may start in, state, sex and age: the rates of the years before it, from which
+      every scenario sets out. They stand in for the assumptions of the forecast in the paper's section 5.1. The mart
+      `projection_rates` describes most of the columns.
+    columns:
+      - *state_code
+      - *sex
+      - *age
+      - {name: mortality_improvement, description: How much the age shares in a fall of mortality.}
+      - {name: share_of_births, description: The share of this sex among the newborn.}
+
   - name: int_trend
     description: >
-      One row per indicator, state or country, and year: what the built-in scenario `trend` assumes, in the terms of an
-      assumptions file. It needs no forecast, unlike the paper's section 5.1.
-    columns: [*indicator, *region_code, *year, *value]
+      One row per indicator, state or country, and year: what the built-in scenario `trend` assumes, and the last
+      observed values, from which any scenario's lines set out. It needs no forecast, unlike the paper's section 5.1.
+    columns:
+      - {name: target, description: "{{ doc('target') }}"}
+      - *region_code
+      - *year
+      - *value
+      - {name: is_start, description: Whether this is a last observed value.}
 
 unit_tests:
   - name: open_classes_split_by_the_state_or_else_the_country

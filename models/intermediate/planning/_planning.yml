@@ -1,17 +1,12 @@
 anchors:
-  - &age_from {name: age_from, description: "{{ doc('age_from') }}"}
   - &age_scale {name: age_scale, description: "{{ doc('age_scale') }}"}
-  - &age_to {name: age_to, description: "{{ doc('age_to') }}"}
-  - &basis {name: basis, description: "{{ doc('basis') }}"}
   - &easting {name: easting, description: "{{ doc('easting') }}"}
   - &has_classes {name: has_classes, description: "{{ doc('has_classes') }}"}
   - &has_total {name: has_total, description: "{{ doc('has_total') }}"}
-  - &high {name: high, description: "{{ doc('high') }}"}
-  - &low {name: low, description: "{{ doc('low') }}"}
   - &northing {name: northing, description: "{{ doc('northing') }}"}
-  - &persons {name: persons, description: "{{ doc('persons') }}"}
   - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
   - &scenario {name: scenario, description: "{{ doc('scenario') }}"}
+  - &sex {name: sex, description: "{{ doc('sex') }}"}
   - &share_deviation {name: share_deviation, description: "{{ doc('share_deviation') }}"}
   - &size {name: size, description: "{{ doc('size') }}"}
   - &state_code {name: state_code, description: "{{ doc('state_code') }}"}
@@ -19,24 +14,39 @@ anchors:
   - &years_from_ages {name: years_from_ages, description: "{{ doc('years_from_ages') }}"}
 
 models:
-  - name: int_age_group_ranges
+  - name: int_group_members
     description: >
-      One row per year, region and age group of `population`, which all scenarios share: its people with their interval.
-      The paper's section 6.1 gives none.
-    columns: [*year, *region_code, *age_from, *age_to, *persons, *low, *high, *basis]
+      One row per NUTS 3 region or region of the user's own, and member: the largest regions that lie wholly inside it.
+      So nobody counts twice, and a list of all the municipalities of a district is that district.
+    columns:
+      - {name: grouping, description: "`nuts3`, or the user's name for a set of regions."}
+      - {name: region_id, description: "The group's id."}
+      - {name: name, description: "The group's name."}
+      - {name: region_code, description: "The member's code."}
+      - {name: member_level, description: The coarsest level that has the member.}
+      - {name: member_id, description: Its id at that level.}
 
-  - name: int_age_group_ranges_ahead
-    description: >
-      One row per scenario, year after the last count, region and age group: its projected people with their interval.
-      Empty for a method that projects only the chosen scenario, as the paper's section 6.1 does.
-    config: {tags: by_scenario}
-    columns: [*scenario, *year, *region_code, *age_from, *age_to, *persons, *low, *high, *basis]
+  - name: int_area_members
+    description: One row per region or group of regions, and member. A region is its own only member.
+    columns:
+      - {name: region_level, description: "One of the seven levels, or a grouping."}
+      - {name: region_id, description: "The region's or the group's id."}
+      - {name: region_code, description: "The member's code."}
+      - {name: member_level, description: "The member's level."}
+      - {name: member_id, description: Its id at that level.}
+      - {name: member_count, description: How many members the area has.}
 
-  - name: int_age_groups_in_population
+  - name: int_people_by_scenario
     description: >
-      One row per year, region and age group: its people in the chosen scenario (paper, section 6.1). It ends with the
-      last count if the projection holds the future.
-    columns: [*year, *region_code, *age_from, *age_to, *persons]
+      One row per scenario, year, region of any size and sex: the store as a planner sees it. Each scenario has the
+      shared past and then its own future, which is not rounded unless the method is the paper's.
+    columns:
+      - *scenario
+      - *year
+      - *region_code
+      - *sex
+      - {name: by_age, description: People at each age from 0.}
+      - {name: is_future, description: Whether the year is the scenario's own.}
 
   - name: int_place_errors
     description: >
@@ -46,3 +56,63 @@ models:
       *year, *region_code, *state_code, *size, *share_deviation, *years_from_ages, *age_scale, *has_total, *has_classes,
       *easting, *northing
     ]
+
+  - name: int_deaths_expected
+    description: >
+      One row per year and region with counted deaths, in the years that count them below the states: those deaths, and
+      how many it would have had at Austria's rates by sex and age.
+    columns:
+      - *year
+      - *region_code
+      - {name: deaths, description: As counted.}
+      - {name: expected, description: "Its deaths at Austria's rates by sex and age."}
+
+unit_tests:
+  - name: a_group_is_its_largest_whole_regions
+    description: >
+      10301 is an exception to its district. The valley names a municipality twice, once through its district. The
+      town's two municipalities are all of district 103.
+    model: int_group_members
+    given:
+      - input: ref('int_regions')
+        format: csv
+        rows: |
+          region_level,region_code,region_id
+          country,0,AT
+          federalstates,1,AT-1
+          districts,103,103
+          districts,104,104
+          districts,105,105
+          municipalities,10301,10301
+          municipalities,10302,10302
+          municipalities,10401,10401
+          municipalities,10402,10402
+          municipalities,10501,10501
+      - input: ref('region_levels')
+        format: csv
+        rows: |
+          region_level,fineness
+          country,1
+          federalstates,2
+          districts,3
+          municipalities,5
+      - input: ref('nuts3_regions')
+        rows: [{region_id: AT111, parts: "103 105"}, {region_id: AT112, parts: "104 10301"}]
+      - input: ref('stg_own_regions')
+        rows:
+          - {grouping: a, name: valley, region_code: 104}
+          - {grouping: a, name: valley, region_code: 10401}
+          - {grouping: a, name: valley, region_code: 10302}
+          - {grouping: a, name: town, region_code: 10301}
+          - {grouping: a, name: town, region_code: 10302}
+    expect:
+      format: csv
+      rows: |
+        region_id,member_id
+        AT111,105
+        AT111,10302
+        AT112,104
+        AT112,10301
+        a:valley,104
+        a:valley,10302
+        a:town,103

@@ -5,9 +5,13 @@ with counted as (
     qualify max(region_code) over (partition by year) > {{ vienna() }}
 ),
 
+people as materialized (
+    {{ whole_people('year in (select unnest([counted.year, counted.year + 1]) from counted)') }}
+),
+
 lived as not materialized (
     {{ years_lived(
-        '(' ~ people_of_every_region() ~ ')',
+        'people',
         'region_code, sex, age',
         '(select distinct year from counted)',
     ) }}

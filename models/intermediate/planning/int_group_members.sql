@@ -52,7 +52,6 @@ whole as (
 )
 
 select
-    -dense_rank() over (order by whole.region_id)::integer as group_code,
     whole.*,
     regions.member_level,
     regions.member_id

@@ -1,5 +1,5 @@
 with last_known as (
-    select if({{ method_has('int_future_by_place') }}, max(year) filter (source <> 'forecast'), max(year)) as last_year
+    select if({{ places_age() }}, max(year) filter (source <> 'forecast'), max(year)) as last_year
     from {{ ref('int_population_years') }}
 ),
 
@@ -20,7 +20,7 @@ later as (
         if(region_code <= {{ vienna() }}, 0, years_from_count + later_year - last_year) as years_from_count
     from known
     inner join range({{ latest_horizon() }} + 1) as years (later_year) on later_year > last_year
-    where year = last_year and {{ method_has('int_future_by_place') }}
+    where year = last_year and {{ places_age() }}
 ),
 
 places as (
@@ -81,7 +81,7 @@ select
     -- What is wrong in all of a municipality's ages partly cancels out in its district, and more in its state.
     case when region_code <= {{ vienna() }} then 0.25 when area = 'district' then 0.5 else 1 end::double as age_scale,
     coalesce(width = 0 and persons = counted, false) as has_total,
-    has_total and state_code = {{ vienna() }} and {{ method_has('int_population_by_registration_district') }}
+    has_total and state_code = {{ vienna() }} and {{ places_age() }}
     and year in (select register.year from {{ ref('stg_vienna_register') }} as register) as has_classes,
     easting,
     northing

@@ -1,4 +1,10 @@
 anchors:
+  - &by_age {name: by_age, description: "{{ doc('by_age') }}"}
+  - &iterations {name: iterations, description: "{{ doc('iterations') }}"}
+  - &residual {name: residual, description: "{{ doc('residual') }}"}
+  - &scenario {name: scenario, description: "{{ doc('scenario') }}"}
+  - &status {name: status, description: "{{ doc('status') }}"}
+  - &whole_by_age {name: whole_by_age, description: "{{ doc('whole_by_age') }}"}
   - &age {name: age, description: "{{ doc('age') }}"}
   - &area {name: area, description: "{{ doc('area') }}"}
   - &estimate {name: estimate, description: "{{ doc('estimate') }}"}
@@ -14,7 +20,6 @@ anchors:
   - &runs_backwards {name: runs_backwards, description: "{{ doc('runs_backwards') }}"}
   - &sex {name: sex, description: "{{ doc('sex') }}"}
   - &state_code {name: state_code, description: "{{ doc('state_code') }}"}
-  - &weight {name: weight, description: "{{ doc('weight') }}"}
   - &width {name: width, description: "{{ doc('width') }}"}
   - &year {name: year, description: "{{ doc('year') }}"}
   - &years_from_count {name: years_from_count, description: "{{ doc('years_from_count') }}"}
@@ -32,45 +37,24 @@ models:
       in the nearest counted year, and how far off that year is. The intervals are drawn around it.
     columns: [*year, *state_code, *region_code, *expected, *years_from_count, *runs_backwards, *estimate]
 
-  - name: int_population_by_municipality
+  - name: int_people
     description: >
-      One row per year, municipality, sex and age: people on 1 January, counted where there is a municipal file and
-      spread from the state elsewhere (paper, section 6.1).
-    columns: [*year, *state_code, *region_code, *sex, *age, *persons]
+      The store of people: one row per year, region of any size and sex, with the ages as a list. The past has no
+      scenario. A state's people are apportioned to its municipalities by Huntington-Hill, unless a file counts them
+      there, and Vienna's districts are spread with both margins held (paper, section 6.1, steps 3, 7 and 8).
+    config: {enabled: "{{ (var('method') != 'refined') | as_bool }}"} # nothing would read it
+    columns: [*scenario, *year, *state_code, *region_code, *sex, *whole_by_age, *by_age, *status, *iterations, *residual]
     data_tests:
-      - unique_key:
-          arguments:
-            key: [year, region_code, sex, age]
-      - sums_match:
-          name: municipalities_sum_to_their_state
-          arguments:
-            to: ref('int_population_by_state')
-            by: [year, state_code, sex, age]
-            all_years: true
+      - unique_key: {arguments: {key: [scenario, year, region_code, sex]}}
+
+  - name: int_population_by_municipality
+    description: One row per year, municipality, sex and age, from the store's whole people (paper, section 6.1).
+    columns: [*year, *state_code, *region_code, *sex, *age, *persons]
 
   - name: int_population_by_region
     description: >
-      One row per year, district, state or country, sex and age: people on 1 January, with the districts summed from
-      their municipalities (paper, section 6.1).
+      One row per year, district, state or country, sex and age, from the store's whole people (paper, section 6.1).
     columns: [*year, *region_code, *sex, *age, *persons]
-    data_tests:
-      - unique_key:
-          arguments:
-            key: [year, region_code, sex, age]
-      - sums_match:
-          name: municipalities_sum_to_their_district
-          arguments:
-            to: "(select * replace (region_code // 100 as region_code) from {{ ref('int_population_by_municipality') }})"
-            by: [year, region_code, sex, age]
-            all_years: true
-          config: {where: region_code > 9}
-
-  - name: int_population_by_registration_district
-    description: >
-      One row per year, registration district of Vienna, sex and age: the district's people, spread as whole numbers
-      with both margins held (paper, section 6.1, step 8).
-    config: {enabled: "{{ (var('method') != 'refined') | as_bool }}"} # nothing would read it
-    columns: [*year, *municipality_code, *sex, *age, *region_code, *persons]
 
   - name: int_population_by_state
     description: >
@@ -80,19 +64,8 @@ models:
 
   - name: int_population_in_vienna
     description: >
-      One row per year, registration district of Vienna, sex and age: its people by the chosen method (paper, section
-      6.1, step 8).
+      One row per year, registration district of Vienna, sex and age, from the store's whole people (paper, section 6.1).
     columns: [*year, *municipality_code, *region_code, *sex, *age, *persons]
-    data_tests:
-      - unique_key:
-          arguments:
-            key: [year, region_code, sex, age]
-      - sums_match:
-          name: registration_districts_sum_to_their_district
-          arguments:
-            to: ref('int_population_vienna_totals')
-            by: [year, municipality_code, sex, age]
-            all_years: true
 
   - name: int_population_intervals
     description: >
@@ -100,30 +73,11 @@ models:
       taken as given, so only the error of the spread below them (paper, section 6.1) is in the range.
     columns: [*year, *region_code, *persons, *low, *high, *estimate, *area, *years_from_count, *width]
 
-  - name: int_population_municipal_weights
-    description: >
-      One row per pattern, municipality, sex and age: its people, summed over the pattern's observed years (paper,
-      section 6.1, steps 3 and 7). A state's people of that sex and age are spread by these weights.
-    columns: [*pattern_id, *state_code, *region_code, *sex, *age, *weight]
-
   - name: int_population_pattern_years
     description: >
       One row per year without municipal counts and each of the nearest three years with them, whose shares it borrows
       (paper, section 6.1).
     columns: [*year, *pattern_year, *pattern_id]
-
-  - name: int_population_spread_to_municipalities
-    description: >
-      One row per year without municipal counts, municipality, sex and age: the state's people, apportioned by
-      Huntington-Hill (paper, section 6.1, steps 3 and 7).
-    config: {enabled: "{{ (var('method') != 'refined') | as_bool }}"} # nothing would read it
-    columns: [*year, *state_code, *sex, *age, *region_code, *persons]
-
-  - name: int_population_vienna_totals
-    description: >
-      One row per year, district of Vienna, sex and age: the people to spread over registration districts (paper,
-      section 6.1, step 8). The pattern is the nearest year of the weights. Without them there are no rows.
-    columns: [*year, *pattern_id, *municipality_code, *sex, *age, *persons]
 
 unit_tests:
   - name: a_year_borrows_from_the_nearest_three_and_the_earlier_of_two

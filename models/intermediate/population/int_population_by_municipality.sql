@@ -1,3 +1,3 @@
 {{ config(materialized='view') }}
 
-{{ municipal_population() }}
+{{ whole_people('region_code between 10000 and 99999') }}

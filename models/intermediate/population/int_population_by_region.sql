@@ -1,5 +1,3 @@
-with districts as (
-    {{ sum_to_districts('(' ~ municipal_population() ~ ')') }}
-)
-
-{{ stack_regions('districts', ref('int_population_by_state'), type='integer') }}
+select year, region_code, sex, age, persons
+from ({{ whole_people('region_code < 10000') }})
+order by year, region_code

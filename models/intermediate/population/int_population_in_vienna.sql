@@ -1,4 +1,4 @@
 {{ config(materialized='view') }}
 
-select year, municipality_code, region_code, sex, age, persons
-from {{ ref_by_method('int_population_by_registration_district') }}
+select year, {{ parent_code('region_code') }} as municipality_code, region_code, sex, age, persons
+from ({{ whole_people('region_code > 99999') }})

@@ -1,11 +1,5 @@
 with totals as (
-    select year, region_code, sum(persons)::integer as persons
-    from (
-        {% for step in ['int_population_by_region', 'int_population_by_municipality', 'int_population_in_vienna'] %}
-            select year, region_code, persons from {{ ref(step) }}
-            {{ 'union all' if not loop.last }}
-        {% endfor %}
-    )
+    select year, region_code, sum(list_sum(whole_by_age))::integer as persons from {{ whole_rows() }}
     group by all
 ),
 
@@ -45,7 +39,7 @@ down_to_municipalities as (
 -- A projection by the city is no count, and gets worse from its first year on.
 register as (
     select distinct year, estimate, years_from_count, runs_backwards from {{ ref('int_registration_shares') }}
-    where {{ method_has('int_population_by_registration_district') }}
+    where {{ places_age() }}
 ),
 
 weights_start as (

@@ -39,12 +39,14 @@ models:
     columns: [*scenario, *year, *state_code, *sex, *age, *persons]
 
   - name: int_housing
+    config: {materialized: by_scenario}
     description: >
       One row per scenario, year and place with extra dwellings: the people whom they add. The paper's section 6.1 knows
       no local assumptions. A row that cannot be followed stops the build with its place in the file.
     columns: [*scenario, *year, *state_code, *region_code, *persons]
 
   - name: int_official_age_classes
+    config: {materialized: by_scenario}
     description: >
       One row per official variant, forecast 1 January, state, sex and age: the people of its age class, and the age's
       weight in that class (paper, sections 5.1 and 6.1, step 6). The forecast's own past is not used. Only the main
@@ -52,12 +54,14 @@ models:
     columns: [*scenario, *year, *state_code, *sex, *age, *age_from, *age_to, *class_persons, *weight]
 
   - name: int_official_indicators
+    config: {materialized: by_scenario}
     description: >
       One row per official variant, year, state or country, and indicator (paper, section 5.1). Unlike the paper, we
       replace a forecast of whole numbers by the smoothest series that rounds to it.
     columns: [*scenario, *year, *region_code, *indicator, *sex, *age, *value]
 
   - name: int_official_population
+    config: {materialized: by_scenario}
     description: >
       One row per official variant, forecast 1 January, state, sex and single age: its people (paper, section 6.1, step
       6). Age classes are split into whole people by Huntington-Hill.
@@ -73,6 +77,7 @@ models:
             all_years: true
 
   - name: int_projection
+    config: {materialized: by_scenario}
     description: >
       One row per scenario that we project, year, state, quantity, sex and age: people on 1 January, births, deaths and
       migrants. It is a cohort-component projection with moves between the states, and stands in for the official
@@ -85,6 +90,7 @@ models:
             column_name: persons
 
   - name: int_projection_targets
+    config: {materialized: by_scenario}
     description: >
       One row per scenario that we project, year, state or country, and indicator or flow: a value that the projection
       must meet. The user's assumptions are points on a line. What is given, such as a count or the last year of the
@@ -93,16 +99,19 @@ models:
 
   - name: int_scenarios
     description: >
-      One row per scenario that the vars `scenario` and `further_scenarios` ask for: where its states come from, how far
-      an official forecast goes (paper, section 5.1), from which year we project it ourselves, and its last 1 January.
-      `lineage` lists the user's scenarios that it is made of, from itself on. `root` is the official variant or the
-      built-in `trend` behind those, if there is one.
-    columns: [
+      One row per scenario that the database holds: where its states come from, how far an official forecast goes
+      (paper, section 5.1), and from which year we project it ourselves.
+    columns: &scenario_columns [
       *scenario, *lineage, *root, *is_own, *is_chosen, *based_on, *kind, *last_official_year, *last_official_events,
       *horizon, *counts_until, *first_year
     ]
 
+  - name: int_scenarios_due
+    description: The scenarios that this run computes. That is all of them, unless `gepoc project` keeps some.
+    columns: *scenario_columns
+
   - name: int_state_paths
+    config: {materialized: by_scenario}
     description: >
       One row per scenario, future year, state or country, and direction: how 500 possible futures deviate from the
       scenario, summed over the ages below each age. The forecast of the paper's section 5.1 has no such uncertainty.
@@ -115,7 +124,9 @@ unit_tests:
       given its last year's events, and the indicator that ended a year before. Neither sees the other's rows.
     model: int_projection_targets
     given:
-      - input: ref('int_scenarios')
+      - input: ref('int_trend')
+        rows: [{target: net_migration, region_code: 1, year: 2022, value: 9, is_start: false}]
+      - input: ref('int_scenarios_due')
         format: sql
         rows: |
           select *, null as based_on
@@ -150,3 +161,28 @@ unit_tests:
         main,2080,1,births,100,true
         mine,2022,1,immigration,7,true
         mine,2030,0,life_expectancy_0_m,85,false
+
+  - name: a_scenario_is_projected_from_the_last_count_or_from_the_end_of_its_forecast
+    description: >
+      The trend and what rests on it start at the last count. An estate on a variant keeps that variant's states, and is
+      carried on from the last year that has both people and events. A variant within its own years needs no projection.
+    model: int_scenarios
+    overrides: {macros: {chosen_method: refined}}
+    given:
+      - input: ref('stg_scenarios')
+        format: sql
+        rows: |
+          select *, false as is_chosen, null as based_on
+          from (
+            values ('trend', [], 'trend', 2075), ('alone', ['alone'], null, 2040), ('estate', ['estate'], 'main', 2090),
+            ('main', [], 'main', 2060)
+          ) as scenarios (scenario, lineage, root, horizon)
+      - {input: "ref('stg_forecast_population')", rows: [{scenario: main, year: 2080}, {scenario: growth, year: 2100}]}
+      - {input: "ref('stg_forecast_movement')", rows: [{scenario: main, year: 2079}]}
+      - {input: "ref('stg_last_count')", rows: [{year: 2025}]}
+    expect:
+      rows:
+        - {scenario: trend, kind: trend, is_own: true, last_official_year: 0, counts_until: 2025, first_year: 2025}
+        - {scenario: alone, kind: own, is_own: true, last_official_year: 0, counts_until: 2025, first_year: 2025}
+        - {scenario: estate, kind: own, is_own: false, last_official_year: 2080, counts_until: 2025, first_year: 2079}
+        - {scenario: main, kind: official, is_own: false, last_official_year: 2080, counts_until: 2025, first_year: null}

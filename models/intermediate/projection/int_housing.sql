@@ -48,7 +48,7 @@ checked as (
     select
         *,
         case
-            when {{ not method_has('int_future_by_place') }} then 'housing needs the refined method; set the var method'
+            when {{ not places_age() }} then 'housing needs the refined method; set the var method'
             when code not in (select known.region_code from {{ ref('int_regions') }} as known)
                 then format('the files know no place {}; `gepoc place` shows the code of a place', code)
             when persons <> 0 and year < {{ last_count() }}

@@ -12,7 +12,7 @@ forecast as (
 
 classes as materialized (
     select official.* from {{ by_scenario('forecast') }} as official
-    inner join {{ ref('int_scenarios') }} using (scenario)
+    inner join {{ ref('int_scenarios_due') }} using (scenario)
     where horizon is null or year <= horizon
 ),
 

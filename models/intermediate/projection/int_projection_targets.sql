@@ -1,5 +1,5 @@
 with projected as (
-    select scenario, is_own, first_year from {{ ref('int_scenarios') }}
+    select scenario, is_own, root, first_year from {{ ref('int_scenarios_due') }}
     where first_year is not null
 ),
 
@@ -31,6 +31,12 @@ names (indicator, target) as (
 
 select scenario, year, region_code, target, value, true as is_given, '' as place, 0 as generation
 from given
+union all
+-- Older than any scenario of the user's, whose rows therefore go first.
+select scenario, year, region_code, target, value, false, '', 1000
+from {{ ref('int_trend') }}
+inner join projected on root = 'trend'
+where not is_start
 union all
 select
     scenario,

@@ -2,10 +2,11 @@ from typing import Any
 
 from python_udfs.tables.paths import paths_around
 from python_udfs.tables.projection import people_by_scenario
-from python_udfs.tables.projection_start import History
+from python_udfs.tables.projection_rates import read_rates
+from python_udfs.tables.projection_start import cells_by_year
 
 
 def model(dbt: Any, session: Any) -> Any:
-    past = History(dbt.ref("int_counted_population"), dbt.ref("int_state_history"), dbt.ref("stg_workbook_migration"))
-    past.add_recent_years(dbt.ref("int_recent_years"), dbt.ref("int_state_counts"))
-    return session.from_arrow(paths_around(people_by_scenario(dbt.ref("int_future_by_state")), past))
+    future = dbt.ref("int_future_by_state").join(dbt.ref("int_scenarios_due").select("scenario"), "scenario")
+    past, rates = cells_by_year(dbt.ref("int_past_by_state")), read_rates(dbt.ref("int_projection_rates"))
+    return session.from_arrow(paths_around(people_by_scenario(future), past, rates))

@@ -23,6 +23,7 @@ models:
       - unique_key:
           arguments:
             key: [scenario, year, region_level, region_id]
+            sliced: true
     columns:
       - {name: scenario, data_type: varchar, description: "The name of an official variant, or of a scenario of your own."}
       - {name: year, data_type: smallint, description: "{{ doc('year') }}"}

@@ -20,6 +20,43 @@ models:
       - name: is_chosen
         data_type: boolean
         description: Whether `population` and the other parameters were built for it.
+      - {name: title, data_type: varchar, description: "Its name as it was typed. `scenario` is that in lower case."}
+
+  - name: scenario_years
+    description: "One row per scenario and 1 January: how Austria's people by age are known, and who made a forecast."
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [scenario, year]
+    columns:
+      - *scenario
+      - *year
+      - {name: basis, data_type: varchar, description: "`counted`, `estimated` for the past, or `forecast`."}
+      - name: forecast_by
+        data_type: varchar
+        description: >
+          Who made the states' figures: `official`, our `continuation` of an official variant, the built-in `trend`, or
+          your `own_scenario`. Housing on top of an official variant leaves its states `official`. Empty in the past.
+
+  - name: projection_rates
+    description: >
+      One row per state, sex and age: the yearly rates that every projection starts from, before a scenario bends them to
+      its assumptions. A rate is events for each year lived.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [region_id, sex, age]
+    columns:
+      - {name: start_year, data_type: smallint, description: The year of the last count.}
+      - {name: region_id, data_type: varchar, description: "A state, such as `AT-9`."}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: age, data_type: smallint, description: "{{ doc('age') }}"}
+      - {name: birth_rate, data_type: double, description: Births to women of that age; 0 for men.}
+      - {name: death_rate, data_type: double, description: Deaths.}
+      - {name: emigration_rate, data_type: double, description: Departures abroad.}
+      - {name: departure_rate, data_type: double, description: Departures to another state.}
+      - {name: immigrants, data_type: double, description: "Arrivals from abroad, in people a year."}
+      - {name: share_of_arrivals, data_type: double, description: The state's share of all who move between states.}
 
   - name: population_by_scenario
     description: >
@@ -31,15 +68,16 @@ models:
       - unique_key:
           arguments:
             key: [scenario, year, region_level, region_id, sex, age]
+            sliced: true
           config:
-            where: year = (select min(last_year) from main.scenarios) and age % 10 = 0
+            where: age % 10 = 0
       - levels_add_up:
           arguments:
             by: [scenario, sex, age]
+            regions: ref('int_regions')
+            sliced: true
           config:
-            where: >
-              year = (select min(last_year) from main.scenarios) and age % 10 = 0
-              and region_level in (select region_level from main.regions)
+            where: age % 10 = 0 and region_level <> 'nuts3' and region_id not like '%:%'
     columns:
       - *scenario
       - *year
@@ -72,8 +110,7 @@ models:
       - unique_key:
           arguments:
             key: [scenario, year, region_level, region_id, age_group]
-          config: &some_years
-            where: year % 25 = 0
+            sliced: true
       - holds:
           name: only_a_count_or_a_states_total_is_certain
           arguments:
@@ -81,7 +118,7 @@ models:
               low >= 0 and persons between low and high
               and (low < high or basis = 'counted' or basis = 'estimated' and age_group = 'all')
               and (low = high or basis <> 'counted')
-          config: *some_years
+            sliced: true
     columns:
       - *scenario
       - *year

@@ -6,7 +6,7 @@ with assumed as (
     semi join {{ ref('scenarios') }} using (scenario)
     union all
     select scenario, indicator, region_code, year, value
-    from {{ ref('int_trend') }}
+    from {{ assumed_by_trend() }}
     inner join {{ ref('scenarios') }} on kind = 'trend' and year < last_year + 10
 )
 

@@ -1,54 +1,60 @@
-with structures as not materialized (
-    select * from {{ ref('int_shared_age_structure') }}
-    union all
-    select * from {{ ref('int_age_structure_by_scenario') }}
+with members as not materialized (
+    select * from {{ ref('int_people_by_scenario') }}
+    inner join {{ ref('int_area_members') }} using (region_code)
 ),
 
-by_scenario as (
-    select structures.* replace (scenarios.scenario as scenario)
-    from structures
-    cross join {{ ref('scenarios') }} as scenarios
-    where structures.scenario is null
-    union all
-    select * from structures
-    where scenario is not null
+lists as (
+    select
+        scenario,
+        year,
+        region_level,
+        region_id,
+        list(by_age) as parts,
+        sum(list_sum(by_age)) as persons,
+        coalesce(sum(list_sum(by_age)) filter (sex = 'm'), 0) as men
+    from members
+    group by all
+),
+
+people as (
+    select
+        * exclude (parts),
+        [list_sum([part[age] for part in parts]) for age in range(1, {{ max_age() }} + 2)] as by_age
+    from lists
+),
+
+broad_ages as (
+    select
+        *,
+        {{ aged(0, 14) }} as under_15,
+        {{ aged(15, 64) }} as working_age,
+        {{ aged(65, max_age()) }} as from_65,
+        {{ aged(80, max_age()) }} as from_80
+    from people
+),
+
+year_before as (
+    select scenario, year + 1 as year, region_level, region_id, sum(list_sum(by_age)) as persons_before
+    from members
+    group by all
 ),
 
 -- A group has an area or deaths only if all its members have.
-members as (
-    select *, grouping as region_level, count(*) over (partition by group_code) as size
-    from {{ ref('int_group_members') }}
-),
-
-regions as (
-    select region_level, region_id, region_code, area_km2
-    from {{ ref('int_regions') }}
-    left join {{ ref('region_borders') }} using (region_level, region_id)
-    union all
-    select members.region_level, members.region_id, group_code, case when count(area_km2) = size then sum(area_km2) end
-    from members
-    left join {{ ref('region_borders') }} as borders
+areas as (
+    select areas.region_level, areas.region_id, sum(area_km2) as area_km2
+    from {{ ref('int_area_members') }} as areas
+    inner join {{ ref('region_borders') }} as borders
         on member_level = borders.region_level and member_id = borders.region_id
-    group by members.region_level, members.region_id, group_code, size
+    group by areas.region_level, areas.region_id, member_count
+    having count(*) = member_count
 ),
 
 mortality as (
-    select year, region_code, deaths, expected from {{ ref('int_deaths_expected') }}
-    union all
-    select year, group_code, sum(deaths), sum(expected)
+    select year, region_level, region_id, sum(deaths) as deaths, sum(expected) as expected
     from {{ ref('int_deaths_expected') }}
-    inner join members using (region_code)
-    group by year, group_code, size
-    having count(*) = size
-),
-
-with_year_before as (
-    select
-        *,
-        persons - under_15 - from_65 as working_age,
-        case when lag(year) over by_year = year - 1 then lag(persons) over by_year end as persons_before
-    from by_scenario
-    window by_year as (partition by scenario, region_code order by year)
+    inner join {{ ref('int_area_members') }} using (region_code)
+    group by year, region_level, region_id, member_count
+    having count(*) = member_count
 )
 
 select
@@ -57,7 +63,7 @@ select
     region_level,
     region_id,
     persons,
-    median_age,
+    {{ median_age() }} as median_age,
     under_15 / nullif(persons, 0) as share_under_15,
     from_65 / nullif(persons, 0) as share_65_plus,
     from_80 / nullif(persons, 0) as share_80_plus,
@@ -70,6 +76,7 @@ select
     deaths / expected as smr,
     {{ poisson_limit('deaths', -1) }} / expected as smr_low,
     {{ poisson_limit('deaths', 1) }} / expected as smr_high
-from with_year_before
-inner join regions using (region_code)
-left join mortality using (year, region_code)
+from broad_ages
+left join year_before using (scenario, year, region_level, region_id)
+left join areas using (region_level, region_id)
+left join mortality using (year, region_level, region_id)

@@ -1,20 +1,28 @@
-with ranges as (
-    select scenario, shared.* from {{ ref('int_age_group_ranges') }} as shared
-    cross join {{ ref('scenarios') }}
-    union all by name
-    select * from {{ ref('int_age_group_ranges_ahead') }}
-    union all by name
-    select of_groups.* replace (held.scenario as scenario) from {{ ref('int_group_ranges') }} as of_groups
-    inner join {{ ref('scenarios') }} as held on coalesce(of_groups.scenario = held.scenario, true)
-),
+{% set keys = 'region_level, region_id, age_group' %}
 
-ids as (
-    select region_level, region_code, region_id from {{ ref('int_regions') }}
-    union all
-    select * from {{ group_ids() }} as of_groups
+with members as not materialized (
+    select
+        scenario,
+        year,
+        {{ keys }},
+        member_count,
+        region_code,
+        age_from,
+        age_to,
+        sum({{ aged('age_from', 'age_to') }}) as persons
+    from {{ ref('int_people_by_scenario') }}
+    inner join {{ ref('int_area_members') }} using (region_code)
+    cross join {{ ref('age_groups') }}
+    group by all
 )
 
-select scenario, year::smallint as year, region_level, region_id, age_group, persons, low, high, basis
-from ranges
-inner join {{ ref('age_groups') }} using (age_from, age_to)
-inner join ids using (region_code)
+{% for are_single in [true, false] %}
+    select scenario, year, {{ keys }}, persons, low, high, basis
+    from ({{ with_range(
+        '(select * from members where member_count ' ~ ('=' if are_single else '>') ~ ' 1)',
+        ref('age_groups'),
+        area=keys,
+        are_single=are_single,
+    ) }})
+    {{ 'union all' if not loop.last }}
+{% endfor %}

@@ -3,6 +3,10 @@
 with ends as (
     select scenario, max(year) as last_year from {{ ref('int_future_by_state') }}
     group by all
+),
+
+titles as (
+    select distinct scenario, title from {{ ref('stg_assumptions') }}
 )
 
 select
@@ -12,10 +16,9 @@ select
     greatest(
         last_year, counts_until, (select max(counted.year) from {{ ref('int_counted_population') }} as counted)
     )::smallint as last_year,
-    is_chosen
+    is_chosen,
+    coalesce(title, scenario) as title
 from {{ ref('int_scenarios') }}
 left join ends using (scenario)
-{% if not method_has('int_future_by_place') %}
-    where is_chosen
-{% endif %}
+left join titles using (scenario)
 order by is_chosen desc, scenario asc

@@ -1,2 +1,2 @@
 select indicator, {{ assumed_region_id() }} as region_id, year, value
-from {{ ref('int_trend') }}
+from {{ assumed_by_trend() }}

@@ -1,9 +1,11 @@
-with people as not materialized (
-    {{ at_every_level(
-        regions=ref('int_population_by_region'),
-        municipalities=ref('int_population_by_municipality'),
-        registration_districts=ref('int_population_in_vienna'),
-    ) }}
+with regions as not materialized (
+    select * from {{ whole_rows() }}
+    inner join {{ ref('int_regions') }} using (region_code)
+),
+
+people as not materialized (
+    select * from {{ by_single_age('regions', 'whole_by_age') }}
+    where {{ is_listed() }}
 )
 
 select year, region_level, region_id, sex::varchar as sex, age, persons

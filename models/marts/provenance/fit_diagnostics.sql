@@ -2,7 +2,7 @@
 
 with fits as (
     select * from {{ ref_by_method('int_fits') }}
-    {% if var('backtest_from') %}
+    {% if has_backtest() %}
         union all
         {{ diagnostics_of(
             ref('int_backtest_fits'),

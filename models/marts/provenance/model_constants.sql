@@ -9,7 +9,7 @@ select
     male_birth_probability,
     {{ max_age() }}::smallint as max_age,
     census_year,
-    {{ text_of(var('method')) }} as method,
+    {{ text_of(chosen_method()) }} as method,
     scenario,
     is_synthetic,
     kind <> 'official' as is_own_scenario,

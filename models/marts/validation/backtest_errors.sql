@@ -1,6 +1,6 @@
 {{ config(materialized='table') }}
 
-{% if var('backtest_from') %}
+{% if has_backtest() %}
     select
         quantity,
         method,

@@ -1,6 +1,6 @@
 {{ config(materialized='table') }}
 
-{% if var('backtest_from') %}
+{% if has_backtest() %}
     with forecasts as (
         select forecasts.*, no_change as size, no_change::double as unchanged, counts.persons as counted
         from {{ ref('int_backtest_forecast') }} as forecasts

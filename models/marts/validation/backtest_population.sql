@@ -1,4 +1,4 @@
-{% if var('backtest_from') %}
+{% if has_backtest() %}
     select
         method,
         year::smallint as year,

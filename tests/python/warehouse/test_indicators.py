@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 from python_calamine import CalamineWorkbook
+from python_udfs.tables.age_structure import median_age
 from scipy.stats import chi2
 
 from python_udfs.project import read_seed
-from python_udfs.tables.age_structure import median_age
 
 
 def test_the_median_lies_within_its_year_of_age():

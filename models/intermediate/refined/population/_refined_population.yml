@@ -1,10 +1,10 @@
 anchors:
-  - &age {name: age, description: "{{ doc('age') }}"}
+  - &by_age {name: by_age, description: "{{ doc('by_age') }}"}
+  - &scenario {name: scenario, description: "{{ doc('scenario') }}"}
+  - &whole_by_age {name: whole_by_age, description: "{{ doc('whole_by_age') }}"}
   - &estimate {name: estimate, description: "{{ doc('estimate') }}"}
   - &expected {name: expected, description: "{{ doc('expected') }}"}
   - &iterations {name: iterations, description: "{{ doc('iterations') }}"}
-  - &municipality_code {name: municipality_code, description: "{{ doc('municipality_code') }}"}
-  - &persons {name: persons, description: "{{ doc('persons') }}"}
   - &region_code {name: region_code, description: "{{ doc('region_code') }}"}
   - &residual {name: residual, description: "{{ doc('residual') }}"}
   - &runs_backwards {name: runs_backwards, description: "{{ doc('runs_backwards') }}"}
@@ -21,25 +21,13 @@ models:
       With only one counted year there is no trend, and the totals are left to the cohorts. Housing moves them too.
     columns: [*year, *state_code, *region_code, *years_from_count, *runs_backwards, *estimate, *expected]
 
-  - name: int_population_by_registration_district_refined
+  - name: int_people_refined
     description: >
-      One row per year, registration district of Vienna, sex and age: whole people who meet the city's register, and are
-      carried on from it like a state's municipalities. Without the register they are split as in the paper's section
-      6.1.
-    columns: [*year, *municipality_code, *region_code, *sex, *age, *persons]
-
-  - name: int_population_spread_to_municipalities_refined
-    description: >
-      One row per year without municipal counts, municipality, sex and age: whole people, from cohorts that age and are
-      fitted to the expected totals. It replaces the frozen shares of the paper's section 6.1. After the last count it
-      is the chosen scenario's projection, rounded.
-    columns: [*year, *state_code, *region_code, *sex, *age, *persons, *status, *iterations, *residual]
+      The store of people: one row per scenario, year, region of any size and sex, with the ages as a list. The past
+      stands once, without a scenario. The municipalities' cohorts age and are fitted to their shares of the state, where
+      the paper's section 6.1 freezes them. Planned housing comes on top. Vienna's registration districts meet the
+      city's register, and are carried on within its districts. Only the chosen scenario's future is also rounded.
+    config: {materialized: by_scenario, tags: by_scenario}
+    columns: [*scenario, *year, *state_code, *region_code, *sex, *whole_by_age, *by_age, *status, *iterations, *residual]
     data_tests:
-      - sums_match:
-          name: counted_municipal_totals_are_met
-          arguments:
-            to: ref('int_municipal_counts')
-            by: [year, region_code]
-            to_where: >-
-              quantity = 'residents' and not has_ages
-              and year in (select year from {{ ref('int_population_years') }} where source in ('states', 'totals'))
+      - unique_key: {arguments: {key: [scenario, year, region_code, sex]}}

@@ -1,3 +1,8 @@
+with of_chosen as (
+    select * from {{ ref('int_people_refined') }}
+    where scenario is null or scenario = (select chosen.scenario from {{ chosen_scenario() }} as chosen)
+)
+
 select * from {{ ref('int_fits') }}
 union all
 {{ diagnostics_of(ref('int_cohort_migration_fitted'), "'refined_cohorts'") }}
@@ -8,7 +13,7 @@ union all
 where status is not null
 union all
 {{ diagnostics_of(
-    ref('int_population_spread_to_municipalities_refined'),
+    'of_chosen',
     "'refined_municipalities'",
     region_id="'AT-' || state_code",
     miss='0',

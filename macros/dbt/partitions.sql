@@ -1,0 +1,43 @@
+{#
+    A table with a partition for each scenario. Its model computes those of `int_scenarios_due`. `gepoc project` keeps
+    the other partitions, and any other run starts afresh.
+#}
+{% materialization by_scenario, adapter='duckdb', supported_languages=['sql', 'python'] %}
+    {% set kept = '(select unnest(kept_scenarios) from raw.settings)' %}
+    {% set table = this.incorporate(type='table') %}
+    {% set made = make_intermediate_relation(table) if run_query('from ' ~ kept) else table %}
+
+    {% do drop_relation_if_exists(load_cached_relation(made)) %}
+    {% call statement('main', language=model.language) -%}
+        {{- create_table_as(false, made, compiled_code, model.language) }}
+    {%- endcall %}
+    {% if made != table %}
+        {% call statement('add') %}
+            delete from {{ table }} where scenario not in {{ kept }};
+            insert into {{ table }} from {{ made }};
+            drop table {{ made }};
+        {% endcall %}
+    {% endif %}
+    {% do adapter.commit() %}
+    {{ return({'relations': [table]}) }}
+{% endmaterialization %}
+
+{#
+    A few years of a view by scenario, for a test. They are written out, so that the view computes no others. A scenario
+    that `gepoc project` kept was tested when it was made. If it kept all, the chosen one shows that new regions add up.
+#}
+{% macro slice_to_test(relation) %}
+    {% set query %}
+        with due as (
+            select scenario, last_year, is_chosen from {{ ref('scenarios') }}
+            where if(
+                exists(from {{ ref('int_scenarios_due') }}), scenario in (select scenario from {{ ref('int_scenarios_due') }}), is_chosen
+            )
+        )
+        select scenario, unnest(list_distinct([last_year] || if(is_chosen, range(1975, last_year, 50), []))) from due
+    {% endset %}
+    ({% for scenario, year in (run_query(query) if execute else []) %}
+        select * from {{ relation }} where scenario = {{ text_of(scenario) }} and year = {{ year }}
+        {{ 'union all' if not loop.last }}
+    {% endfor %})
+{% endmacro %}

@@ -1,0 +1,27 @@
+from typing import Any
+
+from python_udfs.enums import with_enums
+from python_udfs.tables.ageing_places import ageing_people
+from python_udfs.tables.housing import Housing
+from python_udfs.tables.small_areas import Municipalities
+from python_udfs.tables.vienna import read_districts
+
+
+def model(dbt: Any, session: Any) -> Any:
+    register, mobility = dbt.ref("stg_vienna_register"), dbt.ref("int_mobility")
+    vienna = read_districts(
+        weights=dbt.ref("int_population_vienna_weights"),
+        register=register,
+        shares=dbt.ref("int_registration_shares"),
+        mobility=mobility,
+    )
+    counted = dbt.ref("int_population_observed_by_municipality")
+    people = ageing_people(
+        past=dbt.ref("int_past_by_state"),
+        future=dbt.ref("int_future_by_state"),
+        due=dbt.ref("int_scenarios_due"),
+        places=Municipalities(counted, dbt.ref("int_municipal_shares"), mobility, register),
+        vienna=vienna,
+        housing=Housing(dbt.ref("int_housing"), dbt.ref("int_municipal_centres")),
+    )
+    return with_enums(session, people)

@@ -1,0 +1,2 @@
+select year
+from {{ source('raw_folder', 'last_count') }}

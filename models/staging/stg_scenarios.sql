@@ -1,0 +1,2 @@
+select scenario, is_chosen, based_on, lineage, root, horizon, digest
+from {{ source('run', 'scenarios') }}
