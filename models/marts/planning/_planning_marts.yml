@@ -161,3 +161,69 @@ models:
       - {name: region_id, data_type: varchar, description: "`AT`, or a state such as `AT-9`."}
       - *year
       - {name: value, data_type: double, description: "The assumed value, in the indicator's unit."}
+
+unit_tests:
+  - name: an_interval_adds_the_errors_of_the_state_the_share_and_the_ages
+    description: >
+      Two villages of 64 people lie side by side in a state of 256. Their shares are off by 12 people each, and the
+      state's future by a quarter. So one village's deviation is the root of 12² + 16². In their sum, a quarter of
+      their errors is shared, and the rest of the state takes up some. The 16 people of 40 to 49 also have an error of
+      their age, and a counted year has none at all.
+    model: population_by_age_group
+    overrides: {macros: {deviations_in_an_interval: "1", places_age: true}}
+    given:
+      - input: ref('int_people_by_scenario')
+        format: sql
+        rows: |
+          select 's' as scenario, year, region_code, 'f' as sex,
+            [16.0::double * (age in (5, 25, 45, 65))::integer for age in range(101)] as by_age
+          from (values (2020, 10101), (2030, 10101), (2030, 10102)) as places (year, region_code)
+      - input: ref('int_area_members')
+        format: csv
+        rows: |
+          region_level,region_id,region_code,member_count
+          municipalities,one,10101,1
+          valleys,both,10101,2
+          valleys,both,10102,2
+      - input: ref('age_groups')
+        rows: [{age_group: all, age_from: 0, age_to: 100}, {age_group: 40-49, age_from: 40, age_to: 49}]
+      - input: ref('int_place_errors')
+        format: csv
+        rows: |
+          year,region_code,state_code,size,share_deviation,years_from_ages,age_scale,has_total,has_classes,easting,northing
+          2020,10101,1,64,0,0,1,true,false,0,0
+          2030,10101,1,64,0.1875,10,1,false,false,0,0
+          2030,10102,1,64,0.1875,10,1,false,false,0,0
+          2030,1,1,256,0,0,1,false,false,0,0
+      - input: ref('age_errors')
+        format: csv
+        rows: |
+          spread_by,ages,systematic,chance,growth
+          cohorts,unborn,9,9,1
+          cohorts,mobile,9,9,1
+          cohorts,oldest,9,9,1
+          cohorts,other,0.25,0.25,1
+      - input: ref('int_state_paths')
+        format: sql
+        rows: |
+          select 's' as scenario, 2030 as year, 1 as state_code, direction, [age * people for age in range(102)] as below_age
+          from (values (0, 4.0::double), (1, 1.0)) as paths (direction, people)
+    expect:
+      format: sql
+      rows: |
+        with of_ages as (
+          select 16 * sqrt(0.1875 ** 2 + 0.75 * (0.75 * 0.25 ** 2 + 0.25 / 16)) as deviation, 128 / (256 - 8192 / 129) as kept
+        ),
+        cases (year, region_level, region_id, age_group, persons, variance, basis) as (
+          values
+          (2020, 'municipalities', 'one', 'all', 64, 0, 'counted'),
+          (2020, 'municipalities', 'one', '40-49', 16, 0, 'counted'),
+          (2030, 'municipalities', 'one', 'all', 64, 12 ** 2 + 16 ** 2, 'forecast'),
+          (2030, 'municipalities', 'one', '40-49', 16, (select deviation ** 2 from of_ages) + 4 ** 2, 'forecast'),
+          (2030, 'valleys', 'both', 'all', 128, (select 2.5 * 12 ** 2 * kept from of_ages) + 32 ** 2, 'forecast'),
+          (2030, 'valleys', 'both', '40-49', 32, (select 2.5 * deviation ** 2 * kept from of_ages) + 8 ** 2, 'forecast')
+        )
+        select
+          's' as scenario, year, region_level, region_id, age_group, persons::double as persons,
+          persons * exp(-sqrt(variance) / persons) as low, persons + persons * (exp(sqrt(variance) / persons) - 1) as high, basis
+        from cases

@@ -1,4 +1,4 @@
-"""`gepoc project`. Only the two fixtures and the comparison with a build call dbt."""
+"""`gepoc project`. Only the fixtures and the comparison with a build call dbt."""
 
 import json
 import re
@@ -22,9 +22,10 @@ PEOPLE = """
 """
 
 
-def write_assumptions(raw, fertility):
-    rows = [f"{name},total_fertility_rate,AT,2029,{value}" for name, value in fertility.items()]
-    (raw / "mine.csv").write_text("\n".join(["scenario,indicator,region_id,year,value", *rows]))
+def write_assumptions(raw, fertility, estate="Old Estate"):
+    rows = [f"{name},total_fertility_rate,AT,2029,{value}," for name, value in fertility.items()]
+    rows.append(f"{estate},extra_dwellings,60101,2027,10,low")
+    (raw / "mine.csv").write_text("\n".join(["scenario,indicator,region_id,year,value,based_on", *rows]))
 
 
 def copy_of(warehouse, raw, folder):
@@ -50,16 +51,16 @@ def added(refined_sample, sample_raw, tmp_path_factory):
     write_assumptions(raw_of(copy), {"low": 1.0, ODD: 2.0})
     with duckdb.connect(copy.path) as connection:
         connection.execute("create table mine as select 42")
-    copy.output = succeeded(gepoc("project", "Low", ODD, "V2", cwd=copy.path.parent))
+    copy.output = succeeded(gepoc("project", "Low", ODD, "V2", "old estate", cwd=copy.path.parent))
     return copy
 
 
 @pytest.fixture(scope="module")
 def renewed(added, tmp_path_factory):
-    """Both scenarios were edited, and only one is projected again."""
+    """Both scenarios were edited. A new estate on one of them has replaced the old one, and is asked for."""
     copy = copy_of(added, raw_of(added), tmp_path_factory.mktemp("renewed"))
-    write_assumptions(raw_of(copy), {"low": 1.2, ODD: 1.8})
-    copy.output = succeeded(gepoc("project", "low", cwd=copy.path.parent))
+    write_assumptions(raw_of(copy), {"low": 1.2, ODD: 1.8}, estate="New Estate")
+    copy.output = succeeded(gepoc("project", "new estate", cwd=copy.path.parent))
     return copy
 
 
@@ -88,7 +89,13 @@ def test_own_scenarios_and_official_variants_are_added_and_all_else_stays(added,
         (ODD, "own", False),
         ("low", "own", False),
         ("main", "official", True),
+        ("old estate", "own", False),
     ]
+    assert added.value("select title from scenarios where scenario = 'old estate'") == "Old Estate"
+    authors = (
+        "select distinct scenario, forecast_by from scenario_years where year = 2030 and scenario in ('growth', 'low')"
+    )
+    assert dict(added.rows(authors)) == {"growth": "official", "low": "own_scenario"}
     assert re.search(r"low +own +to 1 January \d+ +just projected", added.output)
     newborn = (
         "select scenario, sum(persons) from population_by_scenario where region_id = 'AT' and year = 2030 and age = 0"
@@ -104,14 +111,21 @@ def test_own_scenarios_and_official_variants_are_added_and_all_else_stays(added,
 
 
 def test_a_renewed_scenario_equals_the_same_one_built_as_the_chosen_one(renewed, tmp_path):
-    variables = json.loads(renewed.value("from raw.variables")) | {"scenario": "low", "further_scenarios": []}
+    variables = json.loads(renewed.value("from raw.variables")) | {
+        "scenario": "low",
+        "further_scenarios": ["new estate"],
+    }
     built = build_part(tmp_path, raw_of(renewed), json.dumps(variables)[1:-1], "population_by_scenario")
     assert_same_people(renewed, built, "low")
+    assert_same_people(renewed, built, "new estate")
 
 
 def test_a_scenario_that_is_not_renewed_stays_with_its_file(renewed, added):
     assert f'"{ODD}" stays as it was projected' in renewed.output
-    assert renewed.rows("select scenario, value from assumptions_by_scenario order by 1") == [(ODD, 2.0), ("low", 1.2)]
+    assert '"old estate" stays as it was projected' in renewed.output
+    assumed = dict(renewed.rows("select scenario, value from assumptions_by_scenario"))
+    assert assumed == {ODD: 2.0, "low": 1.2, "old estate": 10, "new estate": 10}
+    assert_same_people(renewed, added, "old estate")
     assert_same_people(renewed, added, ODD)
     old, new = (sha256_of(raw_of(each) / "mine.csv") for each in (added, renewed))
     listed = renewed.rows("select file, sha256 from source_files where source = 'assumptions' order by 1")
@@ -145,7 +159,7 @@ def test_a_changed_or_new_published_file_needs_a_whole_build(scratch, capsys):
     [
         ("update raw.release set digest = 'other'", "whole build is needed, because another release"),
         ("drop table raw.release", "whole build is needed, because another release"),
-        ("update scenarios set is_chosen = scenario = 'low'", 'assumptions of "low" have changed'),
+        ("update raw.scenarios set is_chosen = scenario = 'low'", 'assumptions of "low" have changed'),
     ],
 )
 def test_other_code_or_an_edited_chosen_scenario_needs_a_whole_build(scratch, capsys, statements, message):
@@ -196,3 +210,10 @@ def test_a_place_under_an_added_scenario_borrows_no_future_from_the_chosen_one(a
     assert 'variant "growth"' in " ".join(capsys.readouterr().out.split())
     assert main([*command, "lwo"]) == 2
     assert "Did you mean low?" in capsys.readouterr().err
+
+
+def test_the_memory_limit_reaches_dbt(scratch, monkeypatch):
+    limits = []
+    monkeypatch.setattr(run, "build_and_test", lambda *arguments: limits.append(arguments[3]))
+    assert main(["project", "ageing", "--memory-limit", "900MB"]) == 0
+    assert limits == ["900MB"]

@@ -89,8 +89,7 @@ def test_the_papers_graph_has_no_refined_model(manifests):
     paper, refined = (models_of(manifests(method)) for method in ("paper", "refined"))
     assert [name for name, node in paper.items() if "refined" in node["path"]] == []
     assert {name for name, node in refined.items() if "refined" not in node["path"]} == set(paper) - {
-        "int_population_spread_to_municipalities",  # nothing would read these
-        "int_population_by_registration_district",
+        "int_people",  # nothing would read these
         "int_births_fitted",
         "int_deaths_fitted",
         "int_internal_emigration_probabilities",
@@ -122,6 +121,7 @@ def test_what_is_counted_knows_no_scenario(manifest):
     models = models_of(manifest)
     readers = {name for name, node in models.items() if {"reads_scenario", "reads_further_scenarios"} & {*node["tags"]}}
     assert readers == {"int_scenarios"}
+    assert [name for name, parents in parents_of(models).items() if "stg_scenarios" in parents] == ["int_scenarios"]
     behind = ancestors_of(models)
     counted = [name for name, node in models.items() if subject_of(node) in ("staging", "regions", "counts")]
     assert "int_municipal_trends" in counted
