@@ -101,6 +101,7 @@ exposures:
       - ref('provenance')
       - ref('region_borders')
       - ref('regions')
+      - ref('scenario_years')
       - ref('scenarios')
       - ref('source_files')
       - ref('validation_errors')
@@ -119,6 +120,7 @@ exposures:
       - ref('population_of_areas')
       - ref('region_groups')
       - ref('regions')
+      - ref('scenario_years')
       - ref('scenarios')
       - ref('source_files')
 
@@ -156,6 +158,7 @@ exposures:
       - ref('region_borders')
       - ref('region_levels')
       - ref('regions')
+      - ref('scenario_years')
       - ref('scenarios')
       - ref('source_files')
 

@@ -11,8 +11,8 @@ from python_udfs.kernels.rounding import round_table
 from python_udfs.kernels.small_areas import fit_to_totals
 from python_udfs.simulation.parameters import SEXES
 from python_udfs.tables.frames import Frame, Key, Part, stream_from_workers
-from python_udfs.tables.place_cells import AGE_AXES, cells_of
-from python_udfs.tables.small_areas import FIT_COLUMNS, people_by_state
+from python_udfs.tables.place_cells import AGE_AXES, cells_of, people_by_state
+from python_udfs.tables.store import FIT_COLUMNS
 
 _SLICE = ["year", "state_code"]
 _SCHEMA = pa.schema(

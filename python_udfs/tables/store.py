@@ -16,10 +16,11 @@ from python_udfs.simulation.parameters import SEXES
 from python_udfs.tables.fitting import DIAGNOSTIC_COLUMNS
 from python_udfs.workers import WORKERS
 
+FIT_COLUMNS = {name: DIAGNOSTIC_COLUMNS[name] for name in ("status", "iterations", "residual")}
 _SCHEMA = pa.schema(
     {"scenario": pa.string(), "year": pa.int16(), "state_code": pa.int32(), "region_code": pa.int32()}
     | {"sex": pa.string(), "whole_by_age": pa.list_(pa.int32()), "by_age": pa.list_(pa.float64())}
-    | {name: DIAGNOSTIC_COLUMNS[name] for name in ("status", "iterations", "residual")}
+    | FIT_COLUMNS
 )
 
 Batches = list[pa.RecordBatch]
@@ -81,7 +82,11 @@ class Period(NamedTuple):
 
         of_years = [{"year": each} | fits.get(each, NOT_FITTED)._asdict() for each in self.years]
         constants = {"scenario": self.scenario, "state_code": state_code}
-        rows = pa.RecordBatch.from_pylist([constants | each for each in of_years], _SCHEMA).take(year).to_struct_array()
+        rows = (
+            pa.RecordBatch.from_pylist([{**constants, **each} for each in of_years], _SCHEMA)
+            .take(year)
+            .to_struct_array()
+        )
         columns = dict(zip(_SCHEMA.names, rows.flatten(), strict=True))
         columns |= {"region_code": regions.codes[region], "sex": pa.array(SEXES).take(sex)}
         columns |= {"whole_by_age": lists(regions.whole, "whole_by_age"), "by_age": lists(regions.exact, "by_age")}

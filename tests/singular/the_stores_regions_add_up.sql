@@ -3,7 +3,8 @@
     (
         with due as (
             select * from {{ ref_by_method('int_people') }}
-            where coalesce(scenario, (select chosen.scenario from {{ chosen_scenario() }} as chosen))
+            where
+                coalesce(scenario, (select chosen.scenario from {{ chosen_scenario() }} as chosen))
                 in (select wanted.scenario from {{ ref('int_scenarios_due') }} as wanted)
         ),
 

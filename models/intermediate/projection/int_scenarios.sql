@@ -14,7 +14,7 @@ with ends as (
             (
                 select coalesce(max(official.year), 0) from {{ ref('stg_forecast_' ~ table) }} as official
                 where official.scenario = asked.root
-            )::smallint as {{ name }},
+            )::smallint as {{ name }}{{ ',' if not loop.last }}
         {% endfor %}
     from {{ ref('stg_scenarios') }} as asked
 )

@@ -28,11 +28,16 @@ ranges as (
 ),
 
 members as (
-    select scenario, year, area, region_code, age_from, age_to, coalesce(sum({{ aged('age_from', 'age_to') }}), 0) as persons
+    select
+        scenario, year, area, region_code, age_from, age_to,
+        coalesce(sum({{ aged('age_from', 'age_to') }}), 0) as persons
     from {{ ref('int_people_by_scenario') }}
     inner join outermost using (region_code)
     cross join ranges
-    where list_contains(scenario_names, scenario) and list_contains(sexes, sex::varchar) and year between first_year and last_year
+    where
+        list_contains(scenario_names, scenario)
+        and list_contains(sexes, sex::varchar)
+        and year between first_year and last_year
     group by all
 )
 

@@ -1,17 +1,22 @@
 """NUTS 3, the indicators and the years lived, against the publisher's figures and sums made by hand."""
 
+import duckdb
 import numpy as np
 import pytest
+from builds import ROOT
+from jinja2 import Template
 from python_calamine import CalamineWorkbook
-from python_udfs.tables.age_structure import median_age
 from scipy.stats import chi2
 
 from python_udfs.project import read_seed
 
 
 def test_the_median_lies_within_its_year_of_age():
-    medians = median_age(np.array([[1.0, 4, 1], [3, 0, 1], [0, 0, 2], [0, 0, 0]]))
-    assert medians.tolist() == pytest.approx([1.5, 2 / 3, 2.5, np.nan], nan_ok=True)
+    macros = "".join((ROOT / "macros" / name).read_text() for name in ("people.sql", "planning.sql"))
+    query = f"select {Template(macros + '{{ median_age() }}').render()} from (select ? as by_age, list_sum(by_age) as persons)"
+    cases = [[1.0, 4, 1], [3, 0, 1], [0, 0, 2], [0, 0, 0], [1, 0, 1], [0] * 100 + [2]]
+    medians = [duckdb.execute(query, [by_age]).fetchall()[0][0] for by_age in cases]
+    assert medians == pytest.approx([1.5, 2 / 3, 2.5, None, 1, 100.5])
 
 
 def test_all_nuts3_totals_are_the_publishers(refined_austria, real_data):
