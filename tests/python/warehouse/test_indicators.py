@@ -13,7 +13,8 @@ from python_udfs.project import read_seed
 
 def test_the_median_lies_within_its_year_of_age():
     macros = "".join((ROOT / "macros" / name).read_text() for name in ("people.sql", "planning.sql"))
-    query = f"select {Template(macros + '{{ median_age() }}').render()} from (select ? as by_age, list_sum(by_age) as persons)"
+    median = Template(macros + "{{ median_age() }}").render()
+    query = f"select {median} from (select ? as by_age, list_sum(by_age) as persons)"
     cases = [[1.0, 4, 1], [3, 0, 1], [0, 0, 2], [0, 0, 0], [1, 0, 1], [0] * 100 + [2]]
     medians = [duckdb.execute(query, [by_age]).fetchall()[0][0] for by_age in cases]
     assert medians == pytest.approx([1.5, 2 / 3, 2.5, None, 1, 100.5])
