@@ -8,9 +8,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import duckdb
+import yaml
 
 from gepoc_warehouse.bookkeeping.landing import RAW_TABLES
 from gepoc_warehouse.bookkeeping.relation_record import claim, seal, sort_out
+from gepoc_warehouse.dbt_process.runner import run_on
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(sys.executable).parent
@@ -122,16 +124,15 @@ def build_warehouse(folder, *arguments, program="gepoc", **environment):
 
 def build_part(folder, files, variables, *selection, with_data_tests=False):
     """Only the selected models and what they need. `files` is a folder, or a warehouse that read one."""
-    part, environment = Warehouse(folder / "part.duckdb"), {"DBT_WRITE_JSON": "false"}
+    part, events = Warehouse(folder / "gepoc.duckdb"), []
     if isinstance(files, Warehouse):
         files.copy_raw_tables_to(part)
-    else:
-        environment["GEPOC_RAW_DIR"] = str(files)
-    arguments = ["--select", *(f"+{name}" for name in selection), "--vars", f"{{{variables}}}"]
-    left_out = [
-        f"--exclude-resource-type={kind}" for kind in (["unit_test"] if with_data_tests else ["unit_test", "test"])
-    ]
-    succeeded(dbt("build", *arguments, *left_out, database=part.path, **environment))
+    environment = {"GEPOC_WORKERS": "0", "GEPOC_RAW_DIR": "" if isinstance(files, Warehouse) else str(files)}
+    left_out = ["unit_test"] if with_data_tests else ["unit_test", "test"]
+    arguments = ["build", "--select", *(f"+{name}" for name in selection)]
+    arguments += [f"--exclude-resource-type={kind}" for kind in left_out]
+    has_passed = run_on(part.path, arguments, yaml.safe_load(f"{{{variables}}}"), environment, events.append)
+    assert has_passed, "\n".join(event["info"]["msg"] for event in events if event["info"]["level"] == "error")
     return part
 
 
