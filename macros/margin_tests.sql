@@ -36,8 +36,9 @@
     products as (
         select year, sex, {{ keys }}, factor * list_dot_product(vector_1, vector_2) as persons
         {% for name in axes if over not in axes[name] %} from {{ fitted_margin(name) }} {% endfor %}
-        natural join vectors_1
-        natural join vectors_2
+        -- With inner joins, DuckDB would first pair all the vectors. A cell that lacks one still misses its margin.
+        natural left join vectors_1
+        natural left join vectors_2
     ),
 
     published as not materialized (
