@@ -195,7 +195,9 @@ def _record_variables(
     for name, value in variables.items():
         readers = {model.name for model in models if model.reads(name)}
         affected = [
-            model for model in _downstream(readers, built, models) if name != _FURTHER or BY_SCENARIO in model.tags
+            model
+            for model in _downstream(readers, built, models)
+            if name != _FURTHER or (BY_SCENARIO in model.tags and model.relation.kind == "table")
         ]
         stale = [model.name for model in affected if not model.is_selected]
         is_changed = str(record.setdefault(name, value)) != str(value)

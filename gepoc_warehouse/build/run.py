@@ -13,6 +13,7 @@ from gepoc_warehouse.bookkeeping.variables import VariableError, check_against_f
 from gepoc_warehouse.build.draft import draft_of
 from gepoc_warehouse.build.models import build_and_test
 from gepoc_warehouse.build.variables import default_variables
+from gepoc_warehouse.dbt_process.runner import dbt_loading
 from gepoc_warehouse.errors import GepocError
 from python_udfs.project import DEFAULT_MEMORY_LIMIT, STORAGE_VERSION
 
@@ -31,7 +32,7 @@ def build(
     except VariableError as error:
         raise GepocError(str(error)) from None
     is_sample = raw_dir is None and not holds_files(DEFAULT_RAW_DIR)
-    with draft_of(database) as draft, open_raw_folder(raw_dir) as folder:
+    with dbt_loading(), draft_of(database) as draft, open_raw_folder(raw_dir) as folder:
         environment = {"GEPOC_RAW_DIR": str(folder.resolve()), "GEPOC_WITHOUT": ",".join(without)}
         try:
             print(f"Reading {'the synthetic sample' if is_sample else folder}", flush=True)

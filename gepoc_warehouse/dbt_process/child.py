@@ -1,9 +1,11 @@
 """A dbt command that prints its events as JSON, and ends when the `gepoc` that started it is killed.
 
-gepoc holds a file lock, which every system frees when its process ends. Waiting on standard input instead would
-hang the import of NumPy on Windows (numpy/numpy#24290).
+It loads dbt, and then reads its order from standard input. From then on gepoc holds a file lock,
+which every system frees when its process ends. A thread that waited on standard input instead would hang the import of
+NumPy on Windows (numpy/numpy#24290).
 """
 
+import json
 import os
 import sys
 import threading
@@ -18,7 +20,7 @@ def _exit_when_freed(lock: str) -> None:
         os._exit(1)
 
 
-def _run(arguments: list[str]) -> bool:
+def _run() -> bool:
     with lasting_objects():
         from dbt.artifacts.schemas.run import RunExecutionResult
         from dbt.cli.exceptions import DbtUsageException
@@ -26,12 +28,19 @@ def _run(arguments: list[str]) -> bool:
         from dbt_common.events.base_types import EventMsg
         from dbt_common.events.functions import msg_to_json
 
+        import gepoc_warehouse.bookkeeping.dbt_plugin  # noqa: F401  (dbt would load it later)
+
+    order = json.loads(sys.stdin.read() or sys.exit(1))
+    threading.Thread(target=_exit_when_freed, args=[order["lock"]], daemon=True).start()
+    os.environ.update(order["environment"])
+    os.chdir(order["folder"])
+
     def pass_on(event: EventMsg) -> None:
         """dbt's own JSON log would also format the many thousand debug events that it does not print."""
         if event.info.level != "debug":
             print(f"{msg_to_json(event)}\n", end="", flush=True)  # in one piece, as threads share the stream
 
-    outcome = dbtRunner(callbacks=[pass_on]).invoke(arguments)
+    outcome = dbtRunner(callbacks=[pass_on]).invoke(order["arguments"])
     if isinstance(outcome.result, RunExecutionResult):
         outcome.result.write("target/run_results.json")  # even under --no-write-json
     if isinstance(outcome.exception, DbtUsageException):  # the only fault that is no event
@@ -40,6 +49,5 @@ def _run(arguments: list[str]) -> bool:
 
 
 if __name__ == "__main__":
-    threading.Thread(target=_exit_when_freed, args=[sys.argv[1]], daemon=True).start()
     collect_garbage_rarely()
-    sys.exit(not _run(sys.argv[2:]))
+    sys.exit(not _run())

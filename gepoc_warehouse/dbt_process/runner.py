@@ -4,7 +4,8 @@ import json
 import os
 import subprocess
 import sys
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,35 @@ from gepoc_warehouse.dbt_process.kept_parse import kept_parse
 from python_udfs.project import PROJECT_DIR
 
 Event = dict[str, Any]
+
+
+_waiting: list[subprocess.Popen[str]] = []
+
+
+@contextmanager
+def dbt_loading() -> Iterator[None]:
+    """dbt takes seconds to load. So it does that meanwhile, for a run that may follow in this block."""
+    _waiting.append(_start())
+    try:
+        yield
+    finally:
+        while _waiting:
+            with _waiting.pop() as unused:
+                unused.kill()
+
+
+def _start() -> subprocess.Popen[str]:
+    # Settings meant for the user's own dbt projects must not steer this one.
+    inherited = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", "gepoc_warehouse.dbt_process.child"],
+        env=inherited | {"DBT_SEND_ANONYMOUS_USAGE_STATS": "false", "PYTHONUTF8": "1"},
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+    )
 
 
 def run_on(
@@ -46,29 +76,21 @@ def run_dbt(
 ) -> bool:
     """Pass each of dbt's log events to `on_event`, and return whether dbt succeeded."""
     lock = work_dir.absolute() / "parent.lock"
-    command = [
-        *(sys.executable, "-P", "-m", "gepoc_warehouse.dbt_process.child", str(lock)),
-        *arguments,
-        *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
-        *("--target-path", str(work_dir / "target"), "--log-path", str(work_dir / "logs")),
-        *("--log-level", "none", "--log-level-file", "none", "--no-use-colors"),
-    ]
-    # Settings meant for the user's own dbt projects must not steer this one.
-    inherited = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
-    own = {"DBT_SEND_ANONYMOUS_USAGE_STATS": "false", "PYTHONUTF8": "1"}
-    with (
-        FileLock(lock),
-        subprocess.Popen(
-            command,
-            cwd=work_dir,
-            env=inherited | own | dict(environment),
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            encoding="utf-8",
-            errors="replace",
-        ) as process,
-    ):
+    order = {
+        "lock": str(lock),
+        "folder": str(work_dir.absolute()),
+        "environment": dict(environment),
+        "arguments": [
+            *arguments,
+            *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
+            *("--target-path", str(lock.with_name("target")), "--log-path", str(lock.with_name("logs"))),
+            *("--log-level", "none", "--log-level-file", "none", "--no-use-colors"),
+        ],
+    }
+    with FileLock(lock), _waiting.pop() if _waiting else _start() as process:
+        assert process.stdin is not None
+        with suppress(OSError), process.stdin:  # a child that could not start says why in its output
+            process.stdin.write(json.dumps(order))
         assert process.stdout is not None
         try:
             for line in process.stdout:

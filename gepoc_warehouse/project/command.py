@@ -2,6 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
+from gepoc_warehouse.dbt_process.runner import dbt_loading
 from gepoc_warehouse.options import add_database, add_memory_limit, add_raw
 from gepoc_warehouse.project.run import project
 from gepoc_warehouse.project.summary import summarise
@@ -20,5 +21,6 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    projected, has_other_regions = project(options.scenarios, options.raw, options.database, options.memory_limit)
+    with dbt_loading():
+        projected, has_other_regions = project(options.scenarios, options.raw, options.database, options.memory_limit)
     print(summarise(options.database, projected, has_other_regions))

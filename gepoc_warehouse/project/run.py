@@ -21,6 +21,10 @@ from gepoc_warehouse.project.plan import Plan, plan_of
 from gepoc_warehouse.project.reading import Assumed, read_assumptions
 from python_udfs.names import TREND, official_variant, scenario_named, suggestion
 
+# The views stay as they are, but their tests run.
+_STEPS = ("config.materialized:table", "config.materialized:by_scenario", "resource_type:test")
+_SELECTION = ["--select", "source_files", *(f"tag:{BY_SCENARIO},{steps}" for steps in _STEPS)]
+
 
 def project(
     asked: Sequence[str], raw_dir: Path | None, database: Path, memory_limit: str | None = None
@@ -83,8 +87,7 @@ def _project(plan: Plan, held: Held, assumed: Assumed | None, database: Path, me
                 land_assumptions(connection, held, assumed, plan.left_behind)
             check_against_files(variables, connection, kept)
         environment = {"GEPOC_RAW_DIR": "", "GEPOC_WITHOUT": ",".join(held.left_out)}
-        selection = ["--select", f"tag:{BY_SCENARIO}", "source_files"]
         try:
-            build_and_test(draft, variables, environment, memory_limit, selection, kept)
+            build_and_test(draft, variables, environment, memory_limit, _SELECTION, kept)
         except GepocError as error:
             raise GepocError(f"{error}\n{database} was left as it was.") from error
