@@ -42,7 +42,7 @@ def test_an_estate_rests_on_the_official_forecast_and_leaves_the_states_alone(st
     ],
 )
 def test_an_estate_that_cannot_be_followed_is_refused_with_its_line(built, change, cause):
-    [compiled] = (built.path.parent / "dbt" / "compiled").rglob("int_housing.sql")
+    [compiled] = (built.path.parent / "target" / "compiled").rglob("int_housing.sql")
     with duckdb.connect(built.path) as connection:
         connection.execute(f"begin; update raw.assumptions set {change}")
         with pytest.raises(duckdb.Error, match=f"estate.csv, line 2: {cause}"):
