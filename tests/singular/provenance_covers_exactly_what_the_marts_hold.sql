@@ -1,6 +1,6 @@
 with held as (
     {% for quantity in [
-        'population', 'births', 'births_by_mother', 'deaths', 'emigrants', 'immigrants',
+        'births', 'births_by_mother', 'deaths', 'emigrants', 'immigrants',
         'birth_probabilities', 'death_probabilities', 'emigration_probabilities',
         'life_tables', 'fertility_indicators', 'population_balance',
         'interregional_flows', 'internal_emigrants', 'internal_immigrants', 'internal_emigration_probabilities',
@@ -8,7 +8,10 @@ with held as (
         select distinct '{{ quantity }}' as quantity, region_level, year from {{ ref(quantity) }}
         union all
     {% endfor %}
-    -- Listing this mart's years would compute all its rows; its margins are tested against it.
+    -- Listing these marts' years would compute all their rows. Other tests hold them to what stands in for them here.
+    select distinct 'population' as quantity, region_level, year from {{ whole_rows() }}
+    inner join {{ ref('int_regions') }} using (region_code)
+    union all
     select distinct 'internal_migrants' as quantity, region_level, year from {{ ref('internal_emigrants') }}
 )
 

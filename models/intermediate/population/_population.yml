@@ -46,6 +46,7 @@ models:
     columns: [*scenario, *year, *state_code, *region_code, *sex, *whole_by_age, *by_age, *status, *iterations, *residual]
     data_tests:
       - unique_key: {arguments: {key: [scenario, year, region_code, sex]}}
+      - holds: {arguments: {condition: "least(list_min(whole_by_age), list_min(by_age)) >= 0"}}
 
   - name: int_population_by_municipality
     description: One row per year, municipality, sex and age, from the store's whole people (paper, section 6.1).

@@ -18,6 +18,7 @@ anchors:
       - within_range:
           arguments:
             whole: true
+          config: *few_years
 
 models:
   - name: population

@@ -40,12 +40,6 @@ classes as (
     window published as (partition by year, state_code, sex, published_age)
 ),
 
-{% for flow, migrants in [('immigration', 'immigrants'), ('emigration', 'emigrants')] %}
-    {{ migrants }} as (
-        {{ sum_to_districts('(' ~ migrants_meeting_counts(flow) ~ ')') }}
-    ),
-{% endfor %}
-
 at_end as (
     select * replace (year - 1 as year) from {{ ref('int_population_by_region') }}
 )
@@ -74,8 +68,6 @@ inner join {{ ref('int_flows_years') }} using (year)
 left join paper using (year, region_code, sex, published_age)
 left join at_end using (year, region_code, sex, age)
 left join {{ ref('int_births_by_region') }} as births using (year, region_code, sex)
-left join immigrants using (year, region_code, sex, age)
-left join emigrants using (year, region_code, sex, age)
-{% for column in ['population', 'deaths'] %}
+{% for column in ['population', 'deaths', 'immigrants', 'emigrants'] %}
     left join {{ ref_by_method('int_' ~ column ~ '_by_region') }} as {{ column }} using (year, region_code, sex, age)
 {% endfor %}

@@ -31,3 +31,4 @@ models:
     columns: [*scenario, *year, *state_code, *region_code, *sex, *whole_by_age, *by_age, *status, *iterations, *residual]
     data_tests:
       - unique_key: {arguments: {key: [scenario, year, region_code, sex]}}
+      - holds: {arguments: {condition: "least(list_min(whole_by_age), list_min(by_age)) >= 0"}}
