@@ -30,6 +30,7 @@ class Plugin(BasePlugin):
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
         threadpool_limits(1, user_api="blas")  # as in the workers, so that results do not depend on who computes them
         WORKERS.allow()
+        sys.setswitchinterval(0.0005)  # DuckDB and NumPy give the interpreter away often, and must not wait long for it
 
         def prepare(graph: str, variables: str, command: str, is_empty: bool) -> str:
             """Takes JSON, and returns what stands in the run's way: nothing, if all is well."""

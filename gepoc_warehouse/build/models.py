@@ -1,6 +1,6 @@
 """Have dbt build and test the models of a draft, and say how it went."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from pathlib import Path
 
 from gepoc_warehouse.build.progress import Progress, explain, read_results
@@ -15,13 +15,14 @@ def build_and_test(
     memory_limit: str | None,
     selection: Sequence[str] = (),
     kept: Collection[str] = (),
+    meanwhile: Callable[[], None] | None = None,
 ) -> None:
     """`selection` holds dbt's own options, such as `--select`. Without it, all models are built."""
     progress = Progress()
     # Unit tests check the SQL on rows of their own, which no user's data can change.
     arguments = ["build", *selection, "--exclude-resource-type=unit_test"]
     limit = {"GEPOC_MEMORY_LIMIT": memory_limit} if memory_limit else {}
-    has_passed = run_on(draft, arguments, variables, {**environment, **limit}, progress, kept)
+    has_passed = run_on(draft, arguments, variables, {**environment, **limit}, progress, kept, meanwhile)
     results = read_results(draft.parent)
     for result in results:
         if result["status"] == "warn":

@@ -1,6 +1,7 @@
 """Build and test a warehouse beside its target, and put it in place only if all passed."""
 
 from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 
 import duckdb
@@ -13,7 +14,6 @@ from gepoc_warehouse.bookkeeping.variables import VariableError, check_against_f
 from gepoc_warehouse.build.draft import draft_of
 from gepoc_warehouse.build.models import build_and_test
 from gepoc_warehouse.build.variables import default_variables
-from gepoc_warehouse.dbt_process.runner import dbt_loading
 from gepoc_warehouse.errors import GepocError
 from python_udfs.project import DEFAULT_MEMORY_LIMIT, STORAGE_VERSION
 
@@ -32,13 +32,12 @@ def build(
     except VariableError as error:
         raise GepocError(str(error)) from None
     is_sample = raw_dir is None and not holds_files(DEFAULT_RAW_DIR)
-    with dbt_loading(), draft_of(database) as draft, open_raw_folder(raw_dir) as folder:
+    with draft_of(database) as draft, open_raw_folder(raw_dir) as folder:
         environment = {"GEPOC_RAW_DIR": str(folder.resolve()), "GEPOC_WITHOUT": ",".join(without)}
         try:
             print(f"Reading {'the synthetic sample' if is_sample else folder}", flush=True)
-            _land(folder, without, draft, variables, memory_limit)
-            print("Building and testing", flush=True)
-            build_and_test(draft, variables, environment, memory_limit)
+            land = partial(_land, folder, without, draft, variables, memory_limit)
+            build_and_test(draft, variables, environment, memory_limit, meanwhile=land)
         except (RawDataError, VariableError, GepocError, duckdb.Error) as error:
             raise GepocError(f"{error}\n{database} was left as it was.") from error
 
@@ -51,3 +50,4 @@ def _land(
         write_tables(connection, read_raw_folder(folder, without))
         check_against_files(variables, connection)
     pa.default_memory_pool().release_unused()  # from here on, this process only waits for dbt
+    print("Building and testing", flush=True)

@@ -9,6 +9,7 @@ import json
 import os
 import sys
 import threading
+from typing import Any
 
 from filelock import FileLock
 
@@ -30,7 +31,7 @@ def _run() -> bool:
 
         import gepoc_warehouse.bookkeeping.dbt_plugin  # noqa: F401  (dbt would load it later)
 
-    order = json.loads(sys.stdin.read() or sys.exit(1))
+    order = json.loads(sys.stdin.readline() or sys.exit(1))
     threading.Thread(target=_exit_when_freed, args=[order["lock"]], daemon=True).start()
     os.environ.update(order["environment"])
     os.chdir(order["folder"])
@@ -40,7 +41,12 @@ def _run() -> bool:
         if event.info.level != "debug":
             print(f"{msg_to_json(event)}\n", end="", flush=True)  # in one piece, as threads share the stream
 
-    outcome = dbtRunner(callbacks=[pass_on]).invoke(order["arguments"])
+    manifest: Any = None
+    if order["parses_ahead"]:
+        manifest = dbtRunner().invoke(["parse", "--no-write-json", *order["options"]]).result  # a fault shows below
+    if not sys.stdin.readline():
+        return False
+    outcome = dbtRunner(manifest, [pass_on]).invoke([*order["command"], *order["options"]])
     if isinstance(outcome.result, RunExecutionResult):
         outcome.result.write("target/run_results.json")  # even under --no-write-json
     if isinstance(outcome.exception, DbtUsageException):  # the only fault that is no event

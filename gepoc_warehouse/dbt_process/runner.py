@@ -53,6 +53,7 @@ def run_on(
     environment: Mapping[str, str],
     on_event: Callable[[Event], None],
     kept: Collection[str] = (),
+    meanwhile: Callable[[], None] | None = None,
 ) -> bool:
     """Run dbt beside `database`. The `kept` scenarios stay as they are.
 
@@ -64,8 +65,9 @@ def run_on(
     own = {"GEPOC_DATABASE": database.name, "GEPOC_ORDER": order}
     limit = (os.environ | dict(environment)).get("GEPOC_MEMORY_LIMIT")
     with kept_parse(database.parent / "target", shape, database.name, limit):
-        with_vars = [*arguments, "--no-write-json", "--vars", json.dumps(shape)]
-        return run_dbt(with_vars, database.parent, {**environment, **own}, on_event)
+        return run_dbt(
+            [*arguments, "--no-write-json"], database.parent, {**environment, **own}, on_event, shape, meanwhile
+        )
 
 
 def run_dbt(
@@ -73,26 +75,36 @@ def run_dbt(
     work_dir: Path,
     environment: Mapping[str, str],
     on_event: Callable[[Event], None],
+    variables: Mapping[str, object] | None = None,
+    meanwhile: Callable[[], None] | None = None,
 ) -> bool:
-    """Pass each of dbt's log events to `on_event`, and return whether dbt succeeded."""
+    """Pass each of dbt's log events to `on_event`, and return whether dbt succeeded.
+
+    dbt parses the project while `meanwhile` runs, and opens the database only after it.
+    """
     lock = work_dir.absolute() / "parent.lock"
     order = {
         "lock": str(lock),
         "folder": str(work_dir.absolute()),
         "environment": dict(environment),
-        "arguments": [
-            *arguments,
+        "command": list(arguments),
+        "parses_ahead": meanwhile is not None,
+        "options": [
+            *("--vars", json.dumps(variables or {})),
             *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
             *("--target-path", str(lock.with_name("target")), "--log-path", str(lock.with_name("logs"))),
             *("--log-level", "none", "--log-level-file", "none", "--no-use-colors"),
         ],
     }
     with FileLock(lock), _waiting.pop() if _waiting else _start() as process:
-        assert process.stdin is not None
-        with suppress(OSError), process.stdin:  # a child that could not start says why in its output
-            process.stdin.write(json.dumps(order))
-        assert process.stdout is not None
+        assert process.stdin is not None and process.stdout is not None
         try:
+            with suppress(OSError):  # a child that could not start says why in its output
+                print(json.dumps(order), file=process.stdin, flush=True)
+            if meanwhile:
+                meanwhile()
+            with suppress(OSError):
+                print("go", file=process.stdin, flush=True)
             for line in process.stdout:
                 on_event(_parse(line))
         except BaseException:

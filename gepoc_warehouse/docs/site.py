@@ -54,10 +54,11 @@ def generate_page(database: Path | None) -> bytes:
             with connect(database) as connection:
                 [(variables["method"],)] = connection.execute("select method from model_constants").fetchall()
         if not run_dbt(
-            ["docs", "generate", "--vars", json.dumps(variables)],
+            ["docs", "generate"],
             work_dir,
             {"GEPOC_DATABASE": str(stand_in)},
             keep_errors,
+            variables,
         ):
             raise GepocError("\n".join(["dbt could not generate the site.", *errors]))
         return sealed(_one_page(work_dir / "target"))

@@ -11,19 +11,19 @@ from gepoc_warehouse.database import SYNTHETIC_NOTICE, connect, is_synthetic
 def summarise(database: Path, projected: Sequence[str], has_other_regions: bool) -> str:
     with connect(database) as connection:
         held = connection.execute(
-            "select scenario, kind, last_year, is_chosen from scenarios order by is_chosen desc, scenario"
+            "select scenario, title, kind, last_year, is_chosen from scenarios order by is_chosen desc, scenario"
         ).fetchall()
         groupings = connection.execute(
             "select grouping, count(distinct region_id) from region_groups where grouping <> ? group by 1 order by 1",
             [NUTS3],
         ).fetchall()
         notices = [SYNTHETIC_NOTICE] if is_synthetic(connection) else []
-    width = max(len(name) for name, *_ in held)
+    width = max(len(title) for _, title, *_ in held)
     is_changed = projected or has_other_regions
     lines = ["", f"{database} now holds:" if is_changed else f"Nothing has changed. {database} holds:"]
-    for name, kind, last_year, is_chosen in held:
+    for name, title, kind, last_year, is_chosen in held:
         remark = "chosen at the build" if is_chosen else "just projected" if name in projected else ""
-        lines.append(f"  {name:<{width}}  {kind:<8}  to 1 January {last_year}  {remark}".rstrip())
+        lines.append(f"  {title:<{width}}  {kind:<8}  to 1 January {last_year}  {remark}".rstrip())
     if groupings or has_other_regions:
         counts = ", ".join(f"{count} in {grouping}" for grouping, count in groupings)
         lines += ["", f"Your own regions: {counts or 'none'}."]
