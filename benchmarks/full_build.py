@@ -22,7 +22,7 @@ import psutil
 
 from python_udfs.project import PROJECT_DIR, STORAGE_VERSION
 
-RELEASE = "d922324"
+RELEASE = "b9181db"
 GEPOC = [sys.executable, "-m", "gepoc_warehouse"]
 CASES = ["default:paper", "tenth:paper", "full:paper", "full:refined"]
 ROUNDS = {"default:paper": 3, "full:paper": 3}

@@ -51,7 +51,7 @@ def spread(
     """
     kept = list(dict.fromkeys(["year", *by, *across]))
     schema = pa.schema([*schema_of(totals, kept), *schema_of(weights, over, persons=pa.int32())])
-    all_totals, all_weights = Frame.fetch(totals, by), Frame.fetch(weights, [*by, *over, *across])
+    all_totals, all_weights = Frame.fetch(totals, by), Frame.fetch(weights, by)
     patterns = {tuple(key.values()): pattern for key, pattern in all_weights.slices(by)}
 
     def spread_slice(key: Key, amounts: Frame, pattern: Frame | None) -> Iterator[Part]:
