@@ -10,7 +10,6 @@ from pathlib import Path
 from platformdirs import user_cache_path
 
 from gepoc_warehouse.bookkeeping.release import this_release
-from python_udfs.project import PROJECT_DIR
 
 _MOST_KEPT = 12
 
@@ -18,7 +17,7 @@ _MOST_KEPT = 12
 @contextmanager
 def kept_parse(target: Path, *shape: object) -> Iterator[None]:
     """Lend dbt the parse that an earlier run of the same `shape` left. Without a cache, dbt only takes longer."""
-    key = hashlib.sha256(repr((PROJECT_DIR, this_release(), shape)).encode()).hexdigest()[:24]
+    key = hashlib.sha256(repr((this_release(), shape)).encode()).hexdigest()[:24]
     kept, lent = user_cache_path("gepoc") / f"{key}.msgpack", target / "partial_parse.msgpack"
     target.mkdir(exist_ok=True)
     with suppress(OSError):

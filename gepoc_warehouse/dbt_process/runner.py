@@ -64,7 +64,7 @@ def run_on(
     order = json.dumps({"variables": {"backtest_from": None, **variables}, "kept": sorted(kept)}, default=str)
     own = {"GEPOC_DATABASE": database.name, "GEPOC_ORDER": order}
     limit = (os.environ | dict(environment)).get("GEPOC_MEMORY_LIMIT")
-    with kept_parse(database.parent / "target", shape, database.name, limit):
+    with kept_parse(database.parent / "target", PROJECT_DIR, shape, database.name, limit):
         return run_dbt(
             [*arguments, "--no-write-json"], database.parent, {**environment, **own}, on_event, shape, meanwhile
         )

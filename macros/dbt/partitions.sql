@@ -36,8 +36,11 @@
         )
         select scenario, unnest(list_distinct([last_year] || if(is_chosen, range(1975, last_year, 50), []))) from due
     {% endset %}
-    ({% for scenario, year in (run_query(query) if execute else []) %}
+    {% set runs_tests = execute and flags.WHICH in ('build', 'test', 'retry') %}
+    ({% for scenario, year in (run_query(query) if runs_tests else []) %}
         select * from {{ relation }} where scenario = {{ text_of(scenario) }} and year = {{ year }}
         {{ 'union all' if not loop.last }}
+    {% else %}
+        select * from {{ relation }}
     {% endfor %})
 {% endmacro %}

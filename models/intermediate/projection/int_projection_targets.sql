@@ -11,9 +11,9 @@ given as (
     -- Official indicators that end early keep their last value.
     qualify official.year = max(official.year) over (partition by scenario)
     union all
-    select scenario, year, state_code, flow, persons
-    from {{ by_scenario(ref('stg_forecast_movement')) }}
-    inner join projected using (scenario)
+    select projected.scenario, year, state_code, flow, persons
+    from {{ ref('stg_forecast_movement') }} as official
+    inner join projected on official.scenario = projected.root
     where year >= first_year
     union all
     select scenario, year, state_code, flow, persons

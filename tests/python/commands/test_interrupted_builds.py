@@ -41,7 +41,8 @@ def model(dbt, session):
 
 
 @pytest.fixture
-def folder(tmp_path):
+def folder(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
     tmp_path /= "C# and 100%"  # dbt reads a database's path as a URL
     for name in ("models", "tests"):
         (tmp_path / "project" / name).mkdir(parents=True)
@@ -117,7 +118,7 @@ def test_a_full_disk_is_a_message(folder):
 
 def test_a_build_outlasts_the_reader_of_its_output_and_passes_a_name_on_whole(folder):
     name = "it's 1.10: niedrig #2, größer 📉"
-    write_model(folder, "select $${{ var('scenario') }}$$ as edition")
+    write_model(folder, "select $${{ fromjson(env_var('GEPOC_ORDER')).variables.scenario }}$$ as edition")
     command = [*COMMAND, "--var", f"scenario={name}"]
     with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         process.stdout.close()

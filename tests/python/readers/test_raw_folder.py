@@ -197,5 +197,8 @@ def test_landing_is_skipped_replaced_or_left_whole(folder, clean, tmp_path):
             "relations",
             "outdated",
             "release",
+            "last_count",
+            "scenarios",
+            "settings",
             "leftover",
         }

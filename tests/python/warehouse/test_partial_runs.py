@@ -194,16 +194,22 @@ def test_a_wrong_var_stops_the_run_before_anything_is_written(connection, variab
     assert connection.sql("from duckdb_tables()").fetchall() == []
 
 
-def test_dbt_takes_exclude_for_a_partial_run(sample, tmp_path):
-    copy = Warehouse(shutil.copy(sample.path, tmp_path / "with:colon.duckdb"))
+@pytest.fixture(scope="module")
+def dbt_folder(tmp_path_factory):
+    """dbt keeps its parse as long as the database's path stays the same."""
+    return tmp_path_factory.mktemp("partial")
+
+
+def test_dbt_takes_exclude_for_a_partial_run(sample, dbt_folder):
+    copy = Warehouse(shutil.copy(sample.path, dbt_folder / "with:colon.duckdb"))
     with duckdb.connect(copy.path) as connection:
         connection.execute("update raw.landing set is_synthetic = false, fingerprint = 'real'")
     succeeded(dbt("run", "--exclude", "path:models/intermediate", "path:models/marts", database=copy.path))
     assert copy.value("select fingerprint from raw.landing") == "real"
 
 
-def test_dbt_refuses_to_empty_a_mart(sample, tmp_path):
-    copy = Warehouse(shutil.copy(sample.path, tmp_path / "copy.duckdb"))
+def test_dbt_refuses_to_empty_a_mart(sample, dbt_folder):
+    copy = Warehouse(shutil.copy(sample.path, dbt_folder / "with:colon.duckdb"))
     result = dbt("run", "--empty", "--select", "population", database=copy.path)
     assert (result.returncode, "without their rows" in result.stdout) == (2, True)
     assert copy.years("population") == sample.years("population")

@@ -4,7 +4,7 @@ import shutil
 
 import duckdb
 import pytest
-from builds import SHORT_HORIZON, Warehouse, dbt, succeeded
+from builds import SHORT_HORIZON, Warehouse, dbt
 
 pytestmark = pytest.mark.builds
 
@@ -17,7 +17,8 @@ def plain(tmp_path_factory):
     """One model at a time and without workers, as on a single core."""
     database = tmp_path_factory.mktemp("plain") / "plain.duckdb"
     result = dbt("build", "--threads", "1", "--vars", f"horizon: {SHORT_HORIZON}", database=database)
-    return Warehouse(database, succeeded(result))
+    assert result.returncode == 0, result.stdout.partition("Finished running")[2]
+    return Warehouse(database, result.stdout)
 
 
 def test_says_that_the_sample_is_synthetic(plain):
