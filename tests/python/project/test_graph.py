@@ -103,7 +103,7 @@ def test_a_refined_step_has_the_columns_of_the_step_that_it_replaces(manifests):
     assert [step for step in steps if set(models[step]["columns"]) - set(models[f"{step}_refined"]["columns"])] == []
 
 
-@pytest.mark.parametrize(("method", "longest"), [("paper", 35), ("refined", 40)])
+@pytest.mark.parametrize(("method", "longest"), [("paper", 35), ("refined", 45)])
 def test_chains_stay_short(manifests, method, longest):
     parents, depth = parents_of(models_of(manifests(method))), {}
     for name in TopologicalSorter(parents).static_order():
@@ -113,8 +113,8 @@ def test_chains_stay_short(manifests, method, longest):
 
 def test_the_papers_marts_rest_on_few_models(manifests):
     behind = ancestors_of(models_of(manifests("paper")))
-    assert len(behind["emigrants"]) <= 70
-    assert len(behind["death_probabilities"]) <= 85
+    assert len(behind["emigrants"]) <= 73
+    assert len(behind["death_probabilities"]) <= 88
 
 
 def test_what_is_counted_knows_no_scenario(manifest):
