@@ -7,6 +7,7 @@ from pathlib import Path
 
 from gepoc_warehouse.database import DEFAULT_DATABASE
 from gepoc_warehouse.errors import UsageError
+from python_udfs.project import DEFAULT_MEMORY_LIMIT
 
 
 def add_raw(parser: ArgumentParser) -> None:
@@ -53,8 +54,6 @@ def add_database(parser: ArgumentParser) -> None:
 
 
 def add_memory_limit(parser: ArgumentParser) -> None:
-    from python_udfs.project import DEFAULT_MEMORY_LIMIT  # it loads pandas
-
     parser.add_argument(
         "--memory-limit",
         type=_size,

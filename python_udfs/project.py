@@ -2,8 +2,10 @@
 
 from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-import pandas as pd
+if TYPE_CHECKING:
+    import pandas as pd
 
 _PACKAGE_DIR = Path(__file__).resolve().parent
 # A wheel carries the project inside this package; a checkout has it one folder up.
@@ -44,10 +46,12 @@ def why_unwritable(database: Path) -> str | None:
     return None
 
 
-def read_seed(name: str) -> pd.DataFrame:
+def read_seed(name: str) -> "pd.DataFrame":
     return _parsed_seed(name).copy()
 
 
 @cache
-def _parsed_seed(name: str) -> pd.DataFrame:
+def _parsed_seed(name: str) -> "pd.DataFrame":
+    import pandas as pd  # slow to load, and most who come here need only a constant
+
     return pd.read_csv(PROJECT_DIR / "seeds" / f"{name}.csv", encoding="utf-8")

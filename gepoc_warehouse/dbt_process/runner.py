@@ -2,48 +2,18 @@
 
 import json
 import os
-import subprocess
-import sys
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from filelock import FileLock
 
 from gepoc_warehouse.dbt_process.kept_parse import kept_parse
+from gepoc_warehouse.dbt_process.loading import dbt_process
 from python_udfs.project import PROJECT_DIR
 
 Event = dict[str, Any]
-
-
-_waiting: list[subprocess.Popen[str]] = []
-
-
-@contextmanager
-def dbt_loading() -> Iterator[None]:
-    """dbt takes seconds to load. So it does that meanwhile, for a run that may follow in this block."""
-    _waiting.append(_start())
-    try:
-        yield
-    finally:
-        while _waiting:
-            with _waiting.pop() as unused:
-                unused.kill()
-
-
-def _start() -> subprocess.Popen[str]:
-    # Settings meant for the user's own dbt projects must not steer this one.
-    inherited = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
-    return subprocess.Popen(
-        [sys.executable, "-P", "-m", "gepoc_warehouse.dbt_process.child"],
-        env=inherited | {"DBT_SEND_ANONYMOUS_USAGE_STATS": "false", "PYTHONUTF8": "1"},
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        encoding="utf-8",
-        errors="replace",
-    )
 
 
 def run_on(
@@ -96,7 +66,7 @@ def run_dbt(
             *("--log-level", "none", "--log-level-file", "none", "--no-use-colors"),
         ],
     }
-    with FileLock(lock), _waiting.pop() if _waiting else _start() as process:
+    with FileLock(lock), dbt_process() as process:
         assert process.stdin is not None and process.stdout is not None
         try:
             with suppress(OSError):  # a child that could not start says why in its output

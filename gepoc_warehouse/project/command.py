@@ -2,10 +2,8 @@
 
 from argparse import ArgumentParser, Namespace
 
-from gepoc_warehouse.dbt_process.runner import dbt_loading
+from gepoc_warehouse.dbt_process.loading import dbt_loading
 from gepoc_warehouse.options import add_database, add_memory_limit, add_raw
-from gepoc_warehouse.project.run import project
-from gepoc_warehouse.project.summary import summarise
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -22,5 +20,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     with dbt_loading():
+        # These load beside dbt.
+        from gepoc_warehouse.project.run import project
+        from gepoc_warehouse.project.summary import summarise
+
         projected, has_other_regions = project(options.scenarios, options.raw, options.database, options.memory_limit)
     print(summarise(options.database, projected, has_other_regions))

@@ -150,9 +150,7 @@ BASED = "scenario,based_on,indicator,region_id,year,value\nflats,V1,extra_dwelli
 
 def test_housing_is_read_with_its_base(folder):
     (folder.path / "mine.csv").write_text(f"{BASED}flats,,extra_dwellings,910,2030,-20\n")
-    table = (
-        folder.read().tables["assumptions"].select(["region_code", "value", "based_on", "title"]).sort_by("region_code")
-    )
+    table = folder.read().tables["assumptions"].select(["region_code", "value", "based_on"]).sort_by("region_code")
     assert table.to_pydict() == {"region_code": [30817, 91001], "value": [250, -20], "based_on": ["main", "main"]}
 
 
