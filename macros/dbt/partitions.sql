@@ -5,20 +5,21 @@
 {% materialization by_scenario, adapter='duckdb', supported_languages=['sql', 'python'] %}
     {% set kept = '(select unnest(kept_scenarios) from raw.settings)' %}
     {% set table = this.incorporate(type='table') %}
-    {% set made = make_intermediate_relation(table) if run_query('from ' ~ kept) else table %}
+    {% set adds = run_query('from ' ~ kept) %}
+    {# New partitions wait in memory, so that they are written to the file only once. #}
+    {% set made = table.replace_path(database='new_partitions', schema='main') if adds else table %}
 
-    {% do drop_relation_if_exists(load_cached_relation(made)) %}
+    {% do run_query("attach if not exists ':memory:' as new_partitions") if adds
+        else drop_relation_if_exists(load_cached_relation(table)) %}
     {% call statement('main', language=model.language) -%}
         {{- create_table_as(false, made, compiled_code, model.language) }}
     {%- endcall %}
-    {% if made != table %}
-        {% call statement('add') %}
-            delete from {{ table }} where scenario not in {{ kept }};
-            insert into {{ table }} from {{ made }};
-            drop table {{ made }};
-        {% endcall %}
-    {% endif %}
     {% do adapter.commit() %}
+    {% if adds %}
+        {% do run_query('delete from ' ~ table ~ ' where scenario not in ' ~ kept) %}
+        {% do run_query('insert into ' ~ table ~ ' from ' ~ made) %}
+        {% do run_query('drop table ' ~ made) %}
+    {% endif %}
     {{ return({'relations': [table]}) }}
 {% endmaterialization %}
 
