@@ -1,12 +1,14 @@
 """Find a place by its id, or by its name as people type it."""
 
-from collections.abc import Callable, Iterable, Sequence
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
+from typing import NamedTuple
 
 from gepoc_places.names import Name, other_names, own_ids, own_names
 from gepoc_places.places import Place, Region
-from gepoc_places.spelling import kinds_named_in, spellings, without_location
+from gepoc_places.spelling import POSTAL_CODE, compact, kinds_named_in, spellings, without_location
 
 _LISTED = 25
 _MUNICIPAL = ("municipalities", "municipalities_districts")
@@ -33,6 +35,19 @@ class Match:
     alternatives: str  # lists the other places that may have been meant; empty if there are none
 
 
+class _Reading(NamedTuple):
+    """One way to understand what was typed."""
+
+    words: str
+    kind: str | None = None
+    state: Place | None = None
+    is_cut_short: bool = False  # the last word, as in `Bruck/L.`
+
+    def among(self, names: Iterable[Name]) -> list[Name]:
+        inside = (name for name in names if self.state is None or self.state.contains(name.place))
+        return _distinct(_of_kind(inside, self.kind))
+
+
 class RegionFinder:
     def __init__(self, places: Sequence[Place]) -> None:
         self._by_id = own_ids(places)
@@ -40,21 +55,27 @@ class RegionFinder:
         for name in (*own_names(places), *other_names(self._by_id)):
             for spelling in spellings(name.text):
                 self._by_spelling.setdefault(spelling, []).append(name)
+        self._compact = {spelling: compact(spelling) for spelling in self._by_spelling}
+        states = own_names([place for place in places if "state" in place.kinds])
+        self._states = {spelling: state.place for state in states for spelling in spellings(state.text)}
 
     def find(self, asked: str) -> Match:
         """Raises NoPlaceError, with the candidates, unless one place fits best."""
         if place := self._by_id.get(asked.strip().upper()):
-            return Match(place, "", "")
+            return Match(place, "", self._other_meaning_of_id(asked.strip()))
         typed = spellings(asked)[0]
-        for kind, words in [(None, typed), *kinds_named_in(typed)]:
-            if found := self._best(words, kind):
-                break
-        else:
+        if re.search(POSTAL_CODE, typed):
+            raise NoPlaceError(
+                f'"{asked}" seems to give a postal code, and gepoc does not know postal codes. '
+                "Give only the name, or the municipality's code of five digits."
+            )
+        reading, found = self._understood(asked)
+        if not found:
             nearest = self._nearest(typed)
             hint = f"Did you mean:\n{listed(nearest)}" if nearest else "The mart `regions` lists all names and ids."
             raise NoPlaceError(f'There is no place "{asked}". {hint}')
 
-        others = _apart_from(found, self._alike(words, kind))
+        others = _apart_from(found, self._alike(reading))
         # Bullets set them apart from the better candidates of a refusal.
         alternatives = f'"{asked}" may also mean:\n{listed(others, "- ")}' if others else ""
         if len(found) > 1:
@@ -68,38 +89,81 @@ class RegionFinder:
         names = self._by_spelling.get(spellings(asked)[0], [])
         return asked.strip().upper() in self._by_id or any(not name.relation for name in names)
 
-    def _best(self, words: str, kind: str | None) -> list[Name]:
+    def towns(self, asked: str) -> list[Name]:
+        """The municipalities that the bare name of a district or a state may stand for as well."""
+        reading, found = self._understood(asked)
+        if reading.kind or all(name.relation or not name.place.has_municipalities for name in found):
+            return []
+        names = found + self._spelt(lambda spelling: spelling.startswith(f"{reading.words} "))
+        return reading.among(name for name in names if not name.relation and name.place.kinds[-1] == "municipality")
+
+    def _other_meaning_of_id(self, region_id: str) -> str:
+        """Our 91001 is all of Favoriten, and the city's is the first of its registration districts."""
+        if not (others := [name for name in self._by_spelling.get(region_id, []) if name.relation]):
+            return ""
+        whole = f'"{region_id}" is ambiguous, and is taken as the whole district. Write {region_id[:3]} for that'
+        return f"{whole}, or the id of seven digits for:\n{listed(others, '- ')}"
+
+    def _understood(self, asked: str) -> tuple[_Reading, list[Name]]:
+        """The first reading that leads anywhere."""
+        for reading in self._readings(asked):
+            if found := self._best(reading):
+                break
+        return reading, found
+
+    def _readings(self, asked: str) -> Iterator[_Reading]:
+        """The words as they are, and then without those that name a kind of place or, at their end, a state."""
+        typed = spellings(asked)[0]
+        wholes = [_Reading(typed, is_cut_short=asked.rstrip().endswith("."))]
+        for name, state in self._states.items():
+            if match := re.fullmatch(f"(.+?)( in| in der| im)? {name}", typed):
+                wholes.append(_Reading(match[1], state=state))
+        for whole in wholes:
+            yield whole
+            yield from (whole._replace(words=words, kind=kind) for kind, words in kinds_named_in(whole.words))
+
+    def _best(self, reading: _Reading) -> list[Name]:
         """A whole name wins over the first words of one: `Graz` is not Graz-Umgebung, but `Hainburg` is enough.
 
-        Both win over the names and codes of other years.
+        Both win over the names and codes of other years, and all of these over a name that is written more briefly.
         """
-        whole = self._by_spelling.get(words, [])
-        if not words.isdecimal():
-            choices = [whole, self._spelt(lambda spelling: spelling.startswith(f"{words} "))]
-        else:  # only `Bezirk 6` is Mariahilf: a bare 6 may as well be Styria
-            choices = [whole + self._numbered(words) if kind else whole]
-        own = [[name for name in names if not name.relation] for names in choices]
-        for names in (*own, *choices):
-            if found := _distinct(_of_kind(names, kind)):
-                cities = [name for name in found if kind == "town" and "district" in name.place.kinds]
-                return cities or found
+        for choices in self._choices(reading):
+            own = [[name for name in names if not name.relation] for names in choices]
+            for names in (*own, *choices):
+                if found := reading.among(names):
+                    cities = [name for name in found if reading.kind == "town" and "district" in name.place.kinds]
+                    return cities or found
         return []
 
-    def _alike(self, words: str, kind: str | None) -> list[Name]:
+    def _choices(self, reading: _Reading) -> Iterator[list[list[Name]]]:
+        words, brief = reading.words, compact(reading.words)
+        whole = self._by_spelling.get(words, [])
+        if words.isdecimal():  # only `Bezirk 6` is Mariahilf: a bare 6 may as well be Styria
+            yield [whole + self._numbered(words) if reading.kind else whole]
+            return
+        yield [whole, self._spelt(lambda spelling: spelling.startswith(f"{words} "))]
+        if brief.isalpha():
+            yield [self._spelt(lambda spelling: self._compact[spelling] == brief)]
+            if reading.is_cut_short and " " in words:
+                first = f"{words.split()[0]} "
+                yield [self._spelt(lambda each: each.startswith(first) and self._compact[each].startswith(brief))]
+
+    def _alike(self, reading: _Reading) -> list[Name]:
         """The places whose name is these words, begins with them or holds them, as Bad Zell holds `Zell`."""
+        words = reading.words
         if words.isdecimal():
             return []
         beginning = self._spelt(lambda spelling: spelling.startswith(f"{words} "))
         holding = self._spelt(lambda spelling: f" {words} " in f" {without_location(spelling)} ")
         longer = [name for name in beginning + holding if not name.relation]
-        return _distinct(_of_kind(self._by_spelling.get(words, []) + longer, kind))
+        return reading.among(self._by_spelling.get(words, []) + longer)
 
     def _nearest(self, typed: str) -> list[Name]:
         if typed.isdecimal():
             return _distinct(self._numbered(typed))
         kind, words = next(iter(kinds_named_in(typed)), (None, typed))
         close = get_close_matches(words, self._by_spelling, n=3, cutoff=0.7)
-        names = self._alike(words, None) + [name for spelling in close for name in self._by_spelling[spelling]]
+        names = self._alike(_Reading(words)) + [name for spelling in close for name in self._by_spelling[spelling]]
         return _distinct(_of_kind(names, kind) or names)
 
     def _numbered(self, number: str) -> list[Name]:

@@ -6,6 +6,13 @@ from typing import NamedTuple
 from gepoc_places.places import Place, Region
 from python_udfs.project import read_seed
 
+# Wien-Umgebung's municipalities kept their borders when it was dissolved, so these are no boundary changes.
+_CODES_UNTIL_2016 = {
+    32401: 30729, 32402: 30730, 32403: 31949, 32404: 31235, 32405: 30731, 32406: 30732, 32407: 30733,
+    32408: 32144, 32409: 30734, 32410: 30735, 32411: 30736, 32412: 31950, 32413: 30737, 32415: 31951,
+    32416: 31952, 32417: 30738, 32418: 30739, 32419: 30740, 32421: 31953, 32423: 31954, 32424: 30741,
+}  # fmt: skip
+
 
 class Name(NamedTuple):
     text: str
@@ -27,7 +34,14 @@ def own_names(places: Sequence[Place]) -> Iterator[Name]:
 
 
 def other_names(by_id: Mapping[str, Place]) -> Iterator[Name]:
-    """Earlier and later names, and the codes that only other years' boundaries have."""
+    """Earlier and later names, the codes that only other years' boundaries have, and Vienna's own codes."""
+    for old, new in _CODES_UNTIL_2016.items():
+        if str(new) in by_id:
+            yield Name(str(old), by_id[str(new)], f"had the code {old} until 2016")
+    for region_id, place in by_id.items():
+        if city_code := city_code_of(region_id):
+            yield Name(city_code, place, f"has the code {city_code} in the City of Vienna's own tables")
+
     municipal, districts = (read_seed(name).astype(str) for name in ("boundary_changes", "district_changes"))
     changes = [pair for seed in (municipal, districts) for pair in zip(seed.old_code, seed.new_code, strict=True)]
     names: dict[str, list[str]] = {code: [] for pair in changes for code in pair}
@@ -46,6 +60,11 @@ def other_names(by_id: Mapping[str, Place]) -> Iterator[Name]:
             relatives = _reached(code, [(new, old) for old, new in changes], by_id)
             relation = f"has since gone into the {label}"
         yield from (Name(text, by_id[relative], relation) for text in (code, *texts) for relative in relatives)
+
+
+def city_code_of(region_id: str) -> str | None:
+    """Vienna writes its registration district 9100102 as 91002."""
+    return region_id[:3] + region_id[5:] if len(region_id) == 7 and region_id.startswith("9") else None
 
 
 def _reached(code: str, steps: Sequence[tuple[str, str]], by_id: Mapping[str, Place]) -> list[str]:

@@ -53,6 +53,11 @@ class Place:
         return any(part.regions[0].level not in ("country", "federalstates") for part in self.parts)
 
     @property
+    def has_municipalities(self) -> bool:
+        """Several of them: Graz and Vienna are municipalities themselves."""
+        return self.kinds[-1] in ("country", "state", "district")
+
+    @property
     def lineage(self) -> list["Place"]:
         """This place, and those around it up to the country."""
         return [self, *(self.parent.lineage if self.parent else [])]

@@ -4,13 +4,38 @@ import re
 import unicodedata
 
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
-SHORT_FORMS = {"st": "sankt", "a d": "an der"}
+# The site's search is handed the public constants, and applies them as this module does.
+SHORT_FORMS = {
+    "st": "sankt",
+    "skt": "sankt",
+    "a d": "an der",
+    "wr": "wiener",
+    "dt": "deutsch",
+    "gr": "gross",
+    "kl": "klein",
+    "ma": "maria",
+    "pg": "pongau",
+    "umg": "umgebung",
+    "bgld": "burgenland",
+    "ktn": "kaernten",
+    "noe": "niederoesterreich",
+    "n oe": "niederoesterreich",
+    "ooe": "oberoesterreich",
+    "o oe": "oberoesterreich",
+    "sbg": "salzburg",
+    "szbg": "salzburg",
+    "stmk": "steiermark",
+    "vbg": "vorarlberg",
+    "vlbg": "vorarlberg",
+}
+LINKING_WORDS = " (a|am|an|auf|b|bei|beim|d|dem|den|der|i|im|in|o|ob|unter|vor)(?= )"
+POSTAL_CODE = "(^| )[0-9]{4}( |$)"  # no region's id has four digits
 _LOCATION = re.compile(r" (am|an|auf|bei|beim|im|in|ob|unter|vor) .*")
 WORDS_BY_KIND = {
     "state": "bundesland|^land|state",
-    "district": "(politischer |wiener )?(gemeinde)?bezirk|district",
+    "district": "(politischer |wiener )?(gemeinde)?bezirk|bez|district",
     "town": "(landeshaupt|bundeshaupt|statutar)?stadt|city|town",
-    "municipality": "(stadt|markt)?gemeinde|municipality",
+    "municipality": "(stadt|markt)?gemeinde|gem|municipality",
 }
 
 
@@ -30,6 +55,11 @@ def spellings(name: str) -> list[str]:
 def without_location(spelling: str) -> str:
     """`hart` for `hart bei graz`, which nobody means by `graz`."""
     return _LOCATION.sub("", spelling)
+
+
+def compact(spelling: str) -> str:
+    """The same for `Hollenstein/Ybbs` and `Hollenstein an der Ybbs`, or for `Groß Schönau` and `Großschönau`."""
+    return re.sub(LINKING_WORDS, "", spelling).replace(" ", "")
 
 
 def kinds_named_in(spelling: str) -> list[tuple[str, str]]:

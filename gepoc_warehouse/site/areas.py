@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from gepoc_places.names import other_names, own_ids, own_names
 from gepoc_places.places import Place
-from gepoc_places.spelling import spellings
+from gepoc_places.spelling import LINKING_WORDS, POSTAL_CODE, SHORT_FORMS, WORDS_BY_KIND, spellings
 
 _FINEST = ("municipalities_districts", "municipalities_registrationdistricts")
 # By the kind of place: what its parts are called, and their levels. The first is the usual division.
@@ -66,6 +66,20 @@ def areas_of(places: Sequence[Place], groups: Sequence[Place]) -> list[Area]:
         for spelling in spellings(text):
             areas[place.regions[0]].spellings.setdefault(spelling, text if relation else "")
     return list(areas.values())
+
+
+def index_of(areas: Sequence[Area], pages: int) -> dict[str, Any]:
+    """Areas go by their position. The first ones have a page, and the search finds them by these rules."""
+    numbers: dict[Area | None, int] = {area: number for number, area in enumerate(areas)}
+    return {
+        "pages": pages,
+        "areas": [[area.id, area.name, area.place.kinds, numbers.get(area.parent)] for area in areas],
+        "spellings": [area.spellings for area in areas[:pages]],
+        "shortForms": SHORT_FORMS,
+        "wordsByKind": WORDS_BY_KIND,
+        "linkingWords": LINKING_WORDS,
+        "postalCode": POSTAL_CODE,
+    }
 
 
 def divisions_of(areas: Sequence[Area]) -> Iterator[Division]:

@@ -6,10 +6,9 @@ from typing import Any
 import numpy as np
 
 from gepoc_places.places import Place
-from gepoc_places.spelling import SHORT_FORMS, WORDS_BY_KIND
 from gepoc_warehouse.reading.reader import Reader
 from gepoc_warehouse.site.about import About
-from gepoc_warehouse.site.areas import Area, Division, areas_of, divisions_of
+from gepoc_warehouse.site.areas import Area, Division, areas_of, divisions_of, index_of
 from gepoc_warehouse.site.figures import BAR_YEARS, BASES, Arrays
 from gepoc_warehouse.site.movers import read_movers
 from gepoc_warehouse.site.packing import packed
@@ -47,15 +46,11 @@ class Contents:
         self._numbers: dict[Area | None, int] = {area: number for number, area in enumerate(self._areas)}
 
     def index(self) -> dict[str, Any]:
-        """Areas go by their position. The first ones have a page."""
         number = self._numbers
-        return self._about.described() | {
+        return {
+            **self._about.described(),
+            **index_of(self._areas, len(self.pages)),
             "top": number[self._top],
-            "pages": len(self.pages),
-            "areas": [[area.id, area.name, area.place.kinds, number.get(area.parent)] for area in self._areas],
-            "spellings": [area.spellings for area in self.pages],
-            "shortForms": SHORT_FORMS,
-            "wordsByKind": WORDS_BY_KIND,
             "divisions": [
                 {"whole": number[whole], "kind": kind, "parts": [number[part] for part in parts]}
                 for whole, kind, parts in self._divisions

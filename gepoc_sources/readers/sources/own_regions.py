@@ -6,6 +6,7 @@ from itertools import zip_longest
 import pandas as pd
 
 from gepoc_places.finding import NoPlaceError, RegionFinder
+from gepoc_places.members import MemberFinder
 from gepoc_places.places import RESERVED_LEVELS, Place, places_of
 from gepoc_places.spelling import spellings
 from gepoc_sources.readers import ogd, text
@@ -67,11 +68,15 @@ def _assemble(collection: Collection, pieces: dict[str, pd.DataFrame]) -> Iterat
     if not collection.built_regions and (collection.refused_sources or collection.table("municipal_population").empty):
         return  # that fault is reported, and would show again in every name
     finder = RegionFinder(places_of(collection.built_regions or known_regions(collection)))
-    spelt: dict[tuple[str, ...], str] = {}
+    members, spelt = MemberFinder(finder), pd.concat(pieces.values(), ignore_index=True)
+    spelt["grouping"] = spelt.groupby(spelt["grouping"].str.casefold())["grouping"].transform("first")
+    spelt["name"] = spelt.groupby(["grouping", spelt["name"].str.casefold()])["name"].transform("first")
+    of_grouping = {key: members.company_of(each) for key, each in spelt.groupby("grouping")["member"]}
+    of_region = {key: members.company_of(each) for key, each in spelt.groupby(["grouping", "name"])["member"]}
     rows = []
-    for grouping, name, member, file, line in pd.concat(pieces.values()).itertuples(index=False):
+    for grouping, name, member, file, line in spelt.itertuples(index=False):
         try:
-            match = finder.find(member)
+            match = members.find(member, of_region[grouping, name], of_grouping[grouping])
         except NoPlaceError as error:
             yield Problem(file, line, str(error).replace("\n", "\n  "))
             continue
@@ -79,9 +84,9 @@ def _assemble(collection: Collection, pieces: dict[str, pd.DataFrame]) -> Iterat
         is_spelt_out = finder.knows(member) or spellings(found.name)[0] in spellings(member)[0]
         if match.remark or match.alternatives or not is_spelt_out:
             taken = f'{file}, {line}: "{member}" is taken as {found.name} ({found.id}), {match.place.description}.'
-            collection.notices.append(f"{taken} {match.remark}".strip())
-        grouping = spelt.setdefault((grouping.casefold(),), grouping)
-        rows.append((grouping, spelt.setdefault((grouping, name.casefold()), name), _code(match.place)))
+            notice = " ".join(filter(None, [taken, match.remark, match.alternatives]))
+            collection.notices.append(notice.replace("\n", "\n  "))
+        rows.append((grouping, name, _code(match.place)))
     table = pd.DataFrame(rows, columns=["grouping", "name", "region_code"]).drop_duplicates()
     if (count := len(table.drop_duplicates(["grouping", "name"]))) > MOST_REGIONS:
         yield Problem(listing(pieces), WHOLE_FILE, f"there are {count:,} regions, and gepoc takes {MOST_REGIONS:,}")

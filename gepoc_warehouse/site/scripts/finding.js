@@ -1,6 +1,6 @@
 // Which places a typed name may mean. The index has each place's spellings, as spelling.py makes them.
 
-import { areas, site } from "./data.js";
+import { areas, lineage, site } from "./data.js";
 
 const OFFERED = 10;
 const KINDS = { state: /state/, district: /^district/, town: /municipality/, municipality: /municipality/ };
@@ -8,14 +8,31 @@ const KINDS = { state: /state/, district: /^district/, town: /municipality/, mun
 function spellingOf(typed) {
   const plain = typed.normalize("NFC").toLowerCase().replaceAll("ß", "ss").replace(/[äöü]/g, "$&e").normalize("NFD");
   let spelling = ` ${plain.replace(/\p{M}/gu, "").replace(/[^\p{L}\p{N}]+/gu, " ")} `;
+  if (/^[a-z]{2}$/i.test(typed)) return spelling.trim(); // `Gr` is on its way to Graz, and not short for `Groß`
   for (const [short, long] of Object.entries(site.shortForms)) {
     spelling = spelling.replaceAll(` ${short} `, ` ${long} `);
   }
   return spelling.trim();
 }
 
-// The typed words as they are, and without a word such as `Bezirk`, which then limits the kind of place.
+const linkingWords = new RegExp(site.linkingWords, "g");
+const compactOf = (spelling) => spelling.replace(linkingWords, "").replaceAll(" ", "");
+
+export const hasPostalCode = (typed) => new RegExp(site.postalCode).test(spellingOf(typed));
+
+// The typed words as they are, and without a state at their end, in which the place must then lie.
 function readingsOf(spelling) {
+  const readings = kindReadingsOf(spelling);
+  for (const state of areas.filter((area) => area.hasPage && area.kinds.includes("state"))) {
+    const names = Object.keys(site.spellings[state.number]).join("|");
+    const match = new RegExp(`^(.+?)( in| in der| im)? (${names})$`).exec(spelling);
+    if (match) readings.push(...kindReadingsOf(match[1]).map((reading) => ({ ...reading, state })));
+  }
+  return readings;
+}
+
+// The words as they are, and without one such as `Bezirk`, which then limits the kind of place.
+function kindReadingsOf(spelling) {
   const readings = [{ rest: spelling, kind: /./ }];
   for (const [kind, pattern] of Object.entries(site.wordsByKind)) {
     const forms = [`^(${pattern})( of| stadt)? (?<rest>.+)$`, `^(?<rest>.+?) (${pattern})$`];
@@ -40,10 +57,13 @@ function slips(typed, name) {
 
 function closeFit(typed, name) {
   const holdsWords = () => typed.split(" ").every((word) => ` ${name}`.includes(` ${word}`));
+  const [brief, briefName] = /\d/.test(typed) ? [typed, name] : [compactOf(typed), compactOf(name)];
   const fits = [
     name === typed,
     name.startsWith(`${typed} `),
+    briefName === brief,
     name.startsWith(typed),
+    briefName.startsWith(brief),
     holdsWords(),
     name.includes(typed),
   ];
@@ -58,10 +78,12 @@ function looseFit(typed, name) {
 function matches(readings, fit) {
   const found = site.spellings.map((spellings, number) => {
     let best = { area: areas[number], rank: Infinity };
-    for (const { rest, kind } of readings) {
+    for (const { rest, kind, state } of readings) {
+      if (state && !lineage(best.area).includes(state)) continue;
       if (!best.area.kinds.some((each) => kind.test(each))) continue;
       for (const [name, alias] of Object.entries(spellings)) {
-        const rank = fit(rest, name) + (alias ? 0.5 : 0);
+        // A name that ends in the state, such as St. Johann in Tirol, goes before others in that state.
+        const rank = fit(rest, name) + (alias ? 0.5 : 0) + (state ? 2.25 : 0);
         if (rank < best.rank) best = { ...best, rank, alias };
       }
     }
@@ -74,6 +96,9 @@ function matches(readings, fit) {
 export function findPlaces(typed) {
   const spelling = spellingOf(typed.slice(0, 80));
   if (!spelling) return [];
+  if (hasPostalCode(typed)) { // only a region of the user's can be named after one
+    return matches([{ rest: spelling, kind: /own region/ }], closeFit);
+  }
   const close = matches(readingsOf(spelling), closeFit);
   return close.length ? close : matches(readingsOf(spelling), looseFit);
 }

@@ -1,7 +1,7 @@
 // A field that offers places while the visitor types, for the mouse and the keyboard.
 
 import { byId, html } from "./elements.js";
-import { findPlaces } from "./finding.js";
+import { findPlaces, hasPostalCode } from "./finding.js";
 import { kindText, nameText, say, words } from "./words.js";
 
 export function searchBox(id, labelKey, pick) {
@@ -26,7 +26,8 @@ export function searchBox(id, labelKey, pick) {
 
   function offer(isOpen) {
     list.hidden = !isOpen;
-    list.replaceChildren(...found.length ? found.map(option) : [html("li", { role: "status" }, words.notFound)]);
+    const excuse = hasPostalCode(field.value) ? words.noPostalCodes : words.notFound;
+    list.replaceChildren(...found.length ? found.map(option) : [html("li", { role: "status" }, excuse)]);
     field.setAttribute("aria-expanded", isOpen);
     field.setAttribute("aria-activedescendant", isOpen && found.length ? `${id}-${active}` : "");
   }
