@@ -22,5 +22,6 @@ def open_raw_folder(named: Path | None) -> Iterator[Path]:
 
 
 def holds_files(folder: Path) -> bool:
-    """Hidden files such as `.gitkeep` do not count; a link does, wherever it leads."""
-    return any(not path.name.startswith(".") and (path.is_symlink() or not path.is_dir()) for path in folder.rglob("*"))
+    """Hidden files and folders, such as `.gitkeep` or a draft, do not count; a link does, wherever it leads."""
+    paths = (path for path in folder.rglob("*") if path.is_symlink() or not path.is_dir())
+    return any(not any(part.startswith(".") for part in path.relative_to(folder).parts) for path in paths)

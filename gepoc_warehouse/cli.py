@@ -51,9 +51,20 @@ def _run(arguments: Sequence[str] | None) -> None:
             # Clean up after a `kill` as after Ctrl-C. A program that calls this keeps its own handlers.
             signal.signal(signal.SIGTERM, signal.default_int_handler)
             collect_garbage_rarely()
-        options.run(options)
+        _run_command(options)
     finally:
         sys.stdout.flush()  # while a failure can still be reported
+
+
+def _run_command(options: argparse.Namespace) -> None:
+    try:
+        options.run(options)
+    except GepocError as error:
+        if getattr(options, "raw", None):
+            from gepoc_warehouse.suggestions import with_folder  # loads DuckDB
+
+            error.args = (with_folder(str(error), options.raw, getattr(options, "database", None)),)
+        raise
 
 
 def _explained(error: BaseException) -> GepocError | None:

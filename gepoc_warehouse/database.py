@@ -9,19 +9,36 @@ from gepoc_warehouse.reading.words import words_of
 
 DEFAULT_DATABASE = Path("gepoc.duckdb")
 SYNTHETIC_NOTICE: str = words_of("en")["synthetic"]
+_OPEN_IN_THIS_PROCESS = ("different configuration", "Unique file handle conflict", "already attached")
 
 
 def connect(database: Path | str = DEFAULT_DATABASE) -> duckdb.DuckDBPyConnection:
-    """A read-only connection to the marts."""
+    """A connection to the marts, which is read-only unless this process has the file open for writing."""
     if not Path(database).is_file():
         raise GepocError(f"{database} does not exist. Run `gepoc build` first, or name it with --database.")
     try:
-        connection = open_read_only(Path(database))
+        connection = _open_or_join(Path(database))
         _require_up_to_date(connection, database)
         connection.execute("select is_synthetic from main.model_constants").fetchall()
     except duckdb.Error as error:
         raise GepocError(f"{database} cannot be opened as a warehouse: {error}") from error
     return connection
+
+
+def _open_or_join(path: Path) -> duckdb.DuckDBPyConnection:
+    """DuckDB opens a file once in each process, and further connections must ask for the same settings."""
+    try:
+        return open_read_only(path)
+    except duckdb.Error as error:
+        if not any(words in str(error) for words in _OPEN_IN_THIS_PROCESS):
+            raise
+    try:
+        return duckdb.connect(path.absolute())
+    except duckdb.Error as error:
+        raise GepocError(
+            f"This program has {path} attached, or open with settings of its own. "
+            "Pass that connection in place of the path, or close it."
+        ) from error
 
 
 def open_read_only(path: Path) -> duckdb.DuckDBPyConnection:

@@ -10,11 +10,15 @@ from gepoc_warehouse.errors import UsageError
 from python_udfs.project import DEFAULT_MEMORY_LIMIT
 
 
+def named_raw() -> Path | None:
+    return Path(folder) if (folder := os.environ.get("GEPOC_RAW_DIR")) else None
+
+
 def add_raw(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--raw",
         type=Path,
-        default=os.environ.get("GEPOC_RAW_DIR") or None,
+        default=named_raw(),
         metavar="DIR",
         help="folder of published files (default: GEPOC_RAW_DIR, or data/raw)",
     )

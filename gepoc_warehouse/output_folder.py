@@ -3,9 +3,9 @@
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
-from gepoc_sources.readers.files import sha256_of
+from gepoc_sources.readers.files import sha256_of, sha256_of_text
+from gepoc_warehouse.drafts import draft_folder
 from gepoc_warehouse.errors import UsageError
 
 
@@ -22,8 +22,7 @@ def replacing_folder(directory: Path, names: Collection[str], own_files: Callabl
     is_new = not directory.exists()
     directory.mkdir(parents=True, exist_ok=True)
     try:
-        with TemporaryDirectory(prefix=".draft-", dir=directory) as temporary:
-            draft = Path(temporary)
+        with draft_folder(directory, names) as draft:
             yield draft
             written, earlier = files_in(draft), own_files(directory)  # again, since the work may have taken hours
             _require_room(directory, written, earlier)
@@ -48,13 +47,13 @@ def checksums_of(folder: Path) -> dict[str, str]:
 
 
 def unchanged(folder: Path, checksums: Mapping[str, str]) -> set[str]:
-    """The files that are still as they were written. One that was edited or swapped is the user's."""
+    """The files that are still as they were written, line ends aside. One that was edited or swapped is the user's."""
     return {
         name
         for name, checksum in checksums.items()
         if (path := folder / name).is_file()
         and path.resolve().is_relative_to(folder.resolve())
-        and sha256_of(path) == checksum
+        and (sha256_of(path) == checksum or any(sha256_of_text(path, end) == checksum for end in (b"\n", b"\r\n")))
     }
 
 

@@ -1,5 +1,6 @@
 """A command's work must not fail because nobody reads its output, or because the terminal lacks a letter."""
 
+import errno
 import os
 import sys
 import unicodedata
@@ -58,5 +59,6 @@ class _Forgiving:
             nowhere = os.open(os.devnull, os.O_WRONLY)
             os.dup2(nowhere, self._stream.fileno())
             os.close(nowhere)
-            if not isinstance(error, BrokenPipeError):
+            is_closed_on_windows = sys.platform == "win32" and error.errno == errno.EINVAL
+            if not (isinstance(error, BrokenPipeError) or is_closed_on_windows):
                 raise

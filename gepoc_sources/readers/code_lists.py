@@ -28,7 +28,7 @@ class CodeLists:
 
     def own_lists(self, data_file: str) -> list[dict[str, str]]:
         """Those that are named after the data file."""
-        stem = re.sub(r"(\.(csv|xlsx|ods))?(\.gz)?$", "", data_file.lower())
+        stem = re.sub(r"(\.(csv|xlsx|ods))?(\.(gz|bz2|xz))?$", "", data_file.lower())
         prefixes = (f"{stem}_c-", f"{stem}_header")
         return [labels for name, labels in self.by_file.items() if name.lower().startswith(prefixes)]
 

@@ -1,6 +1,5 @@
-"""A file's content, with gzip and zip packing taken off."""
+"""A file's content, with its packing taken off."""
 
-import gzip
 import io
 import zipfile
 from collections.abc import Callable, Iterator
@@ -8,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property, partial
+from importlib import import_module
 from itertools import zip_longest
 from pathlib import PurePosixPath
 from typing import IO, Any, cast
@@ -24,7 +24,14 @@ from gepoc_sources.readers.workbooks import as_csv, open_workbook, own_sheets
 HEAD_BYTES = 1 << 16
 
 _CHUNK_BYTES = 1 << 24
-_GZIP_MAGIC = b"\x1f\x8b"
+_MODULES_BY_MAGIC = {b"\x1f\x8b": "gzip", b"\xfd7zXZ\0": "lzma"} | {b"BZh%d" % size: "bz2" for size in range(1, 10)}
+_UNREAD_PACKINGS: dict[str, tuple[int, bytes | tuple[bytes, ...]]] = {
+    "zstd": (0, b"\x28\xb5\x2f\xfd"),
+    "lz4": (0, b"\x04\x22\x4d\x18"),
+    "7z": (0, b"7z\xbc\xaf\x27\x1c"),
+    "rar": (0, b"Rar!\x1a\x07"),
+    "tar": (257, (b"ustar\0", b"ustar  \0")),
+}
 _ZIP_MAGIC = b"PK\x03\x04"
 _WORKBOOK_PARTS = {"content.xml", "xl/workbook.xml"}
 _CONTENTS_SHEET = "Tabellenverzeichnis"
@@ -37,7 +44,7 @@ class Document:
     name: str  # the file's, followed by the member's inside a zip archive
     open_stream: Callable[[], IO[bytes]]
     allowance: Allowance  # shared by all documents of the file
-    size: int = 0  # gzip does not tell
+    size: int = 0  # unknown for a compressed stream
     is_workbook: bool = False
     sheet_of: "Document | None" = None
     sheet_name: str = ""
@@ -108,7 +115,7 @@ class Document:
             yield
         except RawDataError:
             raise
-        except Exception as error:  # gzip, zlib and zipfile share no base class
+        except Exception as error:  # the unpacking libraries share no base class
             raise refusal(self.name, WHOLE_FILE, fault_of(error)) from error
 
 
@@ -168,11 +175,15 @@ def _faulty(document: Document, error: Exception) -> Document:
 
 
 def _inner_documents(document: Document) -> list[Document]:
-    if not document.head.startswith((_GZIP_MAGIC, _ZIP_MAGIC)):
+    for packing, (offset, magic) in _UNREAD_PACKINGS.items():
+        if document.head.startswith(magic, offset):
+            raise refusal(document.name, WHOLE_FILE, f"is packed with {packing}, which gepoc cannot open; unpack it")
+    module = next((name for magic, name in _MODULES_BY_MAGIC.items() if document.head.startswith(magic)), None)
+    if not (module or document.head.startswith(_ZIP_MAGIC)):
         return []
     document.require_within_limit()
-    if document.head.startswith(_GZIP_MAGIC):
-        return [Document(document.file, document.name, partial(_open_gzip, document), document.allowance)]
+    if module:
+        return [Document(document.file, document.name, partial(_decompress, module, document), document.allowance)]
     # An archive on disk is never loaded whole: it may hold a raster of the world.
     content = None if document.gdal_path == str(document.file.path.absolute()) else document.read()
     with _open_zip(document, content) as archive:
@@ -191,8 +202,13 @@ def _open_file(file: RawFile) -> IO[bytes]:
     return file.path.open("rb")
 
 
-def _open_gzip(packed: Document) -> IO[bytes]:
-    return cast(IO[bytes], gzip.GzipFile(fileobj=io.BytesIO(packed.read())))
+def _decompress(module: str, packed: Document) -> IO[bytes]:
+    try:
+        return cast(IO[bytes], import_module(module).open(io.BytesIO(packed.read())))
+    except ImportError:
+        raise refusal(
+            packed.name, WHOLE_FILE, f"needs the module {module}, which this Python lacks; unpack it"
+        ) from None
 
 
 def _open_zip(archive: Document, content: bytes | None) -> zipfile.ZipFile:

@@ -55,6 +55,15 @@ def sha256_of(path: Path) -> str:
         return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
+def sha256_of_text(path: Path, line_end: bytes = b"\n") -> str:
+    """The same whichever line ends Git gave the file."""
+    digest = hashlib.sha256()
+    with path.open("rb") as stream:
+        while lines := stream.readlines(1 << 20):
+            digest.update(b"".join(lines).replace(b"\r\n", b"\n").replace(b"\n", line_end))
+    return digest.hexdigest()
+
+
 def walk(directory: Path, problems: list[Problem]) -> Iterator[Path]:
     def report(error: OSError) -> None:
         name = _printable(Path(error.filename).relative_to(directory))

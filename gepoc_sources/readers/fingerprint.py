@@ -4,7 +4,7 @@ import hashlib
 from pathlib import Path
 
 from gepoc_sources.readers.catalogue import CATALOGUE_FILE
-from gepoc_sources.readers.files import Inventory
+from gepoc_sources.readers.files import Inventory, sha256_of_text
 from python_udfs import enums, names, project
 
 
@@ -17,6 +17,6 @@ def fingerprint(inventory: Inventory) -> str:
         CATALOGUE_FILE,
         *(Path(module.__file__ or "") for module in (enums, names, project)),
     ]
-    entries = [(path.name, hashlib.sha256(path.read_bytes()).hexdigest()) for path in rules]
+    entries = [(path.name, sha256_of_text(path)) for path in rules]
     entries += [(file.name, file.sha256) for file in inventory.files]
     return hashlib.sha256(repr((entries, inventory.problems, sorted(inventory.without))).encode()).hexdigest()

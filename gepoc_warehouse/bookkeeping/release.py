@@ -5,7 +5,7 @@ from pathlib import Path
 
 from duckdb import CatalogException, DuckDBPyConnection
 
-from gepoc_sources.readers.files import sha256_of
+from gepoc_sources.readers.files import sha256_of_text
 from gepoc_warehouse.bookkeeping.relation_record import Relation
 from python_udfs import project
 
@@ -20,7 +20,7 @@ def this_release() -> str:
     folders += [Path(__file__).parent, *(packages / name for name in ("gepoc_places", "gepoc_sources", "python_udfs"))]
     files = [project.PROJECT_DIR / "dbt_project.yml", project.PROJECT_DIR / "profiles.yml"]
     files += [path for folder in folders for path in folder.rglob("*") if path.suffix in _SUFFIXES and path.is_file()]
-    return hashlib.sha256(repr(sorted({(path.name, sha256_of(path)) for path in files})).encode()).hexdigest()
+    return hashlib.sha256(repr(sorted({(path.name, sha256_of_text(path)) for path in files})).encode()).hexdigest()
 
 
 def recorded_release(connection: DuckDBPyConnection) -> str | None:

@@ -19,4 +19,4 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     build(options.raw, options.database, parse_variables(options.var), options.memory_limit, sources_left_out(options))
-    print(summarise(options.database))
+    print(summarise(options.database, options.raw))

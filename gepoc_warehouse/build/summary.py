@@ -1,13 +1,10 @@
 """What a database holds, and what to try next."""
 
-import shlex
-import shutil
-import sys
 from pathlib import Path
 
 from gepoc_warehouse.database import SYNTHETIC_NOTICE, connect, is_synthetic
-from gepoc_warehouse.options import default_database
 from gepoc_warehouse.reading.reader import Reader
+from gepoc_warehouse.suggestions import command_line, with_folder
 from python_udfs.years import describe_years
 
 _COVERAGE = """
@@ -22,7 +19,7 @@ _PAPERS_SMALL_AREAS = (
 )
 
 
-def summarise(database: Path) -> str:
+def summarise(database: Path, raw: Path | None = None) -> str:
     with connect(database) as connection:
         coverage = connection.execute(_COVERAGE).fetchall()
         [(method,)] = connection.execute("select method from model_constants").fetchall()
@@ -44,18 +41,13 @@ def summarise(database: Path) -> str:
             f"Built {database}:",
             *table,
             "",
-            *(f"{notice}\n" for notice in notices),
+            *(f"{with_folder(notice, raw, database)}\n" for notice in notices),
             "Next, look at a place:",
             f"  {command_line(database, 'place', 'Graz')}",
-            *(["Or add your other scenarios:", f"  {command_line(database, 'project')}"] if can_project else []),
+            *(
+                ["Or add your other scenarios:", f"  {command_line(database, 'project', raw=raw)}"]
+                if can_project
+                else []
+            ),
         ]
     )
-
-
-def command_line(database: Path, *arguments: str) -> str:
-    """Whoever has not activated the environment called `.venv/bin/gepoc`, and must do so again."""
-    called = Path(sys.argv[0]).absolute()
-    needs_path = called.stem == "gepoc" and called.parent.is_relative_to(Path.cwd()) and not shutil.which("gepoc")
-    program = str(called.relative_to(Path.cwd())) if needs_path else "gepoc"
-    named = [] if database.resolve() == default_database().resolve() else ["--database", str(database)]
-    return shlex.join([program, *arguments, *named])

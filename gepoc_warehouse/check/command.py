@@ -10,6 +10,7 @@ from gepoc_warehouse.check.description import describe_folder
 from gepoc_warehouse.check.scenarios import try_own_scenarios
 from gepoc_warehouse.errors import GepocError, UsageError
 from gepoc_warehouse.options import add_raw, add_without, sources_left_out
+from gepoc_warehouse.suggestions import with_folder
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -29,7 +30,7 @@ def run(options: Namespace) -> None:
     print(f"Reading {folder}", flush=True)
     inventory = take_inventory(folder, without)
     survey = survey_inventory(inventory)
-    print(f"\n{describe_folder(survey)}\n", flush=True)
+    print(f"\n{with_folder(describe_folder(survey), folder)}\n", flush=True)
     if survey.problems:
         raise GepocError(str(survey.refusal()))
     print(*try_own_scenarios(tables_of(survey, inventory)), "No problems found in the files.", sep="\n")

@@ -173,7 +173,7 @@ class SourceFetcher:
 
     def _install(self, arrivals: list[Arrival], ids: Sequence[str], outdated: Sequence[str] = ()) -> None:
         stems = "|".join(re.escape(id_).replace(re.escape(EDITION), r"\d+") for id_ in ids)
-        rivals = re.compile(rf"({stems})( ?\(\d+\))?\.(csv|ods|xlsx|json|zip)(\.gz|\.zip)?", re.IGNORECASE)
+        rivals = re.compile(rf"({stems})( ?\(\d+\))?\.(csv|ods|xlsx|json|zip)(\.(gz|bz2|xz|zip))?", re.IGNORECASE)
         try:
             changed = self._store.install(arrivals, outdated, rivals)
         except FetchError as error:

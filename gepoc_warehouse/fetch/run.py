@@ -12,6 +12,7 @@ from gepoc_warehouse.fetch.client import Client
 from gepoc_warehouse.fetch.editions import Outcome, SourceFetcher
 from gepoc_warehouse.fetch.messages import describe_manual_work, describe_outcome
 from gepoc_warehouse.fetch.store import open_store
+from gepoc_warehouse.suggestions import with_folder
 
 
 def fetch(catalogue: Sequence[Entry], folder: Path, mirror: str | None, timeout: float) -> list[Outcome]:
@@ -30,6 +31,6 @@ def fetch(catalogue: Sequence[Entry], folder: Path, mirror: str | None, timeout:
     manual = [outcome.entry for outcome in outcomes if outcome.failures]
     manual += [entry for entry in catalogue if entry.by_hand and entry not in addressed]
     if manual:
-        print(f"\n{describe_manual_work(manual, folder)}")
-    print("\nThen run `gepoc check`, and `gepoc build`.", flush=True)
+        print(f"\n{with_folder(describe_manual_work(manual, folder), folder)}")
+    print(with_folder("\nThen run `gepoc check`, and `gepoc build`.", folder), flush=True)
     return outcomes

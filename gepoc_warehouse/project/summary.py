@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from gepoc_places.places import NUTS3
-from gepoc_warehouse.build.summary import command_line
 from gepoc_warehouse.database import SYNTHETIC_NOTICE, connect, is_synthetic
+from gepoc_warehouse.suggestions import command_line
 
 
 def summarise(database: Path, projected: Sequence[str], has_other_regions: bool) -> str:

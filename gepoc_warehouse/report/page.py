@@ -1,6 +1,5 @@
 """Fill the templates and write the file."""
 
-import uuid
 from functools import partial
 from importlib.metadata import version
 from pathlib import Path
@@ -9,6 +8,7 @@ import duckdb
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from gepoc_warehouse.database import SYNTHETIC_NOTICE
+from gepoc_warehouse.drafts import draft_folder
 from gepoc_warehouse.errors import GepocError
 from gepoc_warehouse.output_folder import require_free
 from gepoc_warehouse.own_pages import is_own_page, sealed
@@ -42,14 +42,12 @@ def write_report(reader: Reader, file: Path, compared: Reader | None = None, run
         which = "One of the two warehouses" if compared else "The warehouse"
         raise GepocError(f"{which} cannot be read. Run `gepoc build` again.\n{error}") from error
     file.parent.mkdir(parents=True, exist_ok=True)
-    draft = file.with_name(f".report-{uuid.uuid4().hex}.tmp")
     try:
-        draft.write_bytes(sealed(page.encode()))
-        draft.replace(file)
+        with draft_folder(file.parent) as draft:
+            (draft / file.name).write_bytes(sealed(page.encode()))
+            (draft / file.name).replace(file)
     except OSError as error:
         raise GepocError(f"{file} cannot be written: {error.strerror or error}") from error
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 def render(marts: Marts, other: Marts | None = None, runs: Path | None = None) -> str:

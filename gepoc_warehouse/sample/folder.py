@@ -3,7 +3,7 @@
 import json
 import re
 from pathlib import Path
-from tempfile import mkdtemp
+from uuid import uuid4
 
 from gepoc_sources.raw_folder import holds_files
 from gepoc_sources.sample import write_sample
@@ -41,7 +41,7 @@ def _set_aside(directory: Path, new_names: list[str]) -> Path:
 
     kinds = {kind(name) for name in new_names}
     earlier = [name for name in files_in(directory) if kind(name) in kinds]
-    attic = Path(mkdtemp(prefix=".superseded-", dir=directory))
+    attic = directory / f".superseded-{uuid4().hex[:8]}"
     for name in earlier:
         (attic / name).parent.mkdir(parents=True, exist_ok=True)
         (directory / name).replace(attic / name)

@@ -9,7 +9,7 @@ from duckdb import DuckDBPyConnection
 from gepoc_warehouse.reading.reader import opened
 from gepoc_warehouse.reading.words import Words, words_of
 from gepoc_warehouse.table.reading import Row, Table, read_table
-from gepoc_warehouse.table.request import Choice, Request, parse_ages, parse_years, texts_of
+from gepoc_warehouse.table.request import Choice, Request, parse_ages, parse_years, text_of, texts_of
 
 _ENGLISH = words_of("en", "table")
 
@@ -19,7 +19,7 @@ def population_table(
     places: Choice | None = None,
     *,
     sum: bool = False,
-    within: str | None = None,
+    within: str | int | None = None,
     level: str | None = None,
     ages: Choice | None = None,
     sex: str | None = None,
@@ -31,6 +31,7 @@ def population_table(
     The arguments are those of `gepoc table`, as in `population_table("gepoc.duckdb", ["Graz"], ages="6-9,80+",
     years=range(2025, 2041))`. A connection stays open and unchanged. A request that cannot be met raises `GepocError`.
     """
+    within = None if within is None else text_of(within)
     request = Request(
         texts_of(places), sum, within, level, parse_ages(ages), sex, parse_years(years), texts_of(scenarios)
     )

@@ -52,7 +52,15 @@ class Request:
 
 def texts_of(choice: Choice | None) -> list[str]:
     """A name may hold a comma, so nothing is split here."""
-    return [] if choice is None else list(map(str, [choice] if isinstance(choice, str | int) else choice))
+    if choice is None:
+        return []
+    plain = choice.tolist() if hasattr(choice, "tolist") else choice  # of NumPy or pandas
+    return list(map(text_of, plain if isinstance(plain, Iterable) and not isinstance(plain, str) else [plain]))
+
+
+def text_of(value: object) -> str:
+    """A column of whole numbers turns into floats in pandas once it has had a gap."""
+    return str(int(value) if isinstance(value, float) and value.is_integer() else value)
 
 
 def parse_ages(choice: Choice | None) -> list[AgeRange]:

@@ -4,12 +4,15 @@ import errno
 import os
 import subprocess
 import sys
+from contextlib import nullcontext
 from pathlib import Path
+from unittest.mock import Mock
 
 import duckdb
 import pytest
 
 from gepoc_warehouse import cli
+from gepoc_warehouse.streams import forgiving_streams
 
 DRIVER = """
 import argparse, sys
@@ -76,3 +79,14 @@ def test_a_full_disk_is_one_line_whoever_notices_it(monkeypatch, capsys, error):
     [line] = capsys.readouterr().err.splitlines()
     assert "The disk is full" in line
     assert "a.csv" in line
+
+
+@pytest.mark.parametrize("platform", ["win32", "linux"])
+def test_an_invalid_argument_is_a_closed_pipe_only_on_windows(monkeypatch, tmp_path, platform):
+    with (tmp_path / "out").open("w") as file, monkeypatch.context() as patch:
+        write = Mock(side_effect=OSError(errno.EINVAL, "Invalid argument"))
+        patch.setattr(sys, "stdout", Mock(write=write, fileno=file.fileno))
+        patch.setattr(sys, "platform", platform)
+        with nullcontext() if platform == "win32" else pytest.raises(OSError), forgiving_streams():
+            print("a", end="")
+    assert write.called

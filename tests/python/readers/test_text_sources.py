@@ -1,5 +1,7 @@
+import bz2
 import gzip
 import io
+import lzma
 import re
 import zipfile
 
@@ -51,6 +53,8 @@ UNTIDY = {
     "empty rows": POPULATION.replace("\n", "\n\n;;;;\n  \n"),
     "trailing delimiter": POPULATION.replace("\n", ";\n"),
     "gzip": gzip.compress(POPULATION.encode()),
+    "bzip2": bz2.compress(POPULATION.encode()),
+    "xz": lzma.compress(POPULATION.encode()),
     "zip": zipped(POPULATION),
 }
 

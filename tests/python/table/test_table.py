@@ -6,13 +6,14 @@ import subprocess
 import sys
 
 import duckdb
+import numpy as np
 import pandas as pd
 import pytest
 from builds import ROOT, run, succeeded
 
 from gepoc_warehouse import population_table
 from gepoc_warehouse.cli import main
-from gepoc_warehouse.errors import UsageError
+from gepoc_warehouse.errors import GepocError, UsageError
 from gepoc_warehouse.reading.reader import Reader
 from gepoc_warehouse.table.request import parse_ages, parse_years
 
@@ -120,6 +121,29 @@ def test_the_database_of_an_earlier_release_gives_what_it_can(sample, tmp_path, 
     assert main(["table", "Graz", "--database", str(earlier), "--out", str(tmp_path / "graz.xlsx")]) == 0
     assert main(["table", "AT221", "--database", str(earlier)]) == 2
     assert "`gepoc build` adds NUTS 3" in capsys.readouterr().err
+
+
+def test_numbers_may_come_from_numpy_and_pandas(sample):
+    for years in (np.int64(2020), np.array(2020), np.array([2020]), pd.Series([2020.0]), [np.int32(2020)]):
+        assert parse_years(years) == [2020]
+    with pytest.raises(UsageError):
+        parse_years(np.array([2020.5]))
+    pd.testing.assert_frame_equal(
+        population_table(sample.path, np.int64(10101), ages=np.int8(6), years=2020),
+        population_table(sample.path, "10101", ages="6", years=2020),
+    )
+
+
+def test_a_path_works_while_the_notebook_writes_to_the_file(sample, tmp_path):
+    path = shutil.copy(sample.path, tmp_path / "gepoc.duckdb")
+    with duckdb.connect(path) as notebook:
+        assert len(population_table(path, "Graz", years=2020)) == 1
+        notebook.execute("create table mine as select 1")
+    with duckdb.connect(path, config={"threads": 1}), pytest.raises(GepocError, match="Pass that connection"):
+        population_table(path, "Graz")
+    with duckdb.connect() as notebook, pytest.raises(GepocError, match="Pass that connection"):
+        notebook.execute(f"attach '{path}'")
+        population_table(path, "Graz")
 
 
 def test_the_manuals_python_runs(sample, tmp_path):
