@@ -1,5 +1,7 @@
 """Names as users type them."""
 
+import re
+import unicodedata
 from collections.abc import Iterable
 from difflib import get_close_matches
 from functools import cache
@@ -7,6 +9,18 @@ from functools import cache
 from python_udfs.project import read_seed
 
 TREND = "trend"
+
+# Soft hyphens and marks of direction come along with pasted text. U+200D stays, since it joins emojis.
+_INVISIBLE = re.compile("[\xad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
+
+
+def as_seen(name: str) -> str:
+    """Two names that look the same are the same."""
+    return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", name)).split())
+
+
+def is_plain_text(name: str) -> bool:
+    return all(unicodedata.category(letter) != "Cc" for letter in name)
 
 
 def suggestion(asked: object, valid: Iterable[str]) -> str:
@@ -21,7 +35,7 @@ def official_variant(name: object) -> str | None:
 
 def scenario_named(name: str) -> str:
     """As the marts spell it."""
-    return official_variant(name) or " ".join(name.lower().split())
+    return official_variant(as_seen(name)) or as_seen(name).lower()
 
 
 @cache

@@ -78,14 +78,14 @@ def _first_lines(head: bytes) -> list[str]:
 
 def find_header(document: Document, columns: Collection[str]) -> Header | None:
     """The first line that names all the columns, in any order and letter case."""
-    for header in _possible_headers(document.head):
+    for header in possible_headers(document.head):
         if all(column in header.columns for column in columns):
             return replace(header, columns=list(header.columns))
     return None
 
 
 @lru_cache(maxsize=256)
-def _possible_headers(head: bytes) -> list[Header]:
+def possible_headers(head: bytes) -> list[Header]:
     return [
         Header(number, delimiter, [cell and clean(cell).upper() for cell in line.split(delimiter)])
         for number, line in enumerate(_first_lines(head), start=1)

@@ -103,7 +103,7 @@ def _repeated_estates(rows: list[Assumption]) -> Iterator[Problem]:
     """Two equal rows may be two estates, or one that was pasted twice."""
     first: dict[tuple[object, ...], Assumption] = {}
     for row in rows:
-        if row.indicator == "extra_dwellings" and (earlier := first.setdefault(row[:5], row)).place != row.place:
+        if row.indicator == "extra_dwellings" and (earlier := first.setdefault(row[:5], row)) is not row:
             yield row.problem(f"this place and year have dwellings on {earlier.seen_from(row)} too; add them up")
 
 

@@ -6,22 +6,24 @@ from itertools import zip_longest
 
 import pandas as pd
 
-from gepoc_sources.readers import ogd, text
+from gepoc_sources.readers import ogd, text, vienna
 from gepoc_sources.readers.checks.assumptions import FLOWS, HOUSING, check_assumptions
 from gepoc_sources.readers.code_lists import CodeLists
 from gepoc_sources.readers.collection import Collection
 from gepoc_sources.readers.counts import parse_number
 from gepoc_sources.readers.documents import Document
 from gepoc_sources.readers.labels import AUSTRIA, plain_words, region_named
-from gepoc_sources.readers.problems import WHOLE_FILE, Problem, RawDataError, listing, refusal
+from gepoc_sources.readers.own_columns import OwnColumns
+from gepoc_sources.readers.problems import WHOLE_FILE, Problem, RawDataError, listing
 from gepoc_sources.readers.records import Record, records
 from gepoc_sources.readers.source import Reading, Source
 from gepoc_sources.readers.split_numbers import ambiguity, holds_notes, is_number, split_number
-from python_udfs.names import official_variant, scenario_named, suggestion
+from python_udfs.names import as_seen, is_plain_text, official_variant, scenario_named, suggestion
 from python_udfs.project import LATEST_HORIZON
 
 COLUMNS = ("SCENARIO", "INDICATOR", "REGION_ID", "YEAR", "VALUE")
 BASE = "BASED_ON"
+_HEADER = OwnColumns(COLUMNS, optional=(BASE,))
 KEY = ["scenario", "indicator", "region_code", "year"]
 PLAUSIBLE = {
     "total_fertility_rate": (0.5, 4.5),
@@ -31,22 +33,17 @@ PLAUSIBLE = {
     "persons_per_dwelling": (0.1, 6),
 }
 _INDICATORS = (*PLAUSIBLE, *FLOWS, "extra_dwellings")
+_VIENNA_DISTRICT = "9(?:0[1-9]|1[0-9]|2[0-3])"
+_CITY_CODE = re.compile(f"{_VIENNA_DISTRICT}[0-9]{{2}}")
 _IN_QUOTES = re.compile(r"""(["'])[^"']*\1""")
 
 
-def _recognises(document: Document) -> bool:
-    """With one column misspelt it is still meant as assumptions, and must not be passed over."""
-    return any(text.find_header(document, set(COLUMNS) - {column}) for column in COLUMNS)
-
-
 def _read(document: Document, _code_lists: CodeLists) -> Reading:
-    header = text.find_header(document, COLUMNS)
-    if header is None or any(header.columns.count(column) > 1 for column in (*COLUMNS, BASE)):
-        raise refusal(document.name, "header", f"expected {SOURCE.expected_content}, each once")
+    header = _HEADER.header_of(document)
     filled = list(text.rows(document, header))
     names, notices = _names(document, header)
     notes = _notes_after_values(header, filled)
-    rows, problems = {}, []
+    rows, problems, places = {}, [], {}
     for line, written, cells in filled:
         try:
             if any(cells[header.named_width :]):
@@ -57,8 +54,11 @@ def _read(document: Document, _code_lists: CodeLists) -> Reading:
                 raise ValueError(ambiguity(number))
             by_column = dict(zip_longest(header.columns[: header.named_width], cells, fillvalue=""))
             rows[line] = (*_parse(by_column | {"SCENARIO": names[line]}), scenario_named(by_column.get(BASE, "")))
+            if rows[line][1] in HOUSING:
+                places[line] = ogd.as_typed(by_column["REGION_ID"])
         except ValueError as error:
             problems.append(Problem(document.name, f"line {line}", str(error)))
+    notices += _codes_of_two_meanings(document, places)
     if problems or not rows:
         raise RawDataError(problems or [Problem(document.name, WHOLE_FILE, "no assumption follows the header")])
     piece = pd.DataFrame(rows.values(), columns=[*KEY, "value", "based_on"])
@@ -74,7 +74,7 @@ def _names(document: Document, header: text.Header) -> tuple[dict[int, str], tup
     names: dict[int, str] = {}
     notices: dict[str, str] = {}
     for line, _, cells in records(document.name, text.body(document.read(), header), header.delimiter, header.line):
-        name = " ".join("".join(cells[column : column + 1]).split())
+        name = as_seen("".join(cells[column : column + 1]))
         names[line] = text.clean(name) if _IN_QUOTES.fullmatch(name) else name
         if typed_rows and not isinstance(cell := typed_rows[line - 1][column], str):
             names[line] = f"{cell:.15g}" if isinstance(cell, float) else name
@@ -85,6 +85,24 @@ def _names(document: Document, header: text.Header) -> tuple[dict[int, str], tup
             )
             notices.setdefault(names[line], notice)
     return names, tuple(notices.values())
+
+
+def _codes_of_two_meanings(document: Document, places: dict[int, str]) -> tuple[str, ...]:
+    """91001 is Favoriten, but the city's code of 9100101. It is refused in a file that has other codes of the city."""
+    of_city = {line: code for line, code in places.items() if _CITY_CODE.fullmatch(code)}
+    doubtful = {code: line for line, code in reversed(of_city.items()) if code.endswith("01")}
+    doubts = [
+        Problem(
+            document.name,
+            f"line {line}",
+            f"{code} is the whole of Vienna's district {int(code[1:3])}, but the city writes its registration district "
+            f"{code}01 so too; write {code[:3]} for the district, or {code}01 for the registration district",
+        )
+        for code, line in sorted(doubtful.items())
+    ]
+    if doubts and set(of_city.values()) - set(doubtful):
+        raise RawDataError(doubts)
+    return tuple(f"{doubt}. It is taken as the whole district." for doubt in doubts)
 
 
 def _notes_after_values(header: text.Header, rows: list[Record]) -> list[int]:
@@ -103,8 +121,10 @@ def _notes_after_values(header: text.Header, rows: list[Record]) -> list[int]:
 
 def _parse(cells: dict[str, str]) -> tuple[str, str, int, int, float]:
     scenario, indicator = cells["SCENARIO"].lower(), re.sub(r"[\s-]", "_", cells["INDICATOR"].lower())
+    if not is_plain_text(scenario):
+        raise ValueError(f"the scenario's name {scenario[:40]!r} has a control character; type it again")
     # dbt would take braces in a var for a template.
-    if not scenario or not scenario.isprintable() or re.search("[{}]", scenario):
+    if not scenario or re.search("[{}]", scenario):
         raise ValueError("the scenario needs a name, without braces")
     if variant := official_variant(scenario):
         hint = " (a spreadsheet turns 007 into 7, unless the cell is formatted as text)" if scenario.isdecimal() else ""
@@ -129,8 +149,10 @@ def _region(cell: str) -> int:
 def _place(cell: str) -> int:
     """A district of Vienna is a municipality here. Whether the code exists is checked by the projection."""
     code = ogd.as_typed(cell)
-    if re.fullmatch("9(0[1-9]|1[0-9]|2[0-3])", code):
-        return int(f"{code}01")
+    if re.fullmatch(f"{_VIENNA_DISTRICT}(0[01])?", code):  # the city writes Favoriten as 91000
+        return int(f"{code[:3]}01")
+    if _CITY_CODE.fullmatch(code):
+        return vienna.registration_district(code)
     if not re.fullmatch("[1-9][0-9]{4}|9[0-9]{6}", code) or code == "90001":
         raise ValueError(
             f"housing needs the code of a municipality, or of a district or registration district of Vienna, not "
@@ -172,8 +194,8 @@ def _assemble(collection: Collection, pieces: dict[str, pd.DataFrame]) -> Iterat
 SOURCE = Source(
     name="assumptions",
     file_name_pattern="(?!)",  # no name marks it, as a file of notes may be called assumptions too
-    expected_content=f"a header with the columns {', '.join(COLUMNS).lower()}",
-    recognises=_recognises,
+    expected_content=_HEADER.expected,
+    recognises=_HEADER.are_meant_in,
     read=_read,
     assemble=_assemble,
 )

@@ -14,28 +14,24 @@ from gepoc_sources.readers.code_lists import CodeLists
 from gepoc_sources.readers.collection import Collection
 from gepoc_sources.readers.documents import Document
 from gepoc_sources.readers.known_regions import known_regions
-from gepoc_sources.readers.problems import WHOLE_FILE, Problem, RawDataError, listing, refusal
+from gepoc_sources.readers.own_columns import OwnColumns
+from gepoc_sources.readers.problems import WHOLE_FILE, Problem, RawDataError, listing
 from gepoc_sources.readers.records import records
 from gepoc_sources.readers.source import Reading, Source
+from python_udfs.names import as_seen, is_plain_text
 
 COLUMNS = ("GROUPING", "NAME", "MEMBER")
+_HEADER = OwnColumns(COLUMNS)
 MOST_REGIONS = 10_000
 
 
-def _recognises(document: Document) -> bool:
-    """With another column misspelt it is still meant as such a table, and must not be passed over."""
-    return any(text.find_header(document, pair) for pair in (COLUMNS[:2], COLUMNS[::2]))
-
-
 def _read(document: Document, _code_lists: CodeLists) -> Reading:
-    header = text.find_header(document, COLUMNS)
-    if header is None or any(header.columns.count(column) > 1 for column in COLUMNS):
-        raise refusal(document.name, "header", f"expected {SOURCE.expected_content}, each once")
+    header = _HEADER.header_of(document)
     rows, problems = [], []
     below = text.body(document.read(), header)
     for line, _, written in records(document.name, below, header.delimiter, header.line, padded=True):
         # Not `text.clean`, which would take the closing mark from a name such as Sprengel "Nord".
-        cells = [" ".join(cell.split()) for cell in written]
+        cells = list(map(as_seen, written))
         try:
             if any(cells[header.named_width :]):
                 raise ValueError(
@@ -53,7 +49,7 @@ def _read(document: Document, _code_lists: CodeLists) -> Reading:
 
 def _parse(cells: dict[str, str]) -> tuple[str, str, str]:
     for column in COLUMNS:
-        if not cells[column] or not cells[column].isprintable():
+        if not cells[column] or not is_plain_text(cells[column]):
             raise ValueError(f"the {column.lower()} is {'not plain text' if cells[column] else 'missing'}")
     grouping, name, member = (cells[column] for column in COLUMNS)
     if grouping.lower() in RESERVED_LEVELS:
@@ -100,8 +96,8 @@ def _code(place: Place) -> int:
 SOURCE = Source(
     name="own_regions",
     file_name_pattern="(?!)",  # no name marks it
-    expected_content=f"a header with the columns {', '.join(COLUMNS).lower()}",
-    recognises=_recognises,
+    expected_content=_HEADER.expected,
+    recognises=_HEADER.are_meant_in,
     read=_read,
     assemble=_assemble,
 )

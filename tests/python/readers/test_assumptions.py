@@ -3,6 +3,9 @@ import re
 import pytest
 from packing import as_xlsx
 
+from gepoc_sources.readers.collection import Collection
+from gepoc_sources.readers.files import take_inventory
+from gepoc_sources.readers.folder import survey_inventory
 from gepoc_sources.readers.sources.assumptions import SOURCE
 from gepoc_sources.sample.writers.ods import write_ods
 
@@ -10,6 +13,13 @@ HEADER = "scenario,indicator,region_id,year,value\n"
 PLAIN = HEADER + "später,total_fertility_rate,AT,2040,1.375\nspäter,net_migration,AT-9,2050,-20\n"
 ROWS = [("später", "total_fertility_rate", 0, 2040, 1.375), ("später", "net_migration", 9, 2050, -20)]
 SEMICOLONS = PLAIN.replace(",", ";").replace(".", ",")
+
+
+def alone(path, **files):
+    """As `gepoc project` reads them, without the published files."""
+    for name, content in files.items():
+        (path / f"{name}.csv").write_text(content, encoding="utf-8")
+    return survey_inventory(take_inventory(path), Collection())
 
 
 def rows_of(folder):
@@ -65,9 +75,20 @@ def test_three_flows_contradict_each_other(folder):
     assert "line 4: net_migration, immigrants, emigrants are all given" in folder.refusal()
 
 
-def test_a_misspelt_column_is_not_passed_over(folder):
-    (folder.path / "mine.csv").write_text(PLAIN.replace("region_id", "region"), encoding="utf-8")
-    assert "mine.csv, header: expected a header with the columns" in folder.refusal()
+@pytest.mark.parametrize(
+    ("header", "cause"),
+    [
+        ("scenario,indicator,region,year,value", 'rename "region" to region_id'),
+        ("scenario,indicator,year,value", "region_id is missing"),
+        ("Szenario,Indikator,Region,Jahr,Wert", 'rename "jahr" to year'),
+        ("scenario,indicator,region_id,region id,year,value", "region_id is there more than once"),
+        *((f"{HEADER.strip()},{base}", f'rename "{base}" to based_on') for base in ("base", "bsaed_on", "basiert auf")),
+    ],
+)
+def test_a_misspelt_column_is_not_passed_over(tmp_path, header, cause):
+    [problem] = alone(tmp_path, mine=PLAIN.replace(HEADER.strip(), header)).problems
+    assert (problem.file, problem.place) == ("mine.csv", "header")
+    assert cause in problem.cause
 
 
 def test_each_row_keeps_its_file_and_line(folder):
@@ -171,3 +192,43 @@ def test_a_fault_in_housing_is_named_with_its_line(folder, line, cause):
     refusal = folder.refusal()
     assert refusal.startswith("mine.csv, line 3: ")
     assert cause in refusal
+
+
+@pytest.mark.parametrize("base", ["based on", "Based-On", "BasedOn"])
+def test_a_header_is_taken_whatever_parts_its_words(tmp_path, base):
+    survey = alone(tmp_path, mine=BASED.replace("based_on", base).replace("region_id", "Region ID"))
+    assert survey.collection.table("assumptions")[["based_on", "region_code"]].to_numpy().tolist() == [["main", 30817]]
+
+
+def test_another_table_of_indicators_is_left_alone(tmp_path):
+    survey = alone(tmp_path, other="indicator,region,year,value\nrent,Wien,2020,9\n")
+    assert (survey.problems, list(survey.unrecognised)) == ([], ["other.csv"])
+
+
+def test_equal_estates_on_the_same_line_of_two_files_do_not_become_one(tmp_path):
+    [problem] = alone(tmp_path, a=BASED, b=f"{BASED}flats,,extra_dwellings,10101,2028,1\n").problems
+    assert str(problem) == "b.csv, line 2: this place and year have dwellings on line 2 of a.csv too; add them up"
+
+
+@pytest.mark.parametrize(
+    ("typed", "code", "is_doubtful"),
+    [("91002", 9100102, False), ("91000", 91001, False), ("9100101", 9100101, False), ("91001", 91001, True)],
+)
+def test_housing_takes_viennas_own_codes(tmp_path, typed, code, is_doubtful):
+    survey = alone(tmp_path, mine=BASED.replace("30817", typed))
+    assert survey.collection.table("assumptions")["region_code"].tolist() == [code]
+    assert ["9100101" in notice for notice in survey.notices] == [True] * is_doubtful
+
+
+def test_a_code_of_two_meanings_is_refused_among_the_citys_codes(tmp_path):
+    content = BASED.replace("30817", "91002") + "flats,,extra_dwellings,91001,2028,1\n"
+    [problem] = alone(tmp_path, mine=content).problems
+    assert problem.place == "line 3"
+    assert "write 910 for the district, or 9100101 for the registration district" in problem.cause
+
+
+@pytest.mark.parametrize(("typed", "name"), [("Wohn\xadbau", "wohnbau"), ("👨\u200d👧 Plan", "👨\u200d👧 plan")])
+def test_a_name_is_what_the_user_sees(tmp_path, typed, name):
+    content = f"{BASED.replace('flats', typed)}more,{typed},extra_dwellings,10101,2028,1\n"
+    table = alone(tmp_path, mine=content).collection.table("assumptions")
+    assert table[["scenario", "based_on"]].to_numpy().tolist() == [[name, "main"], ["more", name]]

@@ -83,7 +83,17 @@ def test_a_bad_row_is_refused_with_its_line(tmp_path, regions, line, cause):
     assert cause in problem.cause
 
 
-@pytest.mark.parametrize("content", ["grouping,name,members\na,b,Graz\n", HEADER])
+@pytest.mark.parametrize(
+    "content",
+    [
+        HEADER,
+        "name,member\nb,Graz\n",
+        *(
+            f"{header}\na,b,Graz\n"
+            for header in ("grouping,name,members", "group,name,member", "Gruppe,Namen,Mitglied")
+        ),
+    ],
+)
 def test_a_misspelt_or_empty_table_is_not_passed_over(tmp_path, regions, content):
     (tmp_path / "mine.csv").write_text(content)
     assert [problem.file for problem in survey_of(tmp_path, regions).problems] == ["mine.csv"]
