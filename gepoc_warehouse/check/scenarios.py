@@ -6,6 +6,7 @@ from tempfile import TemporaryDirectory
 import duckdb
 
 from gepoc_sources.readers import RawData
+from gepoc_sources.readers.checks.assumptions import HOUSING
 from gepoc_warehouse.bookkeeping.landing import write_tables
 from gepoc_warehouse.bookkeeping.scenarios import Resolver
 from gepoc_warehouse.build.progress import explain, read_results
@@ -14,7 +15,7 @@ from gepoc_warehouse.errors import GepocError
 
 
 def try_own_scenarios(files: RawData) -> list[str]:
-    """Raises if one cannot be projected, and returns a notice for each that was not tried."""
+    """Raises if one cannot be projected, and returns a notice for each that was not tried or has housing."""
     if not files.tables["assumptions"].num_rows:
         return []
     with TemporaryDirectory(prefix="gepoc-check-") as folder:
@@ -30,6 +31,10 @@ def try_own_scenarios(files: RawData) -> list[str]:
         f'The scenario "{name}" names no year from {counted} on, so it was not tried. It builds only with a horizon.'
         for name in names
         if name not in ahead
+    ] + [
+        f'The scenario "{name}" has housing, which needs the refined method: build with `--var method=refined`.'
+        for name in names
+        if any(row.indicator in HOUSING for each in resolver.resolve(name).lineage for row in resolver.own[each])
     ]
 
 

@@ -22,7 +22,7 @@ from gepoc_warehouse.project.reading import Assumed, read_assumptions
 from python_udfs.names import TREND, official_variant, scenario_named, suggestion
 
 # The views stay as they are, but their tests run.
-_STEPS = ("config.materialized:table", "config.materialized:by_scenario", "resource_type:test")
+_STEPS = (*(f"config.materialized:{kind}" for kind in ("table", "by_scenario", "table_function")), "resource_type:test")
 _SELECTION = ["--select", "source_files", *(f"tag:{BY_SCENARIO},{steps}" for steps in _STEPS)]
 
 
@@ -39,7 +39,7 @@ def project(
             raise GepocError(str(error)) from None
         resolver = Resolver(connection, rows=assumed.rows) if assumed else None
     plan = plan_of(_resolve(asked, held, assumed), held.scenarios, resolver)
-    for notice in assumed.notices if assumed else []:
+    for notice in [*assumed.notices, *assumed.files_left_out] if assumed else []:
         print(notice)
     for name in plan.left_behind:
         print(f'The scenario "{name}" stays as it was projected, though its assumptions have changed or are gone.')

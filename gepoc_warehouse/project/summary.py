@@ -17,7 +17,10 @@ def summarise(database: Path, projected: Sequence[str], has_other_regions: bool)
             "select grouping, count(distinct region_id) from region_groups where grouping <> ? group by 1 order by 1",
             [NUTS3],
         ).fetchall()
-        notices = [SYNTHETIC_NOTICE] if is_synthetic(connection) else []
+        about_projected = tuple(f'The scenario "{name}" ' for name in projected)
+        found = connection.execute("from intermediate.int_notices order by 1").fetchall()
+        notices = [notice for (notice,) in found if notice.startswith(about_projected)]
+        notices += [SYNTHETIC_NOTICE] if is_synthetic(connection) else []
     width = max(len(title) for _, title, *_ in held)
     is_changed = projected or has_other_regions
     lines = ["", f"{database} now holds:" if is_changed else f"Nothing has changed. {database} holds:"]

@@ -14,6 +14,14 @@ anchors:
   - &years_from_ages {name: years_from_ages, description: "{{ doc('years_from_ages') }}"}
 
 models:
+  - name: int_first_run_use_on_the_database_of_this_function
+    description: >
+      One row, which tells this database from any other. DuckDB looks a stored function's tables up in the database in
+      use, so `population_of_areas` compares this row with its own. If the table is missing, DuckDB's error shows its
+      name, which is the remedy. The paper has no such step.
+    columns:
+      - {name: run_id, description: The run of dbt that last changed the scenarios or the own regions.}
+
   - name: int_group_members
     description: >
       One row per NUTS 3 region or region of the user's own, and member: the largest regions that lie wholly inside it.

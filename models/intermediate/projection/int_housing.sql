@@ -11,6 +11,8 @@ assumed as (
     from {{ inherited_assumptions() }} as assumed
     left join successors on region_code = old_code
     where region_code > {{ vienna() }}
+    -- A scenario's rows replace those of its base for the same indicator and place.
+    qualify generation = min(generation) over (partition by scenario, indicator, code)
 ),
 
 last_count as (
@@ -26,6 +28,21 @@ residents as (
         persons as in_place,
         (sum(persons) over (partition by state_code))::integer as in_state
     from last_count
+),
+
+registration_years as (
+    select registration_district_code as code, year, sum(persons) as in_part, 1 as preference
+    from {{ ref('stg_vienna_register') }}
+    group by all
+    union all
+    select registration_district_code, year, sum(persons), 2 from {{ ref('stg_vienna_population') }}
+    group by all
+),
+
+registration_districts as (
+    select code, arg_min(in_part, (preference, abs(year - {{ last_count() }})))::integer as in_part
+    from registration_years
+    group by all
 ),
 
 estates as (
@@ -59,11 +76,16 @@ checked as (
                 )
             when sum(greatest(persons, 0)) over (partition by scenario, state_code) > {{ most_of_state }} * in_state
                 then format('the newcomers would be over a twentieth of the state''s {:,} people', in_state)
-            when sum(persons) over (partition by scenario, code) < -{{ most_of_place }} * in_place
+            when sum(persons) over (partition by scenario, code order by year) < -{{ most_of_place }} * in_part
+                then format('that would take over a third of the {:,} people from the registration district', in_part)
+            when
+                sum(persons) over (partition by scenario, municipality_code order by year)
+                < -{{ most_of_place }} * in_place
                 then format('that would take over a third of the {:,} people from the place', in_place)
         end as fault
     from estates
     left join residents using (municipality_code)
+    left join registration_districts using (code)
 )
 
 select

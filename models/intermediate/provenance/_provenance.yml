@@ -32,6 +32,6 @@ models:
 
   - name: int_notices
     description: >
-      One row per thing that a reader must know about where the counts end and the scenario begins. The paper's section
+      One row per thing that a reader must know about where a scenario begins and ends. The paper's section
       6.1 lets a forecast stand beside a later count without a word.
     columns: [*notice]

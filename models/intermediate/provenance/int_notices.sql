@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='view', tags='by_scenario') }}
 
 with forecast as (
     select year, state_code, sum(persons) as forecast
@@ -48,6 +48,26 @@ differences as (
 forecast_years as (
     select * from {{ ref('int_population_years') }}
     where source = 'forecast'
+),
+
+ends as (
+    select scenario, max(year) as last_year from {{ ref('int_future_by_state') }}
+    group by all
+),
+
+late_estates as (
+    select
+        housing.scenario,
+        last_year,
+        arg_min(file || ', ' || place, (list_position(lineage, assumed.scenario), housing.year, place)) as first_place,
+        max(housing.year) as latest
+    from {{ ref('int_housing') }} as housing
+    inner join ends using (scenario)
+    inner join {{ ref('int_scenarios') }} using (scenario)
+    inner join {{ ref('stg_assumptions') }} as assumed
+        on list_contains(lineage, assumed.scenario) and housing.year = assumed.year
+    where housing.year >= last_year and persons <> 0 and indicator = 'extra_dwellings'
+    group by all
 )
 
 select
@@ -77,3 +97,14 @@ union all
 select 'The files hold no forecast. The built-in scenario trend needs none: build with --var scenario=trend.'
 from {{ chosen_scenario() }}
 where kind = 'official' and last_official_year = 0
+union all
+select
+    format(
+        'The scenario "{0}" ends on 1 January {1}, so its dwellings from {1} on have no effect ({2}). '
+        || 'To see them all, build with --var horizon={3}.',
+        scenario,
+        last_year,
+        first_place,
+        least(latest + 2, {{ latest_horizon() }})
+    )
+from late_estates

@@ -134,7 +134,8 @@ models:
     description: >
       A function that gives the people of any sets of places and ranges of ages, with their 80% interval: `from
       population_of_areas(['trend'], [{area: 'a', region_id: '60101'}], [[6, 9]], ['f', 'm'], 2025, 2040)`. A place that
-      lies inside another of the same area is not counted twice.
+      lies inside another of the same area is not counted twice. The ids of `region_groups` work too. In an attached
+      database, run `use NAME` first.
     config:
       contract: {enforced: false}
       persist_docs: {relation: false, columns: false}

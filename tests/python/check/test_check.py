@@ -85,15 +85,22 @@ def test_a_scenario_that_cannot_be_projected_is_refused(check, sample_raw, tmp_p
     """Each figure is plausible by itself, so only the projection can tell."""
     raw = shutil.copytree(sample_raw, tmp_path / "raw")
     rows = [
-        "calm,total_fertility_rate,AT,2030,1.4",
+        "calm 🌱,total_fertility_rate,AT,2030,1.4",
         "exodus,net_migration,AT-1,2026,-500",
         "exodus,net_migration,AT-1,2060,-500",
     ]
-    (raw / "mine.csv").write_text("\n".join(["scenario,indicator,region_id,year,value", *rows]))
+    (raw / "mine.csv").write_text("\n".join(["scenario,indicator,region_id,year,value", *rows]), "utf-8")
     output = check(raw, status=1)
     refusal = output.partition("Projecting your scenarios")[2]
     assert all(part in refusal for part in ("exodus", "mine.csv", "drain AT-1 of its young people"))
     assert not any(part in refusal for part in ("calm", "Traceback", "No problems found"))
+
+
+def test_housing_is_said_to_need_the_refined_method(check, sample_raw, tmp_path, monkeypatch):
+    raw = shutil.copytree(sample_raw, tmp_path / "raw")
+    monkeypatch.setattr("gepoc_warehouse.check.scenarios._project", lambda *_: None)
+    (raw / "mine.csv").write_text("scenario,indicator,region_id,year,value\na,extra_dwellings,60101,2028,1")
+    assert '"a" has housing, which needs the refined method' in check(raw)
 
 
 def test_a_named_folder_is_never_replaced_by_the_sample(check, tmp_path):

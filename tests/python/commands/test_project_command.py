@@ -24,7 +24,7 @@ PEOPLE = """
 
 def write_assumptions(raw, fertility, estate="Old Estate"):
     rows = [f"{name},total_fertility_rate,AT,2029,{value}," for name, value in fertility.items()]
-    rows.append(f"{estate},extra_dwellings,60101,2027,10,low")
+    rows += [f"{estate},extra_dwellings,60101,{year},10,low" for year in (2027, 2082)]
     (raw / "mine.csv").write_text("\n".join(["scenario,indicator,region_id,year,value,based_on", *rows]))
 
 
@@ -108,6 +108,27 @@ def test_own_scenarios_and_official_variants_are_added_and_all_else_stays(added,
     with duckdb.connect(added.path, read_only=True) as connection:
         assert list(map(str, sort_out(connection)[1])) == ["main.mine"]
     assert [path.name for path in added.path.parent.glob("*.duckdb")] == ["gepoc.duckdb"]
+
+
+def test_an_estate_beyond_the_horizon_gets_a_notice(added):
+    assert re.search(r'"old estate" ends on 1 January .* no effect \(mine.csv, line 5\).*horizon=2084', added.output)
+
+
+def test_the_function_of_an_attached_copy_gives_its_own_figures_or_the_remedy(added, refined_sample):
+    query = """
+        select persons from {}population_of_areas(['{}'], [{{area: 'a', region_id: 'AT'}}], [[0, 9]], ['f'], 2030, 2030)
+    """
+    with duckdb.connect() as connection:
+        for name, warehouse in (("original", refined_sample), ("copied", added)):
+            connection.execute(f"attach '{warehouse.path}' as {name} (read_only)")
+        with pytest.raises(duckdb.Error, match="first_run_use_on_the_database"):
+            connection.execute(query.format("copied.", "main")).fetchall()
+        with pytest.raises(duckdb.Error, match="Run USE with the name of its database"):
+            connection.execute("use original").execute(query.format("copied.", "main")).fetchall()
+        found = connection.execute("use copied").execute(query.format("copied.", " Old  Estate")).fetchall()
+        variant = connection.execute(query.format("", "V2")).fetchall()
+    assert found[0] == pytest.approx(added.rows(query.format("", "old estate"))[0])
+    assert variant[0] == pytest.approx(added.rows(query.format("", "growth"))[0])
 
 
 def test_a_renewed_scenario_equals_the_same_one_built_as_the_chosen_one(renewed, tmp_path):

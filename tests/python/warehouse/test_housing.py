@@ -20,6 +20,15 @@ def built(sample_raw, tmp_path_factory):
     return build_part(folder, raw, "method: refined, scenario: estate, horizon: 2030", "int_housing")
 
 
+def housing_after(built, change):
+    [compiled] = (built.path.parent / "target" / "compiled").rglob("int_housing.sql")
+    with duckdb.connect(built.path) as connection:
+        connection.execute(f"begin; {change}")
+        return connection.execute(
+            f"select year, region_code, persons from ({compiled.read_text()}) order by 1"
+        ).fetchall()
+
+
 def test_an_estate_rests_on_the_official_forecast_and_leaves_the_states_alone(stand_in):
     query = """
         select region_id, sum(if(scenario = 'estate', persons, -persons)) from population_by_scenario
@@ -42,11 +51,28 @@ def test_an_estate_rests_on_the_official_forecast_and_leaves_the_states_alone(st
     ],
 )
 def test_an_estate_that_cannot_be_followed_is_refused_with_its_line(built, change, cause):
-    [compiled] = (built.path.parent / "target" / "compiled").rglob("int_housing.sql")
-    with duckdb.connect(built.path) as connection:
-        connection.execute(f"begin; update raw.assumptions set {change}")
-        with pytest.raises(duckdb.Error, match=f"estate.csv, line 2: {cause}"):
-            connection.execute(compiled.read_text()).fetchall()
+    with pytest.raises(duckdb.Error, match=f"estate.csv, line 2: {cause}"):
+        housing_after(built, f"update raw.assumptions set {change}")
+
+
+def test_a_registration_district_gives_no_more_than_a_third_of_its_own_people(built):
+    code, people = built.rows("""
+        select registration_district_code, sum(persons) from raw.vienna_register
+        where year = (select max(year) from raw.vienna_register) and registration_district_code % 100 <> 99
+        group by 1 order by 2 desc limit 1
+    """)[0]
+    with pytest.raises(duckdb.Error, match=f"over a third of the {people:,} people from the registration district"):
+        housing_after(built, f"update raw.assumptions set region_code = {code}, value = -{people}")
+
+
+def test_housing_replaces_its_bases_rows_for_the_same_place(built):
+    change = """
+        insert into raw.assumptions
+        select * replace ('plan' as scenario, 2029 as year, 5 as value, unnest([60101, 10101]) as region_code)
+        from raw.assumptions;
+        update intermediate.int_scenarios set lineage = ['estate', 'plan']
+    """
+    assert housing_after(built, change) == [(2028, GRAZ, pytest.approx(22)), (2029, 10101, pytest.approx(11))]
 
 
 def test_the_papers_method_refuses_housing(built, tmp_path):
