@@ -2,19 +2,23 @@
 
 A place keeps its share of a cohort as the cohort ages, except for those who move. They, and the state's newcomers, go
 where people of that age usually live. Young people also move on schedule, and a place grows mostly by young families.
+What that got wrong between a place's own counts corrects it from then on.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
-from itertools import pairwise, product
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from scipy.ndimage import gaussian_filter1d
 
 from python_udfs.kernels.arrays import Floats, ratio
 from python_udfs.kernels.cohorts import one_year_older
-from python_udfs.kernels.convergence import Diagnostics, iterate
-from python_udfs.project import MAX_AGE, REGISTER_CLASSES
+from python_udfs.kernels.convergence import Diagnostics
+from python_udfs.kernels.institutions import in_care_homes, in_prisons
+from python_udfs.kernels.place_fits import fit_to_classes, fit_to_totals, worst
+from python_udfs.project import MAX_AGE
 
 # The part of a cohort that is placed anew each year, at the mean mobility. docs/small-areas.md has the evidence.
 _YEARLY_TURNOVER = 0.07
@@ -34,9 +38,17 @@ GROWTH_BY_AGE = np.interp(
     np.arange(MAX_AGE + 1), [0, 5, 12, 17, 25, 32, 42, 55, 70], [2.0, 1.4, 0.9, 0.8, 1.6, 1.8, 1.0, 0.6, 0.5]
 )
 
+# A place learns from so many years of counts, smoothed over neighbouring ages. What it learns is shrunk as if so many
+# more people of each age had been expected rightly.
+_YEARS_OF_HISTORY, _HISTORY_BANDWIDTH, _PEOPLE_OF_HISTORY = 10, 1.5, 300
 NOT_FITTED = Diagnostics("converged", 0, 0.0)
 # A year, its cells, and how they were fitted to the totals.
 Estimate = tuple[int, Floats, Diagnostics]
+
+
+class AgeClasses(NamedTuple):
+    ages: Sequence[slice]
+    persons: Floats  # (place, sex, class)
 
 
 @dataclass(frozen=True)
@@ -46,10 +58,23 @@ class State:
     totals: Mapping[int, Floats]  # (place,), in the years that have totals to meet
     mobility: Floats  # by age, with a mean of 1
     classes: Mapping[int, Floats] = field(default_factory=dict)  # (place, sex, class) in the register's years
+    five_years: Mapping[int, AgeClasses] = field(default_factory=dict)  # fine enough to serve as counts
+
+
+class _Habits(NamedTuple):
+    """What the counts nearest to a year say of each place."""
+
+    size: Floats
+    held: Floats  # in institutions
+    homes: Floats
+    child_ratios: Floats
+    on_schedule: Floats
 
 
 def estimate_years(state: State) -> Iterator[Estimate]:
-    """Every year of the state that is not counted. Each sums to the state's cells, and to its totals if it has any."""
+    """Every year whose single ages are not counted. Each sums to the state's cells, and to its totals if it has any."""
+    state, split = _with_single_ages(state)
+    yield from split
     counts = sorted(state.counted)
     yield from _carry(state, counts[0], min(state.people))
     for start, end in pairwise(counts):
@@ -57,38 +82,95 @@ def estimate_years(state: State) -> Iterator[Estimate]:
         for year, forwards, fit in _carry(state, start, end - 1):
             way = (year - start) / (end - start)
             cells, other_fit = backwards[year]
-            yield year, (1 - way) * forwards + way * cells, _worst([fit, other_fit])
-    yield from estimate_future(state)
+            yield year, (1 - way) * forwards + way * cells, worst([fit, other_fit])
+    yield from _carry(state, counts[-1], max(state.people))
 
 
 def estimate_future(state: State) -> Iterator[Estimate]:
-    """The years after the last count."""
+    """The years after the last count of ages."""
+    state, _ = _with_single_ages(state)
     return _carry(state, max(state.counted), max(state.people))
+
+
+def _with_single_ages(state: State) -> tuple[State, list[Estimate]]:
+    """Five-year classes are split as the cohorts of the nearest count suggest, and are counts from then on."""
+    split, left = [], (state.five_years.keys() & state.people.keys()) - state.counted.keys()
+    while left:
+        _, year, start = min((abs(year - start), year, start) for year in left for start in state.counted)
+        *_, (_, carried, _) = _carry(state, start, year)
+        ages, persons = state.five_years[year]
+        cells, fit = fit_to_classes(carried, persons, state.people[year], ages)
+        state = replace(state, counted={**state.counted, year: cells})
+        split.append((year, cells, fit))
+        left.remove(year)
+    return state, split
 
 
 def _carry(state: State, start: int, last: int) -> Iterator[Estimate]:
     """From the counted year `start` to the year `last`, which may be earlier."""
-    if last == start:
-        return
-    pattern = np.sum([state.counted[year] for year in nearest_years(state.counted, start)[:PATTERN_YEARS]], axis=0)
-    usual, child_ratios = _usual_homes(pattern), _child_ratios(pattern)
+    if last != start:
+        step = 1 if last > start else -1
+        habits = _habits(state, start, step)
+        yield from _year_by_year(state, start, last, habits, _own_history(state, start, step, habits))
+
+
+def _habits(state: State, start: int, step: int) -> _Habits:
+    counts = [state.counted[year] for year in nearest_years(state.counted, start)[:PATTERN_YEARS]]
+    mean = np.mean(counts, axis=0)
+    # Most of today's care homes are too new to be held in the past.
+    held = in_prisons(mean) + (in_care_homes(mean) if step > 0 else 0)
+    others = np.maximum(mean - held, 0)
+    return _Habits(
+        mean.sum(axis=(1, 2)),
+        held,
+        _usual_homes(others),
+        _child_ratios(len(counts) * others),
+        _scheduled_moves(others, step),
+    )
+
+
+def _own_history(state: State, start: int, step: int, habits: _Habits) -> Floats:
+    """A yearly factor on each place's cohorts: how its counts differed from what the count before had suggested."""
+    behind = nearest_years([year for year in state.counted if (start - year) * step >= 0], start)
+    counted, expected = np.zeros((2, *habits.held.shape))
+    for end, earlier in pairwise(behind):
+        if abs(start - end) >= _YEARS_OF_HISTORY:
+            break
+        truth, gap = state.counted[end], abs(end - earlier)
+        people, totals = {**state.people, end: truth.sum(axis=0)}, {**state.totals, end: truth.sum(axis=(1, 2))}
+        *_, (_, cells, _) = _year_by_year(State(people, state.counted, totals, state.mobility), earlier, end, habits)
+        # Over a gap, a cohort's miss is shared among the ages that it passed.
+        for years_before in range(gap):
+            ages = np.clip(np.arange(MAX_AGE + 1) + years_before * step, 0, MAX_AGE)
+            expected += cells[..., ages]
+            counted += (cells + (truth - cells) / gap)[..., ages]
+    counted, expected = (gaussian_filter1d(cells, _HISTORY_BANDWIDTH) for cells in (counted, expected))
+    factors: Floats = (counted + _PEOPLE_OF_HISTORY) / (expected + _PEOPLE_OF_HISTORY)
+    return factors
+
+
+def _year_by_year(
+    state: State, start: int, last: int, habits: _Habits, history: Floats | int = 1
+) -> Iterator[Estimate]:
     step = 1 if last > start else -1
-    on_schedule = _scheduled_moves(pattern / min(len(state.counted), PATTERN_YEARS), step)
-    cells = state.counted[start]
+    cells, in_institutions = state.counted[start], habits.held.sum(axis=0)
     for year in range(start + step, last + step, step):
         people = state.people[nearest_years(state.people, year)[0]]  # a year may lack even the state's count
+        held = habits.held * np.minimum(ratio(people / 2, in_institutions), 1)
+        others, rest = people - held.sum(axis=0), np.maximum(cells - held, 0)
         # A place that has doubled has twice the homes.
-        growth = ratio(state.totals[year], pattern.sum(axis=(1, 2))) if year in state.totals else np.ones(len(cells))
-        cohorts = one_year_older(cells) if step > 0 else _one_year_younger(cells)
-        size = cohorts.sum(axis=0)
-        staying = staying_shares(state.mobility) * np.minimum(size, people)
-        moved, homes = cohorts * on_schedule, _shares(usual * growth[:, None] + 1e-12)[:, None]
-        cells = moved * ratio(staying, moved.sum(axis=0)) + homes * (people - staying)
+        growth = ratio(state.totals[year], habits.size) if year in state.totals else np.ones(len(cells))
+        cohorts = one_year_older(rest) if step > 0 else _one_year_younger(rest)
+        staying = staying_shares(state.mobility) * np.minimum(cohorts.sum(axis=0), others)
+        moved, homes = cohorts * habits.on_schedule, _shares(habits.homes * growth[:, None] + 1e-12)[:, None]
+        cells = moved * ratio(staying, moved.sum(axis=0)) + homes * (others - staying)
         if step > 0:
-            cells[..., 0] = _shares(cells[:, 0] @ MOTHERS * child_ratios + 1e-12)[:, None] * people[:, 0]
-        fit = NOT_FITTED
+            cells[..., 0] = _shares(cells[:, 0] @ MOTHERS * habits.child_ratios + 1e-12)[:, None] * people[:, 0]
+        cells *= history
+        cells *= ratio(others, cells.sum(axis=0))
         if year in state.totals:
-            cells = _grown_to(cells, state.totals[year])
+            cells = _grown_to(cells, np.maximum(state.totals[year] - held.sum(axis=(1, 2)), state.totals[year] / 10))
+        cells, fit = cells + held, NOT_FITTED
         if year in state.classes:
             cells, fit = fit_to_classes(cells, state.classes[year], people)
         elif year in state.totals:
@@ -149,32 +231,3 @@ def _child_ratios(pattern: Floats) -> Floats:
 
 def _one_year_younger(cells: Floats) -> Floats:
     return np.concatenate([cells[..., 1:], cells[..., -1:]], axis=-1)
-
-
-def fit_to_totals(cells: Floats, totals: Floats, people: Floats) -> tuple[Floats, Diagnostics]:
-    """IPF with one factor for each place and one for each cell of the state, which ends on the state's cells."""
-    table, columns = cells.reshape(len(cells), -1), people.ravel()
-    rows, by_row, by_column = totals * ratio(columns.sum(), totals.sum()), np.ones(len(totals)), np.ones(len(columns))
-
-    def sweep() -> float:
-        by_row[:] = ratio(rows, table @ by_column)
-        by_column[:] = ratio(columns, by_row @ table)
-        return float(np.abs(by_row * (table @ by_column) - rows).max())
-
-    diagnostics = iterate(sweep, tolerance=1e-8, max_iterations=1000)
-    return (table * by_row[:, None] * by_column).reshape(cells.shape), diagnostics
-
-
-def fit_to_classes(cells: Floats, classes: Floats, people: Floats) -> tuple[Floats, Diagnostics]:
-    """Each sex and age class of the register is a table of its own."""
-    fitted, fits = np.empty_like(cells), []
-    for sex, (index, ages) in product(range(2), enumerate(REGISTER_CLASSES)):
-        # The traces give a home to people whom only one of the two sources has.
-        seed, totals = cells[:, sex, ages] + 1e-9, classes[:, sex, index] + 1e-12
-        fitted[:, sex, ages], fit = fit_to_totals(seed, totals, people[sex, ages])
-        fits.append(fit)
-    return fitted, _worst(fits)
-
-
-def _worst(fits: Iterable[Diagnostics]) -> Diagnostics:
-    return max(fits, key=lambda fit: fit.residual)

@@ -7,8 +7,8 @@ import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
 from python_udfs.kernels.arrays import Floats
+from python_udfs.kernels.place_fits import fit_to_totals
 from python_udfs.kernels.rounding import round_table
-from python_udfs.kernels.small_areas import fit_to_totals
 from python_udfs.simulation.parameters import SEXES
 from python_udfs.tables.frames import Frame, Key, Part, stream_from_workers
 from python_udfs.tables.place_cells import AGE_AXES, cells_of, people_by_state

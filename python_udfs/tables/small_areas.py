@@ -1,15 +1,17 @@
 """Each state's municipalities, as the kernel of small areas takes them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
 
 import numpy as np
 from duckdb import DuckDBPyRelation
 
 from python_udfs.kernels.arrays import Floats, Ints
 from python_udfs.kernels.convergence import Diagnostics
-from python_udfs.kernels.small_areas import State, estimate_years, fit_to_totals
-from python_udfs.project import REGISTER_CLASSES, VIENNA
-from python_udfs.tables.frames import Frame
+from python_udfs.kernels.place_fits import fit_to_totals
+from python_udfs.kernels.small_areas import AgeClasses, State, estimate_years
+from python_udfs.project import MAX_AGE, REGISTER_CLASSES, VIENNA
+from python_udfs.tables.frames import Frame, dense
 from python_udfs.tables.place_cells import (
     AGE_AXES,
     CLASS_AXES,
@@ -44,11 +46,13 @@ class Municipalities(Counts):
         shares: DuckDBPyRelation,
         mobility: DuckDBPyRelation,
         register: DuckDBPyRelation | None = None,
+        five_years: DuckDBPyRelation | None = None,
     ) -> None:
         super().__init__(counted, shares)
         trends = shares.filter("estimate = 'trend'").select("state_code, year, region_code, share, years_from_count")
         self._shares = Frame.fetch(trends, ["state_code", "year", "region_code"])
         self.mobility = Frame.fetch(mobility, ["age"])["mobility"]
+        self._five_years = None if five_years is None else Frame.fetch(five_years, ["state_code", "year"])
         self._register: dict[int, Floats] = {}
         if register is not None:
             districts = register_by_place(register, "registration_district_code // 100")
@@ -75,13 +79,26 @@ class Municipalities(Counts):
             },
             mobility=self.mobility,
             classes=self._register if code == VIENNA else {},
+            five_years=dict(self._age_classes(code)),
         )
+
+    def _age_classes(self, code: int) -> Iterator[tuple[int, AgeClasses]]:
+        if self._five_years is not None:
+            for key, rows in self._five_years.take(self._five_years["state_code"] == code).slices(["year"]):
+                starts, position = np.unique(rows["age_from"], return_inverse=True)
+                ages = [slice(*span) for span in pairwise([*starts.tolist(), MAX_AGE + 1])]
+                cells = [self.codes[code].searchsorted(rows["region_code"]), rows["sex"] == "m", position]
+                yield (
+                    key["year"],
+                    AgeClasses(ages, dense(cells, rows["persons"], [len(self.codes[code]), 2, len(ages)])),
+                )
 
 
 def whole_years(state: State) -> tuple[dict[int, Ints], dict[int, Diagnostics]]:
     """Whole people in each year that is not counted, and how they were fitted."""
     whole, fits = {}, {}
     for year, cells, fit in estimate_years(state):
-        whole[year] = round_in_classes(cells, REGISTER_CLASSES) if year in state.classes else round_places(cells)
+        ages = state.five_years[year].ages if year in state.five_years else REGISTER_CLASSES * (year in state.classes)
+        whole[year] = round_in_classes(cells, ages) if ages else round_places(cells)
         fits[year] = fit
     return whole, fits

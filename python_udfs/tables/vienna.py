@@ -5,8 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 from duckdb import DuckDBPyRelation
+from scipy.ndimage import gaussian_filter1d
 
 from python_udfs.kernels.arrays import Floats, Ints, ratio
+from python_udfs.kernels.place_fits import fit_to_classes
 from python_udfs.kernels.rounding import round_table
 from python_udfs.kernels.small_areas import (
     PATTERN_YEARS,
@@ -14,7 +16,6 @@ from python_udfs.kernels.small_areas import (
     State,
     estimate_future,
     estimate_years,
-    fit_to_classes,
     nearest_years,
 )
 from python_udfs.project import MAX_AGE, REGISTER_CLASSES
@@ -30,6 +31,7 @@ from python_udfs.tables.place_cells import (
 from python_udfs.tables.store import Regions
 
 _ALL = (slice(None),)
+_WEIGHT_BANDWIDTH = 3.0
 
 
 @dataclass(frozen=True)
@@ -83,7 +85,9 @@ class District:
         return counted | {year: cells for year, cells, _ in estimate(State(people, counted, totals, self.mobility))}
 
     def _in_proportion(self, year: int, people: Floats) -> Floats:
-        return _in_proportion(people, self.weights[nearest_years(self.weights, year)[0]])
+        """The weights are by age class, and their steps are none of the people's."""
+        weights = self.weights[nearest_years(self.weights, year)[0]]
+        return _in_proportion(people, gaussian_filter1d(weights, _WEIGHT_BANDWIDTH))
 
 
 def _in_proportion(people: Floats, weights: Floats) -> Floats:
