@@ -87,11 +87,14 @@
 
 {#
     Each municipality's share of its state in every year that a build can have. Between two years of `counted` it moves
-    evenly, and beyond them it follows `trends`. With only one counted year it is `frozen`.
+    evenly, and beyond them it follows `trends`. With only one counted year it is `frozen`. `of_growth` and `of_decline` are
+    what is left of a trend after a year: in the censuses since 1961, decline lasted longer. With `room`, growth fades so
+    quickly that the logarithm of a share gains no more than that.
 #}
-{% macro carried_shares(counted, trends) %}
-    {# What is left of a trend after a year. #}
-    {% set persistence = 0.95 %}
+{% macro carried_shares(counted, trends, of_growth=0.96, of_decline=0.985, room=none) %}
+    {% set persistence %}
+        (case when runs_backwards then 0.95 when trend > 0 then least({{ of_growth }}, 1 - trend / {{ room or 'null' }}) else {{ of_decline }} end)::double
+    {% endset %}
 
     with every_year as (
         select unnest(range(min(year), {{ latest_horizon() }} + 1))::smallint as year

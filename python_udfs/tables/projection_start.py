@@ -116,12 +116,20 @@ class History:
         return {year: self._indicators_of(year, usual) for year in self._usual_years(before)}
 
     def net_gains(self, before: int, how_many: int) -> Floats:
-        """Each state's mean yearly gain beyond its births and deaths, which is known even where migrants are not."""
+        """By year and state: the gain beyond births and deaths per resident, known even where migrants are not."""
+        years = self._observed(before)[-how_many:]
         gains = [
             self.people[year + 1] - self.people[year] - self._read("births", year) + self._read("deaths", year)
-            for year in self._observed(before)[-how_many:]
+            for year in years
         ]
-        return np.asarray(np.mean(gains, axis=0).sum(axis=(1, 2)))
+        return ratio(np.sum(gains, axis=(2, 3)), np.sum([self.people[year] for year in years], axis=(2, 3)))
+
+    def fertility_rates(self, before: int, how_many: int) -> Floats:
+        """Austria's total fertility rate, by year."""
+        years = self._observed(before)[-how_many:]
+        births = np.array([self._read("births", year)[:, 0].sum(axis=0) for year in years])
+        women = np.array([self._exposure([year])[:, 0].sum(axis=0) for year in years])
+        return np.asarray(ratio(births, women).sum(axis=1))
 
     def _usual_years(self, before: int) -> list[int]:
         observed = self._observed(before)

@@ -1,13 +1,18 @@
-"""The built-in scenario: recent fertility, life expectancy that goes on rising, and ten years' net migration."""
+"""The built-in scenario: fertility and migration fade from their last values to lasting ones, and lives get longer."""
 
 import numpy as np
 
+from python_udfs.kernels.arrays import Floats
 from python_udfs.kernels.schedules import Schedules, indicators
 from python_udfs.project import LATEST_HORIZON
 from python_udfs.tables.frames import Frame
 from python_udfs.tables.projection_start import History
 
-_YEARS_OF_MIGRATION = 10
+# A lasting rate is Austria's mean of so many years. For migration, a state keeps a part of its recent difference.
+_LASTING_YEARS, _YEARS_OF_A_STATE, _KEPT_BY_A_STATE = 20, 10, 0.7
+# What is left of the distance from the lasting rate after a year, and the years ahead that get a row.
+_FADING_OF_MIGRATION, _ROWS_OF_MIGRATION = 0.6, (1, 2, 3, 5, 10)
+_FADING_OF_FERTILITY, _ROWS_OF_FERTILITY = 0.95, (1, 10, 25, 50)
 # Rates that fall steadily add ever fewer years of life. The yearly gain falls to a third in this time.
 _YEARS_OF_FADING = 80
 
@@ -16,7 +21,12 @@ def trend_targets(past: History, first_year: int, usual: Schedules) -> Frame:
     """Rows like a scenario's own, from the years before `first_year` alone."""
     people = past.people[first_year]
     recent = indicators(usual, people)
-    rows = [(name, 0, first_year, recent[name][0]) for name in ("total_fertility_rate", "mean_age_at_childbearing")]
+    rows = [("mean_age_at_childbearing", 0, first_year, recent["mean_age_at_childbearing"][0])]
+
+    fertility = past.fertility_rates(first_year, _YEARS_OF_A_STATE)
+    for ahead in _ROWS_OF_FERTILITY:
+        rate = fertility.mean() + (fertility[-1] - fertility.mean()) * _FADING_OF_FERTILITY**ahead
+        rows.append(("total_fertility_rate", 0, first_year + ahead - 1, rate))
 
     history = past.indicators_by_year(first_year, usual)
     years = np.array(list(history))
@@ -25,17 +35,27 @@ def trend_targets(past: History, first_year: int, usual: Schedules) -> Frame:
         gain = max(np.polyfit(years, values, 1)[0], 0) if len(years) > 1 else 0
         level = np.mean((values + gain * (first_year - years))[-3:])
         for year in [first_year, *range(first_year // 10 * 10 + 10, LATEST_HORIZON, 10)]:
-            ahead = _YEARS_OF_FADING * (1 - np.exp((first_year - year) / _YEARS_OF_FADING))
-            rows.append((name, 0, year, level + gain * ahead))
+            gained = _YEARS_OF_FADING * (1 - np.exp((first_year - year) / _YEARS_OF_FADING))
+            rows.append((name, 0, year, level + gain * gained))
 
     # Moves between the states go on at their recent rates, and migration from abroad makes up the rest.
     internal = (usual.arrivals(people) - usual.departure * people).sum(axis=(1, 2))
-    abroad = np.rint(past.net_gains(first_year, _YEARS_OF_MIGRATION) - internal)
-    rows += [("net_migration", state, first_year, net) for state, net in enumerate(abroad, start=1)]
+    for ahead in _ROWS_OF_MIGRATION:
+        abroad = np.rint(net_gains(past, first_year, ahead) - internal)
+        rows += [("net_migration", state, first_year + ahead - 1, net) for state, net in enumerate(abroad, start=1)]
 
     target, region_code, named, value = map(np.array, zip(*sorted(rows), strict=True))
     points = {"target": target, "region_code": region_code, "year": named, "value": value.round(3)}
     return Frame(points | {"is_given": np.zeros(len(rows), np.bool_)})
+
+
+def net_gains(past: History, first_year: int, ahead: int) -> Floats:
+    """What each state gains by all migration in the year `ahead`, of which `first_year` is the first."""
+    rates, residents = past.net_gains(first_year, _LASTING_YEARS), past.people[first_year].sum(axis=(1, 2))
+    country = np.average(rates, axis=1, weights=residents)
+    lasting = country.mean() + _KEPT_BY_A_STATE * (rates - country[:, None])[-_YEARS_OF_A_STATE:].mean(axis=0)
+    gains: Floats = residents * (lasting + (rates[-1] - lasting) * _FADING_OF_MIGRATION**ahead)
+    return gains
 
 
 def starting_points(past: History, first_year: int, usual: Schedules) -> Frame:
