@@ -55,6 +55,19 @@ ends as (
     group by all
 ),
 
+main_variant as (
+    select year, sum(persons) as official from {{ ref('stg_forecast_population') }}
+    where scenario = 'main'
+    group by all
+),
+
+trend as (
+    select year, sum(persons) as ours from {{ ref('int_future_by_state') }}
+    inner join {{ ref('int_scenarios') }} using (scenario)
+    where kind = 'trend'
+    group by all
+),
+
 late_estates as (
     select
         housing.scenario,
@@ -97,6 +110,18 @@ union all
 select 'The files hold no forecast. The built-in scenario trend needs none: build with --var scenario=trend.'
 from {{ chosen_scenario() }}
 where kind = 'official' and last_official_year = 0
+union all
+select
+    format(
+        'The scenario "trend" has {:,} people on 1 January {}, which is {:.1f}% {} the official main variant.',
+        arg_max(ours, year)::bigint,
+        max(year),
+        arg_max(100 * abs(ours / official - 1), year),
+        arg_max(if(ours < official, 'below', 'above'), year)
+    )
+from trend
+inner join main_variant using (year)
+having count(*) > 0
 union all
 select
     format(

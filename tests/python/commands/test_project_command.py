@@ -51,7 +51,7 @@ def added(refined_sample, sample_raw, tmp_path_factory):
     write_assumptions(raw_of(copy), {"low": 1.0, ODD: 2.0})
     with duckdb.connect(copy.path) as connection:
         connection.execute("create table mine as select 42")
-    copy.output = succeeded(gepoc("project", "Low", ODD, "V2", "old estate", cwd=copy.path.parent))
+    copy.output = succeeded(gepoc("project", "Low", ODD, "V2", "trend", "old estate", cwd=copy.path.parent))
     return copy
 
 
@@ -90,7 +90,9 @@ def test_own_scenarios_and_official_variants_are_added_and_all_else_stays(added,
         ("low", "own", False),
         ("main", "official", True),
         ("old estate", "own", False),
+        ("trend", "trend", False),
     ]
+    assert re.search(r'"trend" has [\d,]+ people on 1 January 2032, which is [\d.]+% \w+ the official', added.output)
     assert added.value("select title from scenarios where scenario = 'old estate'") == "Old Estate"
     authors = (
         "select distinct scenario, forecast_by from scenario_years where year = 2030 and scenario in ('growth', 'low')"
