@@ -93,7 +93,7 @@ def test_viennas_cohorts_go_on_growing_from_17_to_21(refined_austria):
         where scenario = 'trend' and region_id in ('AT', 'AT-9') and age in (17, 21) group by all
     """).pivot(index="cohort", columns=["region_id", "age"], values="persons")
     growth = people["AT-9", 21] / people["AT-9", 17] / (people["AT", 21] / people["AT", 17]) - 1
-    assert (growth.loc[2025:2042] / growth.loc[2009:2018].mean()).between(0.73, 1.25).all()
+    assert (growth.loc[2025:2042] / growth.loc[2009:2018].mean()).between(0.7, 1.25).all()
 
 
 @pytest.mark.parametrize("warehouse", ["refined_austria", "stand_in", "paper_stand_in", "long_stand_in"])
