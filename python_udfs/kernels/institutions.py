@@ -29,9 +29,8 @@ def in_care_homes(count: Floats) -> Floats:
     """Of the very old beyond those who would go with the place's people of 60 to 79."""
     younger, old = count[..., _AGES_BEFORE_A_HOME].sum(axis=(1, 2)), count[..., _HOME_AGES]
     expected = np.multiply.outer(ratio(younger, younger.sum()), old.sum(axis=0))
-    excess = _excess(
-        *(gaussian_filter1d(cells, 2.0).reshape(len(count), -1) for cells in (old, expected)), *_LEAST_OF_A_HOME
-    )
+    found, usual = (gaussian_filter1d(cells, 2.0).reshape(len(count), -1) for cells in (old, expected))
+    excess = _excess(found, usual, *_LEAST_OF_A_HOME)
     held = np.zeros_like(count)
     held[..., _HOME_AGES] = _HELD_OF_A_HOME * excess.reshape(old.shape)
     return held
