@@ -28,6 +28,8 @@
             age_to - age_from = {{ max_age() }} and {{ both_sexes }} as is_total,
             years_from_ages = 0 and share_deviation = 0
             or has_total and is_total
+            or has_five_years is true and age_from in range(0, 86, 5)
+            and (age_to in range(4, 85, 5) or age_to = {{ max_age() }})
             or has_classes and age_from in (0, 15, 65) and age_to in (14, 64, {{ max_age() }}) as is_counted,
             case when is_counted or is_total then 0 else greatest(1 - persons / greatest(size, 1), 0.1) end as others
         from {{ members }}

@@ -23,6 +23,8 @@ MAX_AGE = 100
 MAX_INTERNAL_AGE = 95
 # The ages in which Vienna's register counts.
 REGISTER_CLASSES = (slice(0, 15), slice(15, 65), slice(65, MAX_AGE + 1))
+# Those of the table of ages by "Gebietseinheiten".
+FIVE_YEAR_CLASSES = (*(slice(age, age + 5) for age in range(0, 85, 5)), slice(85, MAX_AGE + 1))
 
 SYNTHETIC_MARKER = "SYNTHETIC.txt"
 # As in profiles.yml. A database keeps the format that it is created with; this one opens in DuckDB 1.x too.

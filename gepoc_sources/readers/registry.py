@@ -1,5 +1,6 @@
 """Every source and every check. A new source needs a module, a line here and its table in tables.py."""
 
+from gepoc_sources.readers.checks import area_ages as age_checks
 from gepoc_sources.readers.checks import area_tables as area_checks
 from gepoc_sources.readers.checks import (
     forecasts,
@@ -11,6 +12,7 @@ from gepoc_sources.readers.checks import (
     workbooks,
 )
 from gepoc_sources.readers.sources import (
+    area_ages,
     area_tables,
     assumptions,
     code_list,
@@ -40,6 +42,7 @@ SOURCES = (
     vienna_register.SOURCE,
     area_tables.TOTALS_SOURCE,
     area_tables.COMPONENTS_SOURCE,
+    area_ages.SOURCE,
     external_migration.COUNTRY_SOURCE,
     external_migration.MUNICIPAL_SOURCE,
     migration_tables.EXTERNAL_SOURCE,
@@ -63,6 +66,8 @@ CHECKS = (
     population.one_year_present,
     population.years_complete,
     population.agrees_with_workbooks,
+    age_checks.sexes_fit,
+    age_checks.states_agree,
     area_checks.residents_agree,
     area_checks.citizens_fit_residents,
     area_checks.events_agree_with_workbooks,

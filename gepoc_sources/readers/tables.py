@@ -64,6 +64,7 @@ DATA_TABLES = {
     "vienna_register": _table("year", "registration_district_code sex age_from age_to", "persons foreign_citizens"),
     "area_totals": _table("year", "municipality_code", "persons"),
     "area_foreigners": _table("year", "municipality_code", "persons"),
+    "area_ages": _table("year sex", "municipality_code age_from age_to", "persons"),
     "area_events": _table("year", "municipality_code", "births deaths"),
     "area_first_days": _table("year", "municipality_code", "residents_before residents_after"),
     "area_external_moves": _table("year", "municipality_code", "immigrants emigrants"),

@@ -28,7 +28,7 @@ _INCOMING_VIEW = "incoming_raw_table"
 _LAST_COUNT = """
     select max(year)::smallint as year from (
         select year from raw.municipal_population union select year from raw.area_totals
-        union select year from raw.vienna_register
+        union select year from raw.vienna_register union select year from raw.area_ages
         union select year + 1 from raw.workbook_deaths union select year + 1 from raw.area_first_days
     )
 """

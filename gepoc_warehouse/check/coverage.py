@@ -40,7 +40,7 @@ def coverage(collection: Collection) -> dict[str, Coverage]:
         for flow in ("births", "deaths")
     )
     # The default method gives these years to a forecast, if there is one.
-    counts = (years(table) for table in ("area_totals", REGISTER, "municipal_population"))
+    counts = (years(table) for table in ("area_totals", "area_ages", REGISTER, "municipal_population"))
     last_count = max(observed.union(*counts, (year + 1 for year in years("area_events"))))
     recent = set() if years("forecast_population") else set(range(last_counted + 1, last_count))
     population, births, deaths = population | {year + 1 for year in recent}, births | recent, deaths | recent

@@ -27,6 +27,8 @@ sources:
         description: "`Bev_Zeitreihe_Jahresbeginn_Gebietseinheiten.ods`: all residents."
       - name: area_foreigners
         description: The same workbook's sheet of foreign citizens.
+      - name: area_ages
+        description: "`Bev_<year>_Alter_Geschlecht_Gebietseinheiten.ods`: residents by sex and five-year age."
       - name: area_events
         description: "`BevVeraend_Komp_Gebietseinh_<year>.ods`: births and deaths."
       - name: area_first_days

@@ -122,6 +122,15 @@ models:
           arguments:
             key: [year, registration_district_code, sex, age_from]
 
+  - name: stg_area_ages
+    description: >
+      One row per year, municipality as the file codes it, sex and five-year age class up to 85 and over, zeros
+      included: the people on 1 January. Vienna is its 23 districts, or 90001 where a table does not divide it.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, municipality_code, sex, age_from]
+
   - name: stg_area_counts
     description: >
       One row per year, municipality as the file codes it and quantity (`residents`, `foreigners`, `births`, `deaths`,
@@ -236,6 +245,7 @@ unit_tests:
   - name: the_components_give_the_residents_that_the_totals_lack
     description: >
       The totals win in 2022. Two tables of components count 2023, and the later one wins. The last gives 2024 too.
+      The table of ages gives 2025.
     model: stg_area_counts
     given:
       - input: source('statistics_austria', 'area_totals')
@@ -244,6 +254,10 @@ unit_tests:
         rows:
           - {year: 2022, municipality_code: 10101, residents_before: 101, residents_after: 110}
           - {year: 2023, municipality_code: 10101, residents_before: 111, residents_after: 120}
+      - input: ref('stg_area_ages')
+        rows:
+          - {year: 2025, municipality_code: 10101, persons: 60}
+          - {year: 2025, municipality_code: 10101, persons: 70}
       - input: source('statistics_austria', 'area_foreigners')
         rows: []
       - input: source('statistics_austria', 'area_events')
@@ -259,5 +273,6 @@ unit_tests:
         2022,residents,100
         2023,residents,111
         2024,residents,120
+        2025,residents,130
         2023,immigrants,7
         2023,emigrants,0

@@ -11,6 +11,7 @@ import numpy as np
 
 from python_udfs.kernels.arrays import Bools, Floats, Ints, ratio
 from python_udfs.kernels.cohorts import one_year_older
+from python_udfs.kernels.counted_classes import corrected_years
 from python_udfs.kernels.migrant_ages import at_totals_by_sex
 from python_udfs.kernels.rounding import round_table
 from python_udfs.kernels.schedules import Schedules, Targets, meet, of_states
@@ -97,6 +98,24 @@ def project_years(
         _close(events, gaps, keeps_totals=has_migrants & ~np.isnan(counted))
         yield Year(year, whole_end, events, met, (whole_start + whole_end) / 2)
         start, whole_start, schedules = end, whole_end.astype(np.float64), met if learns else schedules
+
+
+def with_counted_classes(
+    first_year: int,
+    known: Mapping[int, Floats],
+    schedules: Schedules,
+    targets: Mapping[int, Targets],
+    classes: Mapping[int, Floats],
+) -> dict[int, Floats]:
+    """`known`, with each 1 January up to a count in five-year `classes`. Those before it keep their own targets."""
+    known = dict(known)
+    for counted in sorted(year for year in classes.keys() - known.keys() if year > first_year):
+        since = max(year for year in known if year < counted)
+        years = project_years(range(first_year, counted), known, schedules, targets, learns=True)
+        projected = {each.year + 1: each.end.astype(np.float64) for each in years if each.year >= since}
+        for year, people in corrected_years(projected, classes[counted]).items():
+            known[year] = people if year == counted else _at_counts(people, targets.get(year - 1, {}))
+    return known
 
 
 def _at_counts(people: Floats, targets: Targets) -> Floats:

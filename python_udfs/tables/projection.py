@@ -8,8 +8,9 @@ import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
 from python_udfs.kernels.arrays import Floats
-from python_udfs.kernels.projection import ProjectionError, Year, project_years
+from python_udfs.kernels.projection import ProjectionError, Year, project_years, with_counted_classes
 from python_udfs.kernels.schedules import Schedules
+from python_udfs.project import FIVE_YEAR_CLASSES
 from python_udfs.simulation.parameters import SEXES
 from python_udfs.tables.frames import Frame, dense, stream
 from python_udfs.tables.projection_start import SHAPE, History
@@ -49,14 +50,20 @@ def project(
     return stream(_SCHEMA, parts).read_all()
 
 
-def project_recent_years(past: History, targets: DuckDBPyRelation) -> pa.Table:
+def project_recent_years(past: History, targets: DuckDBPyRelation, classes: DuckDBPyRelation) -> pa.Table:
     """From the end of the workbooks to the last count. A rate that is not counted stays as it was the year before."""
     if not (missing := past.years_without_events):
         return _SCHEMA.remove(0).empty_table()
     years = range(missing[0], missing[-1] + 1)
     given = Frame.fetch(targets.select("*, true as is_given"), ["target", "region_code", "year"])
     schedules, by_year = past.schedules(before=years[0]), targets_by_year(given, years, {})
-    projected = project_years(years, past.people, schedules, by_year, learns=True)
+    shape = [*SHAPE[:2], len(FIVE_YEAR_CLASSES)]
+    counted = {
+        key["year"]: dense([rows["state_code"] - 1, rows["sex"] == "m", rows["age_from"] // 5], rows["persons"], shape)
+        for key, rows in Frame.fetch(classes, ["year"]).slices(["year"])
+    }
+    known = with_counted_classes(years[0], past.people, schedules, by_year, counted)
+    projected = project_years(years, known, schedules, by_year, learns=True)
     return stream(_SCHEMA.remove(0), (part for year in projected for part in _rows(year))).read_all()
 
 

@@ -7,6 +7,7 @@ from itertools import combinations, pairwise
 import pandas as pd
 
 from gepoc_sources.readers.area_status import linked_codes
+from gepoc_sources.readers.checks.area_ages import with_both_sexes
 from gepoc_sources.readers.checks.comparison import Side, compare, state_of
 from gepoc_sources.readers.checks.workbooks import in_years_of_all_states
 from gepoc_sources.readers.collection import Collection
@@ -63,7 +64,7 @@ class Count:
 
 def residents_agree(collection: Collection) -> Iterator[Problem]:
     """One fault shows in every later comparison too, so only the first kind that finds any is reported."""
-    tables = [*_counts(collection, "area_totals"), *_side_counts(collection, "residents")]
+    tables = [*_counts(collection, "area_totals"), *_side_counts(collection, "residents"), *_age_counts(collection)]
     if not tables:
         return
     counts = [*_counts(collection, POPULATION), *tables]
@@ -190,6 +191,11 @@ def _area_table_first(earlier: Count, later: Count) -> tuple[Count, Count]:
 def _counts(collection: Collection, table: str) -> Iterable[Count]:
     for year, rows in collection.by_year(table):
         yield Count(collection.files(table, {"year": year}), year, _by_place(rows), table != POPULATION)
+
+
+def _age_counts(collection: Collection) -> Iterable[Count]:
+    for year, rows in with_both_sexes(collection).groupby("year"):
+        yield Count(collection.files("area_ages", {"year": year}), int(str(year)), _by_place(rows))
 
 
 def _side_counts(collection: Collection, group: str) -> Iterable[Count]:

@@ -11,7 +11,7 @@ from python_udfs.project import read_seed
 
 POPULATION = "municipal_population"
 # These list every municipality in every year.
-COMPLETE = (POPULATION, "area_totals", "area_foreigners", "area_events")
+COMPLETE = (POPULATION, "area_totals", "area_foreigners", "area_events", "area_ages")
 CODE_COLUMNS = {
     **{table: ["municipality_code"] for table in COMPLETE},
     "municipal_migration": ["municipality_code"],

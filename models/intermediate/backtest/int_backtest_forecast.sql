@@ -32,6 +32,7 @@ places as (
         1 as age_scale,
         false as has_total,
         false as has_classes,
+        false as has_five_years,
         0 as easting,
         0 as northing
     from (

@@ -170,6 +170,17 @@ models:
       its neighbours. The paper's section 6.1 needs none.
     columns: [*municipality_code, *easting, *northing]
 
+  - name: int_municipal_age_classes
+    description: >
+      One row per year without a municipal file, municipality, sex and five-year age class: its counted people, on the
+      newest boundaries. The paper's section 6.1 does not use them.
+    columns: [*year, *state_code, *region_code, *sex, *age_from, *age_to, *persons]
+
+  - name: int_state_age_classes
+    description: >
+      One row per year of the table of ages, state, sex and five-year age class: its counted people (paper, section 6.1).
+    columns: [*year, *state_code, *sex, *age_from, *age_to, *persons]
+
   - name: int_municipal_counts
     description: >
       One row per year, municipality and quantity (`residents`, `foreigners`, `births` or `deaths`): its counted total,

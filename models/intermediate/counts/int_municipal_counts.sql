@@ -4,6 +4,12 @@ with by_age as (
     group by all
 ),
 
+by_class as (
+    select year, 'residents' as quantity, state_code, region_code, sum(persons)::integer as persons
+    from {{ ref('int_municipal_age_classes') }}
+    group by all
+),
+
 totals_only as (
     {{ on_newest_boundaries(ref('stg_area_counts'), 'year, quantity', 0) }}
 ),
@@ -11,8 +17,11 @@ totals_only as (
 stacked as (
     select year, quantity, state_code, region_code, persons, true as has_ages from by_age
     union all
+    select year, quantity, state_code, region_code, persons, false as has_ages from by_class
+    union all
     select year, quantity, state_code, region_code, persons, false as has_ages from totals_only
     anti join by_age using (year, quantity)
+    anti join by_class using (year, quantity, state_code)
 )
 
 select

@@ -1,6 +1,7 @@
 anchors:
   - &age_scale {name: age_scale, description: "{{ doc('age_scale') }}"}
   - &easting {name: easting, description: "{{ doc('easting') }}"}
+  - &has_five_years {name: has_five_years, description: Whether its people are counted by sex and five-year age.}
   - &has_classes {name: has_classes, description: "{{ doc('has_classes') }}"}
   - &has_total {name: has_total, description: "{{ doc('has_total') }}"}
   - &northing {name: northing, description: "{{ doc('northing') }}"}
@@ -62,7 +63,7 @@ models:
       the last count it knows no scenario, unless the method holds only one.
     columns: [
       *year, *region_code, *state_code, *size, *share_deviation, *years_from_ages, *age_scale, *has_total, *has_classes,
-      *easting, *northing
+      *has_five_years, *easting, *northing
     ]
 
   - name: int_deaths_expected

@@ -37,13 +37,30 @@ in_states as (
     {{ known_years_around(ref('int_counted_population'), wanted='years') }}
 ),
 
+years_of_classes as (
+    select year from {{ ref('int_state_age_classes') }}
+    where {{ places_age() }}
+),
+
+-- Within counted classes, single ages are taken to be as uncertain as a year after their own count.
+in_classes as (
+    select
+        year,
+        greatest(years_from_count, 1) as in_places,
+        greatest(abs(least(year, {{ last_count() }}) - nearest_year), 1) as in_states,
+        year = nearest_year as is_counted
+    from ({{ known_years_around('years_of_classes', wanted='years') }})
+),
+
 ages_counted as (
     select
         year,
-        in_places.years_from_count as in_places,
-        abs(least(year, {{ last_count() }}) - in_states.nearest_year) as in_states
+        least(in_places.years_from_count, in_classes.in_places) as in_places,
+        least(abs(least(year, {{ last_count() }}) - in_states.nearest_year), in_classes.in_states) as in_states,
+        in_classes.is_counted is true as counts_classes
     from ({{ known_years_around(ref('int_population_observed_by_municipality'), wanted='years') }}) as in_places
     inner join in_states using (year)
+    left join in_classes using (year)
 ),
 
 located as (
@@ -83,6 +100,10 @@ select
     coalesce(width = 0 and persons = counted, false) as has_total,
     has_total and state_code = {{ vienna() }} and {{ places_age() }}
     and year in (select register.year from {{ ref('stg_vienna_register') }} as register) as has_classes,
+    has_total and counts_classes and region_code <= 99999 and (
+        region_code <= {{ vienna() }}
+        or (year, state_code) in (select (met.year, met.state_code) from {{ ref('int_municipal_age_classes') }} as met)
+    ) as has_five_years,
     easting,
     northing
 from places

@@ -25,6 +25,19 @@ anchors:
   - &years_from_count {name: years_from_count, description: "{{ doc('years_from_count') }}"}
 
 models:
+  - name: int_missed_age_classes
+    description: >
+      One row per year, municipality or state, sex and five-year age class in which the build differs from the table of
+      ages. The paper's section 6.1 does not use that table; the refined method leaves no row.
+    columns:
+      - *year
+      - *region_code
+      - *sex
+      - {name: age_from, description: "{{ doc('age_from') }}"}
+      - {name: age_to, description: "{{ doc('age_to') }}"}
+      - {name: persons, description: As counted.}
+      - {name: found, description: As built.}
+
   - name: int_mean_population
     description: >
       One row per year, district, state or country, sex and age, zeros included: the mean of this and the next 1 January

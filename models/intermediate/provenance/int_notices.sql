@@ -45,6 +45,16 @@ differences as (
     from years
 ),
 
+missed_ages as (
+    select
+        year,
+        count(distinct region_code) filter (region_code > {{ vienna() }}) as municipalities,
+        count(distinct region_code) filter (region_code <= {{ vienna() }}) as states,
+        arg_max(missed, (region_code > {{ vienna() }}, abs(found - persons), region_code, sex, age_from)) as worst
+    from {{ ref('int_missed_age_classes') }} as missed
+    group by year
+),
+
 forecast_years as (
     select * from {{ ref('int_population_years') }}
     where source = 'forecast'
@@ -106,6 +116,23 @@ select
 from {{ of_chosen_scenario(ref('stg_assumptions')) }}
 where year >= {{ first_recent_year() }} and year < counts_until
 group by counts_until, scenario
+union all
+select
+    format(
+        'On 1 January {} the paper''s method differs from the table of ages in {:,} municipalities and {} states. '
+        || 'It is furthest off in {}, with {:,} {} aged {} to {} where {:,} are counted; '
+        || 'method=refined would meet the count.',
+        year,
+        municipalities,
+        states,
+        if(worst.region_code > {{ vienna() }}, '', 'AT-') || worst.region_code,
+        worst.found,
+        if(worst.sex = 'm', 'males', 'females'),
+        worst.age_from,
+        worst.age_to,
+        worst.persons
+    )
+from missed_ages
 union all
 select 'The files hold no forecast. The built-in scenario trend needs none: build with --var scenario=trend.'
 from {{ chosen_scenario() }}

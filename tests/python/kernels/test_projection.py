@@ -7,8 +7,9 @@ import pytest
 from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
-from python_udfs.kernels.projection import ProjectionError, project_years
+from python_udfs.kernels.projection import ProjectionError, project_years, with_counted_classes
 from python_udfs.kernels.schedules import Schedules, indicators
+from python_udfs.project import FIVE_YEAR_CLASSES
 from python_udfs.tables.frames import Frame
 from python_udfs.tables.projection_targets import targets_by_year
 
@@ -152,3 +153,22 @@ def test_a_scenario_is_refused_or_its_events_by_age_meet_every_stated_figure(poi
         )
         tolerance = 1e-6 if name in FLOWS else 0.01 * value
         assert indicators(observed, mean)[name][region] == pytest.approx(value, abs=tolerance)
+
+
+def test_counted_classes_are_met_without_a_step_in_age_or_time():
+    def in_classes(people):
+        return np.add.reduceat(people, [ages.start for ages in FIVE_YEAR_CLASSES], axis=-1)
+
+    blind = {year.year + 1: year.end for year in project({})}
+    classes = in_classes(blind[2028]).astype(float)
+    classes[0, 0, 8] += 600
+    known = with_counted_classes(2025, {2025: np.rint(START)}, USUAL, {}, {2028: classes})
+    years = list(project_years(range(2025, 2028), known, USUAL, {}, learns=True))
+    assert (in_classes(years[-1].end) == classes).all()
+    gains = [(year.end - blind[year.year + 1])[0, 0] for year in years]
+    # Scaling the class alone would put a step of 120 at each of its edges.
+    assert np.abs(np.diff(gains[-1])).max() < 60
+    assert [gain[38 + at : 43 + at].sum() for at, gain in enumerate(gains)] == pytest.approx([200, 400, 600], abs=10)
+    for before, year in zip([np.rint(START), *(year.end for year in years)], years, strict=False):
+        gained = sum(year.events[flow] for flow in ("births", "immigration", "internal_arrivals"))
+        assert ((year.end - before).sum(axis=2) == 2 * gained - sum(year.events.values())).all()

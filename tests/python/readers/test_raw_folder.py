@@ -47,6 +47,7 @@ def test_absent_optional_sources_give_typed_empty_tables(folder, clean):
     assert {name for name, table in tables.items() if not table.num_rows} == {
         "area_totals",
         "area_foreigners",
+        "area_ages",
         "area_events",
         "area_first_days",
         "area_external_moves",

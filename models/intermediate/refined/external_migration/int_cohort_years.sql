@@ -17,12 +17,14 @@ year_ends as (
     select year - 1 as year, source from {{ ref('int_population_years') }}
 ),
 
--- Our projection's migrants add up along its cohorts, unless counted ages took the place of the year's end.
+-- Our projection's migrants add up along its cohorts, unless counted ages replaced or corrected the year's end.
 totals as (
     select distinct
         year,
         is_forecast and not is_projected as is_forecast,
-        is_projected and source in ('totals', 'forecast') as adds_up
+        is_projected and source in ('totals', 'forecast')
+        and year >= (select coalesce(max(classes.year), 0) from {{ ref('int_state_age_classes') }} as classes)
+            as adds_up
     from {{ ref('int_migration_totals') }}
     inner join year_ends using (year)
 )

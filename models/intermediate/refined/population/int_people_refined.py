@@ -16,11 +16,12 @@ def model(dbt: Any, session: Any) -> Any:
         mobility=mobility,
     )
     counted = dbt.ref("int_population_observed_by_municipality")
+    five_years = dbt.ref("int_municipal_age_classes")
     people = ageing_people(
         past=dbt.ref("int_past_by_state"),
         future=dbt.ref("int_future_by_state"),
         due=dbt.ref("int_scenarios_due"),
-        places=Municipalities(counted, dbt.ref("int_municipal_shares"), mobility, register),
+        places=Municipalities(counted, dbt.ref("int_municipal_shares"), mobility, register, five_years),
         vienna=vienna,
         housing=Housing(dbt.ref("int_housing"), dbt.ref("int_municipal_centres")),
     )
