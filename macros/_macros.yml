@@ -33,6 +33,10 @@ macros:
     description: >
       The people who make an external flow; NULL for any other flow.
 
+  - name: persons_per_dwelling
+    description: >
+      The residents whom a place gains with a new dwelling, unless a scenario names its own figure.
+
   - name: undivided_vienna
     description: >
       Vienna's code in a file that gives it as one municipality.
@@ -96,6 +100,11 @@ macros:
   - name: fitted_margin
     description: >
       One margin of the 3-D fit, with its columns under their own names.
+
+  - name: flows_spread_to_municipalities
+    description: >
+      The districts' flows of the years without municipal counts, spread by their pattern. `only` is a join that picks
+      among them.
 
   - name: flow_pattern
     description: >
@@ -442,6 +451,10 @@ macros:
   - name: by_scenario
     description: >
       A table of the official forecast, for each scenario that takes its states from a variant.
+
+  - name: assumptions_of_places
+    description: >
+      Each due scenario's housing rows, by today's `code`. Its own replace its base's for the same indicator and place.
 
   - name: inherited_assumptions
     description: >

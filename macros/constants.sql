@@ -32,3 +32,6 @@
 
 {# A table of all single ages, to join. #}
 {% macro ages() %}(select range::smallint as age from range({{ max_age() }} + 1)) as ages{% endmacro %}
+
+{# The residents whom a place gains with a new dwelling. docs/scenarios.md has the evidence. #}
+{% macro persons_per_dwelling() %}1.5{% endmacro %}

@@ -47,3 +47,16 @@
 {% macro movers_of(side) %}
     select year, region_code, sex, age, persons from {{ ref('int_movers_by_region') }} where side = '{{ side }}'
 {% endmacro %}
+
+{# The districts' flows of the years without municipal counts, spread by their pattern. `only` is a join that picks among them. #}
+{% macro flows_spread_to_municipalities(only='') %}
+    select year, origin_code, destination_code, sex, persons * share as persons
+    from (
+        select * from (
+            select * rename (origin_code as origin_district, destination_code as destination_district)
+            from {{ ref_by_method('int_flows_by_district') }}
+        ) {{ only }}
+    )
+    inner join ({{ pattern_of_each_year(ref('int_flows_pattern_years')) }}) using (year)
+    inner join {{ ref('int_flows_municipal_shares') }} using (pattern_id, origin_district, destination_district, sex)
+{% endmacro %}

@@ -84,3 +84,15 @@
     inner join {{ scenarios }} using (scenario)
     where quantity <> 'population' and year > last_official_events
 {% endmacro %}
+
+{# Those for places, by today's `code`. A scenario's rows replace those of its base for the same indicator and place. #}
+{% macro assumptions_of_places() %}
+    select assumed.*, coalesce(new_code, region_code) as code
+    from {{ inherited_assumptions() }} as assumed
+    left join (
+        select old_code, arg_max(new_code, share_to - share_from) as new_code from {{ ref('int_municipality_successors') }}
+        group by old_code
+    ) as successors on region_code = old_code
+    where region_code > {{ vienna() }}
+    qualify generation = min(generation) over (partition by scenario, indicator, code)
+{% endmacro %}

@@ -144,6 +144,7 @@ exposures:
     depends_on:
       - ref('births')
       - ref('deaths')
+      - ref('dwelling_sizes')
       - ref('emigrants')
       - ref('federal_states')
       - ref('immigrants')

@@ -3,9 +3,6 @@
 from gepoc_warehouse.place.profile import WORDS, Profile, basis_of_ages
 from python_udfs.years import describe_years
 
-# As in the model int_housing.
-_PERSONS_PER_DWELLING = 2.2
-
 
 def events_note(profile: Profile) -> str:
     if not profile.events:
@@ -55,11 +52,12 @@ def _housing(profile: Profile) -> str:
     start, end = profile.last_past_year, min(profile.last_past_year + 10, max(profile.provenance))
     if profile.reader.method == "paper" or not profile.place.is_below_state or end == start:
         return ""
-    dwellings = (profile.persons(end) - profile.persons(start)) / (end - start) / _PERSONS_PER_DWELLING
+    size = profile.persons_per_dwelling((start + end) // 2)
+    dwellings = (profile.persons(end) - profile.persons(start)) / (end - start) / size
     if dwellings < 1:
         return WORDS.say("noDwellings", year=end)
     rounded = WORDS.whole(float(f"{dwellings:.2g}"))
-    return WORDS.say("dwellings", year=end, dwellings=rounded, persons=_PERSONS_PER_DWELLING)
+    return WORDS.say("dwellings", year=end, dwellings=rounded, persons=f"{size:g}")
 
 
 def _method(profile: Profile) -> str:

@@ -101,6 +101,16 @@ class Profile:
         )
         return round(persons)
 
+    def persons_per_dwelling(self, year: int) -> float:
+        """The scenario's own figure for the nearest year, or else the one that the database was built with."""
+        query = """
+            select arg_min(persons_per_dwelling, (abs(year - ?), year)) from dwelling_sizes
+            where scenario = ? and region_id in ?
+        """
+        ids = [] if self.place.members else [region.id for region in self.place.regions]
+        [(own,)] = self.reader.tuples(query, year, self.scenario.name, ids)
+        return float(own or self.reader.constants["persons_per_dwelling"])
+
     def milestones(self) -> list[int]:
         """The years of a short table: round ones, and those at which the basis changes last."""
         years = list(self.provenance)

@@ -38,6 +38,12 @@ models:
       (paper, section 5.1) as far as that goes, and else from our own projection.
     columns: [*scenario, *year, *state_code, *sex, *age, *persons]
 
+  - name: int_dwelling_sizes
+    config: {materialized: by_scenario}
+    description: >
+      One row per scenario, year and place for which the scenario or its base names the people of a new dwelling.
+    columns: [*scenario, *year, *region_code, *persons]
+
   - name: int_housing
     config: {materialized: by_scenario}
     description: >

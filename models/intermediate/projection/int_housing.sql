@@ -1,18 +1,8 @@
-{# Austria's mean household has 2.2 people. A state gives at most a twentieth of its people, and a place a third. #}
-{% set persons_per_dwelling, most_of_state, most_of_place = 2.2, 0.05, 0.33 %}
+{# A state gives at most a twentieth of its people, and a place a third. #}
+{% set most_of_state, most_of_place = 0.05, 0.33 %}
 
-with successors as (
-    select old_code, arg_max(new_code, share_to - share_from) as new_code from {{ ref('int_municipality_successors') }}
-    group by old_code
-),
-
-assumed as (
-    select assumed.*, coalesce(new_code, region_code) as code
-    from {{ inherited_assumptions() }} as assumed
-    left join successors on region_code = old_code
-    where region_code > {{ vienna() }}
-    -- A scenario's rows replace those of its base for the same indicator and place.
-    qualify generation = min(generation) over (partition by scenario, indicator, code)
+with assumed as (
+    {{ assumptions_of_places() }}
 ),
 
 last_count as (
@@ -51,13 +41,13 @@ estates as (
         if(code > 99999, {{ parent_code('code') }}, code) as municipality_code,
         -- The size that is named for the nearest year holds.
         value * coalesce((
-            select arg_min(sizes.value, (abs(sizes.year - assumed.year), sizes.generation, sizes.year))
+            select arg_min(sizes.value, (abs(sizes.year - assumed.year), sizes.year))
             from assumed as sizes
             where
                 sizes.indicator = 'persons_per_dwelling'
                 and sizes.scenario = assumed.scenario
                 and sizes.code = assumed.code
-        ), {{ persons_per_dwelling }}) * (indicator = 'extra_dwellings')::integer as persons
+        ), {{ persons_per_dwelling() }}) * (indicator = 'extra_dwellings')::integer as persons
     from assumed
 ),
 

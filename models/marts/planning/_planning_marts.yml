@@ -101,6 +101,20 @@ models:
       - *year
       - {name: value, data_type: double, description: "The assumed value, in the indicator's unit."}
 
+  - name: dwelling_sizes
+    description: >
+      One row per scenario, place and year for which the scenario or its base names `persons_per_dwelling`. Other places
+      have the figure in `model_constants`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [scenario, region_id, year]
+    columns:
+      - *scenario
+      - {name: region_id, data_type: varchar, description: "A municipality or a part of Vienna, by today's code."}
+      - *year
+      - {name: persons_per_dwelling, data_type: double, description: "The residents gained with a new dwelling."}
+
   - name: population_by_age_group
     description: >
       One row per scenario, year, region and age group: people on 1 January, with an 80% interval unless it is counted.

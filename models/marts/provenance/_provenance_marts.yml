@@ -129,6 +129,9 @@ models:
       - name: horizon
         data_type: smallint
         description: The last 1 January in the database.
+      - name: persons_per_dwelling
+        data_type: double
+        description: The residents whom a place gains with a new dwelling, unless a scenario names its own figure.
 
   - name: fit_diagnostics
     description: "One row per fit and slice that it solved: how it ended."

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from python_udfs.kernels.cohorts import one_year_older
-from python_udfs.kernels.housing import Estate, with_estate
+from python_udfs.kernels.housing import Estate, net_moves, with_estate
 from python_udfs.kernels.migrant_ages import at_totals_by_class, at_totals_by_sex, net_migration
 from python_udfs.kernels.paths import Patterns, deviations, main_directions
 from python_udfs.kernels.small_areas import State, estimate_future
@@ -70,6 +70,19 @@ def test_an_estate_changes_no_cell_of_the_state(seed, newcomers):
     for year, cells in with_estate(years, estate, np.ones(101)).items():
         assert cells.min() >= 0
         assert cells.sum(axis=0) == pytest.approx(years[year].sum(axis=0), abs=1e-6)
+
+
+def test_an_estate_among_pensioners_fills_with_young_families_and_ages_slowly():
+    ages = np.arange(101)
+    cells = np.stack([np.where(ages < 65, 1.0, 30), np.interp(ages, [60, 100], [5000, 100])])[:, None].repeat(2, axis=1)
+    estate = Estate(np.array([True, False]), np.array([0, 9000]), {2028: 600})
+    mobility = np.interp(ages, [0, 14, 24, 45, 65], [1.5, 0.6, 3.5, 0.7, 0.3])
+    changed = with_estate(dict.fromkeys(range(2027, 2041), cells), estate, mobility)
+    first, later = ((changed[year] - cells)[0].sum(axis=0) for year in (2029, 2040))
+    assert (first.sum(), first[:15].sum(), first[65:].sum()) == pytest.approx((300, 69, 9))
+    moves = net_moves(estate, cells.sum(axis=(1, 2)))
+    assert {year: each.tolist() for year, each in moves.items()} == {2028: [300, -300], 2029: [300, -300]}
+    assert 0.03 < later[65:].sum() / later.sum() < 0.15
 
 
 def test_a_scenario_overrides_its_base_by_subject_and_region():

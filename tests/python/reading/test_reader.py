@@ -146,3 +146,15 @@ def test_people_read_a_scenarios_title_and_programs_its_key(refined_sample):
         assert as_csv(table, words).decode().splitlines()[1].startswith(f"{reader.chosen.name},{year},")
         [on_site] = About(reader).described()["scenarios"]
         assert (on_site["name"], on_site["texts"]["de"]["title"]) == (reader.chosen.name, "Neue Siedlung")
+
+
+def test_an_earlier_release_keeps_its_people_per_dwelling_and_inherits_the_users(database):
+    database.execute(SEVERAL_SCENARIOS.format(chosen="main"))
+    database.execute("""
+        insert into scenarios values ('later', 'own', 'estate', 2028, false);
+        insert into assumptions_by_scenario values ('estate', 'persons_per_dwelling', '10101', 2026, 3)
+    """)
+    with opened(database) as reader:
+        assert reader.constants["persons_per_dwelling"] == 2.2
+        sizes = reader.tuples("select scenario, persons_per_dwelling from dwelling_sizes order by all")
+    assert sizes == [("estate", 3), ("later", 3)]

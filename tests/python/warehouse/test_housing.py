@@ -1,8 +1,10 @@
-"""Which estates are followed and which are refused."""
+"""Which estates are followed and which are refused, and what a dwelling brings."""
 
 import shutil
 
 import duckdb
+import numpy as np
+import pandas as pd
 import pytest
 from builds import build_part
 from raw_folders import ESTATE
@@ -37,7 +39,7 @@ def test_an_estate_rests_on_the_official_forecast_and_leaves_the_states_alone(st
         group by region_id
     """
     added = dict(stand_in.rows(query, str(GRAZ)))
-    assert added.pop(str(GRAZ)) == pytest.approx(22, rel=0.05)
+    assert added.pop(str(GRAZ)) == pytest.approx(15, rel=0.05)
     assert list(added.values()) == pytest.approx([0] * 9, abs=1e-6)
 
 
@@ -72,9 +74,28 @@ def test_housing_replaces_its_bases_rows_for_the_same_place(built):
         from raw.assumptions;
         update intermediate.int_scenarios set lineage = ['estate', 'plan']
     """
-    assert housing_after(built, change) == [(2028, GRAZ, pytest.approx(22)), (2029, 10101, pytest.approx(11))]
+    assert housing_after(built, change) == [(2028, GRAZ, pytest.approx(15)), (2029, 10101, pytest.approx(7.5))]
 
 
 def test_the_papers_method_refuses_housing(built, tmp_path):
     with pytest.raises(AssertionError, match="line 2: housing needs the refined method"):
         build_part(tmp_path, built, "scenario: estate", "int_housing")
+
+
+def test_the_default_is_what_real_dwellings_brought(refined_austria, truth, built):
+    dwellings = pd.read_csv(truth / "dwellings_by_year_built.csv")
+    dwellings["decade"] = (pd.to_numeric(dwellings["built"], errors="coerce") - 2002) // 10
+    new = dwellings.pivot_table("dwellings", "municipality", "decade", aggfunc="sum", fill_value=0)
+    totals = refined_austria.rows("""
+        select year, region_id::integer, sum(persons)::double from population
+        where region_level = 'municipalities' and year in (2002, 2012, 2022) group by all
+    """)
+    people = (
+        pd.DataFrame(totals, columns=["year", "code", "persons"]).pivot_table("persons", "code", "year").loc[new.index]
+    )
+    size = people[2012].to_numpy()
+    causes = np.column_stack([new[1], new[0], size - people[2002], size]) / size[:, None]
+    slopes, [squares], *_ = np.linalg.lstsq(causes, (people[2022] - size) / size)
+    error = np.sqrt(squares / (len(size) - 4) * np.linalg.inv(causes.T @ causes)[0, 0])
+    assert (len(size), slopes[0], error) == pytest.approx((417, 1.44, 0.08), abs=0.005)
+    assert built.value("select persons / 10 from intermediate.int_housing") == pytest.approx(slopes[0], abs=2 * error)

@@ -126,9 +126,10 @@ def test_new_dwellings_bring_young_families_from_the_rest_of_the_state(refined_a
         return area(refined_austria, [place], ages, year, "estate")[0] - area(refined_austria, [place], ages, year)[0]
 
     assert added("30817", (0, 100), 2028) == pytest.approx(0, abs=1e-6)
-    assert added("30817", (0, 100), 2030) == pytest.approx(880, abs=10)
-    assert added("30817", (0, 14), 2030) == pytest.approx(880 / 5, rel=0.1)
-    assert added("30817", (6, 9), 2029) < added("30817", (6, 9), 2032) > 2 * added("30817", (6, 9), 2046)
+    assert added("30817", (0, 100), 2030) == pytest.approx(600, abs=10)
+    assert added("30817", (0, 14), 2030) == pytest.approx(600 * 0.23, rel=0.05)
+    assert added("30817", (6, 9), 2029) < added("30817", (6, 9), 2035) > 1.3 * added("30817", (6, 9), 2046)
+    assert added("30817", (65, 100), 2040) < 0.15 * added("30817", (0, 100), 2040)
     assert added("AT-3", (0, 100), 2035) == pytest.approx(0, abs=1e-6)
     assert added("308", (0, 100), 2030) < added("30817", (0, 100), 2030)
 

@@ -4,6 +4,7 @@ anchors:
   - &births {name: births, description: "{{ doc('births') }}"}
   - &deaths {name: deaths, description: "{{ doc('deaths') }}"}
   - &destination_code {name: destination_code, description: "{{ doc('destination_code') }}"}
+  - &destination_district {name: destination_district, description: "{{ doc('destination_district') }}"}
   - &destination_state {name: destination_state, description: "{{ doc('destination_state') }}"}
   - &emigrants {name: emigrants, description: "{{ doc('emigrants') }}"}
   - &fit_sex {name: fit_sex, description: "{{ doc('fit_sex') }}"}
@@ -72,3 +73,49 @@ models:
       One row per year, side, district, sex and age: leavers and arrivals, fitted to the districts' cohorts, or else by
       the paper's sections 6.8.2 and 6.8.3.
     columns: [*year, *side, *region_code, *sex, *age, *persons]
+
+  - name: int_moves_to_estates
+    description: >
+      One row per year in which the chosen scenario's estates fill up, and municipality of their states: the people whom
+      it gains or gives by them. Without housing there are no rows.
+    columns: [*year, *region_code, *persons]
+
+  - name: int_flows_to_estates
+    description: >
+      One row per year, origin and destination municipality, and sex: the moves into a state in the years in which
+      the chosen scenario's estates there fill up. Moves are redirected among a district's municipalities until each has
+      its own gain or loss, so the flows between districts stay as they are. Without housing there are no rows.
+    columns: [*year, *destination_district, *origin_code, *destination_code, *sex, *persons]
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, origin_code, destination_code, sex]
+
+unit_tests:
+  - name: an_estate_draws_moves_from_the_rest_of_its_district
+    description: >
+      Of the year's 16 newcomers, 8 come from outside the district, and the pattern has given 4 of those to the estate's
+      municipality. The other 12 are redirected.
+    model: int_flows_to_estates
+    given:
+      - input: ref('int_moves_to_estates')
+        rows: [{year: 2028, region_code: 10101, persons: 16}, {year: 2028, region_code: 10102, persons: -8}]
+      - input: ref('int_flows_pattern_years')
+        rows: [{year: 2028, pattern_id: 1}, {year: 2029, pattern_id: 1}]
+      - input: ref('int_flows_by_district_refined')
+        format: sql
+        rows: >
+          select year, origin_code, destination_code, 'f' as sex, persons::double as persons
+          from (values (102, 101, 64), (101, 102, 32)) as flows (origin_code, destination_code, persons),
+          range(2028, 2030) as years (year)
+      - input: ref('int_flows_municipal_shares')
+        format: sql
+        rows: >
+          select *, 1 as pattern_id, 'f' as sex, origin_code // 100 as origin_district,
+          destination_code // 100 as destination_district
+          from (values (10201, 10101, 0.5), (10201, 10102, 0.5), (10102, 10201, 1))
+          as shares (origin_code, destination_code, share)
+    expect:
+      rows:
+        - {year: 2028, origin_code: 10201, destination_code: 10101, persons: 44}
+        - {year: 2028, origin_code: 10201, destination_code: 10102, persons: 20}

@@ -40,6 +40,20 @@ classes as (
     window published as (partition by year, state_code, sex, published_age)
 ),
 
+-- The fit alone would bring an estate's newcomers years too late.
+estates as (
+    select year, {{ parent_code('region_code') }} as destination_code, sum(persons) as net_change
+    from {{ ref('int_moves_to_estates') }}
+    group by all
+),
+
+draws as (
+    select year, destination_code as region_code, greatest(1 + any_value(net_change) / sum(persons), 0.1) as draw
+    from {{ ref('int_flows_by_district') }}
+    inner join estates using (year, destination_code)
+    group by all
+),
+
 at_end as (
     select * replace (year - 1 as year) from {{ ref('int_population_by_region') }}
 )
@@ -57,7 +71,8 @@ select
     {% endfor %}
     -- The open class is shared out over its ages, as the state's is.
     {% for side in ['leavers', 'arrivals'] %}
-        coalesce({{ side }} * state_{{ side }} / nullif(class_{{ side }}, 0), 0) as {{ side }},
+        coalesce({{ side }} * state_{{ side }} / nullif(class_{{ side }}, 0), 0)
+        {{ '* coalesce(draw, 1)' if side == 'arrivals' }} as {{ side }},
     {% endfor %}
     state_leavers,
     state_arrivals,
@@ -66,6 +81,7 @@ from classes
 inner join districts using (state_code)
 inner join {{ ref('int_flows_years') }} using (year)
 left join paper using (year, region_code, sex, published_age)
+left join draws using (year, region_code)
 left join at_end using (year, region_code, sex, age)
 left join {{ ref('int_births_by_region') }} as births using (year, region_code, sex)
 {% for column in ['population', 'deaths', 'immigrants', 'emigrants'] %}
