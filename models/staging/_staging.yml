@@ -254,7 +254,7 @@ unit_tests:
         rows:
           - {year: 2022, municipality_code: 10101, residents_before: 101, residents_after: 110}
           - {year: 2023, municipality_code: 10101, residents_before: 111, residents_after: 120}
-      - input: ref('stg_area_ages')
+      - input: source('statistics_austria', 'area_ages')
         rows:
           - {year: 2025, municipality_code: 10101, persons: 60}
           - {year: 2025, municipality_code: 10101, persons: 70}

@@ -14,7 +14,8 @@ first_days as (
 ),
 
 offered as (
-    select year, municipality_code, sum(persons)::integer as persons, 1 as preference from {{ ref('stg_area_ages') }}
+    select year, municipality_code, sum(persons)::integer as persons, 1 as preference
+    from {{ source('statistics_austria', 'area_ages') }}
     group by all
     union all
     select year, municipality_code, persons, 2 from totals
