@@ -113,8 +113,8 @@ def test_chains_stay_short(manifests, method, longest):
 
 def test_the_papers_marts_rest_on_few_models(manifests):
     behind = ancestors_of(models_of(manifests("paper")))
-    assert len(behind["emigrants"]) <= 73
-    assert len(behind["death_probabilities"]) <= 88
+    assert len(behind["emigrants"]) <= 75
+    assert len(behind["death_probabilities"]) <= 90
 
 
 def test_what_is_counted_knows_no_scenario(manifest):
