@@ -27,7 +27,7 @@ from gepoc_warehouse.cli import main
 dbt_runner.PROJECT_DIR = Path("project").resolve()
 LANDING = "create schema raw; create table raw.landing (fingerprint text)"
 build._land = lambda folder, without, draft, *_: duckdb.connect(draft).execute(LANDING).close()
-command.summarise = lambda database: "done"
+command.summarise = lambda *_: "done"
 sys.exit(main())
 """
 COMMAND = [sys.executable, "-c", DRIVER, "build", "--raw", "project"]
