@@ -44,7 +44,7 @@ def test_the_sample(check, sample_raw, sample):
     assert "vie_303.csv vienna_population 2014-2024" in output
     assert "Forecast variants: main, growth, ageing (" in output
     assert "synthetic" in output
-    assert "Missing" not in output
+    assert re.findall(r"(?m)^ +(\w+) +(?:optional|required) ", output) == ["area_ages"]
 
 
 def test_the_published_files_among_foreign_ones(check, real_data, austria, refined_austria, tmp_path):

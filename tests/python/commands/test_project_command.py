@@ -146,7 +146,7 @@ def test_a_renewed_scenario_equals_the_same_one_built_as_the_chosen_one(renewed,
 def test_a_scenario_that_is_not_renewed_stays_with_its_file(renewed, added):
     assert f'"{ODD}" stays as it was projected' in renewed.output
     assert '"old estate" stays as it was projected' in renewed.output
-    assumed = dict(renewed.rows("select scenario, value from assumptions_by_scenario"))
+    assumed = dict(renewed.rows("select scenario, value from assumptions_by_scenario where scenario <> 'trend'"))
     assert assumed == {ODD: 2.0, "low": 1.2, "old estate": 10, "new estate": 10}
     assert_same_people(renewed, added, "old estate")
     assert_same_people(renewed, added, ODD)

@@ -137,7 +137,10 @@ def test_new_dwellings_bring_young_families_from_the_rest_of_the_state(refined_a
 def test_a_file_to_start_from_holds_the_trend_between_two_variants(refined_austria, tmp_path):
     assert main(["assumptions", str(tmp_path / "mine.csv"), "--database", str(refined_austria.path)]) == 0
     rows = pd.read_csv(tmp_path / "mine.csv").set_index(["scenario", "indicator", "year"])["value"].sort_index()
-    net = refined_austria.value("select sum(value) from trend_assumptions where indicator = 'net_migration'")
+    net = refined_austria.value(
+        "select sum(value) from trend_assumptions where indicator = 'net_migration' "
+        "group by year order by year desc limit 1"
+    )
     low, middle, high = (rows[f"my_scenario{end}", "net_migration", 2050] for end in ("_low", "", "_high"))
     assert low < middle == net < high
     assert rows["my_scenario", "life_expectancy_men"].is_monotonic_increasing
