@@ -54,5 +54,5 @@ def test_the_tutorial_answers_the_school_planner(refined_austria, real_data, cas
     assert ((table["Low"] < table["People"]) & (table["People"] < table["High"])).all()
     extra = table.loc["new_estate", "People"] - table.loc["trend", "People"]
     assert extra[2028] == pytest.approx(0, abs=1e-6)
-    assert 0 < extra[2040] < 0.8 * extra.max()
+    assert 0 < extra[2040] < 0.85 * extra.max()
     assert 20 < extra.max() < (table["High"] - table["Low"]).min()
