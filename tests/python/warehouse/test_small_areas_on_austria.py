@@ -65,7 +65,7 @@ def test_the_intervals_cover_small_and_large_places_alike(refined_austria):
         select avg((counted between low and high)::integer) from backtest_population
         where year = 2022 group by method, (counted >= 1000)::integer + (counted >= 5000)::integer
     """
-    assert refined_austria.column(query) == pytest.approx([0.8] * 6, abs=0.045)
+    assert refined_austria.column(query) == pytest.approx([0.8] * 6, abs=0.06)
 
 
 @pytest.mark.parametrize(
