@@ -9,6 +9,7 @@ SCRIPTS := gepoc_warehouse/site/scripts
 
 AUSTRIA ?= gepoc.duckdb
 RAW ?=
+DATA ?= $(or $(GEPOC_TEST_DATA),../shared/data)
 SCRATCH ?= data/bench
 
 .PHONY: build demo test check evidence lint bench install
@@ -31,8 +32,13 @@ test: lint
 check: lint
 	$(PYTEST) -m 'not builds'
 
-# The manual's figures that need long builds of their own.
+# Refits the constants to the published files, and then measures the manual's figures that need long builds.
 evidence: install
+	rm -rf data/evidence && mkdir -p data/evidence
+	cp -R "$(DATA)/austria" "$(DATA)/population-2022" "$(DATA)"/areas/Bev_Zeitreihe* "$(DATA)/specimens/tables" \
+		"$(DATA)/../cases/vienna" data/evidence && chmod -R u+w data/evidence
+	$(BIN)/gepoc build --raw data/evidence --database data/evidence.duckdb --var method=refined
+	$(BIN)/python -m evidence data/evidence.duckdb "$(DATA)"
 	$(PYTEST) -m evidence
 
 lint: .venv/.sql-linted

@@ -394,11 +394,6 @@ macros:
       trend, as the yearly change in the logarithm of its share. Much of a village's past is chance, so the smaller a
       place, the more it takes its neighbours' trend instead. docs/small-areas.md gives the evidence for the constants.
 
-  - name: carried_shares
-    description: >
-      Each municipality's share of its state in every year that a build can have. Between two years of `counted` it
-      moves evenly, and beyond them it follows `trends`. With only one counted year it is `frozen`.
-
   - name: carried_totals
     description: >
       Each municipality's total in every year, from the result of `carried_shares`.
@@ -464,12 +459,6 @@ macros:
     description: >
       Four in five values of a normal distribution lie within so many standard deviations of its mean.
 
-  - name: place_deviations
-    description: >
-      Adds to `members` the standard `deviation` of each, and whether it `is_counted`. The two terms of the seed
-      `age_errors` are mixed by the kinds of age in the range. Children who were not born at the count, or only just,
-      are the least certain.
-
   - name: variance_in_states
     description: >
       For each `key` and state: the sum of the places in `own`, and its variance.
@@ -514,14 +503,6 @@ macros:
     description: >
       Our projection's events in each of `scenarios`, in the years after the workbooks that follow no official forecast.
 
-  - name: with_range
-    description: >
-      The people of each area and range of ages, with their 80% interval. `members` (scenario, year, the columns `area`,
-      region_code, age_from, age_to, persons) has the regions that make up each area, which must not overlap. `ranges`
-      lists its ranges of ages. If all areas `are_single` regions, nothing needs to be summed. Three errors are added as
-      variances: the state's future, each place's share of its state, and the ages' share of the place. `members` is
-      read once, so a filter on the result reaches it. The SQL must also run in DuckDB 1.2.
-
   - name: materialization_by_scenario_duckdb
     description: >
       A table with a partition for each scenario. Its model computes those of `int_scenarios_due`. `gepoc project` keeps
@@ -552,3 +533,38 @@ macros:
   - name: places_age
     description: >
       Whether the method's places age as cohorts. The paper's are fixed shares, and it holds only the chosen scenario.
+
+  - name: errors_of_ranges
+    description: >
+      For each range of ages in `ranges`, and either direction in time: the constants of the seed `age_errors`. They run
+      in straight lines between the seed's ages, and are averaged over the range as a usual population fills it.
+
+  - name: place_deviations
+    description: >
+      Adds to `members` the standard `deviation` of each, and whether it `is_counted`. The error of the ages' share of a
+      place has a systematic part and one of chance, and both grow with the years from a count of ages.
+
+  - name: carried_shares
+    description: >
+      Each municipality's share of its state in every year that a build can have. Between two years of `counted` it
+      moves evenly, and beyond them it follows `trends`. With only one counted year it is `frozen`. `of_growth` and
+      `of_decline` are what is left of a trend after a year: in the censuses since 1961, decline lasted longer. With
+      `room`, growth fades so quickly that the logarithm of a share gains no more than that.
+
+  - name: regions_around
+    description: >
+      Each undivided region as `smallest_code`, with itself and every region around it as `region_code`.
+
+  - name: largest_regions
+    description: >
+      The largest regions that lie wholly inside each area. `covered` has the area's `keys` and each `smallest_code`
+      once.
+
+  - name: with_range
+    description: >
+      The people of each area and range of ages, with their 80% interval. `members` (scenario, year, the columns `area`,
+      region_code, age_from, age_to, persons) has the regions that make up each area, which must not overlap. `ranges`
+      lists its ranges of ages. If all areas `are_single` regions, nothing needs to be summed. Planned housing adds to a
+      place's error. Three errors are added as variances: the state's future, each place's share of its state, and the
+      ages' share of the place. `members` is read once, so a filter on the result reaches it. The SQL must also run in
+      DuckDB 1.2.

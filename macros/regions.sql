@@ -107,3 +107,33 @@
 {% macro assumed_region_id() %}
     case when region_code = 0 then 'AT' when region_code <= {{ vienna() }} then 'AT-' || region_code else region_code::varchar end
 {% endmacro %}
+
+{# Each undivided region as `smallest_code`, with itself and every region around it as `region_code`. #}
+{% macro regions_around() %}
+    select distinct
+        region_code as smallest_code,
+        unnest([region_code, region_code // 100, region_code // 10000, region_code // 1000000, 0]) as region_code
+    from {{ ref('int_regions') }}
+    where region_code not in (select {{ parent_code('parts.region_code') }} from {{ ref('int_regions') }} as parts)
+{% endmacro %}
+
+{# The largest regions that lie wholly inside each area. `covered` has the area's `keys` and each `smallest_code` once. #}
+{% macro largest_regions(covered, keys, around) %}
+    with sizes as (
+        select region_code, count(*) as size from {{ around }} group by all
+    ),
+
+    whole as (
+        select {{ keys | join(', ') }}, region_code
+        from {{ covered }}
+        inner join {{ around }} using (smallest_code)
+        inner join sizes using (region_code)
+        group by {{ keys | join(', ') }}, region_code, size
+        having count(*) = size
+    )
+
+    select whole.* from whole
+    anti join whole as parents
+        on {% for key in keys %}whole.{{ key }} is not distinct from parents.{{ key }} and {% endfor %}
+        {{ parent_code('whole.region_code') }} = parents.region_code and whole.region_code > 0
+{% endmacro %}

@@ -4,15 +4,16 @@
 {#
     The people of each area and range of ages, with their 80% interval. `members` (scenario, year, the columns `area`,
     region_code, age_from, age_to, persons) has the regions that make up each area, which must not overlap. `ranges`
-    lists its ranges of ages. If all areas `are_single` regions, nothing needs to be summed.
+    lists its ranges of ages. If all areas `are_single` regions, nothing needs to be summed. Planned housing adds to a place's error.
     Three errors are added as variances: the state's future, each place's share of its state, and the ages' share of
     the place. `members` is read once, so a filter on the result reaches it. The SQL must also run in DuckDB 1.2.
 #}
 {% macro with_range(members, ranges, area='area', are_single=false, both_sexes='true', places=none, paths=none) %}
     {% set key = 'scenario, year, ' ~ area ~ ', age_from, age_to' %}
+    {% set estates = none if places else ref('int_estate_errors') %}
     {% set places = places or ref('int_place_errors') %}
 
-    with own as ({{ place_deviations(members, places, both_sexes) }}),
+    with own as ({{ place_deviations(members, ranges, places, both_sexes, estates) }}),
 
     errors as ({{ state_errors(ranges, paths or ref('int_state_paths')) }}),
 

@@ -1,51 +1,76 @@
 {#
-    Adds to `members` the standard `deviation` of each, and whether it `is_counted`. The two terms of the seed
-    `age_errors` are mixed by the kinds of age in the range. Children who were not born at the count, or only just, are
-    the least certain.
+    For each range of ages in `ranges`, and either direction in time: the constants of the seed `age_errors`. They run
+    in straight lines between the seed's ages, and are averaged over the range as a usual population fills it.
 #}
-{% macro place_deviations(members, places, both_sexes) %}
-    {% set kinds = ['unborn', 'mobile', 'oldest', 'other'] %}
-
-    with terms as (
-        select
-            {% for kind in kinds %}
-                {% for term in ['systematic', 'chance', 'growth'] %}
-                    max({{ term }}) filter (ages = '{{ kind }}') as {{ kind }}_{{ term }},
-                {% endfor %}
-            {% endfor %}
+{% macro errors_of_ranges(ranges, spread_by) %}
+    with knots as (
+        select *, lag(age) over by_age as age_before, lead(age) over by_age as age_after
         from {{ ref('age_errors') }}
-        where spread_by = '{{ "cohorts" if places_age() else "frozen_shares" }}'
+        where spread_by = '{{ spread_by }}'
+        window by_age as (partition by runs_backwards order by age)
     ),
 
-    kinds as (
+    parts as (
+        select
+            knots.* replace (runs_backwards::boolean as runs_backwards),
+            age_from,
+            age_to,
+            greatest(least((ages.age - age_before) / (knots.age - age_before), (age_after - ages.age) / (age_after - knots.age)), 0)
+            / (1 + exp((ages.age - 80) / 7)) as weight
+        from {{ ranges }}
+        inner join {{ ages() }} on ages.age between age_from and age_to
+        cross join knots
+    )
+
+    select
+        age_from,
+        age_to,
+        runs_backwards,
+        {% for term in ['systematic', 'chance'] %}
+            exp(sum(weight * ln({{ term }})) / sum(weight)) * (sum(weight) / 10) ** max({{ term }}_by_span) as {{ term }},
+            sum(weight * {{ term }}_growth) / sum(weight) as {{ term }}_growth,
+        {% endfor %}
+        max(by_size) as by_size,
+        max(of_district) as of_district,
+        max(of_state) as of_state
+    from parts
+    inner join {{ ref('age_error_scales') }} using (spread_by)
+    group by age_from, age_to, runs_backwards
+{% endmacro %}
+
+{#
+    Adds to `members` the standard `deviation` of each, and whether it `is_counted`. The error of the ages' share of a
+    place has a systematic part and one of chance, and both grow with the years from a count of ages.
+#}
+{% macro place_deviations(members, ranges, places, both_sexes, estates) %}
+    with terms as (
         select
             *,
-            age_to - age_from + 1 as span,
-            least(greatest((years_from_ages + 2 - age_from) / span, 0), 1) as unborn,
-            least(greatest(least(age_to, 34) - greatest(age_from, 18) + 1, 0) / span, 1 - unborn) as mobile,
-            (age_from >= 75)::integer * (1 - unborn) as oldest,
-            greatest(1 - unborn - mobile - oldest, 0) as other,
             age_to - age_from = {{ max_age() }} and {{ both_sexes }} as is_total,
             years_from_ages = 0 and share_deviation = 0
             or has_total and is_total
             or has_five_years is true and age_from in range(0, 86, 5)
             and (age_to in range(4, 85, 5) or age_to = {{ max_age() }})
             or has_classes and age_from in (0, 15, 65) and age_to in (14, 64, {{ max_age() }}) as is_counted,
-            case when is_counted or is_total then 0 else greatest(1 - persons / greatest(size, 1), 0.1) end as others
+            case when is_counted or is_total then 0 else greatest(1 - persons / greatest(size, 1), 0.1) end as others,
+            case kind when 'state' then of_state when 'district' then of_district else 1 end as scale,
+            systematic * (years_from_ages / 10) ** systematic_growth
+            * (least(greatest(size, 1000), 25000) / 2500) ** by_size as of_all,
+            chance * (years_from_ages / 10) ** chance_growth as of_each
         from {{ members }}
         inner join {{ places }} using (year, region_code)
+        inner join ({{ errors_of_ranges(ranges, 'cohorts' if places_age() else 'frozen_shares') }}) as constants
+            using (age_from, age_to, runs_backwards)
+        {% if estates %}left join {{ estates }} using (scenario, year, region_code){% endif %}
     )
 
     select
-        kinds.*,
-        greatest(persons, 1) * sqrt(share_deviation ** 2 + others * (
-            {% for kind in kinds %}
-                {{ '+' if not loop.first }} {{ kind }} * (years_from_ages / 10) ** {{ kind }}_growth
-                * (others * ({{ kind }}_systematic * age_scale) ** 2 + {{ kind }}_chance / greatest(persons, 1))
-            {% endfor %}
-        )) as deviation
-    from kinds
-    cross join terms
+        *,
+        greatest(persons, 1) * sqrt(
+            share_deviation ** 2 + scale ** 2 * others * (others * of_all ** 2 + of_each ** 2 / greatest(persons, 1))
+            {% if estates %}+ coalesce(estate_deviation / greatest(size + newcomers, persons, 1), 0) ** 2{% endif %}
+        ) as deviation
+    from terms
 {% endmacro %}
 
 {# For each `key` and state: the sum of the places in `own`, and its variance. #}

@@ -84,8 +84,22 @@ seeds:
 
   - name: age_errors
     description: >
-      One row per way of spreading ages and kind of age. If n people of that kind are the share s of their place, the
-      variance of that share's logarithm is `(1 - s) * ((1 - s) * systematic^2 + chance / n) * (years / 10)^growth`.
-      The constants come from Austria's counts of 2020 and 2025, and Upper Austria's censuses since 1991.
+      One row per way of spreading ages, direction in time and age: the two parts of the error in the logarithm of that
+      age's share of a place, ten years from a count, and the powers of time by which they grow. `make evidence` fits it.
     config:
-      column_types: {systematic: double, chance: double, growth: double}
+      column_types: {systematic: double, systematic_growth: double, chance: double, chance_growth: double}
+
+  - name: age_error_scales
+    description: >
+      One row per way of spreading ages: the powers by which the errors in `age_errors` change with the width of a range
+      and the size of a place, and the factors for districts and states. `make evidence` fits it.
+
+  - name: growth_by_age
+    description: One row per age, with its part in a place's growth, relative to its residents. `make evidence` fits it.
+    config: {enabled: false} # only Python reads it
+
+  - name: path_shocks
+    description: >
+      One row per AR(1) series that disturbs a scenario: what is left of it after a year, and the standard deviation of
+      its yearly shock. `make evidence` fits the latter.
+    config: {enabled: false} # only Python reads it

@@ -17,7 +17,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--compare",
         type=Path,
         metavar="FILE",
-        help="a database of the same files, with the other method or another scenario",
+        help="an earlier database, to score against the new counts; or one with the other method or another scenario",
     )
     parser.add_argument("--runs", type=Path, metavar="DIR", help="a folder from `gepoc simulate`, to show its spread")
 
@@ -30,9 +30,7 @@ def run(options: Namespace) -> None:
     if options.file.is_dir():
         raise UsageError(f"{options.file} is a folder.")
     if options.compare and not options.compare.is_file():
-        raise GepocError(
-            f"{options.compare} is no file. --compare names a database of the other method or another scenario."
-        )
+        raise GepocError(f"{options.compare} is no file. --compare names a second database.")
 
     # Matplotlib is slow to import, and no other command needs it.
     from gepoc_warehouse.report.page import write_report

@@ -1,4 +1,4 @@
-"""Which two builds `--compare` takes: those that differ in the method or in the scenario, and in nothing else."""
+"""Which two builds `--compare` takes: those of other files, or else with another method or another scenario."""
 
 from typing import Literal
 
@@ -7,7 +7,9 @@ from gepoc_warehouse.report.frames import records
 from gepoc_warehouse.report.queries import Marts
 
 
-def what_differs(marts: Marts, other: Marts) -> Literal["method", "scenario"]:
+def what_differs(marts: Marts, other: Marts) -> Literal["files", "method", "scenario"]:
+    if _have_other_files(marts, other):
+        return "files"
     # A scenario keeps its name when its assumptions are edited.
     same_name = marts.reader.chosen.name == other.reader.chosen.name
     same_scenario = same_name and records(marts.assumptions()) == records(other.assumptions())
@@ -17,7 +19,6 @@ def what_differs(marts: Marts, other: Marts) -> Literal["method", "scenario"]:
             f"Both databases were built with the method {marts.method} and the scenario {marts.scenario}. "
             f"--compare needs one from `gepoc build --var method={wanted}`, or one with another `--var scenario=NAME`."
         )
-    _require_same_files(marts, other)
     if same_scenario:
         return "method"
     if marts.method != other.method:
@@ -35,18 +36,15 @@ def what_differs(marts: Marts, other: Marts) -> Literal["method", "scenario"]:
     return "scenario"
 
 
-def _require_same_files(marts: Marts, other: Marts) -> None:
+def _have_other_files(marts: Marts, other: Marts) -> bool:
     ours, theirs = _checksums(marts), _checksums(other)
     if not ours or not theirs:
         raise UsageError("--compare needs the source_files of both databases, and one has none. Build it again.")
-    if differing := sorted({(ours | theirs)[checksum] for checksum in ours.keys() ^ theirs.keys()}):
-        more = f" and {len(differing) - 3} more" if len(differing) > 3 else ""
-        raise UsageError(
-            f"The two databases were built from different files: {', '.join(differing[:3])}{more}. "
-            "Build both from the same raw folder; only the assumptions file may differ."
-        )
+    if marts.is_synthetic != other.is_synthetic:
+        raise UsageError("One of the two databases holds the synthetic sample, which says nothing about the other.")
+    return ours != theirs
 
 
-def _checksums(marts: Marts) -> dict[str, str]:
+def _checksums(marts: Marts) -> set[str]:
     users = ("assumptions", "own_regions")
-    return {row.sha256: row.file for row in records(marts.source_files()) if row.source not in users}
+    return {row.sha256 for row in records(marts.source_files()) if row.source not in users}

@@ -25,6 +25,7 @@ from gepoc_warehouse.report.headlines import agreements, headlines
 from gepoc_warehouse.report.municipal_maps import MunicipalMaps
 from gepoc_warehouse.report.queries import Marts
 from gepoc_warehouse.report.scenarios import assumption_table, scenarios_of
+from gepoc_warehouse.report.score import score
 from gepoc_warehouse.report.side_by_side import side_by_side
 from gepoc_warehouse.report.validation_charts import validation_charts
 from python_udfs.years import describe_years
@@ -83,6 +84,7 @@ def render(marts: Marts, other: Marts | None = None, runs: Path | None = None) -
             validation=validation_charts(marts, simulated),
             flow_errors=tables.flow_errors(marts),
             error_tables=error_tables(marts, errors),
+            score=score(marts, other) if other and difference == "files" else None,
             other_method=other_method,
             comparison=comparison(marts, other_method) if other_method else None,
             scenarios=scenarios,

@@ -214,5 +214,25 @@ class Marts:
             level,
         )
 
+    def age_groups(self, level: str, years: Sequence[int], group: str | None = None) -> pd.DataFrame:
+        listed = ", ".join(str(int(year)) for year in years) or "null"
+        return self._read(
+            "population_by_age_group",
+            "year, region_id, age_group, persons, low::double as low, high::double as high, basis",
+            f"where scenario = $1 and region_level = $2 and year in ({listed}) and age_group = coalesce($3, age_group) "
+            "order by all",
+            self.reader.chosen.name,
+            level,
+            group,
+        )
+
+    def counted_age_groups(self) -> pd.DataFrame:
+        """A file counts all municipalities or none, so the first one tells."""
+        first = min((region for region in self._names if len(region) == 5), default="")
+        clauses = "where scenario = ? and region_level = ? and region_id = ? and basis = 'counted'"
+        return self._read(
+            "population_by_age_group", "year, age_group", clauses, self.reader.chosen.name, MUNICIPALITIES, first
+        )
+
     def source_files(self) -> pd.DataFrame:
         return self._read("source_files", "*", "order by source, file")

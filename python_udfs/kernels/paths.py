@@ -4,24 +4,19 @@ Each path disturbs the scenario's fertility, mortality and net migration by seri
 people whom that adds or takes away. So it needs only the scenario's population, and serves official variants too.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
 from python_udfs.kernels.arrays import Floats
 from python_udfs.kernels.cohorts import one_year_older
+from python_udfs.project import read_seed
 
 PATHS = 500
 DIRECTIONS = 16
 _SEED = 1962
 
-# Sums of AR(1) series, each as its persistence and the standard deviation of its yearly shock. They were chosen on
-# forecasts of the states that start between 1976 and 2021; docs/uncertainty.md has the result.
-_LOG_FERTILITY = [(0.97, 0.035)]
-_LOG_MORTALITY = [(0.99, 0.018)]
-_MIGRATION_OF_ALL_STATES = [(0.6, 0.0024), (0.97, 0.0007)]  # per resident
-_MIGRATION_OF_ONE_STATE = [(0.5, 0.0012), (0.95, 0.0009)]
 # Death rates have fallen by about so much a year. It decides only how many deaths there are to disturb.
 _YEARLY_FALL_OF_MORTALITY = 0.015
 
@@ -30,6 +25,7 @@ class Patterns(NamedTuple):
     fertility: Floats
     mortality: Floats
     migrants: Floats  # each age's share
+    exposure: Floats | float = 1.0  # of each state to a shock of migration, against Austria's
 
 
 def deviations(people: Mapping[int, Floats], patterns: Patterns) -> Iterator[tuple[int, Floats]]:
@@ -37,10 +33,10 @@ def deviations(people: Mapping[int, Floats], patterns: Patterns) -> Iterator[tup
     random, (first, *later) = np.random.default_rng(_SEED), sorted(people)
     shared, single = (PATHS, 1), (PATHS, len(people[first]))
     shocks = zip(
-        _series(random, _LOG_FERTILITY, shared),
-        _series(random, _LOG_MORTALITY, shared),
-        _series(random, _MIGRATION_OF_ALL_STATES, shared),
-        _series(random, _MIGRATION_OF_ONE_STATE, single),
+        _series(random, "fertility", shared),
+        _series(random, "mortality", shared),
+        _series(random, "migration_of_all_states", shared),
+        _series(random, "migration_of_one_state", single),
         strict=True,
     )
     start, extra = people[first], np.zeros((PATHS, *people[first].shape))
@@ -49,15 +45,15 @@ def deviations(people: Mapping[int, Floats], patterns: Patterns) -> Iterator[tup
         mothers = (extra * patterns.fertility).sum(axis=2) / (start * patterns.fertility).sum(axis=1)
         extra = one_year_older(extra * np.exp(-rates) - mortality[..., None] * (start * rates * np.exp(-rates)))
         extra[..., 0] = end[:, 0] * (fertility + mothers)
-        extra += ((everywhere + here) * start.sum(axis=1))[..., None] * patterns.migrants
+        extra += ((everywhere + here) * patterns.exposure * start.sum(axis=1))[..., None] * patterns.migrants
         start = end
         yield year, extra
 
 
-def _series(
-    random: np.random.Generator, parts: Sequence[tuple[float, float]], shape: tuple[int, int]
-) -> Iterator[Floats]:
-    persistence, deviation = np.array(parts).T[..., None, None]
+def _series(random: np.random.Generator, name: str, shape: tuple[int, int]) -> Iterator[Floats]:
+    """A sum of AR(1) series: in the logarithm of a rate, or in migrants per resident."""
+    parts = read_seed("path_shocks").set_index("series").loc[[name]].to_numpy()
+    persistence, deviation = parts.T[..., None, None]
     values = np.zeros((len(parts), *shape))
     while True:
         shocks = random.standard_normal(values.shape)

@@ -18,7 +18,7 @@ from python_udfs.kernels.cohorts import one_year_older
 from python_udfs.kernels.convergence import Diagnostics
 from python_udfs.kernels.institutions import in_care_homes, in_prisons
 from python_udfs.kernels.place_fits import fit_to_classes, fit_to_totals, worst
-from python_udfs.project import MAX_AGE
+from python_udfs.project import MAX_AGE, read_seed
 
 # The part of a cohort that is placed anew each year, at the mean mobility. docs/small-areas.md has the evidence.
 _YEARLY_TURNOVER = 0.07
@@ -32,12 +32,8 @@ _CHILDREN_OF_SHRINKAGE = 50
 _SCHEDULED_AGES = slice(15, 36)
 # That profile leans on the state's as if by so many more people of each age.
 _PEOPLE_OF_SHRINKAGE = 100
-# Each age's part in a place's growth, relative to its residents. It is that of the municipalities that outgrew their
-# state from 2020 to 2025.
-GROWTH_BY_AGE = np.interp(
-    np.arange(MAX_AGE + 1), [0, 5, 12, 17, 25, 32, 42, 55, 70], [2.0, 1.4, 0.9, 0.8, 1.6, 1.8, 1.0, 0.6, 0.5]
-)
-
+# Each age's part in a place's growth, relative to its residents.
+GROWTH_BY_AGE = np.interp(np.arange(MAX_AGE + 1), *read_seed("growth_by_age").to_numpy().T)
 # A place learns from so many years of counts, smoothed over neighbouring ages. What it learns is shrunk as if so many
 # more people of each age had been expected rightly.
 _YEARS_OF_HISTORY, _HISTORY_BANDWIDTH, _PEOPLE_OF_HISTORY = 10, 1.5, 300
@@ -59,6 +55,7 @@ class State:
     mobility: Floats  # by age, with a mean of 1
     classes: Mapping[int, Floats] = field(default_factory=dict)  # (place, sex, class) in the register's years
     five_years: Mapping[int, AgeClasses] = field(default_factory=dict)  # fine enough to serve as counts
+    growth_by_age: Floats = field(default_factory=GROWTH_BY_AGE.copy)
 
 
 class _Habits(NamedTuple):
@@ -138,7 +135,9 @@ def _own_history(state: State, start: int, step: int, habits: _Habits) -> Floats
             break
         truth, gap = state.counted[end], abs(end - earlier)
         people, totals = {**state.people, end: truth.sum(axis=0)}, {**state.totals, end: truth.sum(axis=(1, 2))}
-        *_, (_, cells, _) = _year_by_year(State(people, state.counted, totals, state.mobility), earlier, end, habits)
+        *_, (_, cells, _) = _year_by_year(
+            replace(state, people=people, totals=totals, classes={}), earlier, end, habits
+        )
         # Over a gap, a cohort's miss is shared among the ages that it passed.
         for years_before in range(gap):
             ages = np.clip(np.arange(MAX_AGE + 1) + years_before * step, 0, MAX_AGE)
@@ -169,7 +168,11 @@ def _year_by_year(
         cells *= history
         cells *= ratio(others, cells.sum(axis=0))
         if year in state.totals:
-            cells = _grown_to(cells, np.maximum(state.totals[year] - held.sum(axis=(1, 2)), state.totals[year] / 10))
+            cells = _grown_to(
+                cells,
+                np.maximum(state.totals[year] - held.sum(axis=(1, 2)), state.totals[year] / 10),
+                state.growth_by_age,
+            )
         cells, fit = cells + held, NOT_FITTED
         if year in state.classes:
             cells, fit = fit_to_classes(cells, state.classes[year], people)
@@ -210,14 +213,14 @@ def _scheduled_moves(pattern: Floats, step: int) -> Floats:
     return factors
 
 
-def _grown_to(cells: Floats, totals: Floats) -> Floats:
+def _grown_to(cells: Floats, totals: Floats, by_growth: Floats) -> Floats:
     """One rate of growth for each place, by Newton's method. The fit to the state does the rest."""
     by_age, rates = cells.sum(axis=1) + 1e-12, np.zeros((len(cells), 1))
     for _ in range(3):
-        grown = by_age * np.exp(rates * GROWTH_BY_AGE)
+        grown = by_age * np.exp(rates * by_growth)
         size = grown.sum(axis=1)
-        rates += (np.log((totals + 1e-12) / size) * size / (grown @ GROWTH_BY_AGE)).clip(-1, 1)[:, None]
-    scaled: Floats = cells * np.exp(rates * GROWTH_BY_AGE)[:, None]
+        rates += (np.log((totals + 1e-12) / size) * size / (grown @ by_growth)).clip(-1, 1)[:, None]
+    scaled: Floats = cells * np.exp(rates * by_growth)[:, None]
     return scaled
 
 

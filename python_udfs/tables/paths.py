@@ -29,11 +29,18 @@ def paths_around(
     for scenario, people in scenarios.items():
         start = max(year for year in past if year < min(people))
         usual = rates[max(year for year in rates if year <= start)]
-        immigrants = usual.immigrants.sum(axis=(0, 1))
-        patterns = Patterns(usual.fertility, usual.mortality.mean(axis=1), immigrants / immigrants.sum())
+        patterns = patterns_of(usual, past[start])
         both_sexes = {year: cells.sum(axis=1) for year, cells in {start: past[start], **people}.items()}
         tasks.append((scenario, both_sexes, patterns))
     return stream_from_workers(_SCHEMA, _condensed, tasks)
+
+
+def patterns_of(usual: Schedules, people: Floats) -> Patterns:
+    """The more of a state's people come from or go abroad, the more its migration varies. Vienna's does most."""
+    by_age, residents = usual.immigrants.sum(axis=(0, 1)), people.sum(axis=(1, 2))
+    exposure = (usual.immigrants + usual.emigration * people).sum(axis=(1, 2)) / residents
+    exposure /= np.average(exposure, weights=residents)
+    return Patterns(usual.fertility, usual.mortality.mean(axis=1), by_age / by_age.sum(), exposure)
 
 
 def paths_of_trend(past: History, horizon: int) -> pa.RecordBatchReader:

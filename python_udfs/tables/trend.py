@@ -8,8 +8,8 @@ from python_udfs.project import LATEST_HORIZON
 from python_udfs.tables.frames import Frame
 from python_udfs.tables.projection_start import History
 
-# A lasting rate is Austria's mean of so many years. For migration, a state keeps a part of its recent difference.
-_LASTING_YEARS, _YEARS_OF_A_STATE, _KEPT_BY_A_STATE = 20, 10, 0.7
+# Lasting migration is Austria's long mean and a part of a state's recent difference. Lasting fertility is recent.
+_LASTING_YEARS, _RECENT_YEARS, _KEPT_BY_A_STATE = 20, 10, 0.7
 # What is left of the distance from the lasting rate after a year, and the years ahead that get a row.
 _FADING_OF_MIGRATION, _ROWS_OF_MIGRATION = 0.6, (1, 2, 3, 5, 10)
 _FADING_OF_FERTILITY, _ROWS_OF_FERTILITY = 0.95, (1, 10, 25, 50)
@@ -23,10 +23,8 @@ def trend_targets(past: History, first_year: int, usual: Schedules) -> Frame:
     recent = indicators(usual, people)
     rows = [("mean_age_at_childbearing", 0, first_year, recent["mean_age_at_childbearing"][0])]
 
-    fertility = past.fertility_rates(first_year, _YEARS_OF_A_STATE)
     for ahead in _ROWS_OF_FERTILITY:
-        rate = fertility.mean() + (fertility[-1] - fertility.mean()) * _FADING_OF_FERTILITY**ahead
-        rows.append(("total_fertility_rate", 0, first_year + ahead - 1, rate))
+        rows.append(("total_fertility_rate", 0, first_year + ahead - 1, fertility_ahead(past, first_year, ahead)))
 
     history = past.indicators_by_year(first_year, usual)
     years = np.array(list(history))
@@ -49,11 +47,16 @@ def trend_targets(past: History, first_year: int, usual: Schedules) -> Frame:
     return Frame(points | {"is_given": np.zeros(len(rows), np.bool_)})
 
 
+def fertility_ahead(past: History, first_year: int, ahead: int) -> float:
+    rates = past.fertility_rates(first_year, _RECENT_YEARS)
+    return float(rates.mean() + (rates[-1] - rates.mean()) * _FADING_OF_FERTILITY**ahead)
+
+
 def net_gains(past: History, first_year: int, ahead: int) -> Floats:
     """What each state gains by all migration in the year `ahead`, of which `first_year` is the first."""
     rates, residents = past.net_gains(first_year, _LASTING_YEARS), past.people[first_year].sum(axis=(1, 2))
     country = np.average(rates, axis=1, weights=residents)
-    lasting = country.mean() + _KEPT_BY_A_STATE * (rates - country[:, None])[-_YEARS_OF_A_STATE:].mean(axis=0)
+    lasting = country.mean() + _KEPT_BY_A_STATE * (rates - country[:, None])[-_RECENT_YEARS:].mean(axis=0)
     gains: Floats = residents * (lasting + (rates[-1] - lasting) * _FADING_OF_MIGRATION**ahead)
     return gains
 

@@ -29,7 +29,8 @@ places as (
     select
         *,
         0 as years_from_ages,
-        1 as age_scale,
+        false as runs_backwards,
+        'municipality' as kind,
         false as has_total,
         false as has_classes,
         false as has_five_years,

@@ -1,5 +1,6 @@
 anchors:
-  - &age_scale {name: age_scale, description: "{{ doc('age_scale') }}"}
+  - &kind {name: kind, description: "`state`, `district`, `municipality` or `registration_district`."}
+  - &runs_backwards {name: runs_backwards, description: "{{ doc('runs_backwards') }}"}
   - &easting {name: easting, description: "{{ doc('easting') }}"}
   - &has_five_years {name: has_five_years, description: Whether its people are counted by sex and five-year age.}
   - &has_classes {name: has_classes, description: "{{ doc('has_classes') }}"}
@@ -57,12 +58,22 @@ models:
       - {name: by_age, description: People at each age from 0.}
       - {name: is_future, description: Whether the year is the scenario's own.}
 
+  - name: int_estate_errors
+    description: One row per scenario, year and region below the states with planned housing before that year.
+    columns:
+      - *scenario
+      - *year
+      - *region_code
+      - {name: newcomers, description: The people whom the dwellings have brought by then.}
+      - {name: estate_deviation, description: The standard deviation of that number.}
+
   - name: int_place_errors
     description: >
       One row per year and region: how far its share of the state, and its ages, may be off (paper, section 6.1). Beyond
       the last count it knows no scenario, unless the method holds only one.
     columns: [
-      *year, *region_code, *state_code, *size, *share_deviation, *years_from_ages, *age_scale, *has_total, *has_classes,
+      *year, *region_code, *state_code, *size, *share_deviation, *years_from_ages, *runs_backwards,
+      *kind, *has_total, *has_classes,
       *has_five_years, *easting, *northing
     ]
 

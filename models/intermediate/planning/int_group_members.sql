@@ -8,14 +8,7 @@ with regions as (
     group by all
 ),
 
--- Each undivided region, with itself and every region around it. A larger region has a smaller code.
-around as (
-    select distinct
-        region_code as smallest_code,
-        unnest([region_code, region_code // 100, region_code // 10000, region_code // 1000000, 0]) as region_code
-    from regions
-    where region_code not in (select {{ parent_code('parts.region_code') }} from regions as parts)
-),
+around as ({{ regions_around() }}),
 
 nuts3 as (
     select region_id, name, unnest(string_split(parts, ' '))::integer as region_code
@@ -35,31 +28,9 @@ covered as (
     select grouping, grouping || ':' || name, name, smallest_code
     from {{ ref('stg_own_regions') }}
     inner join around using (region_code)
-),
-
-sizes as (
-    select region_code, count(*) as size from around
-    group by all
-),
-
-whole as (
-    select grouping, region_id, name, region_code
-    from covered
-    inner join around using (smallest_code)
-    inner join sizes using (region_code)
-    group by grouping, region_id, name, region_code, size
-    having count(*) = size
 )
 
-select
-    whole.*,
-    regions.member_level,
-    regions.member_id
-from whole
+select whole.*, member_level, member_id
+from ({{ largest_regions('covered', ['grouping', 'region_id', 'name'], 'around') }}) as whole
 inner join regions using (region_code)
-anti join whole as parents
-    on
-        whole.region_id = parents.region_id
-        and {{ parent_code('whole.region_code') }} = parents.region_code
-        and whole.region_code > 0
-order by whole.region_id, whole.region_code
+order by region_id, region_code

@@ -48,7 +48,8 @@ in_classes as (
         year,
         greatest(years_from_count, 1) as in_places,
         greatest(abs(least(year, {{ last_count() }}) - nearest_year), 1) as in_states,
-        year = nearest_year as is_counted
+        year = nearest_year as is_counted,
+        runs_backwards
     from ({{ known_years_around('years_of_classes', wanted='years') }})
 ),
 
@@ -57,7 +58,8 @@ ages_counted as (
         year,
         least(in_places.years_from_count, in_classes.in_places) as in_places,
         least(abs(least(year, {{ last_count() }}) - in_states.nearest_year), in_classes.in_states) as in_states,
-        in_classes.is_counted is true as counts_classes
+        in_classes.is_counted is true as counts_classes,
+        in_places.runs_backwards and in_classes.runs_backwards is not false as runs_backwards
     from ({{ known_years_around(ref('int_population_observed_by_municipality'), wanted='years') }}) as in_places
     inner join in_states using (year)
     left join in_classes using (year)
@@ -95,8 +97,8 @@ select
         when area = 'registration_district' then greatest(in_places, 10)
         else in_places
     end::double as years_from_ages,
-    -- What is wrong in all of a municipality's ages partly cancels out in its district, and more in its state.
-    case when region_code <= {{ vienna() }} then 0.25 when area = 'district' then 0.5 else 1 end::double as age_scale,
+    ages_counted.runs_backwards,
+    if(region_code <= {{ vienna() }}, 'state', area) as kind,
     coalesce(width = 0 and persons = counted, false) as has_total,
     has_total and state_code = {{ vienna() }} and {{ places_age() }}
     and year in (select register.year from {{ ref('stg_vienna_register') }} as register) as has_classes,

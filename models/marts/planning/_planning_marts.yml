@@ -205,19 +205,20 @@ unit_tests:
       - input: ref('int_place_errors')
         format: csv
         rows: |
-          year,region_code,state_code,size,share_deviation,years_from_ages,age_scale,has_total,has_classes,easting,northing
-          2020,10101,1,64,0,0,1,true,false,0,0
-          2030,10101,1,64,0.1875,10,1,false,false,0,0
-          2030,10102,1,64,0.1875,10,1,false,false,0,0
-          2030,1,1,256,0,0,1,false,false,0,0
+          year,region_code,state_code,size,share_deviation,years_from_ages,runs_backwards,kind,has_total,has_classes,easting,northing
+          2020,10101,1,64,0,0,false,district,true,false,0,0
+          2030,10101,1,64,0.1875,10,false,district,false,false,0,0
+          2030,10102,1,64,0.1875,10,false,district,false,false,0,0
+          2030,1,1,256,0,0,false,state,false,false,0,0
       - input: ref('age_errors')
         format: csv
         rows: |
-          spread_by,ages,systematic,chance,growth
-          cohorts,unborn,9,9,1
-          cohorts,mobile,9,9,1
-          cohorts,oldest,9,9,1
-          cohorts,other,0.25,0.25,1
+          spread_by,runs_backwards,age,systematic,systematic_growth,chance,chance_growth
+          cohorts,false,0,1,1,1,1
+          cohorts,false,100,1,1,1,1
+      - input: ref('age_error_scales')
+        rows: [{spread_by: cohorts, systematic_by_span: 0, chance_by_span: 0, by_size: 0, of_district: 0.25}]
+      - {input: "ref('int_estate_errors')", rows: []}
       - input: ref('int_state_paths')
         format: sql
         rows: |
@@ -227,7 +228,7 @@ unit_tests:
       format: sql
       rows: |
         with of_ages as (
-          select 16 * sqrt(0.1875 ** 2 + 0.75 * (0.75 * 0.25 ** 2 + 0.25 / 16)) as deviation, 128 / (256 - 8192 / 129) as kept
+          select 16 * sqrt(0.1875 ** 2 + 0.25 ** 2 * 0.75 * (0.75 + 1 / 16)) as deviation, 128 / (256 - 8192 / 129) as kept
         ),
         cases (year, region_level, region_id, age_group, persons, variance, basis) as (
           values

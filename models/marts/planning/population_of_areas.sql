@@ -87,17 +87,15 @@ first_fault as (
     select arg_min(fault, rank) as fault from faults
 ),
 
--- A region's code begins with that of each region around it.
-outermost as (
-    select distinct area, region_code from named as part
-    where not exists (
-        select 1 from named as whole
-        where
-            whole.area = part.area
-            and whole.region_code < part.region_code
-            and (whole.region_code = 0 or starts_with(part.region_code::varchar, whole.region_code::varchar))
-    )
+around as materialized ({{ regions_around() }}),
+
+covered as (
+    select distinct area, smallest_code from named
+    inner join around using (region_code)
 ),
+
+-- So nobody counts twice, and all the parts of a region have that region's interval.
+outermost as ({{ largest_regions('covered', ['area'], 'around') }}),
 
 ranges as (
     select distinct ages[1] as age_from, least(ages[2], {{ max_age() }}) as age_to from asked_ages

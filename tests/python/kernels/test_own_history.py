@@ -2,11 +2,11 @@
 
 import duckdb
 import numpy as np
-import pandas as pd
 import pytest
 from builds import PINNED
 
-from macros import rendered
+from evidence.counts import norway
+from evidence.macros import rendered
 from python_udfs.kernels.cohorts import one_year_older
 from python_udfs.kernels.institutions import in_care_homes, in_prisons
 from python_udfs.kernels.small_areas import AgeClasses, State, estimate_future, estimate_years
@@ -75,9 +75,7 @@ def test_five_year_classes_are_met_without_steps_and_the_years_before_lead_up_to
 @pytest.mark.parametrize("start", [2016, 2021])
 def test_norways_municipalities_of_2026(truth, start):
     """The nation's cells and each place's total are given."""
-    rows = pd.read_parquet(truth / "norway_2006_2026.parquet").set_index(["year", "municipality", "sex", "age"])
-    grid = rows["persons"].reindex(pd.MultiIndex.from_product(rows.index.levels), fill_value=0)
-    counts = dict(enumerate(grid.to_numpy(float).reshape(21, -1, 2, 101), start=2006))
+    counts = norway(truth).by_year
     curve = duckdb.sql(rendered("select {{ migration_age_curve('range') }} from range(101)")).df().to_numpy(float)[:, 0]
     state = State(
         people={year: cells.sum(axis=0) for year, cells in counts.items()},

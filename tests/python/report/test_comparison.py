@@ -64,7 +64,7 @@ def test_the_worst_errors_stand_side_by_side(tmp_path: Path, methods: tuple[str,
     [
         ("update model_constants set method = 'paper'", "--var method=refined"),
         ("update model_constants set scenario = 'high'", "different scenarios, main and high"),
-        ("update source_files set sha256 = 'def'", "different files: a.csv"),
+        ("update model_constants set is_synthetic = false", "holds the synthetic sample"),
         ("drop table source_files", "one has none"),
     ],
 )

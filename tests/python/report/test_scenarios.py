@@ -139,7 +139,6 @@ def test_two_versions_of_a_scenario_are_compared_and_its_name_stays_text(tmp_pat
         (OWN, "the method paper and the scenario fewer"),
         ("update model_constants set method = 'refined'", "fewer and main, and with different methods"),
         (OWN + "update model_constants set method = 'refined'; delete from assumptions", "two versions of fewer"),
-        ("update source_files set sha256 = 'other'", "different files: a.csv"),
         ("delete from provenance where year > 2025", "main has no year after 2025"),
     ],
 )

@@ -4,9 +4,9 @@ import duckdb
 import numpy as np
 import pandas as pd
 import pytest
-from python_calamine import CalamineWorkbook
 
-from macros import carried
+from evidence.macros import carried
+from evidence.totals import censuses
 from python_udfs.tables.projection_start import History
 from python_udfs.tables.trend import net_gains
 
@@ -17,19 +17,18 @@ def connection(refined_austria):
         yield connection
 
 
-def censuses(connection, truth):
+def counts_since_1961(connection, truth):
     """Municipalities outside Vienna by year, with the register of 2021 after the censuses."""
-    header, *rows = CalamineWorkbook.from_path(truth / "beventwicklung1910_2018.xlsx").get_sheet_by_index(0).to_python()
-    counts = pd.DataFrame(rows, columns=header).set_index("gkz").iloc[:, -6:].apply(pd.to_numeric, errors="coerce")
+    counts = censuses(truth)
     query = (
         "select region_id::integer, residents from local_counts where year = 2021 and region_level = 'municipalities'"
     )
     counts[2021] = pd.Series(dict(connection.sql(query).fetchall()))
-    return counts.dropna().rename(index=int, columns=int).rename_axis("region_code").query("region_code < 90000")
+    return counts.dropna()
 
 
 def test_the_places_that_shrank_most_are_not_too_large_after_thirty_years(connection, truth):
-    counts = censuses(connection, truth)
+    counts = counts_since_1961(connection, truth)
     shares = counts / counts.groupby(counts.index // 10_000).transform("sum")
     errors = []
     for start in (1971, 1981, 1991):

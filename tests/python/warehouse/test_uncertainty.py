@@ -6,9 +6,9 @@ import pandas as pd
 import pytest
 from builds import PINNED, Warehouse, build_part
 
+from evidence.counts import states_history
 from gepoc_warehouse.cli import main
 from python_udfs.tables.paths import paths_of_trend
-from python_udfs.tables.projection_start import History
 
 Z = 1.2816
 
@@ -22,11 +22,7 @@ def area(warehouse, places, ages=(0, 100), year=2040, scenario="trend"):
 
 def forecast_from(connection, start, horizon):
     """Each state's total and the deviation of its logarithm, by year. Nothing after `start` is given."""
-    past = History(
-        connection.sql(f"from intermediate.int_counted_population where year <= {start}"),
-        connection.sql(f"from intermediate.int_state_history where year < {start}"),
-        connection.sql(f"from staging.stg_workbook_migration where year < {start}"),
-    )
+    past = states_history(connection, start)
     paths = paths_of_trend(past, horizon).read_all()
     return duckdb.from_arrow(paths).aggregate("""
         year, state_code, max(below_age[-1]) filter (direction = 0) as forecast,

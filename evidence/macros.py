@@ -1,0 +1,28 @@
+"""The project's macros outside dbt, to try them on other figures than a build's."""
+
+import pandas as pd
+from duckdb import DuckDBPyConnection
+from jinja2 import Template
+
+from python_udfs.project import PROJECT_DIR
+
+_MACROS = "".join(path.read_text(encoding="utf-8") for path in (PROJECT_DIR / "macros").glob("*.sql"))
+
+
+def rendered(sql: str) -> str:
+    """As the refined method has it."""
+    return Template(_MACROS + sql).render(ref=lambda name: f"intermediate.{name}", places_age=lambda: True)
+
+
+def carried(connection: DuckDBPyConnection, counts: pd.DataFrame, *fading: float) -> pd.DataFrame:
+    """Each place's share of its state in every year, from `counts` (year, state_code, region_code, persons)."""
+    connection.register("counts", counts)
+    query = f"""
+        with counted as (
+            select *, greatest(persons, 1e-9) / sum(persons) over (partition by year, state_code) as share from counts
+        ),
+        trends as ({{{{ share_trends('counted') }}}})
+        from ({{{{ carried_shares('counted', 'trends', *{fading}) }}}})
+        where year <= 2030
+    """
+    return connection.sql(rendered(query)).df()
