@@ -98,7 +98,7 @@ def _norway(mobility: Floats, truth: Path, method: Method) -> Iterator[pd.DataFr
 def _compared(
     country: str, years: int, cells: Floats, truth: Counts, year: int, has_state: bool = False
 ) -> pd.DataFrame:
-    """A district of one municipality is that municipality. The odd districts, or Norway's odd counties, are one `half`."""
+    """A district of one municipality is none. The odd districts, or Norway's odd counties, are one `half`."""
     both = np.stack([in_classes(cells, truth.starts), truth.by_year[year]]).sum(axis=2)
     districts, starts, members = np.unique(truth.codes // 100, return_index=True, return_counts=True)
     areas = {

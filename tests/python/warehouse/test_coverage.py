@@ -80,9 +80,9 @@ def test_viennas_future_is_less_sure_than_burgenlands(refined_austria):
 def test_the_recorded_coverage_on_unseen_places_is_near_four_in_five():
     """People over 80 in large places stray further in Austria than in Norway, which no one formula can meet."""
     measured = json.loads(FIGURES.read_text())
-    assert all(0.65 <= measured.pop(level) <= 0.93 for level in ("district", "state"))
+    assert all(0.65 <= measured.pop(level) <= 0.92 for level in ("district", "state"))
     assert all(0.7 <= measured.pop(f"{country}, +15 years, 80+, large") <= 0.91 for country in ("Austria", "Norway"))
-    assert {cell: share for cell, share in measured.items() if not 0.715 <= share <= 0.885} == {}
+    assert {cell: share for cell, share in measured.items() if not 0.72 <= share <= 0.88} == {}
 
 
 @pytest.fixture
