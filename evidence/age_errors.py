@@ -26,14 +26,15 @@ def fit(trials: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
     cell, places = cells.ngroup().to_numpy(), cells.size().to_numpy()
     # A cell of a handful of places says less than one of hundreds.
     weights = places / (places + 30) / len(places)
-    misses = np.log(np.abs(np.log((rows["counted"] + 0.5) / (rows["persons"] + 0.5))) / _DEVIATIONS + 1e-6).to_numpy()
-    others = np.maximum(1 - rows["persons"] / rows["size"], 0.1).to_numpy()
+    persons, counted, size = rows[["persons", "counted", "size"]].to_numpy().T
+    misses = np.log(np.abs(np.log((counted + 0.5) / (persons + 0.5))) / _DEVIATIONS + 1e-6)
+    others = np.maximum(1 - persons / size, 0.1)
     of_systematic, of_chance = _features(rows)
     curves = 2 * len(_TERMS) * len(KNOTS)
 
     def loss(constants: Floats) -> tuple[float, Floats]:
         systematic = others**2 * np.exp(2 * of_systematic @ constants)
-        chance = others * np.exp(2 * of_chance @ constants) / rows["persons"].to_numpy()
+        chance = others * np.exp(2 * of_chance @ constants) / persons
         excess = misses - np.log(systematic + chance) / 2
         inside = expit(-excess / _ROUNDING)
         gaps = np.bincount(cell, inside) / places - _COVERAGE

@@ -75,9 +75,9 @@ def _censuses(state: State, truth: Path, method: Method) -> Iterator[pd.DataFram
     totals = sizes_by_year.reindex(range(1991, 2022)).interpolate()
     for start, end in ((1991, 2011), (2001, 2021)):
         years = range(start, end + 1)
-        people = {year: single[year].sum(axis=0) if year in single else state.people[year] for year in years}
+        by_year = {year: single[year].sum(axis=0) if year in single else state.people[year] for year in years}
         given = {year: totals.loc[year].to_numpy() for year in years}
-        estimated = method(State(people, {start: single[start]}, given, state.mobility))
+        estimated = method(State(by_year, {start: single[start]}, given, state.mobility))
         for year in (start + 10, end):
             yield _compared("Austria", year - start, estimated[year], censuses, year)
 

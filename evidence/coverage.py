@@ -28,7 +28,7 @@ _INTERVALS = """
 
 def cross_validated(trials: pd.DataFrame) -> pd.DataFrame:
     """Each half of the places gets its intervals from a fit to the other half."""
-    halves = []
+    halves: list[pd.DataFrame] = []
     for half in (0, 1):
         with duckdb.connect() as connection:
             connection.execute("create schema intermediate")
@@ -50,7 +50,5 @@ def summarised(tested: pd.DataFrame) -> dict[str, float]:
     places = tested.assign(ages=ages, size=size, years=years).query("area == 'municipality' and abs(years) in (5, 15)")
     cells = places.groupby(["country", "years", "ages", "size"])["is_inside"].mean()
     larger = tested.query("area != 'municipality'").groupby("area")["is_inside"].mean()
-    named = {
-        f"{country}, {years:+} years, {ages}, {size}": share for (country, years, ages, size), share in cells.items()
-    }
-    return {name: round(float(share), 3) for name, share in (named | larger.to_dict()).items()}
+    named = {"{}, {:+} years, {}, {}".format(*cell): share for cell, share in zip(cells.index, cells, strict=True)}
+    return {str(name): round(float(share), 3) for name, share in [*named.items(), *larger.items()]}

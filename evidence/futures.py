@@ -48,7 +48,8 @@ def shocks(built: DuckDBPyConnection) -> pd.DataFrame:
         misses["mortality"][at] = list((lives.diff(years) - years * lives.diff().mean()).dropna())
 
     seed = read_seed("path_shocks")
-    for name, rows in seed.groupby("series"):
+    for name in misses:
+        rows = seed[seed["series"] == name]
         found = _deviations(rows["persistence"].to_numpy(), misses[name], is_summed=name.startswith("migration"))
         seed.loc[rows.index, "deviation"] = [float(f"{each:.2g}") for each in found]
     return seed

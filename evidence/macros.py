@@ -25,4 +25,4 @@ def carried(connection: DuckDBPyConnection, counts: pd.DataFrame, *fading: float
         from ({{{{ carried_shares('counted', 'trends', *{fading}) }}}})
         where year <= 2030
     """
-    return connection.sql(rendered(query)).df()
+    return pd.DataFrame(connection.sql(rendered(query)).df())

@@ -26,7 +26,7 @@ _REGISTER = """
 def censuses(truth: Path) -> pd.DataFrame:
     """By municipality outside Vienna, and year from 1961."""
     rows = pd.read_excel(truth / "beventwicklung1910_2018.xlsx", engine="calamine", index_col="gkz").iloc[:, -6:]
-    counts = rows.apply(pd.to_numeric, errors="coerce").dropna().rename(index=int, columns=int)
+    counts: pd.DataFrame = rows.apply(pd.to_numeric, errors="coerce").dropna().rename(index=int, columns=int)
     return counts.rename_axis("region_code").query("region_code < 90000")
 
 
