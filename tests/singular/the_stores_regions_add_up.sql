@@ -1,5 +1,7 @@
 -- Each region is the sum of its parts, in every scenario that this run computed. Comparing age by age takes seven times
 -- as long, so a list is compared by its sum, and by a sum in which each age has a weight of its own.
+{% set weights %}[{% for age in range(101) %}{{ age ** 3 % 997 }}, {% endfor %}]{% endset %}
+
 with due as not materialized (
     select * from {{ ref_by_method('int_people') }}
     where
@@ -16,8 +18,7 @@ sums as materialized (
             region_code,
             sex,
             list_sum({{ ages }}) as persons,
-            list_inner_product({{ ages }}::double[], [{% for age in range(101) %}{{ age ** 3 % 997 }}, {% endfor %}])
-                as weighted
+            list_inner_product({{ ages }}::double[], {{ weights }}) as weighted
         from due
         where {{ ages }} is not null
         {{ 'union all' if not loop.last }}

@@ -10,12 +10,14 @@ with ends as (
         horizon,
         coalesce(root, 'trend') = 'trend' as is_own,
         case when len(lineage) > 0 then 'own' when is_own then 'trend' else 'official' end as kind,
-        {% for name, table in [('last_official_year', 'population'), ('last_official_events', 'movement')] %}
-            (
-                select coalesce(max(official.year), 0) from {{ ref('stg_forecast_' ~ table) }} as official
-                where official.scenario = asked.root
-            )::smallint as {{ name }}{{ ',' if not loop.last }}
-        {% endfor %}
+        (
+            select coalesce(max(official.year), 0) from {{ ref('stg_forecast_population') }} as official
+            where official.scenario = asked.root
+        )::smallint as last_official_year,
+        (
+            select coalesce(max(official.year), 0) from {{ ref('stg_forecast_movement') }} as official
+            where official.scenario = asked.root
+        )::smallint as last_official_events
     from {{ ref('stg_scenarios') }} as asked
 )
 
