@@ -105,7 +105,8 @@ def _unknown_page() -> str:
 
 def _for_readers(manifest: dict[str, Any]) -> dict[str, Any]:
     manifest["metadata"] |= {"send_anonymous_usage_stats": False, "user_id": None}
-    for node in manifest["nodes"].values():
+    disabled = [node for versions in manifest["disabled"].values() for node in versions]
+    for node in [*manifest["nodes"].values(), *disabled]:
         for local_path in ("root_path", "compiled_path", "build_path"):
             node.pop(local_path, None)
     return manifest

@@ -85,7 +85,8 @@ def test_it_serves_only_the_page_and_quits_cleanly(site):
 
 def test_the_page_has_no_tracking_and_no_local_path(site):
     assert site.artifact("manifest")["metadata"]["send_anonymous_usage_stats"] is False
-    assert f'"{ROOT}' not in site.file.read_text(encoding="utf-8")
+    # pytest would take an hour to show where in so large a text the path stands.
+    assert site.file.read_text(encoding="utf-8").count(f'"{ROOT}') == 0
 
 
 def test_the_catalogue_has_the_databases_columns(site):
