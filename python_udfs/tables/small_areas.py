@@ -49,7 +49,7 @@ class Municipalities(Counts):
         five_years: DuckDBPyRelation | None = None,
     ) -> None:
         super().__init__(counted, shares)
-        trends = shares.filter("estimate = 'trend'").select("state_code, year, region_code, share, years_from_count")
+        trends = shares.filter("estimate = 'trend'").select("state_code, year, region_code, share")
         self._shares = Frame.fetch(trends, ["state_code", "year", "region_code"])
         self.mobility = Frame.fetch(mobility, ["age"])["mobility"]
         self._five_years = None if five_years is None else Frame.fetch(five_years, ["state_code", "year"])
