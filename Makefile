@@ -32,14 +32,14 @@ test: lint
 check: lint
 	$(PYTEST) -m 'not builds'
 
-# Refits the constants to the published files, and then measures the manual's figures that need long builds.
+# Refits the constants to the published files, measures the manual's figures on fresh builds, and rewrites them.
 evidence: install
 	rm -rf data/evidence && mkdir -p data/evidence
 	cp -R "$(DATA)/austria" "$(DATA)/population-2022" "$(DATA)"/areas/Bev_Zeitreihe* "$(DATA)/specimens/tables" \
 		"$(DATA)/../cases/vienna" data/evidence && chmod -R u+w data/evidence
 	$(BIN)/gepoc build --raw data/evidence --database data/evidence.duckdb --var method=refined
 	$(BIN)/python -m evidence data/evidence.duckdb "$(DATA)"
-	$(PYTEST) -m evidence
+	GEPOC_TEST_DATA="$(DATA)" GEPOC_TEST_BUILDS= $(PYTEST) -m 'evidence or figures' --record-figures
 
 lint: .venv/.sql-linted
 	$(BIN)/ruff check .

@@ -1,5 +1,6 @@
 """Raw folders and builds that the tests share: one dbt call costs more than most tests."""
 
+import math
 import os
 import shutil
 from collections import Counter
@@ -7,6 +8,7 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
+import figures
 import pytest
 import raw_folders
 from builds import ROOT, SHORT_HORIZON, WITH_WORKERS, Warehouse, build_warehouse
@@ -30,6 +32,10 @@ BUILDS = (*EVIDENCE_BUILDS, "stand_in", "refined_austria", "austria", "sample", 
 SHORT = f"horizon={SHORT_HORIZON}"
 
 
+def pytest_addoption(parser):
+    parser.addoption("--record-figures", action="store_true", help="rewrite evidence/figures.json and the manual")
+
+
 def builds_needed_by(item):
     """A fixture may also be chosen by a parameter. A module's own fixture of the same name is no build."""
     fixtures = item.fixturenames if "shared_build" in item.fixturenames else ()
@@ -40,6 +46,8 @@ def builds_needed_by(item):
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
+        if "figure" in item.fixturenames:
+            item.add_marker(pytest.mark.figures)
         if needed := builds_needed_by(item):
             item.add_marker(pytest.mark.builds)
             if needed.intersection(EVIDENCE_BUILDS):
@@ -96,6 +104,23 @@ def monkeypatch(monkeypatch):
     monkeypatch.setattr(folder_reader, "SOURCES", registry.SOURCES)
     monkeypatch.setattr(folder_reader, "CHECKS", registry.CHECKS)
     return monkeypatch
+
+
+@pytest.fixture
+def figure(pytestconfig, shared_folder):
+    """Holds the measured values of a figure to the recorded ones, or records them."""
+
+    def measured(name, *values):
+        values = [float(value) for value in values]
+        assert all(map(math.isfinite, values)), name
+        if pytestconfig.getoption("record_figures"):
+            with FileLock(shared_folder / "figures.lock"):
+                figures.record(name, values)
+        else:
+            expected = pytest.approx(figures.recorded()[name]["values"], rel=0.005, abs=2e-5)
+            assert values == expected, f"'{name}' has moved. If that is intended, run `make evidence`."
+
+    return measured
 
 
 def require_files(folder):

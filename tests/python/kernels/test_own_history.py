@@ -73,7 +73,7 @@ def test_five_year_classes_are_met_without_steps_and_the_years_before_lead_up_to
 
 
 @pytest.mark.parametrize("start", [2016, 2021])
-def test_norways_municipalities_of_2026(truth, start):
+def test_norways_municipalities_of_2026(truth, start, figure):
     """The nation's cells and each place's total are given."""
     counts = norway(truth).by_year
     curve = duckdb.sql(rendered("select {{ migration_age_curve('range') }} from range(101)")).df().to_numpy(float)[:, 0]
@@ -86,3 +86,4 @@ def test_norways_municipalities_of_2026(truth, start):
     *_, (year, cells, _) = estimate_future(state)
     misplaced = np.abs(np.add.reduceat(cells - counts[year], FIVE_YEARS, axis=2)).sum() / 2 / counts[year].sum()
     assert misplaced <= PINNED["norway_misplaced_limit"][str(start)]
+    figure(f"misplaced in Norway from {start}", misplaced)

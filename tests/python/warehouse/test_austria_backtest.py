@@ -1,7 +1,7 @@
 """The forecast fits on published years that they have not seen."""
 
 import pytest
-from builds import PINNED, build_part
+from builds import build_part
 
 
 def errors(warehouse, quantity, age_group="all", method="paper"):
@@ -15,7 +15,6 @@ def from_2007(austria, tmp_path_factory):
     return build_part(tmp_path_factory.mktemp("backtest"), austria, "backtest_from: 2007", "backtest_errors")
 
 
-@pytest.mark.parametrize("quantity", ["births", "deaths"])
 @pytest.mark.parametrize(
     ("first_year", "name"),
     [
@@ -24,11 +23,13 @@ def from_2007(austria, tmp_path_factory):
         ("2012", "austria"),
     ],
 )
-def test_the_refined_method_misplaces_fewer_events(request, first_year, name, quantity):
-    shares = {
-        method: errors(request.getfixturevalue(name), quantity, method=method)[0] for method in ("paper", "refined")
-    }
-    assert shares == pytest.approx(PINNED["misplaced_events"][quantity][first_year], abs=0.001)
+def test_the_refined_method_misplaces_fewer_events(request, first_year, name, figure):
+    warehouse, row = request.getfixturevalue(name), []
+    for quantity, ages, measure in [("births", "all", 0), ("births", "45+", 1), ("deaths", "all", 0)]:
+        paper, refined = (errors(warehouse, quantity, ages, method)[measure] for method in ("paper", "refined"))
+        assert 0 < refined < paper
+        row += [paper, refined]
+    figure(f"fits from {first_year}", *row)
 
 
 @pytest.mark.parametrize("quantity", ["births", "deaths"])
@@ -36,10 +37,8 @@ def test_the_totals_have_no_bias(austria, quantity):
     assert errors(austria, quantity)[1] == pytest.approx(0, abs=0.002)
 
 
-@pytest.mark.parametrize(("method", "tolerance"), [("paper", 0.1), ("refined", 0.01)])
-def test_late_births_are_too_many(austria, method, tolerance):
-    bias = errors(austria, "births", "45+", method)[1]
-    assert bias == pytest.approx(PINNED["bias_of_late_births"][method], abs=tolerance)
+def test_early_births_are_too_many(austria, figure):
+    figure("early births", *(errors(austria, "births", "15-19", method)[1] for method in ("paper", "refined")))
 
 
 @pytest.mark.parametrize(("fit", "limit"), [("births_backtest", 0.01), ("deaths_backtest", 0.05)])

@@ -54,7 +54,7 @@ def test_2025_meets_the_statcube_margins(austria, real_data, name, keys):
     assert built == pytest.approx(published, abs=1e-3)
 
 
-def test_2025_misplaces_few_moves_against_the_true_table(austria, real_data):
+def test_2025_misplaces_few_moves_against_the_true_table(austria, real_data, figure):
     truth = {
         (int(age.split()[0]), f"AT-{STATES[code(origin)]}", f"AT-{STATES[code(destination)]}"): int(moves)
         for age, _, origin, _, destination, moves, _ in export_rows(real_data / "specimens/statcube/full_federal.csv")
@@ -67,6 +67,7 @@ def test_2025_misplaces_few_moves_against_the_true_table(austria, real_data):
     error = sum(abs(built.get(key, 0) - truth.get(key, 0)) for key in built | truth)
     assert sum(truth.values()) == 744_642
     assert error / 2 / 744_642 <= PINNED["internal_migration"]["misplaced_limit"]
+    figure("misplaced moves", error / 2 / 744_642)
 
 
 @pytest.mark.parametrize(

@@ -67,7 +67,7 @@ def test_probability_years(austria, event, level):
 
 
 @pytest.mark.parametrize(("level", "regions"), [("country", 1), ("federalstates", 9)])
-def test_life_expectancy_meets_the_official_sheet(austria, level, regions):
+def test_life_expectancy_meets_the_official_sheet(austria, level, regions, figure):
     query = """
         select life_expectancy - value
         from life_tables
@@ -78,6 +78,7 @@ def test_life_expectancy_meets_the_official_sheet(austria, level, regions):
     misses = austria.column(query, level)
     assert len(misses) == regions * 20 * 2 * 2
     assert np.abs(misses).max() < PINNED["life_expectancy_limit"][level]
+    figure(f"life expectancy, {level}", np.abs(misses).max())
 
 
 def test_fertility_indicators_meet_the_official_sheet(austria):

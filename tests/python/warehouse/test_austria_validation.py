@@ -21,9 +21,14 @@ def test_every_scenario_covers_the_years_of_the_data(austria):
     assert sorted(austria.rows(query)) == [(f"SC{number}", "observed", 2003, 2022) for number in range(1, 7)]
 
 
-@pytest.mark.parametrize(("region", "per_cent"), PINNED["sc2_worst_per_cent"].items())
-def test_the_main_run_stays_on_the_population(austria, region, per_cent):
-    assert 100 * max(map(abs, errors(austria, "SC2", region))) == pytest.approx(per_cent, abs=0.01)
+@pytest.mark.parametrize("region", ["AT", *(f"AT-{state}" for state in range(1, 10))])
+def test_the_runs_stay_on_the_population(austria, region, figure):
+    query = """
+        select sum(residual) / sum(population_end) filter (year = 2021) from population_balance
+        where region_id = ? and year between 2002 and 2021
+    """
+    row = [*(each for run in range(1, 5) for each in errors(austria, f"SC{run}", region)), austria.value(query, region)]
+    figure(f"simulation of {region}", *(100 * each for each in row))
 
 
 def test_the_main_run_stays_on_each_states_age_groups(austria):

@@ -30,10 +30,11 @@ def assert_covers_austria(warehouse):
         areas.append(shapes.to_crs(3035).area.sum() / 1e6)
     assert areas == pytest.approx([areas[0]] * 7, rel=1e-6)
     assert areas[0] == pytest.approx(83_880, rel=0.005)
+    return areas[0]
 
 
-def test_every_level_covers_austria(austria):
-    assert_covers_austria(austria)
+def test_every_level_covers_austria(austria, figure):
+    figure("area", assert_covers_austria(austria))
     assert austria.value("select count(*) from region_borders where is_approximate") == 0
 
 

@@ -17,19 +17,21 @@ def years_of_sc5(warehouse):
     return warehouse.rows(query)[0]
 
 
-def assert_sc5_stays_near(warehouse, start):
+def assert_sc5_stays_near(warehouse, start, figure):
     assert years_of_sc5(warehouse) == (start + 1, 2101)
     limits = PINNED["sc5_limit"][str(start)]
     assert warehouse.worst_error("SC5", "forecast") <= limits["total"]
     assert warehouse.worst_error("SC5", "forecast", by_state_and_age=True) <= limits["age_group"]
+    figure(f"long run from {start}", *(warehouse.worst_error("SC5", "forecast", each) for each in (False, True)))
 
 
 def test_a_run_starts_in_the_year_that_was_asked_for(stand_in):
     assert years_of_sc5(stand_in) == (2021, SHORT_HORIZON)
 
 
-def test_sc5_stays_on_the_forecast(populous):
-    assert_sc5_stays_near(populous, 2000)
+def test_sc5_stays_on_the_forecast(populous, figure):
+    assert_sc5_stays_near(populous, 2000, figure)
+    figure("long run, unaligned", *(populous.worst_error("SC5_unaligned", "forecast", each) for each in (False, True)))
 
 
 @pytest.mark.parametrize("name", ["stand_in", "populous"])
@@ -44,7 +46,7 @@ def test_no_age_ever_becomes_immortal(request, name):
     assert request.getfixturevalue(name).value(query) > 0
 
 
-def test_the_parameters_also_serve_a_run_that_they_were_not_aligned_on(populous, tmp_path):
+def test_the_parameters_also_serve_a_run_that_they_were_not_aligned_on(populous, tmp_path, figure):
     later, result = simulate_from(2025, populous, tmp_path)
     succeeded(result)
-    assert_sc5_stays_near(later, 2025)
+    assert_sc5_stays_near(later, 2025, figure)

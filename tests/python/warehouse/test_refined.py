@@ -70,6 +70,15 @@ def test_every_alignment_is_recorded(refined_austria, austria):
     assert (refined_austria.column(methods), austria.column(methods)) == (["emigration_probabilities"], [])
 
 
+def test_the_alignment_moves_few_emigrants(refined_austria, figure):
+    query = """
+        select weighted_avg(abs(factor - 1), persons), weighted_avg(1 - factor, persons)
+        from emigration_alignment join emigrants using (year, region_level, region_id, sex, age)
+        where region_level = 'federalstates' and year >= 2002
+    """
+    figure("alignment", *refined_austria.rows(query)[0])
+
+
 def test_each_states_forecast_balances_and_keeps_its_emigrants(refined_sample, sample):
     query = "select max(abs(residual)) from population_balance where region_level = 'federalstates' and year >= 2025"
     assert refined_sample.value(query) <= 1
@@ -82,7 +91,15 @@ def test_no_age_is_immortal_in_the_forecast(refined_sample, sample):
     assert refined_sample.value(f"{query} and probability = 0") == 0 < sample.value(f"{query} and probability = 0")
 
 
-def test_the_validation_is_also_published_without_the_alignment(refined_austria, austria):
-    aligned, unaligned = (refined_austria.worst_error(name, "observed", True) for name in ("SC2", "SC2_unaligned"))
-    assert aligned < unaligned < austria.worst_error("SC2", "observed", True)
+def test_the_validation_is_also_published_without_the_alignment(refined_austria, austria, figure):
+    runs = [(austria, "SC2"), (refined_austria, "SC2"), (refined_austria, "SC2_unaligned")]
+    paper, aligned, unaligned = (warehouse.worst_error(name, "observed", True) for warehouse, name in runs)
+    assert aligned < unaligned < paper
+    worst_state = """
+        select max(greatest(-e_min, e_max)) from validation_errors
+        where scenario = ? and period = 'observed' and quantity = 'population' and sex = 'all' and age_group = 'all'
+    """
+    figure("both methods, Austria", *(warehouse.worst_error(name, "observed") for warehouse, name in runs))
+    figure("both methods, worst state", *(warehouse.value(worst_state, name) for warehouse, name in runs))
+    figure("both methods, worst age group", paper, aligned, unaligned)
     assert austria.value("select count(*) from validation_errors where scenario like '%unaligned'") == 0

@@ -9,6 +9,7 @@ from builds import PINNED, Warehouse, build_part
 from evidence.counts import states_history
 from gepoc_warehouse.cli import main
 from python_udfs.tables.paths import paths_of_trend
+from python_udfs.tables.trend import net_gains
 
 Z = 1.2816
 
@@ -30,16 +31,17 @@ def forecast_from(connection, start, horizon):
     """).df()  # fmt: skip
 
 
-def test_austrias_interval_is_about_as_wide_as_that_of_the_united_nations(refined_austria, truth):
+def test_austrias_interval_is_about_as_wide_as_that_of_the_united_nations(refined_austria, truth, figure):
     with duckdb.connect(refined_austria.path, read_only=True) as connection:
         ours = forecast_from(connection, 2022, 2072).query("state_code == 0").set_index("year")["deviation"]
     theirs = pd.read_csv(truth / "un_intervals.csv").query("indicator == 'population_thousands'").set_index("year")
-    for ahead in (10, 25, 50):
-        half_width = np.log(theirs["80u"] / theirs["80l"])[2023 + ahead] / 2
-        assert 0.7 <= Z * ours[2022 + ahead] / half_width <= 1.3
+    ahead = np.array([10, 25, 50])
+    own, half_widths = Z * ours[2022 + ahead].to_numpy(), np.log(theirs["80u"] / theirs["80l"])[2023 + ahead] / 2
+    assert (own / half_widths).between(0.7, 1.3).all()
+    figure("Austria's interval", *own, *half_widths)
 
 
-def test_the_states_intervals_cover_what_followed(refined_austria):
+def test_the_states_intervals_cover_what_followed(refined_austria, figure):
     counted = refined_austria.frame(
         "select year, state_code, sum(persons) as counted from intermediate.int_past_by_state group by all"
     )
@@ -51,14 +53,41 @@ def test_the_states_intervals_cover_what_followed(refined_austria):
     is_covered = np.abs(np.log(runs["counted"] / runs["forecast"])) <= Z * runs["deviation"]
     coverage = is_covered.groupby(runs["year"] - runs["start"]).mean()[[5, 10, 20]]
     assert coverage.between(0.7, 0.9).all(), coverage
+    figure("coverage of states", *coverage)
+    figure("coverage of Vienna", is_covered[runs["state_code"] == 9].mean())
 
 
-def test_a_true_forecast_beats_its_rivals_and_keeps_its_promise(refined_austria):
+def test_the_trends_migration_against_what_followed(refined_austria, figure):
+    with duckdb.connect(refined_austria.path, read_only=True) as connection:
+        past = states_history(connection, 2022)
+        people = {year: cells.sum(axis=(1, 2)) for year, cells in past.people.items()}
+        gains = {year: past.net_gains(year + 1, 1)[0] * people[year] for year in range(1976, 2022)}
+        misses = [
+            np.cumsum([gains[year] - net_gains(past, start, year - start + 1) for year in range(start, 2022)[:20]], 0)
+            / people[start]
+            for start in gains
+        ]
+    errors = (np.abs([each[years - 1] for each in misses if len(each) >= years]).mean() for years in (1, 5, 10, 20))
+    figure("the trend's migration", *errors)
+
+
+def test_a_true_forecast_beats_its_rivals_and_keeps_its_promise(refined_austria, figure):
     rows = refined_austria.frame("from backtest_forecast where years_ahead = 10")
-    errors = rows[rows["size"] == "all"].set_index("forecast")["mean_error"]
+    overall = rows[rows["size"] == "all"].set_index("forecast")
+    errors = overall["mean_error"]
     limit = PINNED["municipalities"]["true_forecast_error_limit"]
     assert errors["trend"] <= limit < errors[["no_change", "straight_line"]].min()
     assert rows["coverage"].dropna().between(0.7, 0.9).tolist() == [True] * 4
+    for name, row in overall.iterrows():
+        figure(f"true forecast, {name}", *row[["mean_error", "median_error", "error_of_90th_percentile"]])
+    figure("coverage of the true forecast", overall["coverage"]["trend"])
+
+
+def test_the_manuals_examples(refined_austria, figure):
+    now, later = (area(refined_austria, ["30817"], (6, 9), year) for year in (2025, 2034))
+    figure("pupils of Gaenserndorf", *np.round([now[0], *later[:3]], -1))
+    vienna, burgenland = (area(refined_austria, [state], year=2035) for state in ("AT-9", "AT-1"))
+    figure("Vienna against Burgenland", np.log(vienna[2] / vienna[0]) / np.log(burgenland[2] / burgenland[0]))
 
 
 def test_no_later_figure_changes_the_true_forecast(refined_austria, tmp_path):
@@ -117,7 +146,7 @@ def test_only_what_is_counted_has_no_width(refined_austria):
         assert (found, low == high) == (basis, basis == "counted")
 
 
-def test_new_dwellings_bring_young_families_from_the_rest_of_the_state(refined_austria):
+def test_new_dwellings_bring_young_families_from_the_rest_of_the_state(refined_austria, figure):
     def added(place, ages, year):
         return area(refined_austria, [place], ages, year, "estate")[0] - area(refined_austria, [place], ages, year)[0]
 
@@ -126,8 +155,24 @@ def test_new_dwellings_bring_young_families_from_the_rest_of_the_state(refined_a
     assert added("30817", (0, 14), 2030) == pytest.approx(600 * 0.23, rel=0.05)
     assert added("30817", (6, 9), 2029) < added("30817", (6, 9), 2035) > 1.3 * added("30817", (6, 9), 2046)
     assert added("30817", (65, 100), 2040) < 0.15 * added("30817", (0, 100), 2040)
+    figure("an estate's old people", added("30817", (65, 100), 2040) / added("30817", (0, 100), 2040))
     assert added("AT-3", (0, 100), 2035) == pytest.approx(0, abs=1e-6)
     assert added("308", (0, 100), 2030) < added("30817", (0, 100), 2030)
+
+
+def test_a_dwelling_went_with_fewer_people_than_a_household(refined_austria, truth, figure):
+    rows = pd.read_csv(truth / "dwellings_by_year_built.csv")
+    built = rows.pivot(index="municipality", columns="built", values="dwellings").fillna(0)
+    query = "select year, region_id::integer as code, residents from local_counts where region_level = 'municipalities'"
+    people = refined_austria.frame(query).pivot(index="code", columns="year", values="residents").loc[built.index]
+    earlier, later = (built[[str(year) for year in range(start, start + 10)]].sum(axis=1) for start in (2002, 2012))
+    known = np.column_stack([later, earlier, people[2012] - people[2002], people[2012]]) / people[[2012]].to_numpy(
+        float
+    )
+    slopes, [squares], *_ = np.linalg.lstsq(known, (people[2022] / people[2012] - 1).to_numpy(float))
+    error = np.sqrt(squares / (len(known) - 4) * np.linalg.inv(known.T @ known)[0, 0])
+    assert 1 < slopes[0] < 2.2
+    figure("residents per dwelling", slopes[0], error)
 
 
 def test_a_file_to_start_from_holds_the_trend_between_two_variants(refined_austria, tmp_path):
