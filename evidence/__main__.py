@@ -10,7 +10,7 @@ from pathlib import Path
 import duckdb
 import pandas as pd
 
-from evidence import age_errors, age_trials, coverage, futures, growth, totals
+from evidence import age_errors, age_trials, constants, coverage, futures, growth, totals
 from python_udfs.project import PROJECT_DIR
 
 FIGURES = Path(__file__).with_name("coverage.json")
@@ -19,6 +19,8 @@ FIGURES = Path(__file__).with_name("coverage.json")
 def main(database: Path, data: Path) -> None:
     truth = data.parent / "truth"
     with duckdb.connect(database, read_only=True) as built:
+        # The other fits rest on these constants, so they are written first.
+        _write("fitted_constants", constants.refitted(built, data, truth))
         seeds = {
             "growth_by_age": growth.growth_by_age(built, data),
             "path_shocks": futures.shocks(built),
@@ -30,9 +32,13 @@ def main(database: Path, data: Path) -> None:
     for at, seed in enumerate(["age_errors", "age_error_scales"]):
         seeds[seed] = pd.concat({name: fit[at] for name, fit in fits.items()}, names=["spread_by"]).reset_index(0)
     for name, rows in seeds.items():
-        rows.to_csv(PROJECT_DIR / "seeds" / f"{name}.csv", index=False, lineterminator="\n")
+        _write(name, rows)
     FIGURES.write_text(json.dumps(coverage.summarised(coverage.cross_validated(trials["cohorts"])), indent=2) + "\n")
-    print(f"Wrote the seeds {', '.join(seeds)} and {FIGURES.name}. `git diff` shows what moved.")
+    print(f"Wrote the seeds fitted_constants, {', '.join(seeds)} and {FIGURES.name}. `git diff` shows what moved.")
+
+
+def _write(seed: str, rows: pd.DataFrame) -> None:
+    rows.to_csv(PROJECT_DIR / "seeds" / f"{seed}.csv", index=False, lineterminator="\n")
 
 
 if __name__ == "__main__":

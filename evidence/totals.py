@@ -13,10 +13,10 @@ from python_udfs.kernels.arrays import Floats
 
 _COVERAGE = 0.8
 _KEY = ["estimate", "area", "runs_backwards"]
-_MUNICIPALITIES = """
+MUNICIPALITIES = """
     select year, state_code, region_code, persons from intermediate.int_municipal_counts where quantity = 'residents'
 """
-_REGISTER = """
+REGISTER = """
     select year, registration_district_code // 100 as state_code, registration_district_code as region_code,
         sum(persons)::integer as persons
     from staging.stg_vienna_register where registration_district_code % 100 <> 99 group by all
@@ -30,23 +30,24 @@ def censuses(truth: Path) -> pd.DataFrame:
     return counts.rename_axis("region_code").query("region_code < 90000")
 
 
+def census_totals(truth: Path) -> pd.DataFrame:
+    """Those before the register, as rows like its own."""
+    wide = censuses(truth)[[1961, 1971, 1981, 1991]].reset_index()
+    past = wide.melt("region_code", var_name="year", value_name="persons").astype(int)
+    return past.assign(state_code=past["region_code"] // 10_000)
+
+
 def widths(built: DuckDBPyConnection, truth: Path) -> pd.DataFrame:
     """The backtest that the manual reports, from 2012, is none of these trials."""
-    totals, register = built.sql(_MUNICIPALITIES).df(), built.sql(_REGISTER).df()
-    past = (
-        censuses(truth)[[1961, 1971, 1981, 1991]]
-        .reset_index()
-        .melt("region_code", var_name="year", value_name="persons")
-    )
-    past = past.astype(int).assign(state_code=past["region_code"] // 10_000)
+    totals, register = built.sql(MUNICIPALITIES).df(), built.sql(REGISTER).df()
     ahead = [_trial(built, totals, totals["year"] <= start) for start in (2007, 2009, 2011, 2015, 2018)]
-    since_1961 = pd.concat([past, totals])
+    since_1961 = pd.concat([census_totals(truth), totals])
     # With the table of totals, only the years before it are carried backwards.
     back = [_trial(built, since_1961, since_1961["year"] >= 2002)]
     back.append(_trial(built, totals, totals["year"] >= 2020).query("estimate == 'frozen'"))
     seen = [register["year"] <= 2012, register["year"] <= 2016, register["year"] >= 2014, register["year"] >= 2018]
     places = pd.concat([*ahead, *back])
-    quarters = pd.concat(_trial(built, register, each, 0.95, 0.95, 0.1) for each in seen)
+    quarters = pd.concat(_trial(built, register, each, fills_up=True) for each in seen)
     trials = pd.concat(
         [places.assign(area="municipality"), _districts(places), quarters.assign(area="registration_district")]
     )
@@ -55,13 +56,15 @@ def widths(built: DuckDBPyConnection, truth: Path) -> pd.DataFrame:
     return table.assign(runs_backwards=table["runs_backwards"].astype(str).str.lower())
 
 
-def _trial(built: DuckDBPyConnection, counts: pd.DataFrame, is_seen: "pd.Series[bool]", *fading: float) -> pd.DataFrame:
+def _trial(
+    built: DuckDBPyConnection, counts: pd.DataFrame, is_seen: "pd.Series[bool]", fills_up: bool = False
+) -> pd.DataFrame:
     seen, hidden = counts[is_seen], counts[~is_seen].rename(columns={"persons": "counted"})
     nearest = seen["year"].max() if seen["year"].max() < hidden["year"].min() else seen["year"].min()
 
     def compared() -> Iterator[pd.DataFrame]:
         for known in (seen, seen[seen["year"] == nearest]):
-            rows = carried(built, known, *fading).merge(hidden).assign(start=nearest)
+            rows = carried(built, known, fills_up=fills_up).merge(hidden).assign(start=nearest)
             states = rows.groupby(["year", "state_code"])[["counted", "share"]].transform("sum")
             yield rows.assign(expected=rows["share"] * states["counted"] / states["share"])
 

@@ -33,9 +33,9 @@ macros:
     description: >
       The people who make an external flow; NULL for any other flow.
 
-  - name: persons_per_dwelling
+  - name: fitted
     description: >
-      The residents whom a place gains with a new dwelling, unless a scenario names its own figure.
+      The value of a constant in the seed `fitted_constants`.
 
   - name: undivided_vienna
     description: >
@@ -547,9 +547,8 @@ macros:
   - name: carried_shares
     description: >
       Each municipality's share of its state in every year that a build can have. Between two years of `counted` it
-      moves evenly, and beyond them it follows `trends`. With only one counted year it is `frozen`. `of_growth` and
-      `of_decline` are what is left of a trend after a year: in the censuses since 1961, decline lasted longer. With
-      `room`, growth fades so quickly that the logarithm of a share gains no more than that.
+      moves evenly, and beyond them it follows `trends`, which fade. With only one counted year it is `frozen`. In
+      Vienna, where a quarter `fills_up`, growth fades so quickly that the logarithm of a share gains only so much.
 
   - name: regions_around
     description: >

@@ -33,5 +33,7 @@
 {# A table of all single ages, to join. #}
 {% macro ages() %}(select range::smallint as age from range({{ max_age() }} + 1)) as ages{% endmacro %}
 
-{# The residents whom a place gains with a new dwelling. docs/scenarios.md has the evidence. #}
-{% macro persons_per_dwelling() %}1.5{% endmacro %}
+{# A constant that `make evidence` fits. #}
+{% macro fitted(name) -%}
+    (select constants.value from {{ ref('fitted_constants') }} as constants where constants.name = '{{ name }}')
+{%- endmacro %}

@@ -6,11 +6,11 @@
 {% macro share_trends(counted) %}
     {% set years_of_trend = 10 %}
     {# A neighbour's weight falls to a third at this distance. #}
-    {% set neighbourhood_metres = 5000 %}
+    {% set neighbourhood_metres = fitted('neighbourhood_metres') %}
     {# A city keeps this much of its difference from its neighbours, and a place of the given size half as much. #}
-    {% set own_part, people_at_half_own_part = 0.7, 1500 %}
+    {% set own_part, people_at_half_own_part = fitted('own_part_of_trend'), fitted('people_at_half_own_part') %}
     {# The cities lost people to their suburbs until about 2000, so their growth since then says little of the past. #}
-    {% set people_at_half_backward_trend = 20000 %}
+    {% set people_at_half_backward_trend = fitted('people_at_half_backward_trend') %}
     {# One new estate must not be repeated for decades. #}
     {% set steepest_trend = 0.025 %}
 
@@ -72,10 +72,12 @@
         select
             year,
             region_code,
-            {{ own_part }} * persons / (persons + {{ people_at_half_own_part }}) as own_part,
             if(
                 runs_backwards, {{ people_at_half_backward_trend }} / (persons + {{ people_at_half_backward_trend }}), 1
-            ) * (around.trend + own_part * (own.trend - around.trend)) as trend
+            ) * (
+                around.trend
+                + {{ own_part }} * persons / (persons + {{ people_at_half_own_part }}) * (own.trend - around.trend)
+            ) as trend
         from own
         inner join around using (year, region_code)
     )
@@ -87,13 +89,22 @@
 
 {#
     Each municipality's share of its state in every year that a build can have. Between two years of `counted` it moves
-    evenly, and beyond them it follows `trends`. With only one counted year it is `frozen`. `of_growth` and `of_decline` are
-    what is left of a trend after a year: in the censuses since 1961, decline lasted longer. With `room`, growth fades so
-    quickly that the logarithm of a share gains no more than that.
+    evenly, and beyond them it follows `trends`. With only one counted year it is `frozen`. A fading is
+    what is left of a trend after a year: in the censuses since 1961, decline lasted longer. In Vienna, where a quarter
+    `fills_up`, growth fades so quickly that the logarithm of a share gains no more than its room.
 #}
-{% macro carried_shares(counted, trends, of_growth=0.96, of_decline=0.985, room=none) %}
+{% macro carried_shares(counted, trends, fills_up=false) %}
     {% set persistence %}
-        (case when runs_backwards then 0.95 when trend > 0 then least({{ of_growth }}, 1 - trend / {{ room or 'null' }}) else {{ of_decline }} end)::double
+        case
+            when runs_backwards then {{ fitted('fading_backwards') }}
+            {% if fills_up %}
+                when trend > 0 then least({{ fitted('fading_in_vienna') }}, 1 - trend / {{ fitted('room_in_vienna') }})
+                else {{ fitted('fading_in_vienna') }}
+            {% else %}
+                when trend > 0 then {{ fitted('fading_of_growth') }}
+                else {{ fitted('fading_of_decline') }}
+            {% endif %}
+        end
     {% endset %}
 
     with every_year as (

@@ -75,9 +75,6 @@
 
 {# For each `key` and state: the sum of the places in `own`, and its variance. #}
 {% macro variance_in_states(own, key, places) %}
-    {# Places that touch share a quarter of their error, which falls to a third in 15 km. #}
-    {% set nearest_correlation, correlation_metres = 0.25, 15000 %}
-
     with sums as (
         select
             {{ key }},
@@ -97,11 +94,11 @@
         state_code,
         persons,
         is_counted,
-        (alone + 2 * {{ nearest_correlation }} * list_sum([
+        (alone + 2 * nearest_correlation * list_sum([
             list_sum([
                 (here.code < there.code)::integer * here.deviation * there.deviation * exp(-coalesce(
-                    sqrt((here.easting - there.easting) ** 2 + (here.northing - there.northing) ** 2), {{ correlation_metres }}
-                ) / {{ correlation_metres }})
+                    sqrt((here.easting - there.easting) ** 2 + (here.northing - there.northing) ** 2), correlation_metres
+                ) / correlation_metres)
                 for there in parts
             ])
             for here in parts
@@ -115,6 +112,10 @@
     inner join (
         select year, state_code, size as state_size from {{ places }} where region_code <= {{ vienna() }}
     ) as states using (year, state_code)
+    -- Places that touch share this part of their error, which falls to a third at that distance.
+    cross join (
+        select {{ fitted('nearest_correlation') }} as nearest_correlation, {{ fitted('correlation_metres') }} as correlation_metres
+    ) as neighbours
 {% endmacro %}
 
 {# For each scenario, year, state, range of ages in `ranges` and direction of `paths`: the state's relative error. #}

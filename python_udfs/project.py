@@ -1,5 +1,7 @@
 """Where the dbt project lies, and its seeds for the code that runs without dbt."""
 
+import csv
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -46,6 +48,15 @@ def why_unwritable(database: Path) -> str | None:
                 "Rename the folder, or keep the database elsewhere."
             )
     return None
+
+
+Constants = Mapping[str, float]
+
+
+def fitted_constants() -> Constants:
+    """The macro `fitted` reads the same seed."""
+    with (PROJECT_DIR / "seeds" / "fitted_constants.csv").open(encoding="utf-8") as rows:
+        return {row["name"]: float(row["value"]) for row in csv.DictReader(rows)}
 
 
 def read_seed(name: str) -> "pd.DataFrame":

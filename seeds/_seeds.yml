@@ -94,6 +94,13 @@ seeds:
       One row per way of spreading ages: the powers by which the errors in `age_errors` change with the width of a range
       and the size of a place, and the factors for districts and states. `make evidence` fits it.
 
+  - name: fitted_constants
+    description: >
+      One row per single constant that `make evidence` fits, with the mean error of its trial on the half of the places
+      or years that it was fitted to, and on the other half. `evidence/constants.py` names each one's trial.
+    config:
+      column_types: {value: double}
+
   - name: growth_by_age
     description: One row per age, with its part in a place's growth, relative to its residents. `make evidence` fits it.
     config: {enabled: false} # only Python reads it

@@ -11,13 +11,13 @@ import numpy as np
 
 from python_udfs.kernels.arrays import Bools, Floats, ratio
 from python_udfs.kernels.cohorts import one_year_older
-from python_udfs.kernels.small_areas import MOTHERS, staying_shares
-from python_udfs.project import REGISTER_CLASSES
+from python_udfs.kernels.small_areas import MOTHERS
+from python_udfs.project import REGISTER_CLASSES, fitted_constants
 
-# By the register's classes: the people whom Vienna's fastest-growing registration districts gained.
-_ARRIVING_SHARES = (0.23, 0.74, 0.03)
 # Both are judgements: a place next door gives ten times the share of a far one, and that falls to a third in 20 km.
 _FAR_SHARE, _REACH_METRES = 0.1, 20_000
+# A judgement too: the part of an estate's people who move away each year, at the mean mobility.
+_YEARLY_MOVERS = 0.07
 # No place gives up more than this of any age.
 _MOST_GIVEN = 0.9
 
@@ -65,14 +65,17 @@ def with_estate(years: Mapping[int, Floats], estate: Estate, mobility: Floats) -
 
 
 def _arriving_ages(movers: Floats) -> Floats:
-    classes = zip(REGISTER_CLASSES, _ARRIVING_SHARES, strict=True)
+    """By the register's classes, like the people whom Vienna's fastest-growing registration districts gained."""
+    constants = fitted_constants()
+    children, old = constants["arriving_children"], constants["arriving_old"]
+    classes = zip(REGISTER_CLASSES, (children, 1 - children - old, old), strict=True)
     return np.hstack([share * ratio(movers[:, ages], movers[:, ages].sum()) for ages, share in classes])
 
 
 def _a_year_later(extra: Floats, earlier: Floats, state: Floats, mobility: Floats) -> Floats:
     """They die as the state's cohorts shrink, and those who move away are replaced by other movers."""
     alive = one_year_older(extra) * np.minimum(ratio(state, one_year_older(earlier)), 1)
-    staying = alive * staying_shares(mobility)
+    staying = alive * np.exp(-_YEARLY_MOVERS * mobility)
     later: Floats = staying + (alive - staying).sum() * _arriving_ages(state * mobility)
     later[:, 0] = state[:, 0] * ratio(later[0] @ MOTHERS, state[0] @ MOTHERS)
     return later

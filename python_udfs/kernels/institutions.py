@@ -11,8 +11,6 @@ from python_udfs.kernels.arrays import Floats, ratio
 _PRISON_AGES, _HOME_AGES, _AGES_BEFORE_A_HOME = slice(18, 65), slice(80, None), slice(60, 80)
 # An excess counts from so many standard deviations of chance, and from this share of the expected people.
 _LEAST_OF_A_PRISON, _LEAST_OF_A_HOME = (4, 0.25), (5, 0.5)
-# With none of it held, such places' old people came out 6% too few after three years, and with all of it 8% too many.
-_HELD_OF_A_HOME = 0.5
 _AGE_BANDWIDTH = 3.0
 
 
@@ -26,13 +24,13 @@ def in_prisons(count: Floats) -> Floats:
 
 
 def in_care_homes(count: Floats) -> Floats:
-    """Of the very old beyond those who would go with the place's people of 60 to 79."""
+    """The very old beyond those who would go with the place's people of 60 to 79."""
     younger, old = count[..., _AGES_BEFORE_A_HOME].sum(axis=(1, 2)), count[..., _HOME_AGES]
     expected = np.multiply.outer(ratio(younger, younger.sum()), old.sum(axis=0))
     found, usual = (gaussian_filter1d(cells, 2.0).reshape(len(count), -1) for cells in (old, expected))
     excess = _excess(found, usual, *_LEAST_OF_A_HOME)
     held = np.zeros_like(count)
-    held[..., _HOME_AGES] = _HELD_OF_A_HOME * excess.reshape(old.shape)
+    held[..., _HOME_AGES] = excess.reshape(old.shape)
     return held
 
 

@@ -18,25 +18,18 @@ from python_udfs.kernels.cohorts import one_year_older
 from python_udfs.kernels.convergence import Diagnostics
 from python_udfs.kernels.institutions import in_care_homes, in_prisons
 from python_udfs.kernels.place_fits import fit_to_classes, fit_to_totals, worst
-from python_udfs.project import MAX_AGE, read_seed
+from python_udfs.project import MAX_AGE, Constants, fitted_constants, read_seed
 
-# The part of a cohort that is placed anew each year, at the mean mobility. docs/small-areas.md has the evidence.
-_YEARLY_TURNOVER = 0.07
 PATTERN_YEARS = 3
 _AGE_BANDWIDTH = 2.0
 MOTHERS = np.exp(-0.5 * ((np.arange(MAX_AGE + 1) - 31) / 6) ** 2)
 _CHILD_AGES = 5
-# A place's ratio of children to women is shrunk as if by so many more children at the state's ratio.
-_CHILDREN_OF_SHRINKAGE = 50
 # From 15 to 35, a cohort grows or shrinks as the place's counted ages do against the state's: students come and go.
 _SCHEDULED_AGES = slice(15, 36)
-# That profile leans on the state's as if by so many more people of each age.
-_PEOPLE_OF_SHRINKAGE = 100
 # Each age's part in a place's growth, relative to its residents.
 GROWTH_BY_AGE = np.interp(np.arange(MAX_AGE + 1), *read_seed("growth_by_age").to_numpy().T)
-# A place learns from so many years of counts, smoothed over neighbouring ages. What it learns is shrunk as if so many
-# more people of each age had been expected rightly.
-_YEARS_OF_HISTORY, _HISTORY_BANDWIDTH, _PEOPLE_OF_HISTORY = 10, 1.5, 300
+# A place learns from so many years of counts, smoothed over neighbouring ages.
+_YEARS_OF_HISTORY, _HISTORY_BANDWIDTH = 10, 1.5
 NOT_FITTED = Diagnostics("converged", 0, 0.0)
 # A year, its cells, and how they were fitted to the totals.
 Estimate = tuple[int, Floats, Diagnostics]
@@ -56,6 +49,7 @@ class State:
     classes: Mapping[int, Floats] = field(default_factory=dict)  # (place, sex, class) in the register's years
     five_years: Mapping[int, AgeClasses] = field(default_factory=dict)  # fine enough to serve as counts
     growth_by_age: Floats = field(default_factory=GROWTH_BY_AGE.copy)
+    constants: Constants = field(default_factory=fitted_constants)
 
 
 class _Habits(NamedTuple):
@@ -115,14 +109,14 @@ def _habits(state: State, start: int, step: int) -> _Habits:
     counts = [state.counted[year] for year in nearest_years(state.counted, start)[:PATTERN_YEARS]]
     mean = np.mean(counts, axis=0)
     # Most of today's care homes are too new to be held in the past.
-    held = in_prisons(mean) + (in_care_homes(mean) if step > 0 else 0)
+    held = in_prisons(mean) + (state.constants["held_of_a_home"] * in_care_homes(mean) if step > 0 else 0)
     others = np.maximum(mean - held, 0)
     return _Habits(
         mean.sum(axis=(1, 2)),
         held,
         _usual_homes(others),
-        _child_ratios(len(counts) * others),
-        _scheduled_moves(others, step),
+        _child_ratios(len(counts) * others, state.constants["children_of_shrinkage"]),
+        _scheduled_moves(others, step, state.constants["people_of_schedule"]),
     )
 
 
@@ -144,7 +138,9 @@ def _own_history(state: State, start: int, step: int, habits: _Habits) -> Floats
             expected += cells[..., ages]
             counted += (cells + (truth - cells) / gap)[..., ages]
     counted, expected = (gaussian_filter1d(cells, _HISTORY_BANDWIDTH) for cells in (counted, expected))
-    factors: Floats = (counted + _PEOPLE_OF_HISTORY) / (expected + _PEOPLE_OF_HISTORY)
+    # Shrunk as if so many more people of each age had been expected rightly.
+    shrink_by = state.constants["people_of_history"]
+    factors: Floats = (counted + shrink_by) / (expected + shrink_by)
     return factors
 
 
@@ -152,6 +148,8 @@ def _year_by_year(
     state: State, start: int, last: int, habits: _Habits, history: Floats | int = 1
 ) -> Iterator[Estimate]:
     step = 1 if last > start else -1
+    # The turnover is the part of a cohort that is placed anew each year, at the mean mobility.
+    staying_shares = np.exp(-state.constants["yearly_turnover"] * state.mobility)
     cells, in_institutions = state.counted[start], habits.held.sum(axis=0)
     for year in range(start + step, last + step, step):
         people = state.people[nearest_years(state.people, year)[0]]  # a year may lack even the state's count
@@ -160,7 +158,7 @@ def _year_by_year(
         # A place that has doubled has twice the homes.
         growth = ratio(state.totals[year], habits.size) if year in state.totals else np.ones(len(cells))
         cohorts = one_year_older(rest) if step > 0 else _one_year_younger(rest)
-        staying = staying_shares(state.mobility) * np.minimum(cohorts.sum(axis=0), others)
+        staying = staying_shares * np.minimum(cohorts.sum(axis=0), others)
         moved, homes = cohorts * habits.on_schedule, _shares(habits.homes * growth[:, None] + 1e-12)[:, None]
         cells = moved * ratio(staying, moved.sum(axis=0)) + homes * (others - staying)
         if step > 0:
@@ -182,10 +180,6 @@ def _year_by_year(
             yield year, cells, fit
 
 
-def staying_shares(mobility: Floats) -> Floats:
-    return np.exp(-_YEARLY_TURNOVER * mobility)
-
-
 def nearest_years(years: Iterable[int], year: int) -> list[int]:
     return sorted(years, key=lambda other: (abs(other - year), other))
 
@@ -202,11 +196,12 @@ def _usual_homes(pattern: Floats) -> Floats:
     return usual
 
 
-def _scheduled_moves(pattern: Floats, step: int) -> Floats:
+def _scheduled_moves(pattern: Floats, step: int, shrink_by: float) -> Floats:
     """(place, 1, age): the factor on a cohort as it reaches that age, from below or, into the past, from above."""
     by_age = gaussian_filter1d(pattern.sum(axis=1), 1.0)
     expected = np.outer(_shares(by_age.sum(axis=1) + 1e-12), by_age.sum(axis=0))
-    profile = np.log((by_age + _PEOPLE_OF_SHRINKAGE) / (expected + _PEOPLE_OF_SHRINKAGE))
+    # The profile leans on the state's as if by so many more people of each age.
+    profile = np.log((by_age + shrink_by) / (expected + shrink_by))
     gains = np.zeros_like(profile)
     gains[:, _SCHEDULED_AGES] = np.diff(profile, prepend=0)[:, _SCHEDULED_AGES]
     factors: Floats = np.exp(gains if step > 0 else -np.roll(gains, -1, axis=1))[:, None]
@@ -224,11 +219,12 @@ def _grown_to(cells: Floats, totals: Floats, by_growth: Floats) -> Floats:
     return scaled
 
 
-def _child_ratios(pattern: Floats) -> Floats:
+def _child_ratios(pattern: Floats, shrink_by: float) -> Floats:
+    """Of children to women, shrunk as if by so many more children at the state's ratio."""
     children = pattern[..., :_CHILD_AGES].sum(axis=(1, 2))
     # Today's children were born when their mothers were two years younger.
     expected = children.sum() * _shares(pattern[:, 0] @ np.roll(MOTHERS, _CHILD_AGES // 2) + 1e-12)
-    ratios: Floats = (children + _CHILDREN_OF_SHRINKAGE) / (expected + _CHILDREN_OF_SHRINKAGE)
+    ratios: Floats = (children + shrink_by) / (expected + shrink_by)
     return ratios
 
 

@@ -4,15 +4,14 @@ import numpy as np
 
 from python_udfs.kernels.arrays import Floats
 from python_udfs.kernels.schedules import Schedules, indicators
-from python_udfs.project import LATEST_HORIZON
+from python_udfs.project import LATEST_HORIZON, Constants, fitted_constants
 from python_udfs.tables.frames import Frame
 from python_udfs.tables.projection_start import History
 
 # Lasting migration is Austria's long mean and a part of a state's recent difference. Lasting fertility is recent.
-_LASTING_YEARS, _RECENT_YEARS, _KEPT_BY_A_STATE = 20, 10, 0.7
-# What is left of the distance from the lasting rate after a year, and the years ahead that get a row.
-_FADING_OF_MIGRATION, _ROWS_OF_MIGRATION = 0.6, (1, 2, 3, 5, 10)
-_FADING_OF_FERTILITY, _ROWS_OF_FERTILITY = 0.95, (1, 10, 25, 50)
+_RECENT_YEARS = 10
+# The years ahead that get a row.
+_ROWS_OF_MIGRATION, _ROWS_OF_FERTILITY = (1, 2, 3, 5, 10), (1, 10, 25, 50)
 # Rates that fall steadily add ever fewer years of life. The yearly gain falls to a third in this time.
 _YEARS_OF_FADING = 80
 
@@ -47,17 +46,20 @@ def trend_targets(past: History, first_year: int, usual: Schedules) -> Frame:
     return Frame(points | {"is_given": np.zeros(len(rows), np.bool_)})
 
 
-def fertility_ahead(past: History, first_year: int, ahead: int) -> float:
+def fertility_ahead(past: History, first_year: int, ahead: int, constants: Constants | None = None) -> float:
+    constants = constants or fitted_constants()
     rates = past.fertility_rates(first_year, _RECENT_YEARS)
-    return float(rates.mean() + (rates[-1] - rates.mean()) * _FADING_OF_FERTILITY**ahead)
+    return float(rates.mean() + (rates[-1] - rates.mean()) * constants["fading_of_fertility"] ** ahead)
 
 
-def net_gains(past: History, first_year: int, ahead: int) -> Floats:
+def net_gains(past: History, first_year: int, ahead: int, constants: Constants | None = None) -> Floats:
     """What each state gains by all migration in the year `ahead`, of which `first_year` is the first."""
-    rates, residents = past.net_gains(first_year, _LASTING_YEARS), past.people[first_year].sum(axis=(1, 2))
+    constants = constants or fitted_constants()
+    rates = past.net_gains(first_year, int(constants["years_of_lasting_migration"]))
+    residents = past.people[first_year].sum(axis=(1, 2))
     country = np.average(rates, axis=1, weights=residents)
-    lasting = country.mean() + _KEPT_BY_A_STATE * (rates - country[:, None])[-_RECENT_YEARS:].mean(axis=0)
-    gains: Floats = residents * (lasting + (rates[-1] - lasting) * _FADING_OF_MIGRATION**ahead)
+    lasting = country.mean() + constants["kept_by_a_state"] * (rates - country[:, None])[-_RECENT_YEARS:].mean(axis=0)
+    gains: Floats = residents * (lasting + (rates[-1] - lasting) * constants["fading_of_migration"] ** ahead)
     return gains
 
 

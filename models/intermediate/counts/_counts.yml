@@ -315,6 +315,11 @@ unit_tests:
       Backwards, both keep 20,000 / 21,500 of that. A place alone in its district keeps its own 10%, which is capped.
     model: int_municipal_trends
     given:
+      - input: ref('fitted_constants')
+        rows:
+          - {name: own_part_of_trend, value: 0.7}
+          - {name: people_at_half_own_part, value: 1500}
+          - {name: people_at_half_backward_trend, value: 20000}
       - input: ref('int_municipal_counts')
         format: csv
         rows: |
@@ -346,6 +351,8 @@ unit_tests:
     overrides:
       macros: {latest_horizon: 2013}
     given:
+      - input: ref('fitted_constants')
+        rows: [{name: fading_of_growth, value: 0.96}, {name: fading_of_decline, value: 0.985}]
       - input: ref('int_municipal_counts')
         format: csv
         rows: |

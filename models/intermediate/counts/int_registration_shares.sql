@@ -29,4 +29,4 @@ trends as (
 )
 
 -- A new quarter fills up: in the register, a boom went on for two more years and added a twentieth to its share.
-select * from ({{ carried_shares('counted', 'trends', of_growth=0.95, of_decline=0.95, room=0.1) }})
+select * from ({{ carried_shares('counted', 'trends', fills_up=true) }})

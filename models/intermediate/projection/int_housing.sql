@@ -47,7 +47,7 @@ estates as (
                 sizes.indicator = 'persons_per_dwelling'
                 and sizes.scenario = assumed.scenario
                 and sizes.code = assumed.code
-        ), {{ persons_per_dwelling() }}) * (indicator = 'extra_dwellings')::integer as persons
+        ), {{ fitted('persons_per_dwelling') }}) * (indicator = 'extra_dwellings')::integer as persons
     from assumed
 ),
 

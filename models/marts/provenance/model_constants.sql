@@ -15,7 +15,7 @@ select
     kind <> 'official' as is_own_scenario,
     if(last_year > census_year, least(last_official_year, last_year), 0)::smallint as last_official_year,
     last_year as horizon,
-    {{ persons_per_dwelling() }}::double as persons_per_dwelling
+    {{ fitted('persons_per_dwelling') }} as persons_per_dwelling
 from {{ ref('int_male_birth_probability') }}
 cross join {{ ref('stg_landing') }}
 cross join {{ chosen_scenario() }}

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from python_udfs.kernels.cohorts import one_year_older
 from python_udfs.kernels.small_areas import State, estimate_years
+from python_udfs.project import fitted_constants
 
 NOBODY_MOVES, ALL_ALIKE = np.zeros(101), np.ones(101)
 
@@ -33,7 +34,8 @@ def test_a_part_of_a_cohort_moves_to_where_people_of_its_age_live():
     counted = np.full((2, 2, 101), 100.0)
     counted[:, :, 50] = [[0], [200]]
     people = {2020: counted.sum(axis=0), 2021: one_year_older(counted.sum(axis=0))}
-    [(_, cells, _)] = estimate_years(State(people, {2020: counted}, {}, ALL_ALIKE))
+    constants = {**fitted_constants(), "yearly_turnover": 0.07}
+    [(_, cells, _)] = estimate_years(State(people, {2020: counted}, {}, ALL_ALIKE, constants=constants))
     # 200 (1 - exp(-0.07)) = 13.52 move. A bell of two years around 51 has 0.176 of its weight on 50.
     assert cells[0, 0, 51] == pytest.approx(13.52 * (1 - 0.176) / 2, abs=0.01)
 

@@ -24,6 +24,6 @@ select * from ({{ with_district_levels(
     ref('int_births_by_mother_by_state'),
     counted='births',
     exact='born',
-    shrink_by=90,
-    persistence=0.95,
+    shrink_by=fitted('births_of_shrinkage'),
+    persistence=fitted('fading_of_district_fertility'),
 ) }})

@@ -6,5 +6,9 @@ with died as (
 )
 
 select * from ({{ with_district_levels(
-    ref('int_deaths_by_region'), ref('int_deaths_by_state'), counted='died', exact='died', shrink_by=220
+    ref('int_deaths_by_region'),
+    ref('int_deaths_by_state'),
+    counted='died',
+    exact='died',
+    shrink_by=fitted('deaths_of_shrinkage')
 ) }})
