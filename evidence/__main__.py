@@ -28,12 +28,12 @@ def main(database: Path, data: Path) -> None:
         }
         methods = {"cohorts": age_trials.by_cohorts, "frozen_shares": age_trials.by_frozen_shares}
         trials = {name: age_trials.trials(built, data, truth, method) for name, method in methods.items()}
-    fits = {name: age_errors.fit(rows) for name, rows in trials.items()}
+    fits = {name: age_errors.fit(rows[rows["country"] == "Austria"]) for name, rows in trials.items()}
     for at, seed in enumerate(["age_errors", "age_error_scales"]):
         seeds[seed] = pd.concat({name: fit[at] for name, fit in fits.items()}, names=["spread_by"]).reset_index(0)
     for name, rows in seeds.items():
         _write(name, rows)
-    FIGURES.write_text(json.dumps(coverage.summarised(coverage.cross_validated(trials["cohorts"])), indent=2) + "\n")
+    FIGURES.write_text(json.dumps(coverage.measured(trials["cohorts"]), indent=2) + "\n")
     print(f"Wrote the seeds fitted_constants, {', '.join(seeds)} and {FIGURES.name}. `git diff` shows what moved.")
 
 

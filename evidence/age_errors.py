@@ -9,20 +9,20 @@ from python_udfs.kernels.arrays import Floats
 from python_udfs.project import MAX_AGE
 
 KNOTS = [0, 10, 21, 33, 52, 70, 84, MAX_AGE]
-_TERMS = ["systematic", "systematic_growth", "chance", "chance_growth"]
-_SCALES = ["systematic_by_span", "chance_by_span", "by_size", "of_district", "of_state"]
+_TERMS = ["systematic", "systematic_growth", "chance", "chance_growth", "by_size"]
+_SCALES = ["systematic_by_span", "chance_by_span", "of_district", "of_state"]
 _COVERAGE, _DEVIATIONS = 0.8, 1.2816
 # An interval's end is blurred over this much of a logarithm, and neighbouring knots are held together by so much.
-_ROUNDING, _STIFFNESS = 0.15, 1e-4
+_ROUNDING, _STIFFNESS = 0.15, 3e-5
 LARGE_PLACE, _SIZES = 2500, (1000, 25_000)
 
 
 def fit(trials: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """So that four in five counts lie inside, for each country, distance, range and size of place alike."""
+    """So that four in five counts lie inside, for each distance, range and size of place alike."""
     rows = trials.query("persons > 1")
-    cells = rows.groupby(
-        ["country", "years", "age_from", "age_to", "area", np.digitize(rows["size"], [LARGE_PLACE, 10_000])]
-    )["size"]
+    # The states are too few to judge each range of ages by itself.
+    ages = (rows["age_from"] * 1000 + rows["age_to"]).where(rows["area"] != "state", 0)
+    cells = rows.groupby(["years", ages, "area", np.digitize(rows["size"], [LARGE_PLACE, 10_000])])["size"]
     cell, places = cells.ngroup().to_numpy(), cells.size().to_numpy()
     # A cell of a handful of places says less than one of hundreds.
     weights = places / (places + 30) / len(places)
@@ -44,7 +44,7 @@ def fit(trials: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
         gradient = (slope * systematic) @ of_systematic + (slope * chance) @ of_chance
         return weights @ gaps**2 + _STIFFNESS * (bends**2).sum(), gradient + 2 * _STIFFNESS * pulls
 
-    start = np.append(np.tile([-3, 0.5, 0, 0.2], 2).repeat(len(KNOTS)), np.zeros(len(_SCALES)))
+    start = np.append(np.tile([-3, 0.5, 0, 0.2, 0], 2).repeat(len(KNOTS)), np.zeros(len(_SCALES)))
     found = minimize(loss, start, jac=True, method="L-BFGS-B", options={"maxiter": 300, "ftol": 1e-12}).x
     index = pd.MultiIndex.from_product([["false", "true"], KNOTS], names=["runs_backwards", "age"])
     by_age = pd.DataFrame(
@@ -67,15 +67,13 @@ def _features(rows: pd.DataFrame) -> tuple[Floats, Floats]:
     level, distance = within / span, within / span * np.log(np.abs(rows[["years"]].to_numpy()) / 10)
     is_backwards, none = rows[["years"]].to_numpy() < 0, np.zeros_like(level)
     areas = rows[["area"]].to_numpy() == ["district", "state"]
-    size, width, zero = (
-        np.log(rows[["size"]].to_numpy().clip(*_SIZES) / LARGE_PLACE),
-        np.log(span / 10),
-        np.zeros_like(span),
-    )
+    size = level * np.log(rows[["size"]].to_numpy().clip(*_SIZES) / LARGE_PLACE)
+    width, zero = np.log(span / 10), np.zeros_like(span)
 
     def laid_out(terms: list[Floats], scales: list[Floats]) -> Floats:
         return np.hstack([np.hstack(terms) * ~is_backwards, np.hstack(terms) * is_backwards, *scales, areas])
 
-    return laid_out([level, distance, none, none], [width, zero, size]), laid_out(
-        [none, none, level, distance], [zero, width, zero]
+    return (
+        laid_out([level, distance, none, none, size], [width, zero]),
+        laid_out([none, none, level, distance, none], [zero, width]),
     )

@@ -61,6 +61,7 @@ def _austria(
 def _censuses(state: State, truth: Path, method: Method) -> Iterator[pd.DataFrame]:
     """A census's five-year classes are split like the state's people."""
     censuses = counts.upper_austrias_censuses(truth)
+    register = counts.austria_since_2002(truth).of(censuses.codes)
     ages = [slice(start, start + 5 if start < 85 else None) for start in censuses.starts]
     single = {}
     for year, classes in censuses.by_year.items():
@@ -72,7 +73,10 @@ def _censuses(state: State, truth: Path, method: Method) -> Iterator[pd.DataFram
             np.multiply.outer(classes.sum(axis=(1, 2)), people) / people.sum(), classes, people, ages
         )[0]
     sizes_by_year = pd.DataFrame({year: cells.sum(axis=(1, 2)) for year, cells in single.items()}).T
-    totals = sizes_by_year.reindex(range(1991, 2022)).interpolate()
+    totals = sizes_by_year.reindex(range(1991, 2022))
+    for year in (2006, 2016):
+        totals.loc[year] = register.by_year[year].sum(axis=(1, 2))
+    totals = totals.interpolate()
     for start, end in ((1991, 2011), (2001, 2021)):
         years = range(start, end + 1)
         by_year = {year: single[year].sum(axis=0) if year in single else state.people[year] for year in years}
@@ -80,6 +84,7 @@ def _censuses(state: State, truth: Path, method: Method) -> Iterator[pd.DataFram
         estimated = method(State(by_year, {start: single[start]}, given, state.mobility))
         for year in (start + 10, end):
             yield _compared("Austria", year - start, estimated[year], censuses, year)
+        yield _compared("Austria", 15, estimated[start + 15], register, start + 15)
 
 
 def _norway(mobility: Floats, truth: Path, method: Method) -> Iterator[pd.DataFrame]:

@@ -26,28 +26,38 @@ _INTERVALS = """
 """
 
 
-def cross_validated(trials: pd.DataFrame) -> pd.DataFrame:
-    """Each half of the places gets its intervals from a fit to the other half."""
-    halves: list[pd.DataFrame] = []
-    for half in (0, 1):
-        with duckdb.connect() as connection:
-            connection.execute("create schema intermediate")
-            for name, seed in zip(
-                ("age_errors", "age_error_scales"), age_errors.fit(trials[trials["half"] != half]), strict=True
-            ):
-                connection.from_df(seed.assign(spread_by="cohorts")).create(f"intermediate.{name}")
-            connection.register("trials", trials[trials["half"] == half].rename_axis("trial").reset_index())
-            halves.append(connection.sql(rendered(_INTERVALS)).df())
-    return pd.concat(halves)
+def measured(trials: pd.DataFrame) -> dict[str, float]:
+    norway, austria = (trials[trials["country"] == name] for name in ("Norway", "Austria"))
+    abroad = _summarised(_tested(norway, fitted_to=austria))
+    return _summarised(_cross_validated(trials)) | {f"by Austria's fit: {cell}": each for cell, each in abroad.items()}
 
 
-def summarised(tested: pd.DataFrame) -> dict[str, float]:
+def _cross_validated(trials: pd.DataFrame) -> pd.DataFrame:
+    """Each half of a country's places gets its intervals from a fit to the other half.
+
+    The countries are fitted apart, because Austria's very old stray further than Norway's in places of the same size.
+    """
+    return pd.concat(
+        _tested(country[country["half"] == half], fitted_to=country[country["half"] != half])
+        for _, country in trials.groupby("country")
+        for half in (0, 1)
+    )
+
+
+def _tested(trials: pd.DataFrame, fitted_to: pd.DataFrame) -> pd.DataFrame:
+    with duckdb.connect() as connection:
+        connection.execute("create schema intermediate")
+        for name, seed in zip(("age_errors", "age_error_scales"), age_errors.fit(fitted_to), strict=True):
+            connection.from_df(seed.assign(spread_by="cohorts")).create(f"intermediate.{name}")
+        connection.register("trials", trials.rename_axis("trial").reset_index())
+        return pd.DataFrame(connection.sql(rendered(_INTERVALS)).df())
+
+
+def _summarised(tested: pd.DataFrame) -> dict[str, float]:
     """Municipalities by country, distance, ages and size; larger regions with their ages pooled."""
     ages = pd.Series(zip(tested["age_from"], tested["age_to"], strict=True), tested.index).map(NAMED_RANGES)
     size = (tested["size"] > age_errors.LARGE_PLACE).map({False: "small", True: "large"})
-    # Upper Austria's censuses lie 10 and 20 years apart, and together stand for 15.
-    years = tested["years"].replace({10: 15, 20: 15})
-    places = tested.assign(ages=ages, size=size, years=years).query("area == 'municipality' and abs(years) in (5, 15)")
+    places = tested.assign(ages=ages, size=size).query("area == 'municipality' and abs(years) in (5, 15)")
     cells = places.groupby(["country", "years", "ages", "size"])["is_inside"].mean()
     larger = tested.query("area != 'municipality'").groupby("area")["is_inside"].mean()
     named = {"{}, {:+} years, {}, {}".format(*cell): share for cell, share in zip(cells.index, cells, strict=True)}

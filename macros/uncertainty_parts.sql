@@ -30,7 +30,7 @@
             exp(sum(weight * ln({{ term }})) / sum(weight)) * (sum(weight) / 10) ** max({{ term }}_by_span) as {{ term }},
             sum(weight * {{ term }}_growth) / sum(weight) as {{ term }}_growth,
         {% endfor %}
-        max(by_size) as by_size,
+        sum(weight * by_size) / sum(weight) as by_size,
         max(of_district) as of_district,
         max(of_state) as of_state
     from parts

@@ -85,14 +85,15 @@ seeds:
   - name: age_errors
     description: >
       One row per way of spreading ages, direction in time and age: the two parts of the error in the logarithm of that
-      age's share of a place, ten years from a count, and the powers of time by which they grow. `make evidence` fits it.
+      age's share of a place, ten years from a count, the powers of time by which they grow, and the power of the
+      place's size. `make evidence` fits it.
     config:
-      column_types: {systematic: double, systematic_growth: double, chance: double, chance_growth: double}
+      column_types: {systematic: double, systematic_growth: double, chance: double, chance_growth: double, by_size: double}
 
   - name: age_error_scales
     description: >
-      One row per way of spreading ages: the powers by which the errors in `age_errors` change with the width of a range
-      and the size of a place, and the factors for districts and states. `make evidence` fits it.
+      One row per way of spreading ages: the powers by which the errors in `age_errors` change with the width of a
+      range, and the factors for districts and states. `make evidence` fits it.
 
   - name: fitted_constants
     description: >

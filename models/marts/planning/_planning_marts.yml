@@ -213,11 +213,11 @@ unit_tests:
       - input: ref('age_errors')
         format: csv
         rows: |
-          spread_by,runs_backwards,age,systematic,systematic_growth,chance,chance_growth
-          cohorts,false,0,1,1,1,1
-          cohorts,false,100,1,1,1,1
+          spread_by,runs_backwards,age,systematic,systematic_growth,chance,chance_growth,by_size
+          cohorts,false,0,1,1,1,1,0
+          cohorts,false,100,1,1,1,1,0
       - input: ref('age_error_scales')
-        rows: [{spread_by: cohorts, systematic_by_span: 0, chance_by_span: 0, by_size: 0, of_district: 0.25}]
+        rows: [{spread_by: cohorts, systematic_by_span: 0, chance_by_span: 0, of_district: 0.25}]
       - {input: "ref('int_estate_errors')", rows: []}
       - input: ref('int_state_paths')
         format: sql

@@ -78,10 +78,9 @@ def test_viennas_future_is_less_sure_than_burgenlands(refined_austria):
 
 
 def test_the_recorded_coverage_on_unseen_places_is_near_four_in_five():
-    """People over 80 in large places stray further in Austria than in Norway, which no one formula can meet."""
-    measured = json.loads(FIGURES.read_text())
+    measured = {cell: share for cell, share in json.loads(FIGURES.read_text()).items() if "'s fit" not in cell}
     assert all(0.65 <= measured.pop(level) <= 0.92 for level in ("district", "state"))
-    assert all(0.7 <= measured.pop(f"{country}, +15 years, 80+, large") <= 0.91 for country in ("Austria", "Norway"))
+    assert len(measured) == 48
     assert {cell: share for cell, share in measured.items() if not 0.72 <= share <= 0.88} == {}
 
 
@@ -102,6 +101,4 @@ def test_the_seeds_and_the_recorded_coverage_follow_from_the_counts(with_two_cou
         trials = age_trials.trials(built, real_data, truth, age_trials.by_cohorts)
     for name, rows in refitted.items():
         pd.testing.assert_frame_equal(rows, read_seed(name), check_dtype=False, rtol=0.1, atol=1e-4)
-    assert coverage.summarised(coverage.cross_validated(trials)) == pytest.approx(
-        json.loads(FIGURES.read_text()), abs=0.02
-    )
+    assert coverage.measured(trials) == pytest.approx(json.loads(FIGURES.read_text()), abs=0.02)
