@@ -21,8 +21,8 @@ def main(database: Path, data: Path) -> None:
     with duckdb.connect(database, read_only=True) as built:
         # The other fits rest on these constants, so they are written first.
         _write("fitted_constants", constants.refitted(built, data, truth))
+        _write("growth_by_age", growth.growth_by_age(built, data))
         seeds = {
-            "growth_by_age": growth.growth_by_age(built, data),
             "path_shocks": futures.shocks(built),
             "interval_widths": totals.widths(built, truth),
         }
@@ -34,7 +34,7 @@ def main(database: Path, data: Path) -> None:
     for name, rows in seeds.items():
         _write(name, rows)
     FIGURES.write_text(json.dumps(coverage.measured(trials["cohorts"]), indent=2) + "\n")
-    print(f"Wrote the seeds fitted_constants, {', '.join(seeds)} and {FIGURES.name}. `git diff` shows what moved.")
+    print(f"Wrote the fitted seeds and {FIGURES.name}. `git diff` shows what moved.")
 
 
 def _write(seed: str, rows: pd.DataFrame) -> None:

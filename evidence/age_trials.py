@@ -103,11 +103,14 @@ def _norway(mobility: Floats, truth: Path, method: Method) -> Iterator[pd.DataFr
 def _compared(
     country: str, years: int, cells: Floats, truth: Counts, year: int, has_state: bool = False
 ) -> pd.DataFrame:
-    """A district of one municipality is none. The odd districts, or Norway's odd counties, are one `half`."""
+    """A district of one municipality is none. The odd districts are one `half`.
+
+    Norway is halved by municipality, since four fifths of its small ones lie in the even counties.
+    """
     both = np.stack([in_classes(cells, truth.starts), truth.by_year[year]]).sum(axis=2)
     districts, starts, members = np.unique(truth.codes // 100, return_index=True, return_counts=True)
     areas = {
-        "municipality": (truth.codes // 100, both),
+        "municipality": (truth.codes if country == "Norway" else truth.codes // 100, both),
         "district": (districts[members > 1], np.add.reduceat(both, starts, axis=1)[:, members > 1]),
     } | ({"state": (truth.codes[:1] // 10_000, both.sum(axis=1, keepdims=True))} if has_state else {})
     edges = {age: at for at, age in enumerate([*truth.starts, MAX_AGE + 1])}

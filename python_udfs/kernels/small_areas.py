@@ -18,7 +18,7 @@ from python_udfs.kernels.cohorts import one_year_older
 from python_udfs.kernels.convergence import Diagnostics
 from python_udfs.kernels.institutions import in_care_homes, in_prisons
 from python_udfs.kernels.place_fits import fit_to_classes, fit_to_totals, worst
-from python_udfs.project import MAX_AGE, Constants, fitted_constants, read_seed
+from python_udfs.project import MAX_AGE, PROJECT_DIR, Constants, fitted_constants
 
 PATTERN_YEARS = 3
 _AGE_BANDWIDTH = 2.0
@@ -26,13 +26,17 @@ MOTHERS = np.exp(-0.5 * ((np.arange(MAX_AGE + 1) - 31) / 6) ** 2)
 _CHILD_AGES = 5
 # From 15 to 35, a cohort grows or shrinks as the place's counted ages do against the state's: students come and go.
 _SCHEDULED_AGES = slice(15, 36)
-# Each age's part in a place's growth, relative to its residents.
-GROWTH_BY_AGE = np.interp(np.arange(MAX_AGE + 1), *read_seed("growth_by_age").to_numpy().T)
 # A place learns from so many years of counts, smoothed over neighbouring ages.
 _YEARS_OF_HISTORY, _HISTORY_BANDWIDTH = 10, 1.5
 NOT_FITTED = Diagnostics("converged", 0, 0.0)
 # A year, its cells, and how they were fitted to the totals.
 Estimate = tuple[int, Floats, Diagnostics]
+
+
+def _growth_by_age() -> Floats:
+    """Each age's part in a place's growth, relative to its residents."""
+    ages, weights = np.loadtxt(PROJECT_DIR / "seeds" / "growth_by_age.csv", delimiter=",", skiprows=1, unpack=True)
+    return np.interp(np.arange(MAX_AGE + 1), ages, weights)
 
 
 class AgeClasses(NamedTuple):
@@ -48,7 +52,7 @@ class State:
     mobility: Floats  # by age, with a mean of 1
     classes: Mapping[int, Floats] = field(default_factory=dict)  # (place, sex, class) in the register's years
     five_years: Mapping[int, AgeClasses] = field(default_factory=dict)  # fine enough to serve as counts
-    growth_by_age: Floats = field(default_factory=GROWTH_BY_AGE.copy)
+    growth_by_age: Floats = field(default_factory=_growth_by_age)
     constants: Constants = field(default_factory=fitted_constants)
 
 
