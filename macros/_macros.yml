@@ -567,3 +567,31 @@ macros:
       place's error. Three errors are added as variances: the state's future, each place's share of its state, and the
       ages' share of the place. `members` is read once, so a filter on the result reaches it. The SQL must also run in
       DuckDB 1.2.
+
+  - name: heads
+    description: >
+      The households that the people of a list by age would head at a level of 1. The shares are a judgement.
+
+  - name: day_of_households
+    description: >
+      The part of a year that has passed when households are counted, on 31 October.
+
+  - name: level_of_the_past
+    description: >
+      Austria's mean household fell from 3.11 people in 1951 to 2.51 in 1991. Ages explain a third, and this the rest.
+
+  - name: faded_level
+    description: >
+      A place's level so many `years` after its last count: places grow more alike.
+
+  - name: variance_of_level
+    description: >
+      The relative variance of the level of an area with so many `households`, a `share` of Austria's, so many `years`
+      from a count. Chance evens out in a sum. The regional error does not, until the area nears the whole country.
+      Without any count, `years` is NULL, the regional error is all that regions differ by, and Austria's grows with
+      `years_without`.
+
+  - name: households_of
+    description: >
+      The households of each `area`, with their 80% interval. `parts` lists each area's municipalities once, and
+      `adults` is what `with_range` gives for its people of 15 and over.

@@ -114,6 +114,8 @@ exposures:
     description: "`gepoc table` and `gepoc_warehouse.population_table`, and a planner's own queries."
     depends_on:
       - ref('assumptions_by_scenario')
+      - ref('households')
+      - ref('households_of_areas')
       - ref('indicators')
       - ref('population_by_age_group')
       - ref('population_by_scenario')

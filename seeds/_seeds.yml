@@ -36,6 +36,11 @@ seeds:
       column_types:
         share: double
 
+  - name: renumbered_municipalities
+    description: >
+      One row per municipality of the district Wien-Umgebung, which was dissolved in 2017. They kept their land and got
+      new codes. Only the table of households has the old ones, and its reader replaces them.
+
   - name: other_names
     description: >
       One row per name of a retired municipality or district, and of one that the files call by several names. Only

@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
+import pandas as pd
+
 from python_udfs.project import read_seed
 
 ADVICE = "a boundary change belongs in seeds/boundary_changes.csv"
@@ -23,6 +25,16 @@ def on_status(codes: Iterable[int], year: int) -> frozenset[int]:
     for pairs in [*made, *reversed(undone)]:
         current = (current - {before for before, _ in pairs}) | {after for before, after in pairs if before in current}
     return frozenset(current)
+
+
+def carried_to(counts: pd.DataFrame, year: int) -> pd.DataFrame:
+    """Counts by code, with every change up to that year made. A split municipality is divided by its shares."""
+    changes = read_seed("boundary_changes")
+    for _, step in changes[changes["effective_year"] <= year].groupby("effective_year"):
+        made = step[step["old_code"].isin(counts.index)]
+        parts = counts.loc[made["old_code"]].mul(made["share"].to_numpy(), axis=0).set_axis(made["new_code"])
+        counts = pd.concat([counts.drop(made["old_code"]), parts])
+    return counts.groupby(level=0).sum()
 
 
 @cache

@@ -17,6 +17,7 @@ from gepoc_sources.readers.sources import (
     assumptions,
     code_list,
     external_migration,
+    households,
     indicator_forecast,
     indicator_workbook,
     migration_tables,
@@ -48,6 +49,7 @@ SOURCES = (
     migration_tables.EXTERNAL_SOURCE,
     migration_tables.INTERNAL_SOURCE,
     municipal_flows.SOURCE,
+    households.SOURCE,  # after all that name municipalities
     statcube.SOURCE,
     population_forecast.SOURCE,
     movement_forecast.SOURCE,

@@ -13,7 +13,7 @@ _COLUMNS_BY_TYPE = {
         "internal_arrivals internal_departures"
     ),
     pa.int64(): "bytes",
-    pa.float64(): "value easting northing cell_size",
+    pa.float64(): "value households easting northing cell_size",
     pa.binary(): "geometry",
     pa.bool_(): "is_synthetic",
     pa.string(): (
@@ -69,6 +69,7 @@ DATA_TABLES = {
     "area_first_days": _table("year", "municipality_code", "residents_before residents_after"),
     "area_external_moves": _table("year", "municipality_code", "immigrants emigrants"),
     "area_internal_moves": _table("year", "municipality_code", "internal_arrivals internal_departures"),
+    "households": _table("year", "municipality_code", "households"),
     "country_migration": _table("year", "sex age", "immigrants emigrants"),
     "municipal_migration": _table("year", "municipality_code age_from age_to", "immigrants emigrants"),
     "municipal_flows": _table("year", "origin_code destination_code sex", "persons"),

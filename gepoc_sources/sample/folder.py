@@ -10,6 +10,7 @@ from gepoc_sources.sample.writers.area_tables import write_area_tables
 from gepoc_sources.sample.writers.borders import write_borders
 from gepoc_sources.sample.writers.external_migration import write_external_migration
 from gepoc_sources.sample.writers.forecasts import write_forecasts
+from gepoc_sources.sample.writers.households import write_households
 from gepoc_sources.sample.writers.migration_tables import write_external_tables, write_internal_tables
 from gepoc_sources.sample.writers.municipal_flows import write_municipal_flows
 from gepoc_sources.sample.writers.municipal_population import write_municipal_population
@@ -44,6 +45,7 @@ def write_sample(
     (directory / SYNTHETIC_MARKER).write_bytes(NOTICE.format(size=size, seed=seed).encode())
     write_municipal_population(world, directory / "population")
     write_area_tables(world, directory / "areas")
+    write_households(world, directory / "households")
     write_external_migration(world, directory / "migration" / "external")
     write_external_tables(regions, directory / "migration" / "external")
     write_internal_tables(regions, directory / "migration" / "internal")

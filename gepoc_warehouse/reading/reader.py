@@ -38,6 +38,7 @@ class Reader:
         self.connection = connection
         # Without the planning marts there are no groups of regions, and at most a place's total has an interval.
         self.is_current = "population_by_age_group" in marts_of(connection)
+        self.has_households = "households" in marts_of(connection)
         upgrade(connection)
         [self.constants] = self.rows("from model_constants")
         self.method: str = self.constants["method"]
@@ -120,7 +121,7 @@ class Reader:
         years: Sequence[int],
     ) -> dict[tuple[str, int, int, int, int], list[Any]]:
         """Persons, low, high and basis, by scenario, year, the area's position, first age and last age."""
-        members = [{"area": str(at), "region_id": part} for at, parts in enumerate(areas) for part in parts]
+        members = _members(areas)
         query = """
             select scenario, year, area::integer, age_from, age_to, persons, low, high, basis
             from population_of_areas(?, ?, ?, ?, ?, ?)
@@ -131,6 +132,23 @@ class Reader:
             for run in runs_of(years)
             for row in self.tuples(query, scenarios, members, list(map(list, ages)), sexes, run[0], run[-1])
         }
+
+    def households_of_areas(
+        self, scenarios: Sequence[str], areas: Sequence[Sequence[str]], years: Sequence[int]
+    ) -> dict[tuple[str, int, int], list[Any]]:
+        """Households, low, high and basis, by scenario, year and the area's position. None for registration districts."""
+        if not self.has_households:
+            raise UsageError("The database is of an earlier release, and has no households. Run `gepoc build` again.")
+        query = "select scenario, year, area::integer, households, low, high, basis from households_of_areas(?, ?, ?, ?)"
+        return {
+            row[:3]: list(row[3:])
+            for run in runs_of(years)
+            for row in self.tuples(query, scenarios, _members(areas), run[0], run[-1])
+        }
+
+
+def _members(areas: Sequence[Sequence[str]]) -> list[dict[str, str]]:
+    return [{"area": str(at), "region_id": part} for at, parts in enumerate(areas) for part in parts]
 
 
 @contextmanager

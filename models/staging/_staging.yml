@@ -131,6 +131,14 @@ models:
           arguments:
             key: [year, municipality_code, sex, age_from]
 
+  - name: stg_households
+    description: >
+      One row per year and municipality of today, with Vienna as its 23 districts: the private households on 31 October.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, municipality_code]
+
   - name: stg_area_counts
     description: >
       One row per year, municipality as the file codes it and quantity (`residents`, `foreigners`, `births`, `deaths`,

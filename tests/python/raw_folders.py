@@ -16,9 +16,9 @@ OUTDATED_FORECAST = ForecastStyle(
 
 
 def with_latest_counts(raw, real_data, cases):
-    """The totals since 2002, the components of 2024, Vienna's register, and a planner's estate."""
+    """The totals since 2002, the components of 2024, the households, Vienna's register, and a planner's estate."""
     shutil.copytree(real_data / "austria", raw).chmod(0o755)
-    for pattern in ("areas/Bev_Zeitreihe*", "specimens/tables/BevVeraend_Komp*"):
+    for pattern in ("areas/Bev_Zeitreihe*", "households/*.csv", "specimens/tables/BevVeraend_Komp*"):
         shutil.copy(next(real_data.glob(pattern)), raw)
     shutil.copy(next(cases.glob("vienna/*.csv")), raw)
     (raw / "estate.csv").write_text(ESTATE.format(30817, 400))

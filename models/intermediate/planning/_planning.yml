@@ -46,6 +46,42 @@ models:
       - {name: member_id, description: Its id at that level.}
       - {name: member_count, description: How many members the area has.}
 
+  - name: int_area_municipalities
+    description: >
+      One row per region or group of regions that consists of whole municipalities, and each of them. Vienna's 23
+      districts count as municipalities.
+    columns:
+      - {name: region_level, description: "A level above the registration districts, or a grouping."}
+      - {name: region_id, description: "The region's or the group's id."}
+      - {name: municipality_code, description: "The municipality's code."}
+
+  - name: int_household_counts
+    description: >
+      One row per municipality and year in which its households are counted: its level on 31 October. The people of that
+      day lie between those of the two 1 Januaries.
+    columns:
+      - *year
+      - *region_code
+      - &austrias_level {name: austrias_level, description: "Austria's level at the nearest count, or the fitted one."}
+      - &level {name: level, description: "Households, over those that the people would head at the fixed shares."}
+
+  - name: int_household_years
+    description: "One row per 1 January: where it lies among the counts of households."
+    columns:
+      - *year
+      - {name: count_before, description: "The year of the last count before it, if any."}
+      - {name: count_after, description: "The year of the first count after it, if any."}
+      - {name: years_from_count, description: "The time to the nearest count, or NULL without any."}
+      - {name: years_from_present, description: "Without a count, how far Austria's fitted level is taken to be from it."}
+      - *austrias_level
+      - {name: austrias_households, description: "Roughly, to tell what part of the country an area is."}
+
+  - name: int_household_levels
+    description: >
+      One row per year and municipality, for all scenarios. A count's level holds on the next 1 January. It runs in a
+      straight line between counts, and fades towards Austria's after the last. Without a count it is Austria's.
+    columns: [*year, *region_code, *level]
+
   - name: int_people_by_scenario
     description: >
       One row per scenario, year, region of any size and sex: the store as a planner sees it. Each scenario has the

@@ -160,3 +160,6 @@ select
         least(latest + 2, {{ latest_horizon() }})
     )
 from late_estates
+union all
+select 'No count of households is in use, so every place has Austria''s level: cities get too few, and villages too many.'
+where not exists (select 1 from {{ ref('stg_households') }} semi join {{ ref('int_population_years') }} using (year))

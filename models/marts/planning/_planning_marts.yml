@@ -164,6 +164,53 @@ models:
       - {name: high, description: The true figure should lie above this one time in ten.}
       - {name: basis, description: "`counted`, `estimated` for the past, or `forecast`."}
 
+  - name: households
+    description: >
+      One row per scenario, year and region down to Vienna's 23 districts: private households on 1 January, with an 80%
+      interval. The people of each age head a fixed share of a household, times the municipality's level. Larger regions
+      are sums. The paper has no households.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [scenario, year, region_level, region_id]
+            sliced: true
+      - holds:
+          name: households_lie_inside_their_interval
+          arguments:
+            condition: low > 0 and low < households and households < high or households = 0
+            sliced: true
+    columns:
+      - *scenario
+      - *year
+      - *region_level
+      - *region_id
+      - &households {name: households, data_type: double, description: Private households on 1 January.}
+      - &low {name: low, data_type: double, description: The true figure should lie below this one time in ten.}
+      - &high {name: high, data_type: double, description: The true figure should lie above this one time in ten.}
+      - &mean_size {name: mean_size, data_type: double, description: "Residents per household, with those of institutions."}
+      - &basis_of_households
+        name: basis
+        data_type: varchar
+        description: "`estimated` or `forecast`. Households are counted on 31 October, so no 1 January is `counted`."
+
+  - name: households_of_areas
+    description: >
+      A function that gives the households of any sets of places, with their 80% interval: `from
+      households_of_areas(['trend'], [{area: 'a', region_id: '60101'}], 2025, 2040)`. It takes places as
+      `population_of_areas` does. An area that names a registration district has no rows.
+    config:
+      contract: {enforced: false}
+      persist_docs: {relation: false, columns: false}
+    columns:
+      - *scenario
+      - *year
+      - {name: area, description: The name that you gave to the set of places.}
+      - *households
+      - *low
+      - *high
+      - *mean_size
+      - *basis_of_households
+
   - name: trend_assumptions
     description: >
       One row per indicator, region and year: what the built-in scenario `trend` assumes, whether or not it is projected.

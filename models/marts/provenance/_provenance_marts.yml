@@ -132,6 +132,9 @@ models:
       - name: persons_per_dwelling
         data_type: double
         description: The residents whom a place gains with a new dwelling, unless a scenario names its own figure.
+      - name: last_household_count
+        data_type: smallint
+        description: The last year whose households on 31 October are counted; 0 if all places have Austria's level.
 
   - name: fit_diagnostics
     description: "One row per fit and slice that it solved: how it ended."

@@ -15,7 +15,11 @@ select
     kind <> 'official' as is_own_scenario,
     if(last_year > census_year, least(last_official_year, last_year), 0)::smallint as last_official_year,
     last_year as horizon,
-    {{ fitted('persons_per_dwelling') }} as persons_per_dwelling
+    {{ fitted('persons_per_dwelling') }} as persons_per_dwelling,
+    (
+        select coalesce(max(counts.year), 0)::smallint from {{ ref('stg_households') }} as counts
+        where counts.year <= years.last_year
+    ) as last_household_count
 from {{ ref('int_male_birth_probability') }}
 cross join {{ ref('stg_landing') }}
 cross join {{ chosen_scenario() }}

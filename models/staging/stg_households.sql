@@ -1,0 +1,2 @@
+select year, municipality_code, households
+from {{ source('statistics_austria', 'households') }}
