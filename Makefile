@@ -36,7 +36,7 @@ check: lint
 evidence: install
 	rm -rf data/evidence && mkdir -p data/evidence
 	cp -R "$(DATA)/austria" "$(DATA)/population-2022" "$(DATA)"/areas/Bev_Zeitreihe* "$(DATA)/specimens/tables" \
-		"$(DATA)/../cases/vienna" data/evidence && chmod -R u+w data/evidence
+		"$(DATA)/households" "$(DATA)/../cases/vienna" data/evidence && chmod -R u+w data/evidence
 	$(BIN)/gepoc build --raw data/evidence --database data/evidence.duckdb --var method=refined
 	$(BIN)/python -m evidence data/evidence.duckdb "$(DATA)"
 	GEPOC_TEST_DATA="$(DATA)" GEPOC_TEST_BUILDS= $(PYTEST) -m 'evidence or figures' --record-figures

@@ -7,6 +7,7 @@ import pandas as pd
 from duckdb import DuckDBPyConnection
 
 from evidence import constant_trials as trials
+from evidence import households
 from evidence.search import Grids, Trial, search
 from python_udfs.project import fitted_constants
 
@@ -45,6 +46,14 @@ GRIDS: dict[Callable[[trials.Files], Trial], Grids] = {
         "fading_of_district_fertility": (0.8, 0.9, 0.95, 1),
     },
     trials.districts_deaths: {"deaths_of_shrinkage": (90, 220, 600, 1500, 4000)},
+    households.austrias_level: {"level_of_households": (1, 1.025, 1.05, 1.075)},
+    households.later_households: {"fading_of_households": (0.95, 0.965, 0.975, 0.985, 1)},
+    households.intervals_from_a_count: {
+        "chance_of_households": (0.4, 0.5, 0.6, 0.7, 0.85),
+        "regional_error_of_households": (0.005, 0.01, 0.015, 0.02),
+        "national_error_of_households": (0.006, 0.012, 0.018),
+    },
+    households.intervals_without_a_count: {"spread_of_households": (0.06, 0.08, 0.1, 0.12, 0.15)},
 }
 
 

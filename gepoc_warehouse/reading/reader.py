@@ -136,10 +136,13 @@ class Reader:
     def households_of_areas(
         self, scenarios: Sequence[str], areas: Sequence[Sequence[str]], years: Sequence[int]
     ) -> dict[tuple[str, int, int], list[Any]]:
-        """Households, low, high and basis, by scenario, year and the area's position. None for registration districts."""
+        """Households, low, high and basis, by scenario, year and area's position. Registration districts have none."""
         if not self.has_households:
             raise UsageError("The database is of an earlier release, and has no households. Run `gepoc build` again.")
-        query = "select scenario, year, area::integer, households, low, high, basis from households_of_areas(?, ?, ?, ?)"
+        query = """
+            select scenario, year, area::integer, households, low, high, basis
+            from households_of_areas(?, ?, ?, ?)
+        """
         return {
             row[:3]: list(row[3:])
             for run in runs_of(years)
