@@ -14,8 +14,8 @@ AUSTRIA = {2019: 3_955_761, 2023: 4_122_316}
 _HEADS = """
     with first_days as (
         select year, region_code, sum({{ heads() }}) as heads
-        from (select year, region_code, whole_by_age as by_age from intermediate.int_people_refined where scenario is null)
-        where year > 2010
+        from (select * replace (whole_by_age as by_age) from intermediate.int_people_refined)
+        where scenario is null and year > 2010
         group by all
     )
     select
@@ -57,13 +57,15 @@ def _misses(files: Files, constants: Constants, estimate: str = "households", ye
             ln(ours / counted) as error,
             {{{{ deviations_in_an_interval() }}}}
             * sqrt({{{{ variance_of_level('ours', 'ours / {AUSTRIA[2023]}', '{years}') }}}}) as width
-        from (select code, state, years, sum(counted) as counted, sum({estimate}) as ours from ({_CARRIED}) group by all)
+        from (
+            select code, state, years, sum(counted) as counted, sum({estimate}) as ours from ({_CARRIED}) group by all
+        )
     """
     return pd.DataFrame(files.built.sql(rendered(query, constants)).df()).set_index("district")
 
 
 def _interval_score(misses: pd.DataFrame) -> "pd.Series[float]":
-    """It is least for an interval that holds four cases in five. Municipalities, districts and states weigh the same."""
+    """Least for an interval that holds four cases in five. Municipalities, districts and states weigh the same."""
     scores = misses["width"] + 5 * (misses["error"].abs() - misses["width"]).clip(lower=0)
     kinds = np.log10(misses["code"]).astype(int)
     weighted: pd.Series[float] = scores * len(misses) / kinds.map(kinds.value_counts()) / kinds.nunique()

@@ -62,7 +62,7 @@ def _add_years_that_fit(collection: Collection, pieces: dict[str, pd.DataFrame])
     expected = {int(code) for level, code, *_ in known_regions(collection) if level == "municipalities_districts"}
     seen = (collection.table(table)[column].unique() for table, names in CODE_COLUMNS.items() for column in names)
     status = area_status(code for codes in seen for code in codes.tolist())
-    renumbered = dict(read_seed("renumbered_municipalities").itertuples(index=False))
+    renumbered: dict[int, int] = dict(read_seed("renumbered_municipalities").itertuples(index=False))
     for file, rows in pieces.items():
         left_out: dict[int, set[int]] = {}
         for year in sorted(rows["year"].unique().tolist()):
@@ -76,7 +76,9 @@ def _add_years_that_fit(collection: Collection, pieces: dict[str, pd.DataFrame])
             if unknown := set(counts.index) - expected:
                 left_out[year] = unknown
             elif missing := expected - set(counts.index):
-                yield Problem(file, f"year {year}", f"lacks municipality {listing(sorted(missing))}; it may be truncated")
+                yield Problem(
+                    file, f"year {year}", f"lacks municipality {listing(sorted(missing))}; it may be truncated"
+                )
             else:
                 yield from _compare_residents(collection, file, year, counts["residents"])
                 yield from collection.add(file, TABLE, counts.reset_index(names="municipality_code").assign(year=year))

@@ -3,7 +3,7 @@
 with around as (
     select
         region_code as municipality_code,
-        unnest([region_code, {{ parent_code('region_code') }}, {{ state_of_municipality('region_code') }}, 0]) as region_code
+        unnest([region_code, region_code // 100, region_code // 10000, 0]) as region_code
     from {{ ids_at('municipalities_districts', ref('int_regions')) }} as municipalities
 ),
 

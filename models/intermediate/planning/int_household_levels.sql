@@ -1,15 +1,26 @@
+with around as (
+    select
+        years.*,
+        places.region_code,
+        years.year - 1 - count_before as years_since,
+        earlier.level as level_before,
+        later.level as level_after
+    from {{ ref('int_household_years') }} as years
+    cross join {{ ids_at('municipalities_districts', ref('int_regions')) }} as places
+    left join {{ ref('int_household_counts') }} as earlier
+        on count_before = earlier.year and places.region_code = earlier.region_code
+    left join {{ ref('int_household_counts') }} as later
+        on count_after = later.year and places.region_code = later.region_code
+)
+
 select
-    years.year,
-    municipalities.region_code,
-    {{ level_of_the_past('years.year') }} * case
-        when count_after is null then coalesce(
-            {{ faded_level('earlier.level', 'earlier.austrias_level', '(years.year - 1 - count_before)') }}, years.austrias_level
-        )
-        when count_before is null then later.level
-        else earlier.level + (later.level - earlier.level) * (years.year - 1 - count_before) / (count_after - count_before)
-    end as level
-from {{ ref('int_household_years') }} as years
-cross join {{ ids_at('municipalities_districts', ref('int_regions')) }} as municipalities
-left join {{ ref('int_household_counts') }} as earlier on count_before = earlier.year and municipalities.region_code = earlier.region_code
-left join {{ ref('int_household_counts') }} as later on count_after = later.year and municipalities.region_code = later.region_code
-order by municipalities.region_code, years.year
+    year,
+    region_code,
+    {{ level_of_the_past('year') }} * coalesce(
+        level_before + (level_after - level_before) * years_since / (count_after - count_before),
+        {{ faded_level('level_before', 'austrias_level', 'years_since') }},
+        level_after,
+        austrias_level
+    ) as level
+from around
+order by region_code, year

@@ -8,7 +8,9 @@ years as (
         max(counted) filter (counted < year) as count_before,
         min(counted) filter (counted >= year) as count_after,
         min(abs(year - counted - {{ day_of_households() }})) as years_from_count,
-        coalesce(arg_min(austrias_level, abs(year - 1 - counted)), {{ fitted('level_of_households') }}) as austrias_level
+        coalesce(
+            arg_min(austrias_level, abs(year - 1 - counted)), {{ fitted('level_of_households') }}
+        ) as austrias_level
     from (select distinct year from {{ ref('int_place_errors') }}) as held
     left join counts on true
     group by year

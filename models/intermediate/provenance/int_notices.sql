@@ -161,5 +161,5 @@ select
     )
 from late_estates
 union all
-select 'No count of households is in use, so every place has Austria''s level: cities get too few, and villages too many.'
+select 'No count of households is in use, so all places have Austria''s level. Cities get too few, villages too many.'
 where not exists (select 1 from {{ ref('stg_households') }} semi join {{ ref('int_population_years') }} using (year))

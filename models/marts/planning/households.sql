@@ -14,7 +14,9 @@
 {% endset %}
 
 with members as not materialized (
-    select scenario, year, {{ keys }}, member_count, region_code, age_from, age_to, sum({{ aged('age_from', 'age_to') }}) as persons
+    select
+        scenario, year, {{ keys }}, member_count, region_code, age_from, age_to,
+        sum({{ aged('age_from', 'age_to') }}) as persons
     from {{ ref('int_people_by_scenario') }}
     inner join {{ ref('int_area_members') }} using (region_code)
     cross join {{ ranges }} as ranges

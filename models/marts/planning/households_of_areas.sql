@@ -7,7 +7,8 @@
 with named as (
     select area, municipality_code
     from (select unnest(areas, recursive := true)) as given
-    left join {{ ref('int_area_municipalities') }} as known on lower(trim(given.region_id::varchar)) = lower(known.region_id)
+    left join {{ ref('int_area_municipalities') }} as known
+        on lower(trim(given.region_id::varchar)) = lower(known.region_id)
 ),
 
 municipalities as (

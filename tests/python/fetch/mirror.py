@@ -44,6 +44,7 @@ def serve_published(mirror, real_data, cases):
             mirror.files |= {f"{folder}/{file.name}": file.read_bytes() for file in source.glob(pattern)}
     totals = "Bev_Zeitreihe_Jahresbeginn_Gebietseinheiten.ods"
     mirror.files[f"/fileadmin/pages/405/{totals}"] = (real_data / "areas" / totals).read_bytes()
+    mirror.files |= {f"/data/{file.name}": file.read_bytes() for file in real_data.glob("households/*.csv")}
     mirror.files["/daten/geo"] = (real_data / "austria" / "ZAEHLBEZIRKOGD.json").read_bytes()
 
 

@@ -40,6 +40,7 @@ def test_copies_and_litter_change_nothing(folder, clean, tmp_path):
 def test_absent_optional_sources_give_typed_empty_tables(folder, clean):
     for pattern in ("*AUSSENWAND*", "vie*.csv", "*_C-*", "OEsterreich*", "Tabellensammlung*", "geography/*"):
         folder.remove(pattern)
+    folder.remove("*GEMTAB*")
     tables = folder.read().tables
     assert {name: table.schema for name, table in tables.items()} == {
         name: table.schema for name, table in clean.tables.items()
@@ -52,6 +53,7 @@ def test_absent_optional_sources_give_typed_empty_tables(folder, clean):
         "area_first_days",
         "area_external_moves",
         "area_internal_moves",
+        "households",
         "assumptions",
         "own_regions",
         "notices",
