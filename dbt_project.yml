@@ -77,6 +77,7 @@ models:
         +enabled: "{{ (var('method', 'paper') == 'refined') | as_bool }}"
         +docs:
           node_color: "#2a9d8f"
+        projection: {+tags: [projection, forecast, by_scenario]}
         population: {+tags: population}
         births: {+tags: births}
         deaths: {+tags: deaths}

@@ -181,6 +181,7 @@ exposures:
     description: >
       Any DuckDB client can ask for the people of any area and range of ages, with their interval.
     depends_on:
+      - ref('planned_housing')
       - ref('projection_rates')
       - ref('population_by_age_group')
       - ref('population_of_areas')

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from gepoc_warehouse.build.targets import answers_to_targets
 from gepoc_warehouse.database import SYNTHETIC_NOTICE, connect, is_synthetic
 from gepoc_warehouse.reading.reader import Reader
 from gepoc_warehouse.suggestions import command_line, with_folder
@@ -26,7 +27,7 @@ def summarise(database: Path, raw: Path | None = None) -> str:
         notices = [notice for (notice,) in connection.execute("select notice from raw.notices").fetchall()]
         notices += [notice for (notice,) in connection.execute("from intermediate.int_notices order by 1").fetchall()]
         notices += filter(None, [Reader(connection).forecast_note()])
-        notices += [_PAPERS_SMALL_AREAS] if method == "paper" else []
+        notices += [_PAPERS_SMALL_AREAS] if method == "paper" else answers_to_targets(connection)
         notices += [SYNTHETIC_NOTICE] if is_synthetic(connection) else []
         can_project = method != "paper" and bool(connection.execute(_SCENARIOS_NOT_HELD).fetchall())
 

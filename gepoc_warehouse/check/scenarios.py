@@ -1,12 +1,13 @@
 """Run the user's scenarios through the build's own projection, so that one which passes here also builds."""
 
+import re
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import duckdb
 
 from gepoc_sources.readers import RawData
-from gepoc_sources.readers.checks.assumptions import HOUSING
+from gepoc_sources.readers.checks.assumptions import HOUSING, TARGET
 from gepoc_warehouse.bookkeeping.landing import write_tables
 from gepoc_warehouse.bookkeeping.scenarios import Resolver
 from gepoc_warehouse.build.progress import explain, read_results
@@ -24,9 +25,12 @@ def try_own_scenarios(files: RawData) -> list[str]:
             write_tables(connection, files)
             resolver = Resolver(connection)
         counted, names = resolver.last_count, sorted(resolver.own)
-        if ahead := [name for name in names if max(row.year for row in resolver.own[name]) >= counted]:
+        aiming = [name for name in names if any(row.indicator == TARGET for row in resolver.own[name])]
+        if ahead := [
+            name for name in names if name in aiming or max(row.year for row in resolver.own[name]) >= counted
+        ]:
             print("Projecting your scenarios", flush=True)
-            _project(ahead, database)
+            _project(ahead, database, "int_housing_found" if aiming else "int_housing_assumed")
     return [
         f'The scenario "{name}" names no year from {counted} on, so it was not tried. It builds only with a horizon.'
         for name in names
@@ -38,7 +42,7 @@ def try_own_scenarios(files: RawData) -> list[str]:
     ]
 
 
-def _project(scenarios: list[str], database: Path) -> None:
+def _project(scenarios: list[str], database: Path, housing: str) -> None:
     errors = []
 
     def keep_error(event: Event) -> None:
@@ -47,8 +51,8 @@ def _project(scenarios: list[str], database: Path) -> None:
 
     # Both methods project the states alike, but only one takes several scenarios at once.
     variables = {"method": "refined", "scenario": scenarios[0], "further_scenarios": scenarios[1:]}
-    arguments = ["build", "--select", "+int_projection", "+int_housing"]
+    arguments = ["build", "--select", "+int_projection", f"+{housing}"]
     without_tests = ["--exclude-resource-type=test", "--exclude-resource-type=unit_test"]
     if not run_on(database, [*arguments, *without_tests], variables, {"GEPOC_RAW_DIR": ""}, keep_error):
         failures = [explain(step, database) for step in read_results(database.parent) if step["status"] == "error"]
-        raise GepocError("\n".join(failures or errors).removeprefix("int_projection: ").removeprefix("int_housing: "))
+        raise GepocError(re.sub(r"^int_(projection|housing_\w+): ", "", "\n".join(failures or errors)))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from gepoc_places.places import NUTS3
+from gepoc_warehouse.build.targets import answers_to_targets
 from gepoc_warehouse.database import SYNTHETIC_NOTICE, connect, is_synthetic
 from gepoc_warehouse.suggestions import command_line
 
@@ -20,6 +21,7 @@ def summarise(database: Path, projected: Sequence[str], has_other_regions: bool)
         about_projected = tuple(f'The scenario "{name}" ' for name in projected)
         found = connection.execute("from intermediate.int_notices order by 1").fetchall()
         notices = [notice for (notice,) in found if notice.startswith(about_projected)]
+        notices += answers_to_targets(connection, projected)
         notices += [SYNTHETIC_NOTICE] if is_synthetic(connection) else []
     width = max(len(title) for _, title, *_ in held)
     is_changed = projected or has_other_regions

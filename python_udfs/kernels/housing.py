@@ -4,7 +4,7 @@ They arrive with the ages of a new quarter, and then grow older and have childre
 fewer.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -62,6 +62,12 @@ def with_estate(years: Mapping[int, Floats], estate: Estate, mobility: Floats) -
         changed[year] = cells + added * (ratio(takers, takers.sum(axis=0)) - ratio(givers, givers.sum(axis=0)))
         changed[year], earlier = np.maximum(changed[year], 0), state
     return changed
+
+
+def with_estates(years: dict[int, Floats], estates: Iterable[Estate], mobility: Floats) -> dict[int, Floats]:
+    for estate in estates:
+        years = with_estate(years, estate, mobility)
+    return years
 
 
 def _arriving_ages(movers: Floats) -> Floats:

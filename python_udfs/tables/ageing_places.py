@@ -1,14 +1,15 @@
 """The refined method's municipalities and registration districts: cohorts that age, in the past and in each future."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
 import numpy as np
 import pyarrow as pa
 from duckdb import ColumnExpression, ConstantExpression, DuckDBPyRelation
 
-from python_udfs.kernels.arrays import Ints
-from python_udfs.kernels.housing import with_estate
+from python_udfs.kernels.arrays import Floats, Ints
+from python_udfs.kernels.convergence import Diagnostics
+from python_udfs.kernels.housing import with_estates
 from python_udfs.kernels.small_areas import State, estimate_future, estimate_years
 from python_udfs.project import VIENNA
 from python_udfs.tables.housing import Housing
@@ -55,25 +56,30 @@ def _past(period: Period, code: int, places: Ints, state: State, districts: Mapp
     return period.of_state(code, state.people, Regions(places, whole), smaller, fits)
 
 
-def _future(
-    period: Period, code: int, places: Ints, state: State, districts: Mapping[int, District], housing: Housing
-) -> Batches:
+def future_without_housing(
+    years: Sequence[int], places: Ints, state: State, districts: Mapping[int, District]
+) -> tuple[Ints, dict[int, Floats], dict[int, Floats], dict[int, Diagnostics]]:
+    """The state's smallest places and their people, then the municipalities' people and how they were fitted."""
     # The register may end before the municipal counts do, so the registration districts need the past too.
     estimates = list(estimate_years(state) if districts else estimate_future(state))
     by_year = {**state.counted, **{year: cells for year, cells, _ in estimates}}
-    codes, finest = places, {year: by_year[year] for year in period.years}
+    codes, finest = places, {year: by_year[year] for year in years}
     if districts:
         parts = [
             district.future({year: cells[places.searchsorted(own)] for year, cells in by_year.items()})
             for own, district in districts.items()
         ]
         codes = np.concatenate([district.codes for district in districts.values()])
-        finest = {year: np.concatenate([part[year] for part in parts]) for year in period.years}
-    estates = list(housing.estates(str(period.scenario), code, codes))
-    for estate in estates:
-        finest = with_estate(finest, estate, state.mobility)
+        finest = {year: np.concatenate([part[year] for part in parts]) for year in years}
+    return codes, finest, by_year, {year: fit for year, _, fit in estimates}
 
-    smallest = period.stacked(finest)
+
+def _future(
+    period: Period, code: int, places: Ints, state: State, districts: Mapping[int, District], housing: Housing
+) -> Batches:
+    codes, finest, by_year, fits = future_without_housing(period.years, places, state, districts)
+    estates = housing.estates(str(period.scenario), code, codes)
+    smallest = period.stacked(with_estates(finest, estates.values(), state.mobility))
     exact = period.stacked(by_year) if districts else smallest
     if districts and estates:
         exact = np.add.reduceat(smallest, np.unique(codes // 100, return_index=True)[1], axis=1)
@@ -82,5 +88,4 @@ def _future(
         each.rounded_future(smallest[:, codes // 100 == own], None if whole is None else whole[:, at])
         for at, (own, each) in zip(places.searchsorted(list(districts)), districts.items(), strict=True)
     ]
-    fits = {year: fit for year, _, fit in estimates}
     return period.of_state(code, state.people, Regions(places, whole, exact), smaller, fits)

@@ -11,7 +11,8 @@ from gepoc_sources.readers.problems import Problem
 from python_udfs.names import TREND, official_variant, suggestion
 
 FLOWS = ("net_migration", "immigrants", "emigrants")
-HOUSING = ("extra_dwellings", "persons_per_dwelling")
+TARGET = "target_residents"
+HOUSING = ("extra_dwellings", "persons_per_dwelling", TARGET)
 # Of a region's people, in one year. Vienna took in a twentieth in 2022.
 MOST_MIGRANTS = 0.1
 # Beyond these, a value is possible but more likely a slip.

@@ -7,10 +7,10 @@ from itertools import zip_longest
 import pandas as pd
 
 from gepoc_sources.readers import ogd, text, vienna
-from gepoc_sources.readers.checks.assumptions import FLOWS, HOUSING, check_assumptions
+from gepoc_sources.readers.checks.assumptions import FLOWS, HOUSING, TARGET, check_assumptions
 from gepoc_sources.readers.code_lists import CodeLists
 from gepoc_sources.readers.collection import Collection
-from gepoc_sources.readers.counts import parse_number
+from gepoc_sources.readers.counts import MAX_COUNT, parse_number
 from gepoc_sources.readers.documents import Document
 from gepoc_sources.readers.labels import AUSTRIA, plain_words, region_named
 from gepoc_sources.readers.own_columns import OwnColumns
@@ -32,7 +32,9 @@ PLAUSIBLE = {
     "life_expectancy_women": (55, 110),
     "persons_per_dwelling": (0.1, 6),
 }
-_INDICATORS = (*PLAUSIBLE, *FLOWS, "extra_dwellings")
+_INDICATORS = (*PLAUSIBLE, *FLOWS, "extra_dwellings", TARGET)
+# No municipality is smaller, and a spreadsheet may have stored 5.000 as 5.
+_LEAST_TARGET = 30
 _VIENNA_DISTRICT = "9(?:0[1-9]|1[0-9]|2[0-3])"
 _CITY_CODE = re.compile(f"{_VIENNA_DISTRICT}[0-9]{{2}}")
 _IN_QUOTES = re.compile(r"""(["'])[^"']*\1""")
@@ -166,6 +168,13 @@ def _value(indicator: str, cell: str) -> float:
         if (dwellings := parse_number(cell)) % 1:
             raise ValueError(f"extra_dwellings of {cell} is not a whole number of dwellings")
         return dwellings
+    if indicator == TARGET:
+        if (residents := parse_number(cell)) % 1 or not _LEAST_TARGET <= residents <= MAX_COUNT:
+            raise ValueError(
+                f"{TARGET} of {cell} is not plausible; give all the people of the place, at least {_LEAST_TARGET}, "
+                "as a whole number without a thousands separator"
+            )
+        return residents
     if indicator in FLOWS:
         value = parse_number(cell)
         if value < 0 and indicator != "net_migration":

@@ -12,7 +12,7 @@ const DIGITS = {
   life_expectancy_women: 1,
   persons_per_dwelling: 1,
 };
-const LOCAL = ["extra_dwellings", "persons_per_dwelling"];
+const LOCAL = ["extra_dwellings", "persons_per_dwelling", "target_residents"];
 
 // Of the states' assumptions, only those of the place's own state matter here.
 function assumptionsFor(area, scenario) {

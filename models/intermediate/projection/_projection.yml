@@ -7,6 +7,7 @@ anchors:
   - &class_persons {name: class_persons, description: "{{ doc('class_persons') }}"}
   - &counts_until {name: counts_until, description: "{{ doc('counts_until') }}"}
   - &direction {name: direction, description: "{{ doc('direction') }}"}
+  - &dwellings {name: dwellings, description: "{{ doc('dwellings') }}"}
   - &first_year {name: first_year, description: "{{ doc('first_year') }}"}
   - &generation {name: generation, description: "{{ doc('generation') }}"}
   - &horizon {name: horizon, description: "{{ doc('horizon') }}"}
@@ -45,11 +46,29 @@ models:
     columns: [*scenario, *year, *region_code, *persons]
 
   - name: int_housing
+    description: >
+      One row per scenario, year and place with extra dwellings, whether typed or found for a target: the people whom
+      they add. The paper's section 6.1 knows no local assumptions.
+    columns: [*scenario, *year, *state_code, *region_code, *dwellings, *persons]
+
+  - name: int_housing_assumed
     config: {materialized: by_scenario}
     description: >
-      One row per scenario, year and place with extra dwellings: the people whom they add. The paper's section 6.1 knows
-      no local assumptions. A row that cannot be followed stops the build with its place in the file.
-    columns: [*scenario, *year, *state_code, *region_code, *persons]
+      One row per row of `extra_dwellings`, and per year in which a target may build: from the last count, or from the
+      place's previous target. The paper's section 6.1 knows neither. A row that cannot be followed stops the build with
+      its place in the file.
+    columns:
+      - *scenario
+      - *year
+      - *state_code
+      - *region_code
+      - *dwellings
+      - {name: persons_per_dwelling, description: "The residents gained with a new dwelling."}
+      - *persons
+      - {name: target_year, description: "{{ doc('target_year') }}"}
+      - {name: target_residents, description: "{{ doc('target_residents') }}"}
+      - {name: room, description: "The newcomers whom the state can still give, after those of the typed dwellings."}
+      - *place
 
   - name: int_official_age_classes
     config: {materialized: by_scenario}

@@ -115,6 +115,21 @@ models:
       - *year
       - {name: persons_per_dwelling, data_type: double, description: "The residents gained with a new dwelling."}
 
+  - name: planned_housing
+    description: >
+      One row per scenario, year and place with dwellings on top of its trend: those that the scenario or its base names
+      as `extra_dwellings`, and those that were found for its `target_residents`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [scenario, year, region_id]
+    columns:
+      - *scenario
+      - *year
+      - {name: region_id, data_type: varchar, description: "A municipality or a part of Vienna, by today's code."}
+      - {name: dwellings, data_type: double, description: "Completed in the year. Those for a target are not rounded."}
+      - {name: persons, data_type: double, description: "The residents whom they bring, half of them a year later."}
+
   - name: population_by_age_group
     description: >
       One row per scenario, year, region and age group: people on 1 January, with an 80% interval unless it is counted.

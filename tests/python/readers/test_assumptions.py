@@ -185,6 +185,12 @@ def test_housing_is_read_with_its_base(folder):
         ("a,,extra_dwellings,30817,2029,2.5", "not a whole number of dwellings"),
         ("a,,persons_per_dwelling,30817,2029,22", "not plausible"),
         ("flats,,extra_dwellings,30817,2028,250", "add them up"),
+        ("a,,target_residents,AT-3,2040,5000", "needs the code of a municipality"),
+        ("a,,target_residents,30935,2040,5.000", "is ambiguous"),
+        ('a,,target_residents,30935,2040,"5,000"', "is ambiguous"),
+        ("a,,target_residents,30935,2040,5,000", "more values than columns"),
+        ("a,,target_residents,30935,2040,5", "without a thousands separator"),
+        ("a,,target_residents,30935,2040,52.5", "as a whole number"),
     ],
 )
 def test_a_fault_in_housing_is_named_with_its_line(folder, line, cause):

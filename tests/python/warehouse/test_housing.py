@@ -19,11 +19,11 @@ def built(sample_raw, tmp_path_factory):
     folder = tmp_path_factory.mktemp("housing")
     raw = shutil.copytree(sample_raw, folder / "raw")
     (raw / "estate.csv").write_text(ESTATE.format(GRAZ, 10))
-    return build_part(folder, raw, "method: refined, scenario: estate, horizon: 2030", "int_housing")
+    return build_part(folder, raw, "method: refined, scenario: estate, horizon: 2030", "int_housing_assumed")
 
 
 def housing_after(built, change):
-    [compiled] = (built.path.parent / "target" / "compiled").rglob("int_housing.sql")
+    [compiled] = (built.path.parent / "target" / "compiled").rglob("int_housing_assumed.sql")
     with duckdb.connect(built.path) as connection:
         connection.execute(f"begin; {change}")
         return connection.execute(
@@ -55,6 +55,21 @@ def test_an_estate_rests_on_the_official_forecast_and_leaves_the_states_alone(st
 def test_an_estate_that_cannot_be_followed_is_refused_with_its_line(built, change, cause):
     with pytest.raises(duckdb.Error, match=f"estate.csv, line 2: {cause}"):
         housing_after(built, f"update raw.assumptions set {change}")
+
+
+@pytest.mark.parametrize(
+    ("years_ahead", "change", "cause"),
+    [
+        (0, "value = 5000", r"the people of \d+ are counted"),
+        (1, "value = 5000", r"\d+ is too soon"),
+        (4, "value = 5000, region_code = 60199", "the files know no place 60199"),
+        (4, "value = 30", "target_residents of 30 may be meant in thousands"),
+    ],
+)
+def test_a_target_that_cannot_be_followed_is_refused_with_its_line(built, years_ahead, change, cause):
+    year = built.value("select year from raw.last_count") + years_ahead
+    with pytest.raises(duckdb.Error, match=f"estate.csv, line 2: {cause}"):
+        housing_after(built, f"update raw.assumptions set indicator = 'target_residents', year = {year}, {change}")
 
 
 def test_a_registration_district_gives_no_more_than_a_third_of_its_own_people(built):
@@ -98,4 +113,6 @@ def test_the_default_is_what_real_dwellings_brought(refined_austria, truth, buil
     slopes, [squares], *_ = np.linalg.lstsq(causes, (people[2022] - size) / size)
     error = np.sqrt(squares / (len(size) - 4) * np.linalg.inv(causes.T @ causes)[0, 0])
     assert (len(size), slopes[0], error) == pytest.approx((417, 1.44, 0.08), abs=0.005)
-    assert built.value("select persons / 10 from intermediate.int_housing") == pytest.approx(slopes[0], abs=2 * error)
+    assert built.value("select persons / 10 from intermediate.int_housing_assumed") == pytest.approx(
+        slopes[0], abs=2 * error
+    )

@@ -23,6 +23,6 @@ def model(dbt: Any, session: Any) -> Any:
         due=dbt.ref("int_scenarios_due"),
         places=Municipalities(counted, dbt.ref("int_municipal_shares"), mobility, register, five_years),
         vienna=vienna,
-        housing=Housing(dbt.ref("int_housing"), dbt.ref("int_municipal_centres")),
+        housing=Housing(dbt.ref("int_municipal_centres"), dbt.ref("int_housing_assumed"), dbt.ref("int_housing_found")),
     )
     return with_enums(session, people)

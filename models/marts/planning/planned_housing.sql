@@ -1,0 +1,2 @@
+select scenario, year, region_code::varchar as region_id, dwellings, persons
+from {{ ref('int_housing') }}
