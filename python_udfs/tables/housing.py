@@ -23,7 +23,7 @@ class Housing:
         self._centres = {code: complex(easting, northing) for code, easting, northing in located}
 
     def estates(self, scenario: str, state_code: int, places: Ints) -> dict[int, Estate]:
-        """By their codes. `places` are municipalities, or registration districts, which lie where their district does."""
+        """By code. `places` are municipalities, or registration districts, which lie where their district does."""
         municipalities = np.where(places > 99_999, places // 100, places)
         centres = np.array([self._centres.get(code, np.nan) for code in municipalities.tolist()])
         estates = {}

@@ -25,6 +25,7 @@ PEOPLE = """
 def write_assumptions(raw, fertility, estate="Old Estate"):
     rows = [f"{name},total_fertility_rate,AT,2029,{value}," for name, value in fertility.items()]
     rows += [f"{estate},extra_dwellings,60101,{year},10,low" for year in (2027, 2082)]
+    rows += [f"low,target_residents,{code},2030,{people}," for code, people in ((62102, 5800), (61002, 9000))]
     (raw / "mine.csv").write_text("\n".join(["scenario,indicator,region_id,year,value,based_on", *rows]))
 
 
@@ -112,6 +113,20 @@ def test_own_scenarios_and_official_variants_are_added_and_all_else_stays(added,
     assert [path.name for path in added.path.parent.glob("*.duckdb")] == ["gepoc.duckdb"]
 
 
+@pytest.mark.parametrize("scenario", ["low", "old estate"])
+def test_a_target_is_met_by_even_building_also_where_it_is_inherited(added, scenario):
+    people = added.frame(PEOPLE, scenario).query("region_id == '62102' and year == 2030")
+    assert people["persons"].sum() == pytest.approx(5800, abs=0.1)
+    planned = added.frame("from planned_housing where scenario = ? order by year", scenario)
+    found, typed = planned.query("region_id == '62102'"), planned.query("region_id != '62102'")
+    assert list(found["year"]) == list(range(2025, 2030))
+    assert found["dwellings"].nunique() == 1
+    assert list(typed["dwellings"]) == ([] if scenario == "low" else [10, 10])
+    answer = f"(62102) needs about {found['dwellings'].sum():.0f} extra dwellings to have 5,800 people on 1 January"
+    assert answer in added.output
+    assert "(61002) needs no extra dwellings to have 9,000 people" in added.output
+
+
 def test_an_estate_beyond_the_horizon_gets_a_notice(added):
     assert re.search(r'"old estate" ends on 1 January .* no effect \(mine.csv, line 5\).*horizon=2084', added.output)
 
@@ -141,12 +156,15 @@ def test_a_renewed_scenario_equals_the_same_one_built_as_the_chosen_one(renewed,
     built = build_part(tmp_path, raw_of(renewed), json.dumps(variables)[1:-1], "population_by_scenario")
     assert_same_people(renewed, built, "low")
     assert_same_people(renewed, built, "new estate")
+    rounded = "select sum(list_sum(whole_by_age)) from intermediate.int_people_refined"
+    assert built.value(f"{rounded} where region_code = 62102 and year = 2030") == pytest.approx(5800, abs=1)
 
 
 def test_a_scenario_that_is_not_renewed_stays_with_its_file(renewed, added):
     assert f'"{ODD}" stays as it was projected' in renewed.output
     assert '"old estate" stays as it was projected' in renewed.output
-    assumed = dict(renewed.rows("select scenario, value from assumptions_by_scenario where scenario <> 'trend'"))
+    typed = "scenario <> 'trend' and indicator <> 'target_residents'"
+    assumed = dict(renewed.rows(f"select scenario, value from assumptions_by_scenario where {typed}"))
     assert assumed == {ODD: 2.0, "low": 1.2, "old estate": 10, "new estate": 10}
     assert_same_people(renewed, added, "old estate")
     assert_same_people(renewed, added, ODD)
