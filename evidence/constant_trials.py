@@ -253,3 +253,22 @@ districts_births = partial(
     "fitted('births_of_shrinkage'), fitted('fading_of_district_fertility')",
 )
 districts_deaths = partial(_districts_events, "deaths", "int_deaths_by_region", "fitted('deaths_of_shrinkage')")
+
+
+def municipal_deaths(files: Files) -> Trial:
+    """The deaths in the wrong municipality of their district from 2012 to 2021, from the count of 2022."""
+    rows = pd.read_csv(files.truth / "municipal_components_2002_2024.csv").query("municipality < 90000")
+    weights = files.built.sql(rendered("{{ weights_of_events(chosen_scenario()) }}")).filter("quantity = 'deaths'").df()
+    named = rows.rename(columns={"municipality": "region_code", "deaths": "counted"})
+    files.built.register("died", named.merge(weights, on=["year", "region_code"]))
+    query = """
+        with counted as (from died where year = 2022)
+        select
+            region_code // 100 as district,
+            abs({{ proportional_split('total', 'weight * level', 'year, region_code // 100') }} - counted)
+            / avg(counted) over () as error
+        from (select *, sum(counted) over (partition by year, region_code // 100) as total from died)
+        join ({{ levels_of_deaths('counted') }}) using (region_code)
+        where year between 2012 and 2021
+    """
+    return lambda constants: files.built.sql(rendered(query, constants)).df().set_index("district")["error"]

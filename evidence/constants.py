@@ -46,6 +46,7 @@ GRIDS: dict[Callable[[trials.Files], Trial], Grids] = {
         "fading_of_district_fertility": (0.8, 0.9, 0.95, 1),
     },
     trials.districts_deaths: {"deaths_of_shrinkage": (90, 220, 600, 1500, 4000)},
+    trials.municipal_deaths: {"local_deaths_of_shrinkage": (3, 8, 20, 50, 120)},
     households.austrias_level: {"level_of_households": (1, 1.025, 1.05, 1.075)},
     households.later_households: {"fading_of_households": (0.95, 0.965, 0.975, 0.985, 1)},
     households.intervals_from_a_count: {

@@ -14,7 +14,9 @@ _MACROS = "".join(path.read_text(encoding="utf-8") for path in (PROJECT_DIR / "m
 def rendered(sql: str, constants: Constants | None = None) -> str:
     """As the refined method has it, with the seed's constants unless others are to be tried."""
     return _compiled(sql).render(
-        ref=lambda name: f"intermediate.{name}", places_age=lambda: True, constants=constants or fitted_constants()
+        ref=lambda name: f"{'staging' if name.startswith('stg') else 'intermediate'}.{name}",
+        places_age=lambda: True,
+        constants=constants or fitted_constants(),
     )
 
 

@@ -595,3 +595,17 @@ macros:
     description: >
       The households of each `area`, with their 80% interval. `parts` lists each area's municipalities once, and
       `adults` is what `with_range` gives for its people of 15 and over.
+
+  - name: weights_of_events
+    description: >
+      For each region and year of `scenarios`: the `change` in its people, and the `weight` of its births and its
+      deaths. Births go by the infants of the next 1 January, and deaths by the state's latest rates at each age. Only
+      the chosen scenario has the past, which is the same in all.
+
+  - name: levels_of_deaths
+    description: >
+      Each municipality's level of deaths in its district: counted over usual deaths, as if some more had been as usual.
+
+  - name: shares_of_regions
+    description: >
+      The share of each municipality of any area status, `old_code`, that lies in each municipality, district and state.

@@ -38,6 +38,21 @@
     {% endfor %}
 {% endmacro %}
 
+{# The share of each municipality of any area status, `old_code`, that lies in each municipality, district and state. #}
+{% macro shares_of_regions() %}
+    select old_code, region_code, sum(share) as share
+    from (
+        select
+            old_code,
+            unnest([new_code, {{ parent_code('new_code') }}, {{ state_of_municipality('new_code') }}]) as region_code,
+            share_to - share_from as share
+        from {{ ref('int_municipality_successors') }}
+    )
+    group by all
+    union all
+    select {{ undivided_vienna() }}, {{ vienna() }}, 1
+{% endmacro %}
+
 {# Sums municipalities to their districts. #}
 {% macro sum_to_districts(municipalities, keys='sex, age') %}
     select year, {{ parent_code('region_code') }} as region_code, {{ keys }}, sum(persons) as persons

@@ -15,6 +15,14 @@ _VIENNA = 9
 Row = tuple[int, list[str]]
 
 
+def larger_area(cell: str) -> int:
+    """The code of the state or district that a row's first cell names, or else 0."""
+    label = ogd.as_typed(cell).upper()
+    if label in _STATES_BY_NUTS or label == str(ogd.UNDIVIDED_VIENNA):
+        return _STATES_BY_NUTS.get(label, _VIENNA)
+    return int(label) if label.isdecimal() and len(label) == 3 else 0
+
+
 def subtotals(rows: Iterable[Row], municipalities: Iterable[int]) -> list[tuple[list[Row], list[int]]]:
     """Rows, and the municipalities that they cover; districts first.
 
@@ -29,11 +37,10 @@ def subtotals(rows: Iterable[Row], municipalities: Iterable[int]) -> list[tuple[
     districts: dict[int, dict[int, Row]] = defaultdict(dict)
     states = []
     for row in rows:
-        label = ogd.as_typed(row[1][0]).upper()
-        if label in _STATES_BY_NUTS or label == str(ogd.UNDIVIDED_VIENNA):
-            states.append(([row], by_state[_STATES_BY_NUTS.get(label, _VIENNA)]))
-        elif label.isdecimal() and len(label) == 3:
-            districts[pooled.get(int(label), int(label))][int(label)] = row
+        if (area := larger_area(row[1][0])) in STATES:
+            states.append(([row], by_state[area]))
+        elif area:
+            districts[pooled.get(area, area)][area] = row
     whole = [
         (list(districts[pool].values()), codes)
         for pool, codes in by_district.items()

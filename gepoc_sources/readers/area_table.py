@@ -8,7 +8,7 @@ from functools import cached_property
 import pandas as pd
 
 from gepoc_sources.readers import ogd, text
-from gepoc_sources.readers.area_subtotals import Row, subtotals
+from gepoc_sources.readers.area_subtotals import Row, larger_area, subtotals
 from gepoc_sources.readers.counts import parse_count, parse_number
 from gepoc_sources.readers.documents import Document
 from gepoc_sources.readers.problems import WHOLE_FILE, Problem, RawDataError, listing, refusal
@@ -85,6 +85,15 @@ class AreaTable:
             for code, (line, cells) in self._municipalities.items()
         }
         return pd.DataFrame.from_dict(by_code, orient="index", columns=list(columns)).rename_axis("municipality_code")
+
+    def of_larger_areas(self, columns: Mapping[str, int]) -> pd.DataFrame:
+        """By district and state, as far as their rows are filled in."""
+        by_code = {
+            code: [self._count(line, cells, column) for column in columns.values()]
+            for line, cells in self.areas
+            if (code := larger_area(cells[0])) and all(self._plain(cells, column) for column in columns.values())
+        }
+        return pd.DataFrame.from_dict(by_code, orient="index", columns=list(columns)).rename_axis("region_code")
 
     def figure(self, cells: list[str], column: int) -> float | None:
         """It may be negative."""

@@ -70,6 +70,7 @@ DATA_TABLES = {
     "area_external_moves": _table("year", "municipality_code", "immigrants emigrants"),
     "area_internal_moves": _table("year", "municipality_code", "internal_arrivals internal_departures"),
     "households": _table("year", "municipality_code", "households"),
+    "area_border_moves": _table("year", "region_code", "internal_arrivals internal_departures"),
     "country_migration": _table("year", "sex age", "immigrants emigrants"),
     "municipal_migration": _table("year", "municipality_code age_from age_to", "immigrants emigrants"),
     "municipal_flows": _table("year", "origin_code destination_code sex", "persons"),

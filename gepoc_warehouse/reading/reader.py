@@ -137,8 +137,7 @@ class Reader:
         self, scenarios: Sequence[str], areas: Sequence[Sequence[str]], years: Sequence[int]
     ) -> dict[tuple[str, int, int], list[Any]]:
         """Households, low, high and basis, by scenario, year and area's position. Registration districts have none."""
-        if not self.has_households:
-            raise UsageError("The database is of an earlier release, and has no households. Run `gepoc build` again.")
+        self._require_needs()
         query = """
             select scenario, year, area::integer, households, low, high, basis
             from households_of_areas(?, ?, ?, ?)
@@ -148,6 +147,30 @@ class Reader:
             for run in runs_of(years)
             for row in self.tuples(query, scenarios, _members(areas), run[0], run[-1])
         }
+
+    def change_of_areas(
+        self, scenarios: Sequence[str], areas: Sequence[Sequence[str]], years: Sequence[int]
+    ) -> dict[tuple[str, int, int], list[Any]]:
+        """Births, deaths, net migration, their balance and the basis, by scenario, year and the area's position."""
+        self._require_needs()
+        query = """
+            with members as (
+                select area, region_id, min(region_level) as region_level
+                from (select unnest(?, recursive := true)) join regions using (region_id) group by all
+            )
+            select
+                scenario, year, area::integer, sum(births), sum(deaths), sum(net_migration),
+                sum(births - deaths + net_migration), max(basis) -- counted, estimated and forecast are in order
+            from population_change join members using (region_level, region_id)
+            where scenario in ? and year in ? group by all
+        """
+        return {row[:3]: list(row[3:]) for row in self.tuples(query, _members(areas), scenarios, years)}
+
+    def _require_needs(self) -> None:
+        if not self.has_households:
+            raise UsageError(
+                "This database of an earlier release has no households or change. Run `gepoc build` again."
+            )
 
 
 def _members(areas: Sequence[Sequence[str]]) -> list[dict[str, str]]:

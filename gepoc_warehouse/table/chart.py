@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from xlsxwriter import Workbook
 
 from gepoc_warehouse.reading.words import Words
+from gepoc_warehouse.table.reading import Table
 
 _COLOURS = (
     "#0072B2",
@@ -26,8 +27,8 @@ _MOST_WITH_INTERVALS = 4  # more dashed lines cannot be told apart
 class Series(NamedTuple):
     scenario: str
     place: str
-    ages: str
-    line: int  # of its people; the ends of the interval follow
+    what: str
+    line: int  # of its figures; the ends of any interval follow
 
 
 def add_chart(
@@ -37,7 +38,7 @@ def add_chart(
     first_column: int,
     series: Sequence[Series],
     years: Sequence[int],
-    title: str,
+    table: Table,
     words: Words,
 ) -> None:
     def cells(line: int) -> list[Any]:
@@ -45,7 +46,7 @@ def add_chart(
 
     shown, has_lines = series[: len(_COLOURS)], len(years) > 1
     chart = book.add_chart({"type": "scatter", "subtype": "straight"} if has_lines else {"type": "column"})
-    labels = [(each.place, f"{words['age_group']} {each.ages}", each.scenario) for each in shown]
+    labels = [(each.place, each.what, each.scenario) for each in shown]
     # What all series share stands in the title, and the rest in the legend.
     varies = [len(set(label)) > 1 for label in zip(*labels, strict=True)]
     for each, label, colour in zip(shown, labels, _COLOURS, strict=False):
@@ -55,7 +56,7 @@ def add_chart(
 
     remarks = [word for word, is_own in zip(labels[0], varies, strict=True) if not is_own]
     legend: dict[str, Any] = {"position": "bottom"}
-    if has_lines and len(shown) <= _MOST_WITH_INTERVALS:
+    if has_lines and "low" in table.figures and len(shown) <= _MOST_WITH_INTERVALS:
         for each, colour in zip(shown, _COLOURS, strict=False):
             for line in (each.line + 1, each.line + 2):
                 dashed = {"color": colour, "width": 1, "dash_type": "dash"}
@@ -65,12 +66,18 @@ def add_chart(
     if len(shown) < len(series):
         remarks.append(words["first_of"].format(len(shown), len(series)))
 
-    chart.set_title({"name": _as_text(f"{title}\n{'; '.join(remarks)}"), "name_font": {"size": 12}})
+    chart.set_title({"name": _as_text(f"{table.title(words)}\n{'; '.join(remarks)}"), "name_font": {"size": 12}})
     chart.set_legend(legend)
     steps = {"min": years[0], "max": years[-1], "major_unit": 1 + (years[-1] - years[0]) // 20} if has_lines else {}
     chart.set_x_axis({"num_format": "0"} | steps)
     grid = {"visible": True, "line": {"color": "#DDDDDD"}}
-    chart.set_y_axis({"name": words["persons"], "num_format": "#,##0", "major_gridlines": grid})
+    chart.set_y_axis(
+        {
+            "name": words["households" if table.show == "households" else "persons"],
+            "num_format": "#,##0",
+            "major_gridlines": grid,
+        }
+    )
     chart.set_size({"width": 960, "height": 540})
     sheet = book.add_worksheet(words["chart_sheet"])
     sheet.set_landscape()

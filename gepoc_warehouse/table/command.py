@@ -10,7 +10,7 @@ from gepoc_warehouse.reading.words import LANGUAGES, Words, words_of
 from gepoc_warehouse.table.files import as_csv, as_parquet, require_new, write_new
 from gepoc_warehouse.table.origins import read_origins
 from gepoc_warehouse.table.reading import Table, read_table
-from gepoc_warehouse.table.request import Request, parse_ages, parse_years
+from gepoc_warehouse.table.request import SHOWN, Request, parse_ages, parse_years
 from gepoc_warehouse.table.terminal import as_text
 
 
@@ -20,6 +20,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--sum", action="store_true", help="treat all the places as one area")
     add("--within", metavar="PLACE", help="take all the parts of this place at --level (default: Austria)")
     add("--level", metavar="LEVEL", help="such as districts, municipalities, nuts3 or a grouping of your own")
+    add("--show", choices=SHOWN, default="people", help="change is births, deaths and net migration (default: people)")
     add("--ages", action="append", metavar="AGES", help="such as 6-9,80+ (default: all together)")
     add("--sex", choices=("m", "f"), help="(default: both together)")
     add("--years", action="append", metavar="YEARS", help="such as 2025-2040 or 2025,2030 (default: all)")
@@ -32,7 +33,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> None:
     ages, years, words = parse_ages(options.ages), parse_years(options.years), words_of(options.lang, "table")
     scenarios = options.scenario or []
-    request = Request(options.places, options.sum, options.within, options.level, ages, options.sex, years, scenarios)
+    request = Request(
+        options.places, options.sum, options.within, options.level, ages, options.sex, years, scenarios, options.show
+    )
     if options.out:
         require_new(options.out)
     with opened(options.database) as reader:

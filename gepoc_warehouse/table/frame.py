@@ -8,8 +8,9 @@ from duckdb import DuckDBPyConnection
 
 from gepoc_warehouse.reading.reader import opened
 from gepoc_warehouse.reading.words import Words, words_of
-from gepoc_warehouse.table.reading import Row, Table, read_table
+from gepoc_warehouse.table.reading import Table, read_table
 from gepoc_warehouse.table.request import Choice, Request, parse_ages, parse_years, text_of, texts_of
+from gepoc_warehouse.table.rows import labels_of
 
 _ENGLISH = words_of("en", "table")
 
@@ -25,6 +26,7 @@ def population_table(
     sex: str | None = None,
     years: Choice | None = None,
     scenarios: Choice | None = None,
+    show: str = "people",
 ) -> pd.DataFrame:
     """People on 1 January with their 80% interval: one row for each scenario, place, age group and year.
 
@@ -33,7 +35,7 @@ def population_table(
     """
     within = None if within is None else text_of(within)
     request = Request(
-        texts_of(places), sum, within, level, parse_ages(ages), sex, parse_years(years), texts_of(scenarios)
+        texts_of(places), sum, within, level, parse_ages(ages), sex, parse_years(years), texts_of(scenarios), show
     )
     with opened(database) as reader:
         table = read_table(reader, request)
@@ -45,7 +47,6 @@ def population_table(
 
 
 def frame_of(table: Table, words: Words) -> pd.DataFrame:
-    rows = [row._replace(basis=words["bases"][row.basis]) for row in table.rows]
-    frame = pd.DataFrame(rows, columns=Row._fields).astype(dict.fromkeys(["persons", "low", "high"], float))
-    frame["age_group"] = [row.age_group.named(words) for row in rows]
+    rows = [row._asdict() | labels_of(row, words) | {"basis": words["bases"][row.basis]} for row in table.rows]
+    frame = pd.DataFrame(rows).astype(dict.fromkeys(table.figures, float))
     return frame if words is _ENGLISH else frame.rename(columns=words)

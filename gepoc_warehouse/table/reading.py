@@ -1,49 +1,50 @@
 """Ask the database for a table's figures."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 from gepoc_warehouse.errors import UsageError
 from gepoc_warehouse.reading.reader import Reader
 from gepoc_warehouse.reading.scenarios import Scenario
 from gepoc_warehouse.reading.words import Words
 from gepoc_warehouse.table.areas import Area, find_areas
-from gepoc_warehouse.table.request import AgeRange, Request
+from gepoc_warehouse.table.request import Request
+from gepoc_warehouse.table.rows import KEYS, AnyRow, ChangeRow, HouseholdsRow, Row, interval_of
 from python_udfs.years import describe_years
 
 SPREADSHEET_ROWS = 1_048_576
-LINES_OF_A_SERIES = 4  # with the years across: the people, both ends of the interval, and the basis
+_LINES_OF_A_SERIES = 5  # at most, with the years across
 _HEADING_ROWS = 10
-
-
-class Row(NamedTuple):
-    scenario: str
-    year: int
-    region_id: str
-    name: str
-    age_group: AgeRange
-    persons: float
-    low: float | None
-    high: float | None
-    basis: str
 
 
 @dataclass(frozen=True)
 class Table:
-    rows: list[Row]  # by scenario, area and ages as they were asked for, and then by year
+    rows: Sequence[AnyRow]  # by scenario, area and ages as they were asked for, and then by year
     areas: list[Area]
     scenarios: list[Scenario]
     sex: str | None
     constants: dict[str, Any]
     is_current: bool  # false if an earlier release built the database
     remarks: list[str]  # on how the request was understood
+    show: str = "people"
 
     @cached_property
     def titles(self) -> dict[str, str]:
         return {scenario.name: scenario.title for scenario in self.scenarios}
 
+    @property
+    def columns(self) -> Sequence[str]:
+        return self.rows[0]._fields
+
+    @property
+    def figures(self) -> list[str]:
+        return [column for column in self.columns if column not in (*KEYS, "basis")]
+
     def title(self, words: Words) -> str:
+        if self.show != "people":
+            return words.say(f"title_{self.show}")
         return words.say(f"title_{self.sex}" if self.sex else "title")
 
     def notes(self, words: Words) -> list[str]:
@@ -52,7 +53,10 @@ class Table:
         ahead = {row.scenario for row in self.rows if row.basis == "forecast"}
         applies = {
             "synthetic": self.constants["is_synthetic"],
-            "about_intervals": any(row.low != row.high for row in self.rows),
+            "about_intervals": any(map(interval_of, self.rows)),
+            "aboutChange": self.show == "change",
+            "aboutLocalChange": self.show == "change" and is_local and ahead,
+            "austriasLevel": self.show == "households" and not self.constants["last_household_count"],
             "about_forecast": is_local and ahead,
             "about_paper": is_local and self.constants["method"] == "paper",
             "earlierRelease": not self.is_current,
@@ -79,24 +83,44 @@ def read_table(reader: Reader, request: Request) -> Table:
         remarks.append(f"{reach} The others are left out.")
     _require_room(len(held), len(areas), len(request.ages), len(years))
 
-    sexes = [request.sex] if request.sex else ["f", "m"]
+    rows = _rows(reader, request, list(held), areas, years)
+    if not rows:
+        raise UsageError(f"The database has no {request.show} for these places in {describe_years(years)}.")
+    return Table(
+        rows, areas, list(held.values()), request.sex, reader.constants, reader.is_current, remarks, request.show
+    )
+
+
+def _rows(
+    reader: Reader, request: Request, scenarios: list[str], areas: list[Area], years: list[int]
+) -> Sequence[AnyRow]:
     parts = [[part.regions[0].id for part in area.parts] for area in areas]
-    figures = reader.people_of_areas(list(held), parts, request.ages, sexes, years)
-    rows = [
+    if request.show != "people":
+        is_change = request.show == "change"
+        kind = ChangeRow if is_change else HouseholdsRow
+        found = (reader.change_of_areas if is_change else reader.households_of_areas)(scenarios, parts, years)
+        return [
+            kind(scenario, year, area.id, area.name, *values)
+            for scenario in scenarios
+            for at, area in enumerate(areas)
+            for year in years
+            if (values := found.get((scenario, year, at)))
+        ]
+    figures = reader.people_of_areas(
+        scenarios, parts, request.ages, [request.sex] if request.sex else ["f", "m"], years
+    )
+    return [
         Row(scenario, year, area.id, area.name, ages, *values)
-        for scenario in held
+        for scenario in scenarios
         for at, area in enumerate(areas)
         for ages in request.ages
         for year in years
         if (values := figures.get((scenario, year, at, *ages)))
     ]
-    if not rows:
-        raise UsageError(f"The database has no people for these places in {describe_years(years)}.")
-    return Table(rows, areas, list(held.values()), request.sex, reader.constants, reader.is_current, remarks)
 
 
 def _require_room(scenarios: int, areas: int, ages: int, years: int) -> None:
-    rows = scenarios * areas * ages * max(years, LINES_OF_A_SERIES)
+    rows = scenarios * areas * ages * max(years, _LINES_OF_A_SERIES)
     if rows > SPREADSHEET_ROWS - _HEADING_ROWS:
         raise UsageError(
             f"This table would have {rows:,} rows (scenarios: {scenarios}, places: {areas:,}, age groups: {ages}, "

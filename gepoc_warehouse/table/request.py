@@ -12,6 +12,8 @@ from python_udfs.project import MAX_AGE
 # One value, or several: in a list, or with commas between them.
 Choice = str | int | Iterable[str | int]
 
+SHOWN = ("people", "change", "households")
+
 _SPAN = re.compile(r"([0-9]{1,4})(?: *[-\N{EN DASH}] *([0-9]{1,4})|(\+))?")
 
 
@@ -40,6 +42,7 @@ class Request:
     sex: str | None
     years: list[int]  # none stands for all
     scenarios: list[str]  # none stands for the chosen one
+    show: str = "people"
 
     def __post_init__(self) -> None:
         if self.within and not self.level:
@@ -48,6 +51,10 @@ class Request:
             raise UsageError("Name a place, or take the parts of one with `--within PLACE --level LEVEL`.")
         if self.sex not in (None, "f", "m"):
             raise UsageError(f'There is no sex "{self.sex}". Write f or m, or leave it out for both.')
+        if self.show not in SHOWN:
+            raise UsageError(f'A table cannot show "{self.show}". Write {", ".join(SHOWN)}.')
+        if self.show != "people" and (self.sex or self.ages != [AgeRange()]):
+            raise UsageError(f"--show {self.show} is for all ages and both sexes. Leave out --ages and --sex.")
 
 
 def texts_of(choice: Choice | None) -> list[str]:

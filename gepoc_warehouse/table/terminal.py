@@ -1,29 +1,28 @@
 """A table as plain text."""
 
 from gepoc_warehouse.reading.words import Words
-from gepoc_warehouse.table.reading import Row, Table
-
-_HEADINGS = ("scenario", "year", "region_id", "name", "age_group", "persons", "intervalHeading", "basis")
-_NUMBERS = ("persons", "intervalHeading")
+from gepoc_warehouse.table.reading import Table
+from gepoc_warehouse.table.rows import INTERVAL, AnyRow, interval_of, labels_of
 
 
 def as_text(table: Table, words: Words) -> str:
-    lines = [
-        [words[heading] for heading in _HEADINGS],
-        *(_cells(row, table.titles[row.scenario], words) for row in table.rows),
-    ]
+    rows = [_cells(row, table, words) for row in table.rows]
+    headings, numbers = list(rows[0]), (*table.figures, "intervalHeading")
+    lines = [[words[heading] for heading in headings], *(list(row.values()) for row in rows)]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     aligned = [
         "  ".join(
-            cell.rjust(width) if heading in _NUMBERS else cell.ljust(width)
-            for heading, cell, width in zip(_HEADINGS, cells, widths, strict=True)
+            cell.rjust(width) if heading in numbers else cell.ljust(width)
+            for heading, cell, width in zip(headings, cells, widths, strict=True)
         ).rstrip()
         for cells in lines
     ]
     return "\n".join([table.title(words), "", *aligned])
 
 
-def _cells(row: Row, title: str, words: Words) -> list[str]:
-    ends = [words.whole(end) for end in (row.low, row.high) if end is not None and row.low != row.high]
-    keys = [title, str(row.year), row.region_id, row.name, row.age_group.named(words)]
-    return [*keys, words.whole(row.persons), words["to"].join(ends), words["bases"][row.basis]]
+def _cells(row: AnyRow, table: Table, words: Words) -> dict[str, str]:
+    cells = {"scenario": table.titles[row.scenario], "year": str(row.year)} | labels_of(row, words)
+    cells |= {figure: words.whole(getattr(row, figure)) for figure in table.figures if figure not in INTERVAL}
+    if "low" in table.figures:
+        cells["intervalHeading"] = words["to"].join(map(words.whole, interval_of(row)))
+    return cells | {"basis": words["bases"][row.basis]}

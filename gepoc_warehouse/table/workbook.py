@@ -10,10 +10,10 @@ from xlsxwriter import Workbook
 from gepoc_warehouse.reading.words import Words
 from gepoc_warehouse.table.chart import Series, add_chart
 from gepoc_warehouse.table.origins import Section
-from gepoc_warehouse.table.reading import LINES_OF_A_SERIES, Row, Table
+from gepoc_warehouse.table.reading import Table
+from gepoc_warehouse.table.rows import INTERVAL, AnyRow, labels_of
 
 _HEADING_ROW = 3
-_KEYS = ("scenario", "region_id", "name", "age_group", "figure")
 _BY_BASIS: dict[str, dict[str, Any]] = {
     "counted": {"bold": True},
     "estimated": {"italic": True},
@@ -21,9 +21,8 @@ _BY_BASIS: dict[str, dict[str, Any]] = {
 }
 _WHOLE = {"num_format": "#,##0"}
 _FAINT = {"font_color": "#666666"}
-# The lines of one series.
+# The lines of one series that are not its main figures.
 _BY_FIGURE: dict[str, dict[str, Any]] = {
-    "persons": _WHOLE | {"top": 1},
     "low": _WHOLE | _FAINT,
     "high": _WHOLE | _FAINT,
     "basis": _FAINT | {"align": "right", "font_size": 8},
@@ -36,7 +35,7 @@ def as_workbook(table: Table, origins: Sequence[Section], words: Words) -> bytes
     with Workbook(content, {"in_memory": True}) as book:
         writer = _Writer(book, table, words)
         sheet, series = writer.years_across()
-        add_chart(book, sheet.name, _HEADING_ROW, len(_KEYS), series, writer.years, table.title(words), words)
+        add_chart(book, sheet.name, _HEADING_ROW, len(writer.keys), series, writer.years, table, words)
         writer.data()
         writer.sources(origins)
     return content.getvalue()
@@ -47,6 +46,7 @@ class _Writer:
         self._book, self._table, self._words = book, table, words
         self._heading, self._title = book.add_format(_HEADING), book.add_format({"bold": True, "font_size": 14})
         self.years = sorted({row.year for row in table.rows})
+        self.keys = [*self._keys(table.rows[0]), "figure"]
 
     def years_across(self) -> tuple[Any, list[Series]]:
         words, add_format = self._words, self._book.add_format
@@ -54,42 +54,52 @@ class _Writer:
         sheet.write_string(0, 0, self._table.title(words), self._title)
         warning = [words["synthetic"]] if self._table.constants["is_synthetic"] else []
         sheet.write_string(1, 0, " ".join([*warning, words["legend"]]))
-        _write(sheet, _HEADING_ROW, [*(words[key] for key in _KEYS), *self.years], self._heading)
-        columns = {year: column for column, year in enumerate(self.years, start=len(_KEYS))}
-        plain = {figure: add_format({"top": 1} if figure == "persons" else _FAINT) for figure in _BY_FIGURE}
+        _write(sheet, _HEADING_ROW, [*(words[key] for key in self.keys), *self.years], self._heading)
+        columns = {year: column for column, year in enumerate(self.years, start=len(self.keys))}
+        figures = [*self._table.figures, "basis"]
+        rules = {figure: {"top": 1} if figure == figures[0] else {} for figure in figures}
+        plain = {figure: add_format(_FAINT if figure in _BY_FIGURE else rules[figure]) for figure in figures}
         formats = {
-            (key, basis): add_format(_BY_FIGURE[key] | _BY_BASIS[basis]) for key in _BY_FIGURE for basis in _BY_BASIS
+            (figure, basis): add_format(_BY_FIGURE.get(figure, _WHOLE) | rules[figure] | look)
+            for figure in figures
+            for basis, look in _BY_BASIS.items()
         }
 
         series: list[Series] = []
-        for (_, keys), grouped in groupby(self._table.rows, lambda row: (row.scenario, self._keys(row))):
-            rows, top = list(grouped), _HEADING_ROW + 1 + LINES_OF_A_SERIES * len(series)
-            series.append(Series(keys[0], keys[2], keys[3], top))
-            for line, figure in enumerate(_BY_FIGURE, start=top):
-                _write(sheet, line, [*keys, words[figure]], plain[figure])
+        grouped = groupby(self._table.rows, lambda row: (row.scenario, self._keys(row)))
+        for at, ((_, keys), of_series) in enumerate(grouped):
+            rows = list(of_series)
+            for line, figure in enumerate(figures, start=_HEADING_ROW + 1 + len(figures) * at):
+                if figure not in (*INTERVAL, "basis"):
+                    what = f"{words['age_group']} {keys['age_group']}" if "age_group" in keys else words[figure]
+                    series.append(Series(keys["scenario"], keys["name"], what, line))
+                _write(sheet, line, [*keys.values(), words[figure]], plain[figure])
                 for row in rows:
                     value = words["bases"][row.basis] if figure == "basis" else getattr(row, figure)
                     _write(sheet, line, [value], formats[figure, row.basis], columns[row.year])
-        self._fit(sheet, [0, 1, 2, 3])
-        sheet.set_column(len(_KEYS) - 1, len(_KEYS) - 1, 12)
-        sheet.set_column(len(_KEYS), len(_KEYS) + len(self.years), 9.5)
-        sheet.freeze_panes(_HEADING_ROW + 1, len(_KEYS))
+        self._fit(sheet, range(len(self.keys) - 1))
+        sheet.set_column(len(self.keys) - 1, len(self.keys) - 1, 12)
+        sheet.set_column(len(self.keys), len(self.keys) + len(self.years), 9.5)
+        sheet.freeze_panes(_HEADING_ROW + 1, len(self.keys))
         sheet.repeat_rows(_HEADING_ROW)
-        sheet.repeat_columns(0, len(_KEYS) - 1)
+        sheet.repeat_columns(0, len(self.keys) - 1)
         sheet.fit_to_pages(1 + len(self.years) // 17, 0)
         return sheet, series
 
     def data(self) -> None:
         sheet = self._sheet("data_sheet")
         left, right = (self._book.add_format(look) for look in ({"align": "left"}, _WHOLE | {"align": "right"}))
-        _write(sheet, 0, [self._words[column] for column in Row._fields], self._heading)
+        columns, figures = self._table.columns, self._table.figures
+        first_figure = columns.index(figures[0])
+        _write(sheet, 0, [self._words[column] for column in columns], self._heading)
         for line, row in enumerate(self._table.rows, start=1):
-            scenario, *keys = self._keys(row)
+            scenario, *keys = self._keys(row).values()
             _write(sheet, line, [scenario, row.year, *keys], left)
-            _write(sheet, line, [row.persons, row.low, row.high, self._words["bases"][row.basis]], right, column=5)
-        sheet.set_column(5, 8, 14)
-        self._fit(sheet, [0, 2, 3, 4])
-        sheet.autofilter(0, 0, len(self._table.rows), len(Row._fields) - 1)
+            values = [*(getattr(row, figure) for figure in figures), self._words["bases"][row.basis]]
+            _write(sheet, line, values, right, first_figure)
+        sheet.set_column(first_figure, len(columns) - 1, 18)
+        self._fit(sheet, [0, *range(2, first_figure)])
+        sheet.autofilter(0, 0, len(self._table.rows), len(columns) - 1)
         sheet.freeze_panes(1, 0)
 
     def sources(self, origins: Sequence[Section]) -> None:
@@ -117,12 +127,13 @@ class _Writer:
         sheet.fit_to_pages(1, 0)
         return sheet
 
-    def _keys(self, row: Row) -> tuple[str, str, str, str]:
-        return self._table.titles[row.scenario], row.region_id, row.name, row.age_group.named(self._words)
+    def _keys(self, row: AnyRow) -> dict[str, str]:
+        return {"scenario": self._table.titles[row.scenario]} | labels_of(row, self._words)
 
     def _fit(self, sheet: Any, columns: Sequence[int]) -> None:
         """The columns are those of `_keys`."""
-        for column, texts in zip(columns, zip(*set(map(self._keys, self._table.rows)), strict=True), strict=True):
+        keys = {tuple(self._keys(row).values()) for row in self._table.rows}
+        for column, texts in zip(columns, zip(*keys, strict=True), strict=True):
             sheet.set_column(column, column, min(max(12, *map(len, texts)) + 1, 50))
 
 

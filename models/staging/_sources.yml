@@ -39,6 +39,8 @@ sources:
         description: The same table's moves within Austria, across each municipality's border.
       - name: households
         description: "`OGDEXT_AEST_GEMTAB_1.csv`: private households on 31 October, brought to the newest boundaries."
+      - name: area_border_moves
+        description: The same across the border of each district and state.
       - name: country_migration
         description: "`OGD_bevwan020_AUSSENWAND_100.csv`, summed over citizenship."
       - name: municipal_migration

@@ -138,6 +138,8 @@ models:
       - unique_key:
           arguments:
             key: [year, municipality_code]
+  - name: stg_area_border_moves
+    description: One row per year and district or state, with the moves across its border in the table of components.
 
   - name: stg_area_counts
     description: >

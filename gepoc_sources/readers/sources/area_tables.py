@@ -122,6 +122,8 @@ def _read_events(document: Document, _code_lists: CodeLists) -> Reading:
     if moves[INTERNAL]:
         tables[INTERNAL] = table.unsummed_counts(moves[INTERNAL])
         _require_moves_to_cancel(table.file, tables[INTERNAL])
+        if len(larger := table.of_larger_areas(moves[INTERNAL])):
+            tables["area_border_moves"] = larger
     return Reading(
         {name: rows.reset_index().assign(year=years[0]) for name, rows in tables.items()},
         piece=_side_counts(residents, "residents"),

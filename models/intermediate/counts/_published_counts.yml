@@ -29,6 +29,17 @@ models:
             key: [year, quantity, region_code]
     columns: [*year, *quantity, *region_code, *persons]
 
+  - name: int_published_moves
+    description: >
+      One row per year and region of the table of components, on the newest boundaries: the moves across its border from
+      and to the rest of Austria. Only their balance is known where municipalities were merged since.
+    columns:
+      - *year
+      - *region_code
+      - {name: arrivals, description: Arrivals from the rest of Austria.}
+      - {name: departures, description: Departures to the rest of Austria.}
+      - {name: net, description: Arrivals less departures.}
+
 unit_tests:
   - name: only_exact_sums_are_published
     description: >

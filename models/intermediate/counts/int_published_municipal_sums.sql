@@ -12,19 +12,7 @@ with published as (
     group by all
 ),
 
-shares as (
-    select old_code, region_code, sum(share) as share
-    from (
-        select
-            old_code,
-            unnest([new_code, {{ parent_code('new_code') }}, {{ state_of_municipality('new_code') }}]) as region_code,
-            share_to - share_from as share
-        from {{ ref('int_municipality_successors') }}
-    )
-    group by all
-    union all
-    select {{ undivided_vienna() }}, {{ vienna() }}, 1
-),
+shares as ({{ shares_of_regions() }}),
 
 sums as (
     select

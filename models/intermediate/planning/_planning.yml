@@ -24,6 +24,31 @@ models:
     columns:
       - {name: run_id, description: The run of dbt that last changed the scenarios or the own regions.}
 
+  - name: int_event_levels
+    description: >
+      One row per year, district or state, and births or deaths: the chosen scenario's events, and their level against
+      the weight that its people give. Other scenarios keep that level. A municipality's level of deaths, which a care
+      home raises, comes from its counts and holds from the year 0.
+    columns:
+      - *year
+      - *region_code
+      - {name: quantity, description: "`births` or `deaths`."}
+      - {name: level, description: The factor on the region's weight.}
+      - {name: events, description: Those of the marts `births` and `deaths`.}
+
+  - name: int_change
+    description: >
+      One row per scenario, year and region: its births and deaths, shared out from the states downwards, and the net
+      migration that is left of its change. The past has no scenario. The paper has no events below the districts.
+    columns:
+      - *scenario
+      - *year
+      - *region_code
+      - {name: births, description: Live births in the year.}
+      - {name: deaths, description: Deaths in the year.}
+      - {name: net_migration, description: The rest of the change up to the next 1 January.}
+      - {name: basis, description: "`counted`, `estimated` or `forecast`."}
+
   - name: int_group_members
     description: >
       One row per NUTS 3 region or region of the user's own, and member: the largest regions that lie wholly inside it.

@@ -159,6 +159,35 @@ models:
       - {name: high, data_type: double, description: The true figure should lie above this one time in ten.}
       - {name: basis, data_type: varchar, description: "`counted`, `estimated` for the past, or `forecast`."}
 
+  - name: population_change
+    description: >
+      One row per scenario, year and region: why its people change up to the next 1 January. Births less deaths plus
+      net migration are exactly that change. A published count is kept, and the other years of the chosen scenario's
+      districts are those of `births` and `deaths`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [scenario, year, region_level, region_id]
+            sliced: true
+      - holds:
+          name: births_and_deaths_are_never_negative
+          arguments:
+            condition: births >= 0 and deaths >= 0 and isfinite(net_migration)
+            sliced: true
+    columns:
+      - *scenario
+      - *year
+      - *region_level
+      - *region_id
+      - {name: births, data_type: double, description: Live births in the year.}
+      - {name: deaths, data_type: double, description: Deaths in the year.}
+      - name: net_migration
+        data_type: double
+        description: >
+          Arrivals less departures, from abroad and within Austria, with the register's corrections. It is what is left
+          of the change, and in a municipality's future no assumption of its own.
+      - {name: basis, data_type: varchar, description: "`counted`, `estimated` for the past, or `forecast`."}
+
   - name: population_of_areas
     description: >
       A function that gives the people of any sets of places and ranges of ages, with their 80% interval: `from

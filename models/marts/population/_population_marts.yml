@@ -102,6 +102,15 @@ models:
       - name: emigrants
         data_type: integer
         description: Departures abroad in the year.
+      - name: internal_arrivals
+        data_type: integer
+        description: Arrivals from the rest of Austria. Those of several regions do not add up, since some move between them.
+      - name: internal_departures
+        data_type: integer
+        description: Departures to the rest of Austria.
+      - name: internal_net_migration
+        data_type: integer
+        description: Their balance, which does add up.
 
   - name: mean_population
     description: >

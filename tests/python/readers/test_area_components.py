@@ -28,6 +28,7 @@ def test_each_kind_of_move_is_read_under_its_heading(read_one):
     tables = {name: rows.drop(columns="year") for name, rows in read_one(COMPONENTS_SOURCE, TABLE).items()}
     assert tables["area_external_moves"].to_numpy().tolist() == [[10101, 10, 4], [90001, 20, 7]]
     assert tables["area_internal_moves"].to_numpy().tolist() == [[10101, 5, 2], [90001, 2, 5]]
+    assert tables["area_border_moves"].to_numpy().tolist() == [[9, 2, 5]]
     assert tables["area_first_days"].to_numpy().tolist() == [[10101, 100, 111], [90001, 200, 211]]
 
 

@@ -54,6 +54,7 @@ def test_absent_optional_sources_give_typed_empty_tables(folder, clean):
         "area_external_moves",
         "area_internal_moves",
         "households",
+        "area_border_moves",
         "assumptions",
         "own_regions",
         "notices",

@@ -13,8 +13,9 @@ from gepoc_warehouse.reading.scenarios import Scenario
 from gepoc_warehouse.reading.words import words_of
 from gepoc_warehouse.table.files import as_csv
 from gepoc_warehouse.table.origins import Section
-from gepoc_warehouse.table.reading import Row, Table
+from gepoc_warehouse.table.reading import Table
 from gepoc_warehouse.table.request import AgeRange
+from gepoc_warehouse.table.rows import Row
 from gepoc_warehouse.table.workbook import as_workbook
 
 ENGLISH, GERMAN = words_of("en", "table"), words_of("de", "table")
