@@ -149,6 +149,7 @@ exposures:
       - ref('dwelling_sizes')
       - ref('emigrants')
       - ref('federal_states')
+      - ref('households_of_areas')
       - ref('immigrants')
       - ref('int_scenarios')
       - ref('interregional_flows')

@@ -52,12 +52,17 @@ def _housing(profile: Profile) -> str:
     start, end = profile.last_past_year, min(profile.last_past_year + 10, max(profile.provenance))
     if profile.reader.method == "paper" or not profile.place.is_below_state or end == start:
         return ""
-    size = profile.persons_per_dwelling((start + end) // 2)
-    dwellings = (profile.persons(end) - profile.persons(start)) / (end - start) / size
+    own_size = profile.own_persons_per_dwelling((start + end) // 2)
+    size = own_size or profile.reader.constants["persons_per_dwelling"]
+    households = None if own_size else profile.more_households(start, end)
+    gained = (profile.persons(end) - profile.persons(start)) / size if households is None else households
+    dwellings = gained / (end - start)
     if dwellings < 1:
         return WORDS.say("noDwellings", year=end)
     rounded = WORDS.whole(float(f"{dwellings:.2g}"))
-    return WORDS.say("dwellings", year=end, dwellings=rounded, persons=f"{size:g}")
+    if households is None:
+        return WORDS.say("dwellings", year=end, dwellings=rounded, persons=f"{size:g}")
+    return WORDS.say("dwellingsForHouseholds", year=end, dwellings=rounded)
 
 
 def _method(profile: Profile) -> str:

@@ -101,15 +101,24 @@ class Profile:
         )
         return round(persons)
 
-    def persons_per_dwelling(self, year: int) -> float:
-        """The scenario's own figure for the nearest year, or else the one that the database was built with."""
+    def own_persons_per_dwelling(self, year: int) -> float | None:
+        """The scenario's own figure for the nearest year, if it names one."""
         query = """
             select arg_min(persons_per_dwelling, (abs(year - ?), year)) from dwelling_sizes
             where scenario = ? and region_id in ?
         """
         ids = [] if self.place.members else [region.id for region in self.place.regions]
         [(own,)] = self.reader.tuples(query, year, self.scenario.name, ids)
-        return float(own or self.reader.constants["persons_per_dwelling"])
+        return float(own) if own else None
+
+    def more_households(self, start: int, end: int) -> float | None:
+        """None for a registration district, and in the database of an earlier release."""
+        if not self.reader.has_households:
+            return None
+        parts = [part.regions[0].id for part in self.place.parts]
+        found = self.reader.households_of_areas([self.scenario.name], [parts], range(start, end + 1))
+        by_year = {year: float(values[0]) for (_, year, _), values in found.items()}
+        return by_year[end] - by_year[start] if by_year else None
 
     def milestones(self) -> list[int]:
         """The years of a short table: round ones, and those at which the basis changes last."""

@@ -117,15 +117,24 @@ def test_the_page_replaces_only_an_unchanged_page(sample, tmp_path):
     assert list(tmp_path.iterdir()) == [page]
 
 
-@pytest.mark.parametrize("is_named", [True, False])
-def test_the_implied_dwellings_rest_on_the_users_own_size(refined_sample, is_named):
+def test_the_implied_dwellings_rest_on_the_users_own_size(refined_sample):
     with connect(refined_sample.path) as connection:
-        named = f"'main' as scenario, '{60101 if is_named else VILLAGE}' as region_id"
+        named = "'main' as scenario, '60101' as region_id"
         sizes = "unnest([2029, 2060]) as year, unnest([0.5, 4]) as persons_per_dwelling"
         pretend(connection, "dwelling_sizes", f"select {named}, {sizes}")
         profile = profile_of(connection, "60101")
-        start, size = profile.last_past_year, 0.5 if is_named else 1.5
+        start, size = profile.last_past_year, 0.5
         end = min(start + 10, max(profile.provenance))
         [dwellings] = re.findall(rf"about ([\d,]+) new dwellings a year, at {size} people", words(describe(profile)))
     growth = (profile.persons(end) - profile.persons(start)) / (end - start)
     assert int(dwellings.replace(",", "")) * size == pytest.approx(growth, rel=0.05)
+
+
+def test_the_implied_dwellings_are_those_of_the_new_households(refined_sample):
+    with connect(refined_sample.path) as connection:
+        profile = profile_of(connection, "60101")
+        [dwellings] = re.findall(r"households already need about ([\d,]+) new dwellings", words(describe(profile)))
+    start, end = profile.last_past_year, min(profile.last_past_year + 10, max(profile.provenance))
+    query = "select max(households) from households where scenario = 'main' and region_id = '60101' and year = ?"
+    growth = (refined_sample.value(query, end) - refined_sample.value(query, start)) / (end - start)
+    assert int(dwellings.replace(",", "")) == pytest.approx(growth, rel=0.05, abs=0.5)

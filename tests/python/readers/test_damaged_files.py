@@ -65,6 +65,7 @@ FILES = {
     "Tabellensammlung_Aussen*.ods": (BINARY, (), ""),
     "vie_303.csv": (TEXT, CHANGED_VALUE, "vienna_population"),
     "vie-zbz*.csv": (TEXT, CHANGED_VALUE, "vienna_register"),
+    "*GEMTAB_1.csv": (TEXT, CHANGED_VALUE, "households"),
     "*AUSSENWAND_100.csv": (TEXT, CHANGED_VALUE, "country_migration"),
     "*AUSSENWAND_202.csv": (TEXT, CHANGED_VALUE, "municipal_migration"),
     "*BINNENWAND_1.csv": (TEXT, (*CHANGED_VALUE, drop_line), "municipal_flows"),
