@@ -64,6 +64,7 @@ def _add_years_that_fit(collection: Collection, pieces: dict[str, pd.DataFrame])
     status = area_status(code for codes in seen for code in codes.tolist())
     renumbered: dict[int, int] = dict(read_seed("renumbered_municipalities").itertuples(index=False))
     for file, rows in pieces.items():
+        kept: dict[int, pd.DataFrame] = {}
         left_out: dict[int, set[int]] = {}
         for year in sorted(rows["year"].unique().tolist()):
             published = rows[rows["year"] == year].set_index("municipality_code")[["residents", "households"]]
@@ -81,7 +82,9 @@ def _add_years_that_fit(collection: Collection, pieces: dict[str, pd.DataFrame])
                 )
             else:
                 yield from _compare_residents(collection, file, year, counts["residents"])
-                yield from collection.add(file, TABLE, counts.reset_index(names="municipality_code").assign(year=year))
+                kept[year] = counts
+        if kept:
+            yield from collection.add(file, TABLE, pd.concat(kept, names=["year", "municipality_code"]).reset_index())
         if left_out:
             collection.notices.append(
                 f"The households of {describe_years(left_out)} in {file} are left out, because their municipalities "

@@ -39,7 +39,7 @@ def test_the_tutorial_answers_the_school_planner(refined_austria, real_data, cas
     estate, commands = re.findall(r"```(?:csv|sh)\n(.*?)```", section, re.DOTALL)[:2]
     raw = tmp_path / "data" / "raw"
     raw.mkdir(parents=True)
-    for pattern in ("austria", "areas/Bev_Zeitreihe*", "specimens/tables/BevVeraend_Komp*"):
+    for pattern in ("austria", "areas/Bev_Zeitreihe*", "households", "specimens/tables/BevVeraend_Komp*"):
         published = next(real_data.glob(pattern))
         (raw / published.name).symlink_to(published)
     (raw / "vienna").symlink_to(cases / "vienna")

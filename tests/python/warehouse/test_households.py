@@ -52,7 +52,9 @@ def test_a_sum_of_places_has_its_own_interval(sample):
     areas = [["AT-6"], ["AT-6", "60101"], ["60101"], ["10101"], ["60101", "10101"], ["60101", quarter]]
     with opened(sample.path) as reader:
         found = {at: row for (_, _, at), row in reader.households_of_areas(["main"], areas, [2030]).items()}
-    [state] = sample.rows("select households, low, high, basis from households where region_id = 'AT-6' and year = 2030")
+    [state] = sample.rows(
+        "select households, low, high, basis from households where region_id = 'AT-6' and year = 2030"
+    )
     assert found[0] == pytest.approx(list(state)) and found[1] == pytest.approx(list(state))
     households, low, high = np.add(found[2][:3], found[3][:3])
     assert low < found[4][1] < found[4][0] == pytest.approx(households)
@@ -69,14 +71,18 @@ def test_without_the_table_all_places_have_austrias_level_and_the_build_says_so(
 
 def test_the_published_table_is_met_in_the_one_year_that_fits(refined_austria):
     true = counted(refined_austria, 2015)
-    assert refined_austria.rows("select year, round(sum(households)) from raw.households group by 1") == [(2015, 3802693)]
+    assert refined_austria.rows("select year, round(sum(households)) from raw.households group by 1") == [
+        (2015, 3802693)
+    ]
     assert (true["32144"], true["61259"]) == (11621, 3837)
     ours = on_31_october(refined_austria, 2015, MUNICIPALITIES)["households"]
     assert ours.to_dict() == pytest.approx(true.to_dict(), rel=0.005)
 
 
 def test_eight_years_after_the_count(refined_austria, truth, figure):
-    true = pd.read_csv(truth / "households_2023.csv", dtype={"municipality": str}).set_index("municipality")["households"]
+    true = pd.read_csv(truth / "households_2023.csv", dtype={"municipality": str}).set_index("municipality")[
+        "households"
+    ]
     measured = []
     for level, counts in ((MUNICIPALITIES, true), ("districts_districts", true.groupby(true.index.str[:3]).sum())):
         ours = on_31_october(refined_austria, 2023, level).loc[counts.index]
@@ -90,7 +96,8 @@ def test_eight_years_after_the_count(refined_austria, truth, figure):
 def test_liezen_shrinks_and_needs_more_homes(refined_austria):
     query = """
         select households, households * mean_size from households
-        where scenario = 'trend' and region_level = 'districts' and region_id = '612' and year in (2025, 2040) order by year
+        where scenario = 'trend' and region_level = 'districts' and region_id = '612' and year in (2025, 2040)
+        order by year
     """
     (homes, people), (later_homes, later_people) = refined_austria.rows(query)
     assert later_people < people and later_homes > homes
