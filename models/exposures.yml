@@ -119,6 +119,7 @@ exposures:
       - ref('indicators')
       - ref('population_by_age_group')
       - ref('population_by_scenario')
+      - ref('population_change')
       - ref('population_of_areas')
       - ref('region_groups')
       - ref('regions')
@@ -157,6 +158,7 @@ exposures:
       - ref('model_constants')
       - ref('population')
       - ref('population_by_scenario')
+      - ref('population_change')
       - ref('population_intervals')
       - ref('provenance')
       - ref('region_borders')
@@ -182,7 +184,9 @@ exposures:
     description: >
       Any DuckDB client can ask for the people of any area and range of ages, with their interval.
     depends_on:
+      - ref('households_of_areas')
       - ref('planned_housing')
-      - ref('projection_rates')
       - ref('population_by_age_group')
+      - ref('population_change')
       - ref('population_of_areas')
+      - ref('projection_rates')

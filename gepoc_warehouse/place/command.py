@@ -26,7 +26,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--scenario", metavar="NAME", help="one that `gepoc project` added (default: the one chosen at the build)"
     )
     parser.add_argument("--html", type=Path, metavar="FILE", help="also write its page of `gepoc site` as one file")
-    parser.add_argument("--lang", choices=LANGUAGES, default="en", help="the language that the page opens in")
+    parser.add_argument("--lang", choices=LANGUAGES, default="en", help="of the text, and that the page opens in")
 
 
 def run(options: Namespace) -> None:
@@ -34,7 +34,7 @@ def run(options: Namespace) -> None:
         raise UsageError(f"{options.html} cannot be the page. Name a .html file.")
     with opened(options.database) as reader:
         match = reader.finder.find(" ".join(options.name))
-        profile = Profile(reader, match.place, options.year, options.scenario)
+        profile = Profile(reader, match.place, options.year, options.scenario, options.lang)
         text = "\n\n".join(filter(None, [describe(profile, match.remark), match.alternatives]))
         if options.html:
             start = {"year": options.year, "scenario": profile.scenario.name}

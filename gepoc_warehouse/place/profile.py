@@ -1,14 +1,13 @@
 """The figures of one place, each with how it is known."""
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 from gepoc_places.places import RESERVED_LEVELS, Place, Region
 from gepoc_warehouse.errors import GepocError, UsageError
 from gepoc_warehouse.reading.reader import Reader, Row
 from gepoc_warehouse.reading.words import words_of
 from python_udfs.years import describe_years
-
-WORDS = words_of("en", "place")
 
 _FLOWS = "interregional_flows"
 # The key of its words, the mart, and the column that holds the place.
@@ -20,8 +19,9 @@ _EVENTS = [
     ("arrivals", _FLOWS, "destination_id"),
     ("departures", _FLOWS, "origin_id"),
 ]
-# The mart `local_counts` has a column of each of these marts' names.
-_PUBLISHED = ("births", "deaths", "immigrants", "emigrants")
+# Their columns in the mart `local_counts`.
+_PUBLISHED = {name: f"internal_{name}" if mart == _FLOWS else name for name, mart, _ in _EVENTS}
+_OF_CHANGE = ("births", "deaths")
 _AS_PUBLISHED = {"basis": "observed", "total_basis": "observed"}
 _FORECAST = {"basis": "forecast", "total_basis": "forecast"}
 _INTERVALS = """
@@ -53,18 +53,13 @@ class Event(NamedTuple):
     coverage: Coverage
 
 
-def basis_of_total(provenance: Row) -> str:
-    return str(WORDS["bases"][provenance["total_basis"].replace("observed", "counted")])
-
-
-def basis_of_ages(provenance: Row) -> str:
-    total = basis_of_total(provenance)
-    return WORDS.say("agesEstimated", total=total) if provenance["basis"] != provenance["total_basis"] else total
-
-
 class Profile:
-    def __init__(self, reader: Reader, place: Place, year: int | None = None, scenario: str | None = None) -> None:
+    def __init__(
+        self, reader: Reader, place: Place, year: int | None = None, scenario: str | None = None, language: str = "en"
+    ) -> None:
         self.reader, self.place, self._asked_year = reader, place, year
+        self.words = words_of(language, "place")
+        self._kinds = words_of(language, "site")["kinds"]
         self.scenario = reader.scenario(scenario)
         # A city that is a district or state has that level's figures, which are never worse.
         region = place.regions[0]
@@ -89,8 +84,22 @@ class Profile:
             self.people.setdefault(cell["year"], []).append(cell)
         intervals = reader.rows(_INTERVALS, self.scenario.name, region.level, region.id)
         self.intervals = {row["year"]: (row["low"], row["high"]) for row in intervals}
+        self.households = self._by_year(reader.households_of_areas)
+        self.change = self._by_year(reader.change_of_areas)
         self._counts = self._published_counts()
         self.events = [event for event in (self._event(*entry) for entry in _EVENTS) if event]
+
+    def kind(self, place: Place) -> str:
+        return self.words.listed([self._kinds[kind] for kind in place.kinds])
+
+    def basis_of_total(self, provenance: Row) -> str:
+        return str(self.words["bases"][provenance["total_basis"].replace("observed", "counted")])
+
+    def basis_of_ages(self, provenance: Row) -> str:
+        total = self.basis_of_total(provenance)
+        return (
+            total if provenance["basis"] == provenance["total_basis"] else self.words.say("agesEstimated", total=total)
+        )
 
     def persons(self, year: int, ages: Ages | None = None, sex: str | None = None) -> int:
         first, last = ages or Ages(0)
@@ -111,21 +120,18 @@ class Profile:
         [(own,)] = self.reader.tuples(query, year, self.scenario.name, ids)
         return float(own) if own else None
 
-    def more_households(self, start: int, end: int) -> float | None:
-        """None for a registration district, and in the database of an earlier release."""
-        if not self.reader.has_households:
-            return None
-        parts = [part.regions[0].id for part in self.place.parts]
-        found = self.reader.households_of_areas([self.scenario.name], [parts], range(start, end + 1))
-        by_year = {year: float(values[0]) for (_, year, _), values in found.items()}
-        return by_year[end] - by_year[start] if by_year else None
-
     def milestones(self) -> list[int]:
         """The years of a short table: round ones, and those at which the basis changes last."""
         years = list(self.provenance)
         near = [year for year in years if year % (10 if -25 <= year - self.present <= 30 else 20) == 0]
         counted = [year for year in years if self.provenance[year]["basis"] == "observed"]
         return sorted({years[0], *near, *counted[-1:], self.present, self.last_past_year, self.year, years[-1]})
+
+    def _by_year(self, read: Callable[..., dict[tuple[str, int, int], list[Any]]]) -> dict[int, list[Any]]:
+        """Empty in the database of an earlier release."""
+        parts = [part.regions[0].id for part in self.place.parts]
+        found = read([self.scenario.name], [parts], list(self.provenance)) if self.reader.has_households else {}
+        return {year: values for (_, year, _), values in sorted(found.items())}
 
     def _population(self, region: Region) -> list[Row]:
         """Only `population` has the future in whole people."""
@@ -135,8 +141,11 @@ class Profile:
         return self.reader.rows(query, self.scenario.name, region.level, region.id)
 
     def _published_counts(self) -> list[Row]:
-        """A group has a count only where all its members have one."""
-        sums = ", ".join(f"if(count({mart}) = len($1), sum({mart}), null) as {mart}" for mart in _PUBLISHED)
+        """A group has a count only where all its members have one. Their moves within Austria cannot be summed."""
+        sums = ", ".join(
+            f"if(count({column}) = len($1) and ({name == column} or len($1) = 1), sum({column}), null) as {name}"
+            for name, column in _PUBLISHED.items()
+        )
         query = (
             f"select year, {sums} from local_counts where region_level || ' ' || region_id in $1 group by 1 order by 1"
         )
@@ -164,10 +173,12 @@ class Profile:
 
     def _event(self, name: str, mart: str, column: str) -> Event | None:
         """A count of the place itself goes first, unless the mart has the place's own figure for a later past year."""
-        count = self._published_event(name, mart) if mart in _PUBLISHED else None
+        count = self._published_event(name)
         coverage = self._coverage(mart)
         if count and not (coverage and coverage.place == self.place and _is_later_past(coverage, count.coverage.year)):
             return count
+        if mart in _OF_CHANGE and (own := self._event_of_change(name)):
+            return own
         if not coverage or (mart == _FLOWS and coverage.region.level == "country"):
             return None
         crosses_border = "and origin_id <> destination_id" if mart == _FLOWS else ""
@@ -175,11 +186,18 @@ class Profile:
         [row] = self.reader.rows(f"{query} {crosses_border}", coverage.region.level, coverage.region.id, coverage.year)
         return Event(name, row["persons"] or 0, coverage)
 
-    def _published_event(self, name: str, column: str) -> Event | None:
-        counted = {row["year"]: row | _AS_PUBLISHED for row in self._counts if row[column] is not None}
+    def _published_event(self, name: str) -> Event | None:
+        counted = {row["year"]: row | _AS_PUBLISHED for row in self._counts if row[name] is not None}
         if not (year := self._year_among(counted)):
             return None
-        return Event(name, counted[year][column], Coverage(self.place, self.place.regions[0], counted, year))
+        return Event(name, counted[year][name], Coverage(self.place, self.place.regions[0], counted, year))
+
+    def _event_of_change(self, name: str) -> Event | None:
+        bases = {year: {"basis": row[-1], "total_basis": row[-1]} for year, row in self.change.items()}
+        if not (year := self._year_among(bases)):
+            return None
+        persons = self.change[year][_OF_CHANGE.index(name)]
+        return Event(name, persons, Coverage(self.place, self.place.regions[0], bases, year))
 
 
 def _is_later_past(coverage: Coverage, year: int) -> bool:

@@ -57,7 +57,8 @@ def test_the_profile_says_how_the_place_was_chosen_and_what_else_may_be_meant(au
 
 def test_says_which_figures_are_the_districts(connection):
     text = describe(profile_of(connection, VILLAGE, 2020))
-    assert re.search(r"Births .* for the whole district Leibnitz", text)
+    assert re.search(r"Arrivals from the rest .* for the whole district Leibnitz", text)
+    assert re.search(r"Births +2020 +\d+  estimated\n", text)
     assert re.search(r"Arrivals from abroad .*\d  \w+\n", text)
 
 
@@ -75,8 +76,21 @@ def test_a_districts_uncounted_deaths_come_with_a_warning(connection, name, is_w
     assert ("must not be used to compare districts over time" in text) == is_warned
 
 
+@pytest.mark.parametrize(
+    ("language", "change", "households"),
+    [("en", "Net migration Change", "Year Households"), ("de", "Wanderungssaldo Veränderung", "Jahr Haushalte")],
+)
+def test_says_why_a_place_changes_and_gives_its_households(sample, capsys, language, change, households):
+    assert main(["place", VILLAGE, "--database", str(sample.path), "--lang", language]) == 0
+    text = words(capsys.readouterr().out)
+    query = "select avg(births), avg(deaths) from municipalities.population_change where region_id = ? and year in ?"
+    [(births, deaths)] = sample.rows(query, VILLAGE, list(range(2030, 2040)))
+    assert re.search(rf"{change} .* 2030-2039 {births:.0f} {deaths:.0f} .* {households} ", text)
+
+
 def test_a_database_without_published_counts_shows_the_districts_births(connection):
     pretend(connection, "local_counts", "from MARTS.local_counts limit 0")
+    pretend(connection, "population_change", "from MARTS.population_change limit 0")
     text = describe(profile_of(connection, VILLAGE))
     assert re.search(r"Births .* for the whole district Leibnitz", text)
 

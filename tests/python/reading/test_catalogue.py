@@ -17,11 +17,11 @@ ENGLISH = words_of("en")
 
 def gaps(value):
     if isinstance(value, dict):
-        return {key: gaps(each) for key, each in value.items() if key != "publishers"}
+        return {key: gaps(each) for key, each in value.items() if key not in ("publishers", "where")}
     return sorted(set(re.findall(r"\{(\w+)\}", str(value))) - {"place"})
 
 
-@pytest.mark.parametrize("front_end", ["site", "table"])
+@pytest.mark.parametrize("front_end", ["site", "table", "place"])
 def test_both_languages_have_the_same_words_with_the_same_gaps(front_end):
     assert gaps(words_of("de", front_end)) == gaps(words_of("en", front_end))
 

@@ -82,7 +82,9 @@ def test_2024_has_the_published_components(refined_austria, components):
 def test_uncounted_years_miss_by_little_more_than_chance(refined_austria, components, figure):
     rows = municipalities(refined_austria, components, range(2002, 2012)).query("municipality < 90000")
     assert set(rows["basis"]) == {"estimated"}
-    errors = [(rows[kind] - rows[f"{kind}_true"]).abs().sum() / rows[f"{kind}_true"].sum() for kind in ("births", "deaths")]
+    errors = [
+        (rows[kind] - rows[f"{kind}_true"]).abs().sum() / rows[f"{kind}_true"].sum() for kind in ("births", "deaths")
+    ]
     chance = np.sqrt(2 * rows["births"] / np.pi).sum() / rows["births"].sum()
     assert max(errors) < 2 * chance
     figure("municipal births and deaths", *errors, chance)
