@@ -59,7 +59,7 @@ class Profile:
     ) -> None:
         self.reader, self.place, self._asked_year = reader, place, year
         self.words = words_of(language, "place")
-        self._kinds = words_of(language, "site")["kinds"]
+        self._language = language
         self.scenario = reader.scenario(scenario)
         # A city that is a district or state has that level's figures, which are never worse.
         region = place.regions[0]
@@ -90,7 +90,12 @@ class Profile:
         self.events = [event for event in (self._event(*entry) for entry in _EVENTS) if event]
 
     def kind(self, place: Place) -> str:
-        return self.words.listed([self._kinds[kind] for kind in place.kinds])
+        translated = [words_of(self._language, "site")["kinds"][kind] for kind in place.kinds]
+        return place.kind if self._language == "en" else self.words.listed(translated)
+
+    def description(self) -> str:
+        around = [each.region.name for each in self.place.lineage[1:-1]]
+        return self.place.description if self._language == "en" else ", ".join([self.kind(self.place), *around])
 
     def basis_of_total(self, provenance: Row) -> str:
         return str(self.words["bases"][provenance["total_basis"].replace("observed", "counted")])

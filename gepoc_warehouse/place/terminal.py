@@ -16,10 +16,7 @@ Table = list[list[str]]  # The first row holds the headings.
 
 def describe(profile: Profile, remark: str = "") -> str:
     place, words = profile.place, profile.words
-    where = ", ".join([profile.kind(place), *(each.region.name for each in place.lineage[1:-1])])
-    lines = [
-        f"{place.region.name} ({place.region.id}), {words.say('where', description=place.description, path=where)}"
-    ]
+    lines = [f"{place.region.name} ({place.region.id}), {profile.description()}"]
     lines += [] if profile.scenario.is_chosen else [words.say("scenarioNamed", title=profile.scenario.title)]
     lines += [remark] if remark else []
     lines += [words["synthetic"]] if profile.reader.is_synthetic else []

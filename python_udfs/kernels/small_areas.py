@@ -36,7 +36,8 @@ Estimate = tuple[int, Floats, Diagnostics]
 def _growth_by_age() -> Floats:
     """Each age's part in a place's growth, relative to its residents."""
     ages, weights = np.loadtxt(PROJECT_DIR / "seeds" / "growth_by_age.csv", delimiter=",", skiprows=1, unpack=True)
-    return np.interp(np.arange(MAX_AGE + 1), ages, weights)
+    by_age: Floats = np.interp(np.arange(MAX_AGE + 1), ages, weights)
+    return by_age
 
 
 class AgeClasses(NamedTuple):

@@ -17,7 +17,7 @@ ENGLISH = words_of("en")
 
 def gaps(value):
     if isinstance(value, dict):
-        return {key: gaps(each) for key, each in value.items() if key not in ("publishers", "where")}
+        return {key: gaps(each) for key, each in value.items() if key != "publishers"}
     return sorted(set(re.findall(r"\{(\w+)\}", str(value))) - {"place"})
 
 
