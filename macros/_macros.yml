@@ -534,10 +534,18 @@ macros:
     description: >
       Whether the method's places age as cohorts. The paper's are fixed shares, and it holds only the chosen scenario.
 
-  - name: errors_of_ranges
+  - name: errors_of_schedules
     description: >
-      For each range of ages in `ranges`, and either direction in time: the constants of the seed `age_errors`. They run
-      in straight lines between the seed's ages, and are averaged over the range as a usual population fills it.
+      For each schedule of weights by age, and either direction in time: the constants of the seed `age_errors`, averaged
+      over the weights as a usual population fills them, and whether the weights change only between counted classes.
+
+  - name: ranges_as_schedules
+    description: >
+      A range of ages is the weights 1 and 0.
+
+  - name: weighted_state_errors
+    description: >
+      For each area, state and direction of `paths`: the relative error of the weighted people in that state.
 
   - name: place_deviations
     description: >
@@ -565,7 +573,8 @@ macros:
       region_code, age_from, age_to, persons) has the regions that make up each area, which must not overlap. `ranges`
       lists its ranges of ages. If all areas `are_single` regions, nothing needs to be summed. Planned housing adds to a
       place's error. Three errors are added as variances: the state's future, each place's share of its state, and the
-      ages' share of the place. `members` is read once, so a filter on the result reaches it. The SQL must also run in
+      ages' share of the place. Where people `are_weighted`, `ranges` holds schedules of weights by age.
+      Otherwise `members` is read once, so a filter on the result reaches it. The SQL must also run in
       DuckDB 1.2.
 
   - name: heads

@@ -6,16 +6,22 @@
     region_code, age_from, age_to, persons) has the regions that make up each area, which must not overlap. `ranges`
     lists its ranges of ages. If all areas `are_single` regions, nothing needs to be summed. Planned housing adds to a place's error.
     Three errors are added as variances: the state's future, each place's share of its state, and the ages' share of
-    the place. `members` is read once, so a filter on the result reaches it. The SQL must also run in DuckDB 1.2.
+    the place. Where people `are_weighted`, `ranges` holds schedules and `members` has a `schedule` in place of its ages,
+    as `int_weighted_people` makes them. Otherwise `members` is read once, so a filter on the result reaches it.
+    The SQL must also run in DuckDB 1.2.
 #}
-{% macro with_range(members, ranges, area='area', are_single=false, both_sexes='true', places=none, paths=none) %}
-    {% set key = 'scenario, year, ' ~ area ~ ', age_from, age_to' %}
+{% macro with_range(
+    members, ranges, area='area', are_single=false, both_sexes='true', places=none, paths=none, are_weighted=false
+) %}
+    {% set key = 'scenario, year, ' ~ area ~ ('' if are_weighted else ', age_from, age_to') %}
+    {% set at_least_one = 'greatest(persons, ' ~ ('unit' if are_weighted else '1') ~ ')' %}
     {% set estates = none if places else ref('int_estate_errors') %}
+    {% set paths = paths or ref('int_state_paths') %}
     {% set places = places or ref('int_place_errors') %}
 
-    with own as ({{ place_deviations(members, ranges, places, both_sexes, estates) }}),
+    with own as ({{ place_deviations(members, ranges, places, both_sexes, estates, are_weighted) }}),
 
-    errors as ({{ state_errors(ranges, paths or ref('int_state_paths')) }}),
+    errors as ({{ weighted_state_errors('own', key, ranges, paths) if are_weighted else state_errors(ranges, paths) }}),
 
     {% if are_single %}
         areas as (
@@ -26,18 +32,19 @@
             ) as of_states using (scenario, year, age_from, age_to, state_code)
         ),
     {% else %}
-        in_states as ({{ variance_in_states('own', key, places) }}),
+        in_states as ({{ variance_in_states('own', key, places, are_weighted) }}),
 
         by_direction as (
             select
                 {{ key }},
                 direction,
                 sum(persons) as total,
+                {% if are_weighted %}max(unit) as unit,{% endif %}
                 bool_and(is_counted) as is_counted,
                 sum(variance) as variance,
                 sum(persons * error) as error
             from in_states
-            left join errors using (scenario, year, age_from, age_to, state_code)
+            left join errors using ({{ key if are_weighted else 'scenario, year, age_from, age_to' }}, state_code)
             group by all
         ),
 
@@ -45,6 +52,7 @@
             select
                 {{ key }},
                 max(total) as persons,
+                {% if are_weighted %}max(unit) as unit,{% endif %}
                 bool_and(is_counted) as is_counted,
                 max(variance) as variance,
                 sum(error ** 2) as future_variance
@@ -57,7 +65,7 @@
         select
             *,
             {{ deviations_in_an_interval() }}
-            * least(sqrt(greatest(variance + coalesce(future_variance, 0), 0)) / greatest(persons, 1), 1) as width
+            * least(sqrt(greatest(variance + coalesce(future_variance, 0), 0)) / nullif({{ at_least_one }}, 0), 1) as width
         from areas
     )
 
@@ -65,7 +73,7 @@
         {{ key }},
         persons,
         persons * exp(-width) as low,
-        persons + greatest(persons, 1) * (exp(width) - 1) as high,
+        persons + {{ at_least_one }} * (exp(width) - 1) as high,
         case when future_variance is not null then 'forecast' when is_counted then 'counted' else 'estimated' end as basis
     from widths
 {% endmacro %}

@@ -1,8 +1,9 @@
 {#
-    For each range of ages in `ranges`, and either direction in time: the constants of the seed `age_errors`. They run
-    in straight lines between the seed's ages, and are averaged over the range as a usual population fills it.
+    For each of the `schedules` (the columns `key`, weights, edges), and either direction in time: the constants of the
+    seed `age_errors`. They run in straight lines between the seed's ages, and are averaged over the weights as a usual
+    population fills them. `edges` lists the ages at which a weight changes, and so tells which counts settle the sum.
 #}
-{% macro errors_of_ranges(ranges, spread_by) %}
+{% macro errors_of_schedules(schedules, key, spread_by) %}
     with knots as (
         select *, lag(age) over by_age as age_before, lead(age) over by_age as age_after
         from {{ ref('age_errors') }}
@@ -10,24 +11,40 @@
         window by_age as (partition by runs_backwards order by age)
     ),
 
-    parts as (
+    shares as (
         select
-            knots.* replace (runs_backwards::boolean as runs_backwards),
-            age_from,
-            age_to,
+            knots.* replace (runs_backwards::boolean as runs_backwards, ages.age as age),
             greatest(least((ages.age - age_before) / (knots.age - age_before), (age_after - ages.age) / (age_after - knots.age)), 0)
-            / (1 + exp((ages.age - 80) / 7)) as weight
-        from {{ ranges }}
-        inner join {{ ages() }} on ages.age between age_from and age_to
+            / (1 + exp((ages.age - 80) / 7)) as share
+        from {{ ages() }}
         cross join knots
+    ),
+
+    parts as (
+        select *, rate * share as weight
+        from (
+            select
+                {{ key }},
+                len(edges) = 0 as is_flat,
+                list_has_all(range(5, 86, 5), edges) as fits_five_years,
+                list_has_all([15, 65], edges) as fits_classes,
+                unnest(range({{ max_age() }} + 1)) as age,
+                unnest(weights) as rate
+            from {{ schedules }}
+        ) as rates
+        inner join shares using (age)
+        where rate > 0 and share > 0
     )
 
     select
-        age_from,
-        age_to,
+        {{ key }},
         runs_backwards,
+        is_flat,
+        fits_five_years,
+        fits_classes,
         {% for term in ['systematic', 'chance'] %}
-            exp(sum(weight * ln({{ term }})) / sum(weight)) * (sum(weight) / 10) ** max({{ term }}_by_span) as {{ term }},
+            exp(sum(weight * ln({{ term }})) / sum(weight))
+            * (sum(weight) ** 2 / sum(weight * rate) / 10) ** max({{ term }}_by_span) as {{ term }},
             sum(weight * {{ term }}_growth) / sum(weight) as {{ term }}_growth,
         {% endfor %}
         sum(weight * by_size) / sum(weight) as by_size,
@@ -35,23 +52,37 @@
         max(of_state) as of_state
     from parts
     inner join {{ ref('age_error_scales') }} using (spread_by)
-    group by age_from, age_to, runs_backwards
+    group by {{ key }}, runs_backwards, is_flat, fits_five_years, fits_classes
+{% endmacro %}
+
+{# A range of ages is the weights 1 and 0. #}
+{% macro ranges_as_schedules(ranges) %}
+    (
+        select
+            age_from,
+            age_to,
+            [(each_age between age_from and age_to)::integer for each_age in range({{ max_age() }} + 1)] as weights,
+            list_distinct([nullif(age_from, 0), nullif(age_to + 1, {{ max_age() }} + 1)]) as edges
+        from {{ ranges }}
+    )
 {% endmacro %}
 
 {#
     Adds to `members` the standard `deviation` of each, and whether it `is_counted`. The error of the ages' share of a
-    place has a systematic part and one of chance, and both grow with the years from a count of ages.
+    place has a systematic part and one of chance, and both grow with the years from a count of ages. Weighted
+    people err like so many `persons` who all weigh one `unit`, and the result is in the weights' own terms.
 #}
-{% macro place_deviations(members, ranges, places, both_sexes, estates) %}
+{% macro place_deviations(members, ranges, places, both_sexes, estates, are_weighted) %}
+    {% set key = 'schedule' if are_weighted else 'age_from, age_to' %}
+
     with terms as (
         select
             *,
-            age_to - age_from = {{ max_age() }} and {{ both_sexes }} as is_total,
+            is_flat and {{ both_sexes }} as is_total,
             years_from_ages = 0 and share_deviation = 0
             or has_total and is_total
-            or has_five_years is true and age_from in range(0, 86, 5)
-            and (age_to in range(4, 85, 5) or age_to = {{ max_age() }})
-            or has_classes and age_from in (0, 15, 65) and age_to in (14, 64, {{ max_age() }}) as is_counted,
+            or has_five_years is true and fits_five_years
+            or has_classes and fits_classes as is_counted,
             case when is_counted or is_total then 0 else greatest(1 - persons / greatest(size, 1), 0.1) end as others,
             case kind when 'state' then of_state when 'district' then of_district else 1 end as scale,
             systematic * (years_from_ages / 10) ** systematic_growth
@@ -59,14 +90,15 @@
             chance * (years_from_ages / 10) ** chance_growth as of_each
         from {{ members }}
         inner join {{ places }} using (year, region_code)
-        inner join ({{ errors_of_ranges(ranges, 'cohorts' if places_age() else 'frozen_shares') }}) as constants
-            using (age_from, age_to, runs_backwards)
+        inner join ({{ errors_of_schedules(
+            ranges if are_weighted else ranges_as_schedules(ranges), key, 'cohorts' if places_age() else 'frozen_shares'
+        ) }}) as constants using ({{ key }}, runs_backwards)
         {% if estates %}left join {{ estates }} using (scenario, year, region_code){% endif %}
     )
 
     select
-        *,
-        greatest(persons, 1) * sqrt(
+        * {% if are_weighted %}replace (persons * unit as persons){% endif %},
+        {% if are_weighted %}unit * {% endif %}greatest(persons, 1) * sqrt(
             share_deviation ** 2 + scale ** 2 * others * (others * of_all ** 2 + of_each ** 2 / greatest(persons, 1))
             {% if estates %}+ coalesce(estate_deviation / greatest(size + newcomers, persons, 1), 0) ** 2{% endif %}
         ) as deviation
@@ -74,16 +106,26 @@
 {% endmacro %}
 
 {# For each `key` and state: the sum of the places in `own`, and its variance. #}
-{% macro variance_in_states(own, key, places) %}
+{% macro variance_in_states(own, key, places, are_weighted) %}
     with sums as (
         select
             {{ key }},
             state_code,
-            sum(persons) as persons,
             bool_and(is_counted) as is_counted,
             sum(deviation ** 2) as alone,
-            sum(size) as residents,
-            sum(size ** 2) as squared_residents,
+            {% if are_weighted %}
+                is_part,
+                sum(persons * is_part::integer) as persons,
+                max(unit) as unit,
+                -- Errors cancel only as far as the places' weights are alike.
+                {% set spread = 'nullif(sum(level ** 2 * size), 0)' %}
+                coalesce(sum(level * size) ** 2 / {{ spread }}, 0) as residents,
+                coalesce(sum((level * size) ** 2) * (sum(level * size) / {{ spread }}) ** 2, 0) as squared_residents,
+            {% else %}
+                sum(persons) as persons,
+                sum(size) as residents,
+                sum(size ** 2) as squared_residents,
+            {% endif %}
             list({'code': region_code, 'deviation': deviation, 'easting': easting, 'northing': northing}) as parts
         from {{ own }}
         group by all
@@ -93,6 +135,7 @@
         {{ key }},
         state_code,
         persons,
+        {% if are_weighted %}unit,{% endif %}
         is_counted,
         (alone + 2 * nearest_correlation * list_sum([
             list_sum([
@@ -130,4 +173,28 @@
     from sums as deviations
     inner join sums as own using (scenario, year, age_from, age_to, state_code)
     where deviations.direction > 0 and own.direction = 0
+{% endmacro %}
+
+{# The same for each `key` of `own`, whose places may each have their own of the `schedules`. #}
+{% macro weighted_state_errors(own, key, schedules, paths) %}
+    with sums as (
+        select scenario, year, schedule, state_code, direction, list_dot_product(below_age::double[], steps) as persons
+        from (select distinct scenario, year, schedule, state_code from {{ own }}) as used
+        inner join {{ paths }} using (scenario, year, state_code)
+        inner join (
+            select schedule, [coalesce(weights[i], 0) - coalesce(weights[i + 1], 0) for i in range({{ max_age() }} + 2)] as steps
+            from {{ schedules }}
+        ) as by_step using (schedule)
+    )
+
+    select
+        {{ key }},
+        state_code,
+        deviations.direction,
+        coalesce(sum(places.persons * deviations.persons / greatest(expected.persons, 1)) / nullif(sum(places.persons), 0), 0) as error
+    from {{ own }} as places
+    inner join sums as deviations using (scenario, year, schedule, state_code)
+    inner join sums as expected using (scenario, year, schedule, state_code)
+    where is_part and deviations.direction > 0 and expected.direction = 0
+    group by all
 {% endmacro %}

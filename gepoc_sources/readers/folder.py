@@ -6,7 +6,7 @@ from pathlib import Path, PurePosixPath
 import pandas as pd
 import pyarrow as pa
 
-from gepoc_sources.readers import leaving_out, recognition
+from gepoc_sources.readers import leaving_out, rates, recognition
 from gepoc_sources.readers.collection import Collection
 from gepoc_sources.readers.documents import Document, documents_in, opened_ahead, with_sidecars
 from gepoc_sources.readers.files import Inventory, take_inventory
@@ -90,7 +90,8 @@ def survey_inventory(inventory: Inventory, earlier: Collection | None = None) ->
     unread = [document for document in unread if not reader.take_marker(document)]
     unread = [document for document in unread if not reader.take_description_left_out(document)]
     offered = [part for document in opened_ahead(unread) for part in reader.take_or_split(document)]
-    unread = offered
+    of_rates = [document for document in offered if rates.are_in(document)]
+    unread = [document for document in offered if document not in of_rates]
     for source in SOURCES:
         unread = [document for document in unread if document.is_workbook or not reader.take(document, source)]
         reader.assemble(source)
@@ -105,7 +106,8 @@ def survey_inventory(inventory: Inventory, earlier: Collection | None = None) ->
     return Survey(
         collection=reader.collection,
         files=sorted(used, key=lambda file: file.file),
-        unrecognised={document.name: document.fault for document in unread},
+        unrecognised={document.name: document.fault for document in unread}
+        | {document.name: "holds rates, which only `gepoc table --rates` reads" for document in of_rates},
         copies=reader.copies,
         problems=capped(reader.problems),
         is_synthetic=bool(reader.marked_synthetic),

@@ -1,7 +1,8 @@
 """The header of a table that a user writes. A name that is nearly ours is taken or refused, and never passed over."""
 
 import re
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from functools import lru_cache
 
@@ -25,6 +26,11 @@ _OTHER_WORDS = {
 class OwnColumns:
     required: tuple[str, ...]  # the first is the one that other tables are least likely to have
     optional: tuple[str, ...] = ()
+    synonyms: Mapping[str, str] = field(default_factory=dict)  # by column, the other names that are taken for it
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return (*self.required, *self.optional)
 
     @property
     def expected(self) -> str:
@@ -36,9 +42,9 @@ class OwnColumns:
     def header_of(self, document: Document) -> text.Header:
         """With our spelling of each name. Raises unless it is clear which column is which."""
         header = max(self._candidates(document), key=lambda each: len({*self.required} & {*each.columns}))
-        others = [name for name in header.columns if name not in (*self.required, *self.optional)]
+        others = [name for name in header.columns if name not in self.names]
         faults = []
-        for column in (*self.required, *self.optional):
+        for column in self.names:
             near = [name.lower() for name in others if _resembles(name, column)]
             if header.columns.count(column) > 1:
                 faults.append(f"{column.lower()} is there more than once")
@@ -53,7 +59,8 @@ class OwnColumns:
         return header
 
     def _candidates(self, document: Document) -> list[text.Header]:
-        ours = {_letters(column): column for column in (*self.required, *self.optional)}
+        ours = {_letters(column): column for column in self.names}
+        ours |= {name: column for column, names in self.synonyms.items() for name in names.split()}
         headers = (
             replace(header, columns=[ours.get(_letters(name), name) for name in header.columns])
             for header in text.possible_headers(document.head)

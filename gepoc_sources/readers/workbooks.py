@@ -45,11 +45,11 @@ def as_csv(workbook: CalamineWorkbook, sheet: str) -> bytes:
     """Each row is one line, so that a line's number in a message is the row's."""
     text = io.StringIO()
     rows = workbook.get_sheet_by_name(sheet).to_python(skip_empty_area=False)
-    csv.writer(text, delimiter=";", lineterminator="\n").writerows(map(_as_text, row) for row in rows)
+    csv.writer(text, delimiter=";", lineterminator="\n").writerows(map(cell_text, row) for row in rows)
     return text.getvalue().encode()
 
 
-def _as_text(cell: object) -> str:
+def cell_text(cell: object) -> str:
     if isinstance(cell, float):
         # The last zero keeps 1.329 from looking like thousands.
         return str(int(cell)) if cell.is_integer() else re.sub(r"(\.\d{3})$", r"\g<1>0", f"{cell:.15g}")

@@ -19,7 +19,10 @@ class Words(dict[str, Any]):
         return str(self["and"]).join(filter(None, [", ".join(items[:-1]), items[-1]]))
 
     def whole(self, number: float) -> str:
-        return f"{number:z,.0f}".replace(",", self["thousands"])
+        return self.rounded(number, 0)
+
+    def rounded(self, number: float, decimals: int) -> str:
+        return f"{number:z,.{decimals}f}".translate({ord(","): self["thousands"], ord("."): self["decimal"]})
 
     def title_of(self, scenario: str, title: str | None) -> str:
         """A front end may have titles of its own for the built-in scenarios."""

@@ -74,7 +74,7 @@ def add_chart(
     chart.set_y_axis(
         {
             "name": words["households" if table.show == "households" else "persons"],
-            "num_format": "#,##0",
+            "num_format": "General" if table.rates else "#,##0",
             "major_gridlines": grid,
         }
     )

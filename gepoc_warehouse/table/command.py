@@ -22,6 +22,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--level", metavar="LEVEL", help="such as districts, municipalities, nuts3 or a grouping of your own")
     add("--show", choices=SHOWN, default="people", help="change is births, deaths and net migration (default: people)")
     add("--ages", action="append", metavar="AGES", help="such as 6-9,80+ (default: all together)")
+    add("--rates", type=Path, metavar="FILE", help="multiply the people by your own rates by age, such as of care")
     add("--sex", choices=("m", "f"), help="(default: both together)")
     add("--years", action="append", metavar="YEARS", help="such as 2025-2040 or 2025,2030 (default: all)")
     add("--scenario", action="append", metavar="NAME", help="may be repeated (default: the one chosen at the build)")
@@ -31,10 +32,20 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    ages, years, words = parse_ages(options.ages), parse_years(options.years), words_of(options.lang, "table")
+    ages, years = parse_ages(options.ages, with_rates=options.rates is not None), parse_years(options.years)
+    words = words_of(options.lang, "table")
     scenarios = options.scenario or []
     request = Request(
-        options.places, options.sum, options.within, options.level, ages, options.sex, years, scenarios, options.show
+        options.places,
+        options.sum,
+        options.within,
+        options.level,
+        ages,
+        options.sex,
+        years,
+        scenarios,
+        options.show,
+        options.rates,
     )
     if options.out:
         require_new(options.out)
@@ -42,7 +53,9 @@ def run(options: Namespace) -> None:
         table = read_table(reader, request)
         if options.out:
             write_new(options.out, _content(reader, table, options.out.suffix.lower(), words))
-    result = f"Wrote {options.out}, with {len(table.rows):,} rows." if options.out else as_text(table, words)
+    result = (
+        f"Wrote {options.out}, with {len(table.rows):,} rows." if options.out else as_text(table, table.headed(words))
+    )
     notes = [textwrap.fill(note, 100, break_on_hyphens=False) for note in table.notes(words)]
     print("\n\n".join(filter(None, [result, "\n".join(notes), *table.remarks])))
 
@@ -52,4 +65,4 @@ def _content(reader: Reader, table: Table, suffix: str, words: Words) -> bytes:
         return as_csv(table, words) if suffix == ".csv" else as_parquet(table, words)
     from gepoc_warehouse.table.workbook import as_workbook  # its library is slow to import
 
-    return as_workbook(table, read_origins(reader, table, words), words)
+    return as_workbook(table, read_origins(reader, table, words), table.headed(words))

@@ -36,7 +36,12 @@ def as_parquet(table: Table, words: Words) -> bytes:
 
 def as_csv(table: Table, words: Words) -> bytes:
     """A German spreadsheet expects semicolons and decimal commas, and needs the mark to know UTF-8."""
-    frame = frame_of(table, words).round(2)
+    frame = frame_of(table, words)
+    if table.rates:
+        for column in frame.select_dtypes(float):
+            frame[column] = [round(figure, max(2, table.decimals(figure))) for figure in frame[column]]
+    else:
+        frame = frame.round(2)
     for column in frame.select_dtypes(exclude="number"):
         # A spreadsheet would run such a cell as a formula, even in quotes.
         frame[column] = frame[column].str.replace(r"^([=+\-@])", r"'\1", regex=True)

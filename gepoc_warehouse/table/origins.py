@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from gepoc_warehouse.reading.reader import Reader
 from gepoc_warehouse.reading.words import Words
 from gepoc_warehouse.table.reading import Table
+from gepoc_warehouse.table.request import AgeRange
 
 
 class Section(NamedTuple):
@@ -35,9 +36,14 @@ def read_origins(reader: Reader, table: Table, words: Words) -> list[Section]:
         if len(area.places) > 1 or area.places[0].members
         for part in area.parts
     ]
+    rates = [
+        (each.measure, AgeRange(each.age_from, each.age_to).named(words), each.rate, each.sex, each.region, each.year)
+        for each in table.rates
+    ]
     sections = [
         Section("held", ("scenario", "kind", "based_on"), scenarios),
         Section("members", ("name", "member", "region_id"), members),
+        Section("rates", ("age_group", "rated_ages", "rate", "sex", "name", "year"), rates),
         Section("sources", ("file", "publisher", "licence"), files),
         Section("assumed", ("scenario", "indicator", "name", "year", "value"), assumed),
     ]

@@ -3,13 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from math import floor, log10
 from typing import Any
 
+from gepoc_sources.readers.rates import Rate
 from gepoc_warehouse.errors import UsageError
 from gepoc_warehouse.reading.reader import Reader
 from gepoc_warehouse.reading.scenarios import Scenario
 from gepoc_warehouse.reading.words import Words
 from gepoc_warehouse.table.areas import Area, find_areas
+from gepoc_warehouse.table.needs import read_needs
+from gepoc_warehouse.table.rates import Rates
 from gepoc_warehouse.table.request import Request
 from gepoc_warehouse.table.rows import KEYS, AnyRow, ChangeRow, HouseholdsRow, Row, interval_of
 from python_udfs.years import describe_years
@@ -28,6 +32,7 @@ class Table:
     constants: dict[str, Any]
     is_current: bool  # false if an earlier release built the database
     remarks: list[str]  # on how the request was understood
+    rates: Sequence[Rate] = ()  # by which the people were multiplied
     show: str = "people"
 
     @cached_property
@@ -42,6 +47,16 @@ class Table:
     def figures(self) -> list[str]:
         return [column for column in self.columns if column not in (*KEYS, "basis")]
 
+    def headed(self, words: Words) -> Words:
+        """For a reader. CSV and Parquet files keep their columns."""
+        return Words(words | words["with_rates"]) if self.rates else words
+
+    def decimals(self, figure: float) -> int:
+        """A village may need 0.4 beds."""
+        if not self.rates or not 0 < figure < 100:
+            return 0
+        return 1 if figure >= 10 else max(2, 1 - floor(log10(figure)))
+
     def title(self, words: Words) -> str:
         if self.show != "people":
             return words.say(f"title_{self.show}")
@@ -53,6 +68,7 @@ class Table:
         ahead = {row.scenario for row in self.rows if row.basis == "forecast"}
         applies = {
             "synthetic": self.constants["is_synthetic"],
+            "about_rates": self.rates,
             "about_intervals": any(map(interval_of, self.rows)),
             "aboutChange": self.show == "change",
             "aboutLocalChange": self.show == "change" and is_local and ahead,
@@ -81,13 +97,27 @@ def read_table(reader: Reader, request: Request) -> Table:
         if not years:
             raise UsageError(f"{reach} For later ones, build with a forecast and a horizon that reaches them.")
         remarks.append(f"{reach} The others are left out.")
-    _require_room(len(held), len(areas), len(request.ages), len(years))
+    rates = None if request.rates is None else Rates(request.rates, reader)
+    _require_room(len(held), len(areas), len(rates.measures if rates else request.ages), len(years))
 
-    rows = _rows(reader, request, list(held), areas, years)
+    rows: Sequence[AnyRow]
+    if rates:
+        rows = read_needs(reader, rates, list(held), areas, request.sex, years)
+        remarks += rates.remarks(request.sex)
+    else:
+        rows = _rows(reader, request, list(held), areas, years)
     if not rows:
         raise UsageError(f"The database has no {request.show} for these places in {describe_years(years)}.")
     return Table(
-        rows, areas, list(held.values()), request.sex, reader.constants, reader.is_current, remarks, request.show
+        rows,
+        areas,
+        list(held.values()),
+        request.sex,
+        reader.constants,
+        reader.is_current,
+        remarks,
+        rates.rows if rates else (),
+        request.show,
     )
 
 

@@ -3,7 +3,10 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import NamedTuple
+
+import pandas as pd
 
 from gepoc_warehouse.errors import UsageError
 from gepoc_warehouse.reading.words import Words, words_of
@@ -43,6 +46,7 @@ class Request:
     years: list[int]  # none stands for all
     scenarios: list[str]  # none stands for the chosen one
     show: str = "people"
+    rates: Path | pd.DataFrame | None = None
 
     def __post_init__(self) -> None:
         if self.within and not self.level:
@@ -53,6 +57,8 @@ class Request:
             raise UsageError(f'There is no sex "{self.sex}". Write f or m, or leave it out for both.')
         if self.show not in SHOWN:
             raise UsageError(f'A table cannot show "{self.show}". Write {", ".join(SHOWN)}.')
+        if self.rates is not None and self.show != "people":
+            raise UsageError(f"Rates multiply people. Leave out --rates or --show {self.show}.")
         if self.show != "people" and (self.sex or self.ages != [AgeRange()]):
             raise UsageError(f"--show {self.show} is for all ages and both sexes. Leave out --ages and --sex.")
 
@@ -70,7 +76,9 @@ def text_of(value: object) -> str:
     return str(int(value) if isinstance(value, float) and value.is_integer() else value)
 
 
-def parse_ages(choice: Choice | None) -> list[AgeRange]:
+def parse_ages(choice: Choice | None, with_rates: bool = False) -> list[AgeRange]:
+    if with_rates and choice is not None:
+        raise UsageError("The rates name their own ages. Leave out --ages, or --rates.")
     ranges = []
     for word in _words(choice) or ["all"]:
         span = (0, MAX_AGE) if word.lower() == "all" else _span(word, MAX_AGE)

@@ -1,5 +1,7 @@
 """A table as plain text."""
 
+from functools import partial
+
 from gepoc_warehouse.reading.words import Words
 from gepoc_warehouse.table.reading import Table
 from gepoc_warehouse.table.rows import INTERVAL, AnyRow, interval_of, labels_of
@@ -21,8 +23,9 @@ def as_text(table: Table, words: Words) -> str:
 
 
 def _cells(row: AnyRow, table: Table, words: Words) -> dict[str, str]:
+    written = partial(words.rounded, decimals=table.decimals(getattr(row, table.figures[0])))
     cells = {"scenario": table.titles[row.scenario], "year": str(row.year)} | labels_of(row, words)
-    cells |= {figure: words.whole(getattr(row, figure)) for figure in table.figures if figure not in INTERVAL}
+    cells |= {figure: written(getattr(row, figure)) for figure in table.figures if figure not in INTERVAL}
     if "low" in table.figures:
-        cells["intervalHeading"] = words["to"].join(map(words.whole, interval_of(row)))
+        cells["intervalHeading"] = words["to"].join(map(written, interval_of(row)))
     return cells | {"basis": words["bases"][row.basis]}

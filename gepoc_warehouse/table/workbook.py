@@ -20,11 +20,12 @@ _BY_BASIS: dict[str, dict[str, Any]] = {
     "forecast": {"bg_color": "#E8F0F8"},
 }
 _WHOLE = {"num_format": "#,##0"}
+_WITH_DECIMALS = {"num_format": "[<10]0.00;[<100]0.0;#,##0"}
 _FAINT = {"font_color": "#666666"}
 # The lines of one series that are not its main figures.
 _BY_FIGURE: dict[str, dict[str, Any]] = {
-    "low": _WHOLE | _FAINT,
-    "high": _WHOLE | _FAINT,
+    "low": _FAINT,
+    "high": _FAINT,
     "basis": _FAINT | {"align": "right", "font_size": 8},
 }
 _HEADING = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F4E79"}
@@ -45,6 +46,7 @@ class _Writer:
     def __init__(self, book: Workbook, table: Table, words: Words) -> None:
         self._book, self._table, self._words = book, table, words
         self._heading, self._title = book.add_format(_HEADING), book.add_format({"bold": True, "font_size": 14})
+        self._numbers = _WITH_DECIMALS if table.rates else _WHOLE
         self.years = sorted({row.year for row in table.rows})
         self.keys = [*self._keys(table.rows[0]), "figure"]
 
@@ -53,14 +55,15 @@ class _Writer:
         sheet = self._sheet("table_sheet")
         sheet.write_string(0, 0, self._table.title(words), self._title)
         warning = [words["synthetic"]] if self._table.constants["is_synthetic"] else []
-        sheet.write_string(1, 0, " ".join([*warning, words["legend"]]))
+        about_rates = [words["about_rates"]] if self._table.rates else []
+        sheet.write_string(1, 0, " ".join([*warning, words["legend"], *about_rates]))
         _write(sheet, _HEADING_ROW, [*(words[key] for key in self.keys), *self.years], self._heading)
         columns = {year: column for column, year in enumerate(self.years, start=len(self.keys))}
         figures = [*self._table.figures, "basis"]
         rules = {figure: {"top": 1} if figure == figures[0] else {} for figure in figures}
         plain = {figure: add_format(_FAINT if figure in _BY_FIGURE else rules[figure]) for figure in figures}
         formats = {
-            (figure, basis): add_format(_BY_FIGURE.get(figure, _WHOLE) | rules[figure] | look)
+            (figure, basis): add_format(self._numbers | _BY_FIGURE.get(figure, {}) | rules[figure] | look)
             for figure in figures
             for basis, look in _BY_BASIS.items()
         }
@@ -88,7 +91,7 @@ class _Writer:
 
     def data(self) -> None:
         sheet = self._sheet("data_sheet")
-        left, right = (self._book.add_format(look) for look in ({"align": "left"}, _WHOLE | {"align": "right"}))
+        left, right = (self._book.add_format(look) for look in ({"align": "left"}, self._numbers | {"align": "right"}))
         columns, figures = self._table.columns, self._table.figures
         first_figure = columns.index(figures[0])
         _write(sheet, 0, [self._words[column] for column in columns], self._heading)

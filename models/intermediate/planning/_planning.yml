@@ -119,6 +119,15 @@ models:
       - {name: by_age, description: People at each age from 0.}
       - {name: is_future, description: Whether the year is the scenario's own.}
 
+  - name: int_weighted_people
+    description: >
+      The function behind `gepoc table --rates`: people times rates, with their 80% interval, by scenario, year and area.
+      `rated_places` lists each `area` with its `region_id`s and the `course` of rates that each follows. `rates_by_age` lists each
+      `schedule` with its `course`, its `years`, and the rates by age of `women` and `men`. A place's weighted people err
+      like (Σ rate)² / Σ rate² people of one weight, which for a range of ages are the people in it.
+    config:
+      persist_docs: {relation: false, columns: false}
+
   - name: int_estate_errors
     description: One row per scenario, year and region below the states with planned housing before that year.
     columns:

@@ -310,6 +310,8 @@ unit_tests:
       - input: ref('age_error_scales')
         rows: [{spread_by: cohorts, systematic_by_span: 0, chance_by_span: 0, of_district: 0.25}]
       - {input: "ref('int_estate_errors')", rows: []}
+      - input: ref('fitted_constants')
+        rows: [{name: nearest_correlation, value: 0.25}, {name: correlation_metres, value: 15000}]
       - input: ref('int_state_paths')
         format: sql
         rows: |
