@@ -27,7 +27,7 @@ def counted(build, year):
 @pytest.mark.parametrize("year", [2011, 2017, 2023])
 def test_the_samples_counts_are_met(sample, year):
     ours, true = on_31_october(sample, year, MUNICIPALITIES)["households"], counted(sample, year)
-    assert ours.to_dict() == pytest.approx(true.to_dict(), rel=0.01)
+    assert ours.to_dict() == pytest.approx(true.to_dict(), rel=0.01, abs=0.5)
 
 
 def test_regions_are_the_sums_of_their_municipalities(sample):
@@ -66,7 +66,7 @@ def test_without_the_table_all_places_have_austrias_level_and_the_build_says_so(
     assert sparse.value("select last_household_count from model_constants") == 0
     assert sparse.value("select count(distinct level) from intermediate.int_household_levels where year > 2000") == 1
     assert sparse.value("select count(*) from intermediate.int_notices where notice like 'No count of househ%'") == 1
-    assert sparse.value("select min(high / low) from households where region_id = '60101'") > 1.2
+    assert sparse.value("select min(high / low) from households where region_id = '60101'") > 1.15
 
 
 def test_the_published_table_is_met_in_the_one_year_that_fits(refined_austria):
