@@ -9,6 +9,8 @@ with published as (
     group by all
 ),
 
+shares as ({{ shares_of_regions() }}),
+
 sums as (
     select
         year,
@@ -17,7 +19,7 @@ sums as (
         -- A sum of several would count the moves between them.
         if(count(*) = 1, sum(arrivals), null) as own_arrivals
     from published
-    inner join ({{ shares_of_regions() }}) on municipality_code = old_code
+    inner join shares on municipality_code = old_code
     group by year, region_code
     having bool_and(share = 1)
     union all
@@ -27,7 +29,9 @@ sums as (
 select
     year,
     region_code,
-    coalesce(own_arrivals, if(internal_arrivals - internal_departures = net, internal_arrivals, null))::integer as arrivals,
+    coalesce(
+        own_arrivals, if(internal_arrivals - internal_departures = net, internal_arrivals, null)
+    )::integer as arrivals,
     (arrivals - net)::integer as departures,
     net::integer as net
 from sums

@@ -22,26 +22,29 @@ states (scenario, year, region_code, quantity, events) as (
 
 cells as materialized (
     select
-        weights.* replace (weight * coalesce(level, 1) as weight),
-        {{ parent_code('weights.region_code') }} as parent_code,
+        own.* replace (weight * coalesce(level, 1) as weight),
+        {{ parent_code('own.region_code') }} as parent_code,
         counts.persons as counted,
         coalesce(
             counted,
             states.events,
-            if(weights.region_code <= {{ vienna() }} and levels.year = weights.year and others.scenario is null, levels.events, null)
+            case
+                when own.region_code <= {{ vienna() }} and levels.year = own.year and others.scenario is null
+                    then levels.events
+            end
         ) as known
-    from weights
+    from weights as own
     asof left join {{ ref('int_event_levels') }} as levels
-        on weights.region_code = levels.region_code and weights.quantity = levels.quantity and weights.year >= levels.year
+        on own.region_code = levels.region_code and own.quantity = levels.quantity and own.year >= levels.year
     left join {{ ref('int_published_counts') }} as counts
-        on weights.year = counts.year and weights.region_code = counts.region_code and weights.quantity = counts.quantity
+        on own.year = counts.year and own.region_code = counts.region_code and own.quantity = counts.quantity
     left join states
         on
-            weights.scenario = states.scenario and weights.year = states.year
-            and weights.region_code = states.region_code and weights.quantity = states.quantity
-    left join others on weights.scenario = others.scenario
+            own.scenario = states.scenario and own.year = states.year
+            and own.region_code = states.region_code and own.quantity = states.quantity
+    left join others on own.scenario = others.scenario
     -- The past is stored once, with the chosen scenario.
-    where weights.scenario is not null or exists (from {{ ref('int_scenarios_due') }} where is_chosen)
+    where own.scenario is not null or (select bool_or(due.is_chosen) from {{ ref('int_scenarios_due') }} as due)
 ),
 
 -- From the states down, a region's events go first to the parts that have a count, and the rest by weight.
@@ -68,18 +71,23 @@ depth_1 as (
     ),
 {% endfor %}
 
+in_states as (
+    select scenario, year, quantity, sum(events) as events from depth_1
+    group by all
+),
+
 regions as (
     select cells.*, in_states.events
     from cells
-    inner join (
-        select scenario, year, quantity, sum(events) as events from depth_1
-        group by all
-    ) as in_states
+    inner join in_states
         on
             cells.scenario is not distinct from in_states.scenario
             and cells.year = in_states.year and cells.quantity = in_states.quantity
     where cells.region_code = 0
-    {% for depth in [1, 2, 3, 4] %}union all select * from depth_{{ depth }} {% endfor %}
+    {% for depth in [1, 2, 3, 4] %}
+        union all
+        select * from depth_{{ depth }}
+    {% endfor %}
 ),
 
 residents as (
