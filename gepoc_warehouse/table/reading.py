@@ -107,7 +107,8 @@ def read_table(reader: Reader, request: Request) -> Table:
     else:
         rows = _rows(reader, request, list(held), areas, years)
     if not rows:
-        raise UsageError(f"The database has no {request.show} for these places in {describe_years(years)}.")
+        limit = " They reach down to Vienna's districts." if request.show == "households" else ""
+        raise UsageError(f"The database has no {request.show} for these places in {describe_years(years)}.{limit}")
     return Table(
         rows,
         areas,

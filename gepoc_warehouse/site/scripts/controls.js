@@ -6,14 +6,14 @@ import { divisionText } from "./map.js";
 import { measureText } from "./parts_view.js";
 import { searchBox } from "./search_box.js";
 import { ageRange } from "./series.js";
-import { addressOf, addressWith, choose, MEASURES } from "./state.js";
+import { addressOf, addressWith, choose, drag, MEASURES } from "./state.js";
 import { agesText, say, scenarioText, titleText, words } from "./words.js";
 
 export function connectControls() {
   const on = (id, event, changes) => byId(id).addEventListener(event, ({ target }) => choose(changes(target)));
   for (const id of ["year", "scenario", "division"]) on(id, "change", ({ value }) => ({ [id]: value }));
   for (const id of ["measure", "show"]) on(id, "change", ({ value }) => ({ [id]: value, sort: null, reverse: null }));
-  on("slider", "input", ({ value }) => ({ year: value }));
+  byId("slider").addEventListener("input", ({ target }) => drag({ year: target.value }));
   on("ages", "change", ({ value }) => value === "free" ? { free: 1 } : { ages: value, free: null });
   on("span", "change", ({ checked }) => ({ span: checked ? "all" : null }));
   on("range", "change", () => {

@@ -2,7 +2,7 @@
 
 export const { document } = globalThis;
 
-export const site = JSON.parse(document.getElementById("index").textContent);
+export const site = globalThis.gepocIndex;
 
 export const areas = site.areas.map(([id, name, kinds, parent], number) => (
   { id, name, kinds, parent, number, hasPage: number < site.pages }
@@ -19,7 +19,11 @@ const files = new Map(Object.entries(site.files ?? {}));
 const waiting = new Map();
 const unpacked = new WeakMap();
 
-globalThis.gepocReceive = (name, content) => waiting.get(name)(content);
+// The files go by number, so those of a newer site would show another place's figures.
+export class Outdated extends Error {}
+
+globalThis.gepocReceive = (name, content, edition) =>
+  waiting.get(name)(edition === site.edition ? content : Promise.reject(new Outdated()));
 
 export function load(name) {
   if (!files.has(name)) {

@@ -35,9 +35,15 @@ export const sentence = (text, values) =>
 // A heading is text or a finished cell. A row has `cells`, and may have a `style`.
 export function table(label, headings, rows) {
   const head = headings.map((heading) => heading.tagName ? heading : html("th", { scope: "col" }, heading));
+  const figure = (cell, at) => html("td", { "data-label": head[at + 1].textContent }, cell);
   const body = rows.map(({ cells: [first, ...others], style }) =>
-    html("tr", { class: style }, html("th", { scope: "row" }, first), others.map((cell) => html("td", {}, cell)))
+    html("tr", { class: style }, html("th", { scope: "row" }, first), others.map(figure))
   );
   const content = html("table", {}, html("thead", {}, html("tr", {}, head)), html("tbody", {}, body));
   return html("div", { class: "scroll", role: "region", tabindex: 0, "aria-label": label }, content);
+}
+
+export function stackWideTables() {
+  const wide = [...document.querySelectorAll(".scroll")].filter((each) => each.scrollWidth > each.clientWidth);
+  for (const each of wide) each.classList.add("stacked");
 }

@@ -3,9 +3,9 @@
 import { aboutView, credits } from "./about_view.js";
 import { connectControls, showControls } from "./controls.js";
 import { download } from "./csv.js";
-import { areas, document, lineage, site } from "./data.js";
+import { areas, document, lineage, Outdated, site } from "./data.js";
 import { chartWidth } from "./drawing.js";
-import { byId, html, nodes } from "./elements.js";
+import { byId, html, nodes, stackWideTables } from "./elements.js";
 import { movesView } from "./moves_view.js";
 import { partsView } from "./parts_view.js";
 import { pyramidView } from "./pyramid_view.js";
@@ -19,8 +19,15 @@ let drawn = {};
 
 const put = (id, children) => byId(id).replaceChildren(...nodes(children));
 
-function showProblem(problem) {
-  Object.assign(byId("problem"), { hidden: !problem, textContent: problem ?? "" });
+function showProblem(problem, offersReload = false) {
+  byId("problem").hidden = !problem;
+  put("cause", problem);
+  Object.assign(byId("reload"), { hidden: !offersReload, textContent: words.reload });
+}
+
+function showBusy(isBusy) {
+  byId("main").setAttribute("aria-busy", isBusy);
+  byId("loading").hidden = !isBusy;
 }
 
 function showFrame({ area, view, language, unknownPlace }) {
@@ -30,7 +37,7 @@ function showFrame({ area, view, language, unknownPlace }) {
   byId("home").href = addressWith({ place: areas[site.top].id, view: null, division: null });
   byId("language").href = addressWith({ lang: Object.keys(site.words).find((each) => each !== language) });
   byId("search").placeholder = words.searchExample;
-  Object.assign(byId("link"), { hidden: true, ariaLabel: words.link });
+  Object.assign(byId("link"), { hidden: true, title: words.link });
   showProblem(unknownPlace && say("unknownPlace", { id: unknownPlace }));
   put("lineage", lineage(area).slice(1).reverse().map((each) => html("a", { href: addressOf(each) }, titleText(each))));
   put("name", titleText(area));
@@ -47,7 +54,7 @@ function showFrame({ area, view, language, unknownPlace }) {
 
 async function drawPage() {
   const turn = ++latest;
-  byId("main").ariaBusy = true;
+  showBusy(true);
   try {
     const state = await readState();
     speak(state.language);
@@ -57,6 +64,7 @@ async function drawPage() {
     showFrame(state);
     showControls(state);
     for (const id of ["summary", "chart", "details"]) put(id, view[id]);
+    stackWideTables();
     byId("csv").hidden = !view.rows().length;
     if (drawn.state && drawn.state.area !== state.area) {
       globalThis.scrollTo(0, 0);
@@ -65,9 +73,9 @@ async function drawPage() {
     else if (focused) byId(focused)?.focus({ preventScroll: true });
     drawn = { state, view, width: chartWidth() };
   } catch (error) {
-    showProblem(say("notLoaded", { cause: error.message }));
+    showProblem(error instanceof Outdated ? words.outdated : say("notLoaded", { cause: error.message }), true);
   }
-  if (turn === latest) byId("main").ariaBusy = false;
+  if (turn === latest) showBusy(false);
 }
 
 async function share() {
@@ -80,10 +88,19 @@ async function share() {
   }
 }
 
-connectControls();
-byId("csv").onclick = () => download(`${drawn.state.area.name} ${words.views[drawn.state.view]}`, drawn.view.rows());
-byId("print").onclick = () => globalThis.print();
-byId("share").onclick = share;
-addEventListener("hashchange", drawPage);
-addEventListener("resize", () => chartWidth() !== drawn.width && drawPage());
-drawPage();
+function start() {
+  connectControls();
+  byId("csv").onclick = () => download(`${drawn.state.area.name} ${words.views[drawn.state.view]}`, drawn.view.rows());
+  byId("print").onclick = () => globalThis.print();
+  byId("share").onclick = share;
+  byId("reload").onclick = () => location.reload();
+  addEventListener("hashchange", drawPage);
+  addEventListener("resize", () => chartWidth() !== drawn.width && drawPage());
+  drawPage();
+}
+
+// The two newest things that the page uses. The words `browserNeeded` name the browsers that have both.
+const isSupported = Boolean(Array.prototype.toSorted && globalThis.DecompressionStream);
+Object.assign(byId("needs"), { hidden: isSupported, className: "warning due" });
+if (isSupported) start();
+else for (const element of document.querySelectorAll("header, main, #loading")) element.hidden = true;

@@ -60,7 +60,9 @@ function pyramid(label, bars, outlines, widest, barText) {
   });
   const ages = bars[0].map((_, at) => text(middle, y(at + 0.5) + 4, "middle", barText(at)));
   const chart = plot(width, height, label, halves, ages, text(middle, 14, "middle", words.age));
-  return html("div", { style: `max-width: ${width}px; margin: auto` }, chart, legend(outlines));
+  const frame = html("div", {}, chart, legend(outlines));
+  frame.style.cssText = `max-width: ${width}px; margin: auto`; // A host's policy may forbid the attribute.
+  return frame;
 }
 
 export async function pyramidView({ area, other, scenario, overlays, present, year, allYears }) {

@@ -7,7 +7,13 @@ export const VIEWS = ["time", "pyramid", "parts", "moves", "about"];
 export const MEASURES = [...Object.keys(site.groups), ...site.indicators];
 const YEARS_AHEAD = 10;
 
-const chosen = () => ({ ...site.start, ...Object.fromEntries(new URLSearchParams(location.hash.slice(1))) });
+// Browsers allow only some hundred changes of the address in half a minute.
+const MILLISECONDS_OF_REST = 300;
+let dragged = null;
+
+const address = () => dragged?.from === location.hash ? dragged.to : location.hash;
+
+const chosen = () => ({ ...site.start, ...Object.fromEntries(new URLSearchParams(address().slice(1))) });
 
 // The present address with some choices changed. null takes a choice back.
 export function addressWith(changes) {
@@ -19,6 +25,18 @@ export const addressOf = (area) => addressWith({ place: area.id, division: null 
 
 // A control leaves no trail in the history, so that Back leads to the last place or view.
 export const choose = (changes) => location.replace(addressWith(changes));
+
+// Draws at once, and changes the address when the slider rests.
+export function drag(changes) {
+  clearTimeout(dragged?.timer);
+  const [from, to] = [location.hash, addressWith(changes)];
+  const timer = setTimeout(() => {
+    dragged = null;
+    if (from === location.hash) globalThis.history.replaceState(null, "", to);
+  }, MILLISECONDS_OF_REST);
+  dragged = { from, to, timer };
+  dispatchEvent(new Event("hashchange"));
+}
 
 const oneOf = (value, allowed) => allowed.includes(value) ? value : allowed[0];
 const pageOf = (id) => areas.find((area) => area.hasPage && area.id === id);

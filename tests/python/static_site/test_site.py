@@ -6,9 +6,8 @@ from pathlib import Path
 
 import duckdb
 import pytest
-from browser import open_tab
 from builds import pretend
-from visitor import Visitor, figure
+from visitor import figure
 
 from gepoc_warehouse import population_table
 from gepoc_warehouse.cli import main
@@ -21,19 +20,6 @@ from gepoc_warehouse.site.contents import Contents
 VILLAGE = "61001"
 VIEWS = ["time", "pyramid", "parts", "moves", "about"]
 YEAR = 2029
-
-
-@pytest.fixture(scope="module")
-def site(refined_sample, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("site") / "a site #1"
-    assert main(["site", str(folder), "--database", str(refined_sample.path)]) == 0
-    return folder / "index.html"
-
-
-@pytest.fixture
-def visitor(tmp_path_factory):
-    with open_tab(tmp_path_factory.mktemp("browser")) as tab:
-        yield Visitor(tab)
 
 
 def single_page(connection, name, file):
