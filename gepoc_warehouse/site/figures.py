@@ -13,6 +13,7 @@ from python_udfs.project import read_seed
 Figures = NDArray[np.float64]
 
 BASES = ["counted", "estimated", "forecast"]
+_BASIS = f"list_position({BASES}, basis) - 1"
 BAR_YEARS = 5
 # The columns of the mart `indicators`, each with the factor by which the page shows it.
 INDICATORS = {
@@ -41,6 +42,7 @@ class Period(NamedTuple):
 class Arrays:
     def __init__(self, reader: Reader) -> None:
         self._connection, self._ages = reader.connection, reader.constants["max_age"] + 1
+        self._has_needs = reader.has_households
         self.groups = {name: (first, last) for name, first, last in read_seed("age_groups").to_numpy().tolist()}
         # A database holds the indicators of the release that built it.
         held = self._connection.sql("from indicators").columns
@@ -56,7 +58,7 @@ class Arrays:
 
     def by_group(self, areas: Sequence[Area], period: Period) -> Figures:
         """The last axis holds persons, low, high and basis."""
-        values = ["round(persons)", "round(low)", "round(high)", f"list_position({BASES}, basis) - 1"]
+        values = ["round(persons)", "round(low)", "round(high)", _BASIS]
         column = f"list_position({list(self.groups)}, age_group) - 1"
         return self._read("population_by_age_group", areas, period, values, column, len(self.groups))
 
@@ -65,6 +67,20 @@ class Arrays:
             return np.empty((len(areas), period.last - period.first + 1, 0))
         values = [f"{name} * {INDICATORS[name]}" for name in self.indicators]
         return self._read("indicators", areas, period, values, "0", 1)[:, :, 0]
+
+    def households(self, areas: Sequence[Area], period: Period) -> Figures:
+        """The last axis holds households, low, high and basis. Vienna's registration districts have none."""
+        return self._read_needs("households", areas, period, ["households", "low", "high", _BASIS])
+
+    def change(self, areas: Sequence[Area], period: Period) -> Figures:
+        """The last axis holds births, deaths, net migration and basis. A scenario's last year has none."""
+        return self._read_needs("population_change", areas, period, ["births", "deaths", "net_migration", _BASIS])
+
+    def _read_needs(self, mart: str, areas: Sequence[Area], period: Period, values: Sequence[str]) -> Figures:
+        """The database of an earlier release lacks these marts."""
+        if not self._has_needs:
+            return np.full((len(areas), period.last - period.first + 1, len(values)), np.nan)
+        return self._read(mart, areas, period, values, "0", 1)[:, :, 0]
 
     def _read(
         self, mart: str, areas: Sequence[Area], period: Period, values: Sequence[str], column: str, width: int

@@ -2,7 +2,9 @@
 
 import { site } from "./data.js";
 import { html } from "./elements.js";
-import { words } from "./words.js";
+import { scenarioText, titleText, words } from "./words.js";
+
+const PART_LENGTH = 40;
 
 function cellText(value) {
   if (typeof value !== "string") return Number.isFinite(value) ? String(value).replace(".", words.decimal) : "";
@@ -12,16 +14,29 @@ function cellText(value) {
 
 function cellsOf(row) {
   const cells = Object.entries(row).flatMap(([key, value]) => {
-    if (key === "area") return [["region_id", value.id], ["name", value.name]];
-    return [[key, key === "scenario" ? value?.name : key === "basis" ? words.bases[value] : value]];
+    if (key === "area") return [["region_id", value.id], ["name", value.kinds ? titleText(value) : value.name]];
+    if (key === "scenario") return [[key, value && scenarioText(value)]];
+    return [[key, key === "basis" ? words.bases[value] ?? value : value]];
   });
-  return site.isSynthetic ? [...cells, ["note", words.synthetic]] : cells;
+  const cellsByKey = Object.fromEntries(cells);
+  if (site.isSynthetic) cellsByKey.note = [cellsByKey.note, words.synthetic].filter(Boolean).join(" ");
+  return cellsByKey;
 }
 
-export function download(name, rows) {
-  const cells = rows.map(cellsOf);
-  const lines = [cells[0].map(([key]) => words.columns[key]), ...cells.map((row) => row.map(([, value]) => value))];
+// Without what a file system forbids. Each part is cut short by itself, so that a long title leaves room for the years.
+function fileNameOf(parts) {
+  const plain = (part) => String(part).replace(/[^\p{L}\p{N}+]+/gu, "-").slice(0, PART_LENGTH).replace(/^-|-$/g, "");
+  return `${parts.filter(Boolean).map(plain).join("_")}.csv`;
+}
+
+// A view gives `rows()`, whose keys are `area` or those of `words.columns`, such as `basis` and `unit`. Its `fileName`
+// lists what tells it from other views of the place: ages or measure, scenario and years.
+export function download(state, view) {
+  const rows = view.rows().map(cellsOf);
+  const keys = [...new Set(rows.flatMap(Object.keys))];
+  const lines = [keys.map((key) => words.columns[key]), ...rows.map((row) => keys.map((key) => row[key]))];
   const content = lines.map((each) => each.map(cellText).join(words.separator) + "\r\n");
   const href = URL.createObjectURL(new Blob(["\ufeff", ...content], { type: "text/csv;charset=utf-8" }));
-  html("a", { href, download: `${name}.csv` }).click();
+  const name = fileNameOf([titleText(state.area), words.views[state.view], ...view.fileName ?? []]);
+  html("a", { href, download: name }).click();
 }

@@ -90,7 +90,7 @@ async function share() {
 
 function start() {
   connectControls();
-  byId("csv").onclick = () => download(`${drawn.state.area.name} ${words.views[drawn.state.view]}`, drawn.view.rows());
+  byId("csv").onclick = () => download(drawn.state, drawn.view);
   byId("print").onclick = () => globalThis.print();
   byId("share").onclick = share;
   byId("reload").onclick = () => location.reload();
