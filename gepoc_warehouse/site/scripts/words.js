@@ -26,6 +26,20 @@ export function numberText(value, digits = 0) {
   return sign + whole.replace(/\B(?=(\d{3})+$)/g, words.thousands) + (fraction ? words.decimal + fraction : "");
 }
 
+// Words with a singular are `{ "one": ..., "other": ... }`.
+export const formFor = (forms, count) => forms[Math.abs(count) === 1 ? "one" : "other"] ?? forms;
+
+export const sayCount = (key, count, values) =>
+  fill(formFor(words[key], count), { count: numberText(count), ...values });
+
+// The largest power of ten within a tenth of the interval's width. A forecast without one keeps three digits.
+export function roundingStep(point) {
+  const room = hasInterval(point) ? (point.high - point.low) / 10 : point.basis === "forecast" && point.persons / 100;
+  return 10 ** Math.floor(Math.log10(Math.max(1, room)));
+}
+
+export const roundedTo = (value, step) => Math.round(value / step) * step;
+
 export const signedText = (value, digits = 0) =>
   (Number(value.toFixed(digits)) > 0 ? "+" : "") + numberText(value, digits);
 
