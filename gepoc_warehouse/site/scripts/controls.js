@@ -9,6 +9,28 @@ import { ageRange } from "./series.js";
 import { addressOf, addressWith, choose, drag, MEASURES } from "./state.js";
 import { agesText, say, scenarioText, titleText, words } from "./words.js";
 
+let agesInFields = null;
+
+// From 6 to 9, the way to 15 to 18 leads through 15 to 9. That waits for the other field.
+function chooseTypedAges() {
+  const fields = [byId("from"), byId("to")];
+  if (!fields.every((field) => field.reportValidity())) return;
+  const [first, last] = fields.map((field) => field.valueAsNumber);
+  byId("reversed-ages").hidden = first <= last;
+  if (first > last) return;
+  agesInFields = `${first}-${last}`;
+  choose({ ages: agesInFields, free: 1 });
+}
+
+// Ages that came from the fields are not written back, since the visitor may be typing the next.
+function showAges(ages, isFree) {
+  const range = ageRange(ages);
+  if (isFree && range.join("-") === agesInFields) return;
+  agesInFields = range.join("-");
+  range.forEach((value, at) => Object.assign(byId(at ? "to" : "from"), { value, max: site.maxAge }));
+  byId("reversed-ages").hidden = true;
+}
+
 export function connectControls() {
   const on = (id, event, changes) => byId(id).addEventListener(event, ({ target }) => choose(changes(target)));
   for (const id of ["year", "scenario", "division"]) on(id, "change", ({ value }) => ({ [id]: value }));
@@ -16,11 +38,7 @@ export function connectControls() {
   byId("slider").addEventListener("input", ({ target }) => drag({ year: target.value }));
   on("ages", "change", ({ value }) => value === "free" ? { free: 1 } : { ages: value, free: null });
   on("span", "change", ({ checked }) => ({ span: checked ? "all" : null }));
-  on("range", "change", () => {
-    const [first, last] = [byId("from"), byId("to")];
-    const isValid = first.reportValidity() && last.reportValidity();
-    return isValid ? { ages: `${first.valueAsNumber}-${last.valueAsNumber}`, free: 1 } : {};
-  });
+  byId("range").addEventListener("change", chooseTypedAges);
   on("scenarios", "change", () => {
     const ticked = [...byId("scenarios").querySelectorAll(":checked")].map(({ value }) => ["s", value]);
     return { overlay: String(new URLSearchParams(ticked)) || null };
@@ -47,7 +65,7 @@ export function showControls(state) {
   const groups = Object.keys(site.groups).map((name) => [name, agesText(name)]);
   setOptions("ages", [...groups, ["free", words.freeRange]], isFree ? "free" : state.ages);
   byId("range").hidden ||= !isFree;
-  ageRange(state.ages).forEach((value, at) => Object.assign(byId(at ? "to" : "from"), { value, max: site.maxAge }));
+  showAges(state.ages, isFree);
 
   const years = Array.from({ length: state.lastYear - site.firstYear + 1 }, (_, at) => site.firstYear + at);
   setOptions("year", years.map((year) => [year, year]), state.year);

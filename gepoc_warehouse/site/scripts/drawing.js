@@ -1,16 +1,19 @@
 // What the charts have in common: colours, strokes, axes and legends.
 
+import { site } from "./data.js";
 import { byId, html, svg } from "./elements.js";
 import { numberText } from "./words.js";
 
 export const BLUE = "#0b62a0";
 export const PALE_BLUE = "#c5def0";
-export const OTHER_PLACE = { stroke: "#1c2630", "stroke-width": 1.3 };
-const OVERLAYS = [["#c25400", "10 3 2 3"], ["#00805e", "3 3"], ["#b0548c", "14 4"], ["#8a6d00", "6 2 2 2 2 2"]];
+export const INK = "#1c2630";
+const SCENARIO_COLOURS = ["#b0548c", "#c25400", "#00805e", "#8a6d00", "#5b3fa8"];
+const SCENARIO_DASHES = ["14 4", "10 3 2 3", "3 3", "6 2 2 2 2 2"];
 
-export function overlayStroke(position) {
-  const [stroke, dashes] = OVERLAYS[position % OVERLAYS.length];
-  return { stroke, "stroke-dasharray": dashes, "stroke-width": 2 };
+// A scenario looks the same whatever else is shown. Colours and dashes make twenty pairs.
+export function scenarioStroke(scenario) {
+  const pick = (choices) => choices[site.scenarios.indexOf(scenario) % choices.length];
+  return { stroke: pick(SCENARIO_COLOURS), "stroke-dasharray": pick(SCENARIO_DASHES), "stroke-width": 2 };
 }
 
 // Charts are drawn at their size on the screen, so that their text is as large on a phone as anywhere.
@@ -40,10 +43,12 @@ export const gridLine = (x1, y1, x2, y2) => svg("line", { class: "grid", x1, y1,
 
 export const line = (points, stroke) => svg("polyline", { class: "line", points: points.join(" "), ...stroke });
 
-// Each entry has a label, and either a `stroke` or a `fill`.
+// Each entry has a label, and either a `stroke` or a `fill`, which may be several colours.
 export function legend(entries) {
   const items = entries.filter(Boolean).map(({ label, stroke, fill }) => {
-    const sample = stroke ? line([[0, 7], [28, 7]], stroke) : svg("rect", { width: 28, height: 14, fill });
+    const patch = (each, at, { length }) =>
+      svg("rect", { x: 28 * at / length, width: 28 / length, height: 14, fill: each });
+    const sample = stroke ? line([[0, 7], [28, 7]], stroke) : [fill].flat().map(patch);
     return html("li", {}, svg("svg", { width: 28, height: 14, "aria-hidden": true }, sample), label);
   });
   return html("ul", { class: "legend" }, items);

@@ -4,23 +4,25 @@ import { rowsByYear, site } from "./data.js";
 import {
   chartWidth,
   gridLine,
+  INK,
   labelWidth,
   legend,
   line,
-  OTHER_PLACE,
-  overlayStroke,
   plot,
   scale,
+  scenarioStroke,
   text,
   ticks,
 } from "./drawing.js";
-import { html, note, section, sentence, svg } from "./elements.js";
+import { html, note, sentence, svg } from "./elements.js";
 import { seriesOf, sum } from "./series.js";
-import { agesText, numberText, say, scenarioText, titleText, words } from "./words.js";
+import { agesText, fill, numberText, originText, say, scenarioText, titleText, words } from "./words.js";
 
 const SEXES = [{ key: "men", side: -1, fill: "#7db8e0" }, { key: "women", side: 1, fill: "#f0c060" }];
-const TODAY = { stroke: "#1c2630", "stroke-width": 1.5, "stroke-dasharray": "4 2" };
+const TODAY = { stroke: "#55616c", "stroke-width": 1.5, "stroke-dasharray": "4 2" };
+const OTHER_PLACE = { stroke: INK, "stroke-width": 1.5 };
 const VILLAGE = 500; // With fewer people, bars of five years are mostly chance.
+const SMALL_TOWN = 2000; // With fewer, rounding to whole people shakes a bar by some per cent.
 
 // A map from the year to the men's and the women's bars, `joined` of the stored ones at a time.
 async function barsOf(area, scenario, joined) {
@@ -32,14 +34,64 @@ async function barsOf(area, scenario, joined) {
   );
 }
 
-function pyramid(label, bars, outlines, widest, barText) {
+function scaledTo(total, bars) {
+  const factor = total / sum(bars.flat()) || 0;
+  return bars.map((half) => half.map((value) => value * factor));
+}
+
+// The mean of the years within `reach`, in which nearer ones weigh more, at the year's own total.
+function steadied(byYear, year, reach) {
+  const near = [...byYear].filter(([each]) => Math.abs(each - year) <= reach);
+  const mean = (sex, at) => sum(near.map(([each, bars]) => (reach + 1 - Math.abs(each - year)) * bars[sex][at]));
+  const bars = byYear.get(year);
+  return scaledTo(sum(bars.flat()), bars.map((half, sex) => half.map((_, at) => mean(sex, at))));
+}
+
+// A map from the year to its bars, their basis and the `reach` of their mean, if they are one. Each estimated year is
+// rounded to whole people on its own, so the years around it cancel the rounding. Counts and forecasts stay as they are.
+async function pyramidsOf(area, scenario, joined, present) {
+  const [byYear, forAnyScenario, young] = await Promise.all([
+    barsOf(area, scenario, joined),
+    barsOf(area, site.scenarios[0], joined),
+    seriesOf(area, "0-14", scenario),
+  ]);
+  const isSmall = sum(byYear.get(present).flat()) < SMALL_TOWN;
+  return new Map([...byYear].map(([year, bars]) => {
+    const { basis } = young.get(year);
+    const isRounded = basis === "estimated" && year <= site.lastPastYear && bars.flat().every(Number.isInteger);
+    const reach = isSmall && isRounded ? Math.floor((joined * site.barYears - 1) / 2) : 0;
+    return [year, { area, scenario, year, basis, reach, bars: reach ? steadied(forAnyScenario, year, reach) : bars }];
+  }));
+}
+
+// `shown` in the room that the longest of the `wordings` needs.
+function steady(tag, shown, wordings) {
+  const byLength = new Map(wordings.map((each) => [html("span", {}, each).textContent.length, each]));
+  return html("div", { class: "steady" }, [shown, ...byLength.values()].map((each) => html(tag, {}, each)));
+}
+
+function pyramidSentence(scenario, total, young, old) {
+  const counted = ({ persons }, noun) => fill(words.nouns[noun][persons === 1 ? 0 : 1], { count: numberText(persons) });
+  const parts = { children: counted(young, "children"), elderly: counted(old, "people") };
+  const among = say(young.basis === "estimated" ? "amongEstimated" : "among", parts);
+  const facts = { year: total.year, name: scenario && scenarioText(scenario), strong: counted(total, "people"), among };
+  return sentence(words.pyramidSummary[total.basis], facts);
+}
+
+// Shares are drawn in thousandths, since the axis has whole numbers.
+function pyramid(label, own, outlines, { widest, barText, isShare }) {
+  const bars = own.drawn;
   const [width, height] = [Math.min(chartWidth(), 760), 400];
   const levels = ticks(0, widest, width < 500 ? 3 : 5);
+  const percent = (value, digits) => say("percent", { value: numberText(value / 10, digits) });
+  const levelText = (value) => isShare ? percent(value, levels[1] % 10 ? 1 : 0) : numberText(value);
+  const tip = (sex, at) => numberText(own.bars[sex][at]) + (isShare ? ` (${percent(bars[sex][at], 1)})` : "");
   const count = bars[0].length;
   const [middle, gap] = [width / 2, 26];
   const reach = scale(0, levels.at(-1), gap, middle - 26);
   const y = scale(0, count, height - 24, 22);
-  const isLabelled = (level) => reach(levels[1]) - gap > labelWidth(levels.at(-1)) || levels.indexOf(level) % 2 === 0;
+  const isLabelled = (level) =>
+    reach(levels[1]) - gap > labelWidth(levels.at(-1)) + (isShare ? 16 : 0) || levels.indexOf(level) % 2 === 0;
   const halves = SEXES.map(({ key, side, fill }, sex) => {
     const x = (value) => middle + side * reach(value);
     const steps = (values) => values.flatMap((value, at) => [[x(value), y(at)], [x(value), y(at + 1)]]);
@@ -48,68 +100,91 @@ function pyramid(label, bars, outlines, widest, barText) {
         at,
       ) => [
         gridLine(x(at), y(0), x(at), y(count)),
-        isLabelled(at) && text(x(at), height - 6, "middle", numberText(at)),
+        isLabelled(at) && text(x(at), height - 6, "middle", levelText(at)),
       ]),
       text(x(levels.at(-1) / 2), 14, "middle", words[key], "value"),
       bars[sex].map((value, at) => {
         const box = { x: Math.min(x(0), x(value)), y: y(at + 1), width: reach(value) - gap, height: y(0) - y(1) - 1 };
-        return svg("rect", { ...box, fill }, svg("title", {}, `${words[key]}, ${barText(at)}: ${numberText(value)}`));
+        return svg("rect", { ...box, fill }, svg("title", {}, `${words[key]}, ${barText(at)}: ${tip(sex, at)}`));
       }),
-      outlines.map((outline) => line(steps(outline.bars[sex]), outline.stroke)),
+      outlines.map((outline) => line(steps(outline.drawn[sex]), outline.stroke)),
     ];
   });
   const ages = bars[0].map((_, at) => text(middle, y(at + 0.5) + 4, "middle", barText(at)));
   const chart = plot(width, height, label, halves, ages, text(middle, 14, "middle", words.age));
-  const frame = html("div", {}, chart, legend(outlines));
+  const frame = html("div", {}, chart, legend([{ label: own.label, fill: SEXES.map((sex) => sex.fill) }, ...outlines]));
   frame.style.cssText = `max-width: ${width}px; margin: auto`; // A host's policy may forbid the attribute.
   return frame;
 }
 
-export async function pyramidView({ area, other, scenario, overlays, present, year, allYears }) {
-  const totals = await seriesOf(area, "all", scenario);
-  const joined = totals.get(present).persons < VILLAGE ? 2 : 1;
+export async function pyramidView({ area, other, scenario, overlays, present, year }) {
+  const places = other ? [area, other] : [area];
+  const sizes = await Promise.all(places.map(async (each) => (await seriesOf(each, "all", scenario)).get(present)));
+  const villages = places.filter((_, at) => sizes[at].persons < VILLAGE);
+  const joined = villages.length ? 2 : 1;
   const span = joined * site.barYears;
-  const own = await barsOf(area, scenario, joined);
-  const bars = own.get(year);
-  const outlines = year === present ? [] : [{ label: present, stroke: TODAY, bars: own.get(present), year: present }];
-  for (const [at, each] of overlays.entries()) {
-    const theirs = (await barsOf(area, each, joined)).get(year);
-    if (theirs) outlines.push({ label: scenarioText(each), stroke: overlayStroke(at), bars: theirs, scenario: each });
-  }
-  if (other) {
-    const real = (await barsOf(other, scenario, joined)).get(year);
-    const factor = sum(bars.flat()) / sum(real.flat()) || 0;
-    const scaled = real.map((half) => half.map((value) => value * factor));
-    const label = say("scaledTo", { place: titleText(other), year });
-    outlines.push({ label, stroke: OTHER_PLACE, bars: scaled, real, area: other });
-  }
-  // The axis stays still while the years move.
-  const still = [...own].filter(([each]) => allYears || each === year || each >= present - 25).map(([, row]) => row);
-  const widest = Math.max(...[...still, ...outlines.map((outline) => outline.bars)].flat(2));
+  const layers = await Promise.all([
+    { area, scenario },
+    ...overlays.map((each) => ({ area, scenario: each, name: scenarioText(each), stroke: scenarioStroke(each) })),
+    ...other ? [{ area: other, scenario, name: titleText(other), stroke: OTHER_PLACE }] : [],
+  ].map(async (each) => ({ ...each, byYear: await pyramidsOf(each.area, each.scenario, joined, present) })));
+  const [{ byYear }, ...further] = layers;
+
+  // Two places are compared by each bar's share of its own place.
+  const drawn = ({ bars }) => other ? scaledTo(1000, bars) : bars;
+  const dated = (each) => `${each.year} (${words.bases[each.basis]})`;
+  const own = byYear.get(year);
+  const laidOver = further.filter((each) => each.byYear.has(year) && (each.area === other || year > site.lastPastYear));
+  const outlines = [
+    ...year === present ? [] : [{ ...byYear.get(present), name: other && titleText(area), stroke: TODAY }],
+    ...laidOver.map(({ name, stroke, byYear }) => ({ ...byYear.get(year), name, stroke })),
+  ];
+  const shown = [own, ...outlines];
+  const labelled = (each) => ({
+    ...each,
+    label: [each.name, dated(each)].filter(Boolean).join(", "),
+    drawn: drawn(each),
+  });
+  const ownName = [other && titleText(area), year > site.lastPastYear && scenarioText(scenario)].filter(Boolean);
+  // The axis fits every year, so it stays still while they move.
+  const widest = Math.max(
+    ...layers.flatMap((layer) => [...layer.byYear.values()].map((each) => Math.max(...drawn(each).flat()))),
+  );
   const agesOf = (at) => [at * span, Math.min(at * span + span - 1, site.maxAge)];
   const barText = (at) => agesOf(at)[1] === site.maxAge ? `${at * span}+` : agesOf(at).join("–");
 
-  const [young, old] = await Promise.all(["0-14", "65+"].map((ages) => seriesOf(area, ages, scenario)));
-  const basis = words.bases[young.get(year).basis];
-  const [strong, children, elderly] = [totals, young, old].map((series) => numberText(series.get(year).persons));
-  const parts = [say("pyramidHeading", { year, basis })];
-  if (year > site.lastPastYear) parts.push(say("inScenario", { name: scenarioText(scenario) }));
+  const series = await Promise.all(["all", "0-14", "65+"].map((ages) => seriesOf(area, ages, scenario)));
+  const summaryOf = (at) => pyramidSentence(scenario, ...series.map((each) => each.get(at)));
+  const headingOf = (at) =>
+    say(other ? "sharesHeading" : "pyramidHeading", { year: at, basis: words.bases[byYear.get(at).basis] });
+  const inRoom = (tag, wording) => steady(tag, wording(year), [...byYear.keys()].map(wording));
+  const reach = Math.max(...shown.map((each) => each.reach));
+  const notes = [
+    reach > 0 && say("steadied", { reach }),
+    ...shown.filter((each) => each.year === year && !sum(each.bars.flat())).map((each) =>
+      say("nobodyToDraw", { place: titleText(each.area), year })
+    ),
+    ...villages.map((each) => `${titleText(each)}: ${words.fewPeople}`),
+    year > site.lastPastYear && originText(scenario),
+  ];
+  const main = labelled({ ...own, name: ownName.join(", ") });
+  const chart = pyramid(headingOf(year), main, outlines.map(labelled), { widest, barText, isShare: Boolean(other) });
   return {
-    summary: [
-      html("p", {}, sentence(words.pyramidSummary, { year, basis, strong, children, elderly })),
-      joined > 1 && note(words.fewPeople),
-    ],
-    chart: section(parts.join(", "), pyramid(parts[0], bars, outlines, widest, barText)),
+    summary: inRoom("p", summaryOf),
+    chart: html("section", {}, inRoom("h2", headingOf), chart, [...new Set(notes)].map((each) => each && note(each))),
     rows: () =>
-      [{ bars }, ...outlines].flatMap((each) =>
-        (each.real ?? each.bars).flatMap((half, sex) =>
+      shown.flatMap((each) =>
+        each.bars.flatMap((half, sex) =>
           half.map((persons, at) => ({
-            scenario: each.scenario ?? scenario,
-            year: each.year ?? year,
-            area: each.area ?? area,
+            scenario: each.scenario,
+            year: each.year,
+            area: each.area,
             sex: words[SEXES[sex].key],
             age_group: agesText(agesOf(at).join("-")),
             persons: Math.round(persons * 10) / 10,
+            unit: each.reach ? say("steadiedUnit", each) : words.personsOnDay,
+            basis: each.basis,
+            ...other && { share_of_place: Math.round(drawn(each)[sex][at] * 10) / 100 },
           }))
         )
       ),

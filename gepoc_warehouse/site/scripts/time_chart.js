@@ -1,4 +1,4 @@
-// The chart of a place's people through the years.
+// The chart of any series through the years.
 
 import {
   BLUE,
@@ -19,44 +19,91 @@ import { choose } from "./state.js";
 import { intervalText, numberText, words } from "./words.js";
 
 const STROKES = {
-  counted: { stroke: BLUE, "stroke-width": 3.5, "stroke-linecap": "round" },
-  estimated: { stroke: BLUE, "stroke-width": 2.5, "stroke-dasharray": "0.1 5", "stroke-linecap": "round" },
-  forecast: { stroke: BLUE, "stroke-width": 2.5, "stroke-dasharray": "8 5" },
+  counted: { "stroke-width": 3.5, "stroke-linecap": "round" },
+  estimated: { "stroke-width": 2.5, "stroke-dasharray": "0.1 5", "stroke-linecap": "round" },
+  forecast: { "stroke-width": 2.5, "stroke-dasharray": "8 5" },
 };
+const [LETTER_WIDTH, LONGEST_NAME] = [7.5, 22];
+
+const hasValue = (point) => Number.isFinite(point?.persons);
 
 // Runs of years with one basis. A step between two years is only as sure as the less sure of them.
 function runsOf(points) {
   const bases = Object.keys(STROKES);
   const runs = [];
   points.slice(1).forEach((point, at) => {
+    if (!hasValue(point) || !hasValue(points[at])) return;
     const basis = bases[Math.max(bases.indexOf(point.basis), bases.indexOf(points[at].basis))];
-    if (runs.at(-1)?.basis !== basis) runs.push({ basis, points: [points[at]] });
+    if (runs.at(-1)?.basis !== basis || runs.at(-1).points.at(-1) !== points[at]) {
+      runs.push({ basis, points: [points[at]] });
+    }
     runs.at(-1).points.push(point);
   });
   return runs;
 }
 
-// `overlays` are further lines, each with a label, a stroke and points.
-export function timeChart(label, points, overlays, year) {
+// Where several lines show their basis, colours tell the lines apart and grey samples explain the dashes.
+function timeLegend(points, overlays, name) {
+  const coloured = overlays.filter(({ colour }) => colour);
+  const all = [points, ...coloured.map((each) => each.points)].flat().filter(hasValue);
+  const isNamed = name && coloured.length > 0;
+  const bases = Object.keys(STROKES).filter((basis) => all.some((point) => point.basis === basis)).map((basis) => ({
+    label: words.bases[basis] + (name && !isNamed && basis === "forecast" ? `: ${name}` : ""),
+    stroke: { ...STROKES[basis], stroke: isNamed ? "#8b959e" : BLUE },
+  }));
+  const lines = [...isNamed ? [{ label: name, colour: BLUE }] : [], ...overlays].map(({ label, colour, stroke }) => (
+    { label, stroke: stroke ?? { ...STROKES.counted, stroke: colour } }
+  ));
+  const band = points.some(hasInterval) && { label: words.band, fill: PALE_BLUE };
+  return legend([...isNamed ? [...lines, ...bases] : [...bases, ...lines], band]);
+}
+
+// A point has a year, a basis, its value as `persons`, and may have a low, a high and a `tip`. NaN leaves a gap.
+// `overlays` are further lines, each with a label, points, and either a `stroke` or a `colour` that shows their basis.
+// `year` is marked if the line has it. `name` tells the main line from the others.
+export function timeChart(label, points, overlays, year, { name, isIndex = false } = {}) {
   const width = chartWidth();
   const height = width < 500 ? 270 : 340;
-  const bound = (side) => points.map((point) => [point.year, hasInterval(point) ? point[side] : point.persons]);
+  const known = points.filter(hasValue);
+  const bound = (side) => known.map((point) => [point.year, hasInterval(point) ? point[side] : point.persons]);
   const band = [...bound("high"), ...bound("low").reverse()];
   const values = [...band.map(([, value]) => value), ...overlays.flatMap((each) => each.points.map((p) => p.persons))];
   const [lowest, highest] = [Math.min, Math.max].map((pick) => pick(...values.filter(Number.isFinite)));
-  // A small place's axis starts at zero, or one family would look like a boom.
-  const levels = ticks(lowest < FEW ? 0 : lowest, highest, 6);
-  const [left, right, top, bottom] = [labelWidth(levels.at(-1)), width - 16, 24, height - 24];
+  // A small place's axis includes zero, or one family would look like a boom.
+  const levels = lowest < FEW && !isIndex
+    ? ticks(Math.min(0, lowest), Math.max(0, highest), 6)
+    : ticks(lowest, highest, 6);
+  const [left, right, top, bottom] = [Math.max(...levels.map(labelWidth)), width - 16, 24, height - 24];
   const x = scale(points[0].year, points.at(-1).year, left, right);
   const y = scale(levels[0], levels.at(-1), bottom, top);
-  const placed = (each) => each.map((point) => [x(point.year), y(point.persons)]);
+  const placed = (each) => each.filter(hasValue).map((point) => [x(point.year), y(point.persons)]);
   const yearWidth = x(1) - x(0);
   const yearStep = [1, 5, 10, 20, 50].find((step) => step * yearWidth >= 44);
   const future = points.findIndex((point) => point.basis === "forecast");
   const futureX = x(points[Math.max(0, future - 1)].year);
-  const marked = points.find((point) => point.year === year);
-  const runs = runsOf(points);
-  const counts = points.filter((point) => point.basis === "counted");
+  const inYear = (each) => placed(each.filter((point) => point.year === year));
+
+  const byBasis = (each, colour) => [
+    runsOf(each).map((run) => line(placed(run.points), { ...STROKES[run.basis], stroke: colour })),
+    placed(each.filter(({ basis }) => basis === "counted")).map(([cx, cy]) =>
+      svg("circle", { cx, cy, r: 2.5, fill: colour })
+    ),
+  ];
+  const ring = (each, stroke, r) =>
+    inYear(each).map(([cx, cy]) => svg("circle", { cx, cy, r, fill: "#fff", stroke, "stroke-width": r - 2 }));
+
+  // The label takes the side on which the other lines leave more room.
+  function valueLabel(point) {
+    const own = y(point.persons);
+    const gaps = overlays.flatMap((each) => inYear(each.points)).map(([, other]) => other - own);
+    const room = (side) => Math.min(...gaps.map((gap) => gap * side).filter((gap) => gap > 0));
+    const isBelow = room(1) > room(-1) && own + 22 < bottom;
+    const whose = name?.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
+    const content = `${whose ? `${whose}, ` : ""}${year}: ${isIndex ? "Index " : ""}${numberText(point.persons)}`;
+    const half = content.length * LETTER_WIDTH / 2;
+    const middle = Math.min(Math.max(x(year), left + half), width - half);
+    return text(middle, own + (isBelow ? 22 : -12), "middle", content, "value main-line");
+  }
 
   const chart = plot(width, height, label, [
     future >= 0 && svg("rect", { x: futureX, y: top, width: right - futureX, height: bottom - top, fill: "#f5f7f9" }),
@@ -67,25 +114,17 @@ export function timeChart(label, points, overlays, year) {
       text(x(at), height - 4, "middle", at),
     ]),
     future >= 0 && text(right - 6, bottom - 8, "end", words.bases.forecast),
-    overlays.map((overlay) => line(placed(overlay.points), overlay.stroke)),
-    runs.map((run) => line(placed(run.points), STROKES[run.basis])),
-    placed(counts).map(([cx, cy]) => svg("circle", { cx, cy, r: 2.5, fill: BLUE })),
-    svg("circle", { cx: x(year), cy: y(marked.persons), r: 5, fill: "#fff", stroke: BLUE, "stroke-width": 3 }),
-    text(
-      x(year),
-      y(marked.persons) - 12,
-      x(year) > right - 60 ? "end" : x(year) < left + 60 ? "start" : "middle",
-      `${year}: ${numberText(marked.persons)}`,
-      "value",
-    ),
-    points.map((point) => {
+    overlays.map((each) => each.colour ? byBasis(each.points, each.colour) : line(placed(each.points), each.stroke)),
+    byBasis(points, BLUE),
+    overlays.map((each) => ring(each.points, each.colour ?? each.stroke.stroke, 4)),
+    ring(points, BLUE, 5),
+    known.filter((point) => point.year === year).map(valueLabel),
+    known.map((point) => {
       const strip = { x: x(point.year) - yearWidth / 2, y: top, width: yearWidth, height: bottom - top };
       const tip = [`${point.year}: ${numberText(point.persons)}`, words.bases[point.basis], intervalText(point)];
-      const title = svg("title", {}, tip.filter(Boolean).join(", "));
+      const title = svg("title", {}, point.tip ?? tip.filter(Boolean).join(", "));
       return svg("rect", { ...strip, fill: "transparent", click: () => choose({ year: point.year }) }, title);
     }),
   ]);
-  const shown = Object.keys(STROKES).filter((basis) => points.some((point) => point.basis === basis));
-  const bases = shown.map((basis) => ({ label: words.bases[basis], stroke: STROKES[basis] }));
-  return [chart, legend([...bases, points.some(hasInterval) && { label: words.band, fill: PALE_BLUE }, ...overlays])];
+  return [chart, timeLegend(points, overlays, name)];
 }

@@ -1,66 +1,143 @@
 // The first view of a place: its people through the years, its age groups, and where it lies.
 
 import { lineage, load, site } from "./data.js";
-import { BLUE, OTHER_PLACE, overlayStroke } from "./drawing.js";
+import { BLUE, INK, scenarioStroke } from "./drawing.js";
 import { columns, html, note, section, table } from "./elements.js";
 import { divisionText, partsMap } from "./map.js";
 import { outlook } from "./outlook.js";
-import { hasInterval, seriesOf } from "./series.js";
+import { FEW, hasInterval, seriesOf } from "./series.js";
 import { addressWith } from "./state.js";
 import { timeChart } from "./time_chart.js";
-import { agesText, changeText, intervalText, numberText, say, scenarioText, titleText, words } from "./words.js";
+import {
+  agesText,
+  changeText,
+  intervalText,
+  numberText,
+  say,
+  scenarioText,
+  signedText,
+  titleText,
+  words,
+} from "./words.js";
 
 const [YEARS_BACK, YEARS_SHOWN_AHEAD] = [20, 25];
 
-// Every series that the chart shows, the place's own first.
+// Every series that the chart shows, the place's own first. A label says what sets it apart from the others.
 function linesOf({ area, other, ages, scenario, overlays }) {
+  const labelOf = (each) =>
+    [other && titleText(area), overlays.length > 0 && scenarioText(each)].filter(Boolean).join(", ");
   const lines = [
-    { area, scenario },
-    ...overlays.map((each, at) => ({ area, scenario: each, label: scenarioText(each), stroke: overlayStroke(at) })),
-    ...other ? [{ area: other, scenario, label: titleText(other), stroke: OTHER_PLACE }] : [],
+    { area, scenario, label: labelOf(scenario) },
+    ...overlays.map((each) => ({ area, scenario: each, label: labelOf(each), stroke: scenarioStroke(each) })),
+    ...other ? [{ area: other, scenario, label: titleText(other), colour: INK }] : [],
   ];
   return Promise.all(lines.map(async (each) => ({ ...each, series: await seriesOf(each.area, ages, each.scenario) })));
 }
 
-// Another place is drawn at this one's size, so that a village can be set against its state.
-function overlayOf(each, own, years, present) {
-  const points = years.map((year) => each.series.get(year)).filter(Boolean);
-  if (each.area === own.area) return { ...each, points: points.filter(({ year }) => year >= site.lastPastYear) };
-  const factor = own.series.get(present).persons / each.series.get(present).persons;
-  return {
-    stroke: each.stroke,
-    label: say("scaledTo", { place: each.label, year: present }),
-    points: Number.isFinite(factor) ? points.map(({ year, persons }) => ({ year, persons: persons * factor })) : [],
+// All scenarios share the past, so another's line starts where it ends.
+const pointsOf = ({ series, stroke }, years) =>
+  years.filter((year) => series.has(year) && (!stroke || year >= site.lastPastYear)).map((year) => series.get(year));
+
+const indexOn = ({ series }, present, value) => 100 * value / series.get(present).persons;
+
+const withBasis = (point) => `${numberText(point.persons)} (${words.bases[point.basis]})`;
+
+// Two places are drawn as an index, so that a village can be set against its state.
+function linesChart(title, lines, years, { year, present, other }, isIndex) {
+  const tip = (at) =>
+    lines.filter(({ series }) => series.has(at)).map((it) => `${it.label}: ${withBasis(it.series.get(at))}`);
+  const [own, ...others] = lines.filter((each) => isIndex || each.area !== other).map((each) => {
+    const points = pointsOf(each, years).map((point) => {
+      const [persons, low, high] = [point.persons, point.low, point.high].map((value) => indexOn(each, present, value));
+      return isIndex ? { ...point, persons, low, high, tip: [point.year, ...tip(point.year)].join("\n") } : point;
+    });
+    return { ...each, points };
+  });
+  return timeChart(title, own.points, others, year, { name: others.length ? own.label : undefined, isIndex });
+}
+
+// In the chosen year if it lies ahead, and else at the chart's end.
+function scenarioGap(own, each, year, years) {
+  const at = Math.min(year > site.lastPastYear ? year : years.at(-1), each.scenario.lastYear);
+  const [ours, theirs] = [own, each].map(({ series }) => series.get(at).persons);
+  return say(theirs > ours ? "scenarioAbove" : theirs < ours ? "scenarioBelow" : "scenarioLevel", {
+    name: scenarioText(each.scenario),
+    main: scenarioText(own.scenario),
+    year: at,
+    value: numberText(theirs),
+    ours: numberText(ours),
+    count: numberText(Math.abs(theirs - ours)),
+  });
+}
+
+function comparisons(lines, years, { other, present, year }) {
+  const [own, ...others] = lines;
+  const gaps = others.filter((each) => each.area !== other).map((each) => scenarioGap(own, each, year, years));
+  const places = other ? [own, lines.at(-1)] : [];
+  const [first, last] = [Math.min(present, year), Math.max(present, year)];
+  const courses = places.filter(() => first < last).map(({ area, series }) => {
+    const [from, to] = [series.get(first), series.get(last)];
+    const figures = { from: withBasis(from), to: withBasis(to), change: changeText(from.persons, to.persons) };
+    return say("placeCourse", { place: titleText(area), first, last, ...figures });
+  });
+  const cautions = places.map(({ area, series }) => {
+    const base = series.get(present);
+    const facts = { place: titleText(area), other: titleText(other), year: present, count: withBasis(base) };
+    if (!(base.persons > 0)) return say("noIndex", facts);
+    return base.persons < FEW && say("smallIndex", { ...facts, points: numberText(100 / base.persons) });
+  });
+  return [[...gaps, ...courses].map((each) => html("p", {}, each)), cautions.map((each) => each && note(each))];
+}
+
+// `groups` maps each age group to its series.
+function groupsTable({ ages, year }, groups, years) {
+  const marked = (isEstimate, figure) => isEstimate ? `≈\u00a0${figure}` : figure;
+  const isEstimated = ({ basis }) => basis === "estimated";
+  const inYear = (at) => [...groups.values()].map((series) => series.get(at));
+  const hasBand = inYear(year).some(hasInterval);
+  const rows = [...groups].map(([group, series]) => {
+    const points = years.map((at) => series.get(at));
+    const [from, to] = points;
+    const cells = [
+      html("a", { id: `group-${group}`, href: addressWith({ ages: group, free: null }) }, agesText(group)),
+      ...points.map((point) => marked(isEstimated(point), numberText(point.persons))),
+      ...hasBand ? [intervalText(series.get(year))] : [],
+      ...to ? [marked(to.basis !== "forecast" && points.some(isEstimated), changeText(from.persons, to.persons))] : [],
+    ];
+    return { cells, style: group === ages && "marked" };
+  });
+  const yearHeading = (at) => {
+    const [basis, ...further] = new Set(inYear(at).map((point) => point.basis));
+    return further.length ? at : `${at} (${words.bases[basis]})`;
   };
+  const headings = [
+    words.ageGroup,
+    ...years.map(yearHeading),
+    ...hasBand ? [`${words.range} ${year}`] : [],
+    ...years.length > 1 ? [`${words.change} ${years.join("–")}`] : [],
+  ];
+  const explained = note(years.flatMap(inYear).some(isEstimated) && `${words.estimateMark} `, words.groupsNote);
+  return section(words.groupsHeading, table(words.groupsHeading, headings, rows), explained);
 }
 
-async function groupsTable({ area, ages, scenario, present, year }) {
-  const rows = await Promise.all(
-    Object.keys(site.groups).map(async (group) => {
-      const series = await seriesOf(area, group, scenario);
-      const [now, then] = [series.get(present), series.get(year)];
-      const link = html("a", { id: `group-${group}`, href: addressWith({ ages: group, free: null }) }, agesText(group));
-      const change = year < present ? changeText(then.persons, now.persons) : changeText(now.persons, then.persons);
-      const cells = [link, numberText(now.persons), numberText(then.persons), intervalText(then), change];
-      return { cells, style: group === ages && "marked" };
-    }),
-  );
-  const headings = [words.ageGroup, present, year, words.range, words.change];
-  return section(words.groupsHeading, table(words.groupsHeading, headings, rows), note(words.groupsNote));
-}
-
-function yearsTable({ ages, present, year }, [own, ...others], years) {
+function yearsTable({ ages, present, year, other }, [own, ...others], years) {
   const step = years.length > 60 ? 10 : 5;
   const hasBand = years.some((each) => hasInterval(own.series.get(each)));
   const rows = years.filter((each) => each % step === 0 || each === present || each === year).map((each) => {
     const point = own.series.get(each);
-    const beside = others.map(({ series }) => numberText(series.get(each)?.persons));
+    const beside = others.map(({ area, series }) => {
+      const theirs = series.get(each);
+      if (area === other) return withBasis(theirs);
+      if (!theirs || each <= site.lastPastYear) return "";
+      return `${numberText(theirs.persons)} (${signedText(theirs.persons - point.persons)})`;
+    });
     const cells = [each, numberText(point.persons), ...hasBand ? [intervalText(point)] : [], words.bases[point.basis]];
     return { cells: [...cells, ...beside], style: each === year && "marked" };
   });
-  const headings = [words.year, words.persons, ...hasBand ? [words.range] : [], words.basis];
+  const headings = [words.year, own.label || words.persons, ...hasBand ? [words.range] : [], words.basis];
+  const beside = others.map(({ area, label }) => area === other ? label : say("withGap", { name: label }));
   const heading = say("yearsHeading", { ages: agesText(ages) });
-  return section(heading, table(heading, [...headings, ...others.map(({ label }) => label)], rows));
+  return section(heading, table(heading, [...headings, ...beside], rows));
 }
 
 async function locator({ area, division }) {
@@ -74,28 +151,44 @@ async function locator({ area, division }) {
 }
 
 export async function timeView(state) {
-  const { ages, present, year, scenario } = state;
+  const { area, other, ages, present, year, scenario } = state;
   const lines = await linesOf(state);
-  const [own, ...others] = lines;
+  const [own] = lines;
   const [first, last] = [Math.min(year, present - YEARS_BACK), Math.max(year, present + YEARS_SHOWN_AHEAD)];
   const years = [...own.series.keys()].filter((each) => state.allYears || (each >= first && each <= last));
-  const title = [agesText(ages), scenario && say("inScenario", { name: scenarioText(scenario) })].filter(Boolean);
-  const overlays = others.map((each) => overlayOf(each, own, years, present));
-  const chart = timeChart(title.join(", "), years.map((each) => own.series.get(each)), overlays, year);
-  const [summary, groups, map] = await Promise.all([
+  const isIndex = Boolean(other) && lines.every(({ series }) => series.get(present).persons > 0);
+  const title = [
+    agesText(ages),
+    isIndex && [area, other].map(titleText).join(words.and),
+    isIndex && say("indexOf", { year: present }),
+    scenario && say("inScenario", { name: scenarioText(scenario) }),
+  ].filter(Boolean).join(", ");
+  const [summary, map, ...byGroup] = await Promise.all([
     outlook(state, own.series),
-    groupsTable(state),
     locator({ ...state, division: state.divisions[0] }),
+    ...Object.keys(site.groups).map(async (group) => [group, await seriesOf(area, group, scenario)]),
   ]);
+  const groupYears = [...new Set([present, year])].sort((a, b) => a - b);
+  const rowsOf = (each, group, shown) =>
+    pointsOf(each, shown).map(({ year, persons, low, high, basis }) => ({
+      scenario: each.scenario,
+      year,
+      area: each.area,
+      age_group: agesText(group),
+      persons,
+      low,
+      high,
+      unit: words.personsOnDay,
+      basis,
+      ...isIndex && { index: group === ages ? Math.round(10 * indexOn(each, present, persons)) / 10 : NaN },
+    }));
   return {
     summary,
-    chart: section(title.join(", "), chart),
-    details: [groups, columns(yearsTable(state, lines, years), map)],
-    rows: () =>
-      lines.flatMap(({ area, scenario, series }) =>
-        years.map((each) => series.get(each)).filter(Boolean).map(({ year, persons, low, high, basis }) => (
-          { scenario, year, area, age_group: agesText(ages), persons, low, high, basis }
-        ))
-      ),
+    chart: section(title, linesChart(title, lines, years, state, isIndex), comparisons(lines, years, state)),
+    details: [groupsTable(state, new Map(byGroup), groupYears), columns(yearsTable(state, lines, years), map)],
+    rows: () => [
+      ...lines.flatMap((each) => rowsOf(each, ages, years)),
+      ...byGroup.flatMap(([group, series]) => group === ages ? [] : rowsOf({ ...own, series }, group, groupYears)),
+    ],
   };
 }
