@@ -9,16 +9,21 @@ from gepoc_places.places import Place
 from gepoc_warehouse.reading.reader import Reader
 from gepoc_warehouse.site.about import About
 from gepoc_warehouse.site.areas import Area, Division, areas_of, divisions_of, index_of
-from gepoc_warehouse.site.figures import BAR_YEARS, BASES, Arrays
+from gepoc_warehouse.site.figures import BAR_YEARS, BASES, Arrays, Figures
 from gepoc_warehouse.site.movers import read_movers
 from gepoc_warehouse.site.packing import packed
 from gepoc_warehouse.site.shapes import Borders
 
 # The fractions that are kept. A sum of ages must round as it does in the database.
 _AGE_SCALE, _BAR_SCALE, _INDICATOR_SCALE = 1000, 10, 100
+_CHANGE_SCALE, _SIZE_SCALE = 1000, 100
 _EVENTS = """
-    select region_level, region_id, list([year, births, deaths, immigrants, emigrants] order by year desc)[:10]
-    from local_counts where coalesce(births, deaths, immigrants, emigrants) is not null group by all
+    select region_level, region_id, list(
+        [year, births, deaths, immigrants, emigrants]
+            || if(region_level = 'country', [null, null], [internal_arrivals, internal_departures])
+        order by year desc
+    )
+    from local_counts where coalesce(births, deaths, immigrants, emigrants, internal_arrivals) is not null group by all
 """
 
 File = tuple[str, dict[str, Any]]
@@ -59,6 +64,8 @@ class Contents:
             "indicators": self._figures.indicators,
             "bases": BASES,
             "barYears": BAR_YEARS,
+            "hasNeeds": self._reader.has_households,
+            "lastHouseholdCount": self._reader.constants.get("last_household_count"),
         }
 
     def files(self) -> Iterator[File]:
@@ -68,6 +75,8 @@ class Contents:
         for period in self._periods:
             groups = self._figures.by_group(self._areas, period)
             indicators = self._figures.by_indicator(self._areas, period)
+            households = self._figures.households(self._areas, period)
+            change = self._figures.change(self.pages, period)
             for number, (ages, bars) in enumerate(zip(*self._figures.people(self.pages, period), strict=True)):
                 # Rounding the running sums keeps the errors of single ages from adding up.
                 ages = np.diff(np.rint(ages.cumsum(axis=1) * _AGE_SCALE), prepend=0) / _AGE_SCALE
@@ -76,6 +85,9 @@ class Contents:
                     "ages": packed(ages, 1 if is_whole else _AGE_SCALE, shift=1),
                     "bars": packed(bars, 1 if is_whole else _BAR_SCALE),
                     "groups": packed(groups[number].reshape(len(ages), -1)),
+                    "change": packed(change[number], _CHANGE_SCALE),
+                    "households": packed(households[number]),
+                    "sizes": packed(_mean_sizes(ages, households[number]), _SIZE_SCALE),
                 }
                 by_place[number].append(tables)
             for periods, division in zip(by_division, self._divisions, strict=True):
@@ -91,6 +103,12 @@ class Contents:
         borders = Borders(self._reader)
         for number, (division, periods) in enumerate(zip(self._divisions, by_division, strict=True)):
             yield f"parts-{number}", {"periods": periods, "map": borders.map_of(division.parts)}
+
+
+def _mean_sizes(ages: Figures, households: Figures) -> Figures:
+    """Before the households are rounded, which would show in a village."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return np.asarray(ages.sum(axis=1, keepdims=True) / households[:, :1])
 
 
 def _is_nearest_around(division: Division, top: Area) -> bool:

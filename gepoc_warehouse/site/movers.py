@@ -16,16 +16,22 @@ _MAIN_PARTNERS = f"""
         where region_level = $level and year between $first and $last and origin_id <> destination_id
         group by all having sum(persons) > 0
     )
-    select own, side, name, round(persons, 1), round(persons / sum(persons) over (partition by own, side), 4)
+    -- The lesser partners become one row without an id, which comes last.
+    select own, side, partner, round(sum(persons), 1)
     from (
-        select destination_id as own, 'origins' as side, origin_id as region_id, persons from moves
-        union all
-        select origin_id, 'destinations', destination_id, persons from moves
+        select *, if(
+            row_number() over (partition by own, side order by round(persons, 6) desc, other) <= {_PARTNERS},
+            other, null
+        ) as partner
+        from (
+            select destination_id as own, 'origins' as side, origin_id as other, persons from moves
+            union all
+            select origin_id, 'destinations', destination_id, persons from moves
+        )
+        where own in (select unnest($ids))
     )
-    join (from regions where region_level = $level) using (region_id)
-    where own in (select unnest($ids))
-    qualify row_number() over (partition by own, side order by round(persons, 6) desc, name) <= {_PARTNERS}
-    order by round(persons, 6) desc, name
+    group by own, side, partner
+    order by partner is null, round(sum(persons), 6) desc, partner
 """
 
 
@@ -42,6 +48,7 @@ def read_movers(reader: Reader, areas: Sequence[Area]) -> dict[Area, dict[str, A
         if levels:
             by_level.setdefault(levels[-1], {})[area.levels[levels[-1]]] = area
 
+    places = {region[:2]: place for place in reader.places for region in place.regions}
     movers: dict[Area, dict[str, Any]] = {}
     for level, by_id in by_level.items():
         recent = list(known[level])[-_YEARS:]
@@ -49,7 +56,10 @@ def read_movers(reader: Reader, areas: Sequence[Area]) -> dict[Area, dict[str, A
         span = {"first": min(year for year in recent if known[level][year] == basis), "last": recent[-1]}
         for area in by_id.values():
             movers[area] = span | {"basis": basis.replace("observed", "counted"), "origins": [], "destinations": []}
+            movers[area]["partners"] = "states" if level == "federalstates" else level.split("_")[0]
         rows = reader.connection.execute(_MAIN_PARTNERS, span | {"level": level, "ids": list(by_id)}).fetchall()
-        for own, side, *partner in rows:
-            movers[by_id[own]][side].append(partner)
+        for own, side, partner, persons in rows:
+            place = places.get((level, partner))
+            named = place and {"name": Area(place, None, []).name, "kinds": place.kinds}
+            movers[by_id[own]][side].append([named, persons])
     return movers

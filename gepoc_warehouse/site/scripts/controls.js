@@ -77,7 +77,7 @@ export function showControls(state) {
   setOptions("show", [["change", words.change], ["value", words.level]], state.show);
 
   setOptions("scenario", site.scenarios.map((each) => [each.name, scenarioText(each)]), state.scenario?.name);
-  byId("scenarios").hidden = site.scenarios.length < 2;
+  byId("scenarios").hidden ||= site.scenarios.length < 2;
   byId("scenario").parentElement.hidden ||= site.scenarios.length < 2;
   const boxes = site.scenarios.filter((each) => each !== state.scenario).map((each, at) => {
     const box = { id: `overlay-${at}`, type: "checkbox", value: each.name, checked: state.overlays.includes(each) };
@@ -85,5 +85,5 @@ export function showControls(state) {
   });
   byId("overlay-list").replaceChildren(...boxes);
   const textContent = state.other ? say("removeOther", { place: titleText(state.other) }) : "";
-  Object.assign(byId("no-other"), { hidden: !state.other, href: addressWith({ other: null }), textContent });
+  Object.assign(byId("no-other"), { href: addressWith({ other: null }), textContent }).hidden ||= !state.other;
 }

@@ -6,6 +6,7 @@ import { download } from "./csv.js";
 import { areas, document, lineage, Outdated, site } from "./data.js";
 import { chartWidth } from "./drawing.js";
 import { byId, html, nodes, stackWideTables } from "./elements.js";
+import { householdsView } from "./households_view.js";
 import { movesView } from "./moves_view.js";
 import { partsView } from "./parts_view.js";
 import { pyramidView } from "./pyramid_view.js";
@@ -13,7 +14,14 @@ import { addressOf, addressWith, readState, VIEWS } from "./state.js";
 import { timeView } from "./time_view.js";
 import { kindText, say, speak, titleText, words } from "./words.js";
 
-const DRAW = { time: timeView, pyramid: pyramidView, parts: partsView, moves: movesView, about: aboutView };
+const DRAW = {
+  time: timeView,
+  pyramid: pyramidView,
+  parts: partsView,
+  moves: movesView,
+  households: householdsView,
+  about: aboutView,
+};
 let latest = 0;
 let drawn = {};
 

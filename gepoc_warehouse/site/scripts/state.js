@@ -3,7 +3,7 @@
 import { areas, divisions, lineage, site } from "./data.js";
 import { presentOf } from "./series.js";
 
-export const VIEWS = ["time", "pyramid", "parts", "moves", "about"];
+export const VIEWS = ["time", "pyramid", "parts", "moves", ...site.hasNeeds ? ["households"] : [], "about"];
 export const MEASURES = [...Object.keys(site.groups), ...site.indicators];
 const YEARS_AHEAD = 10;
 

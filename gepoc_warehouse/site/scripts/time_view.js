@@ -19,8 +19,7 @@ import {
   titleText,
   words,
 } from "./words.js";
-
-const [YEARS_BACK, YEARS_SHOWN_AHEAD] = [20, 25];
+import { isTabled, shownYears } from "./years.js";
 
 // Every series that the chart shows, the place's own first. A label says what sets it apart from the others.
 function linesOf({ area, other, ages, scenario, overlays }) {
@@ -121,9 +120,8 @@ function groupsTable({ ages, year }, groups, years) {
 }
 
 function yearsTable({ ages, present, year, other }, [own, ...others], years) {
-  const step = years.length > 60 ? 10 : 5;
   const hasBand = years.some((each) => hasInterval(own.series.get(each)));
-  const rows = years.filter((each) => each % step === 0 || each === present || each === year).map((each) => {
+  const rows = years.filter((each) => isTabled(each, years.length, present, year)).map((each) => {
     const point = own.series.get(each);
     const beside = others.map(({ area, series }) => {
       const theirs = series.get(each);
@@ -154,8 +152,7 @@ export async function timeView(state) {
   const { area, other, ages, present, year, scenario } = state;
   const lines = await linesOf(state);
   const [own] = lines;
-  const [first, last] = [Math.min(year, present - YEARS_BACK), Math.max(year, present + YEARS_SHOWN_AHEAD)];
-  const years = [...own.series.keys()].filter((each) => state.allYears || (each >= first && each <= last));
+  const years = shownYears(state, [...own.series.values()]).map((point) => point.year);
   const isIndex = Boolean(other) && lines.every(({ series }) => series.get(present).persons > 0);
   const title = [
     agesText(ages),

@@ -8,7 +8,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
-VIEWS = ["time", "pyramid", "parts", "moves", "about"]
+VIEWS = ["time", "pyramid", "parts", "moves", "households", "about"]
 
 
 class StrictHost(SimpleHTTPRequestHandler):

@@ -18,7 +18,7 @@ from gepoc_warehouse.site import page
 from gepoc_warehouse.site.contents import Contents
 
 VILLAGE = "61001"
-VIEWS = ["time", "pyramid", "parts", "moves", "about"]
+VIEWS = ["time", "pyramid", "parts", "moves", "households", "about"]
 YEAR = 2029
 
 

@@ -1,0 +1,93 @@
+// A place's private households through the years.
+
+import { lineage, rowsByYear, site } from "./data.js";
+import { html, note, section, sentence, table } from "./elements.js";
+import { hasInterval } from "./series.js";
+import { addressOf } from "./state.js";
+import { timeChart } from "./time_chart.js";
+import {
+  changeText,
+  fill,
+  intervalText,
+  numberText,
+  originText,
+  roundedTo,
+  roundingStep,
+  scenarioText,
+  titleText,
+  words,
+} from "./words.js";
+import { headingIn, isTabled, shownYears } from "./years.js";
+
+// The chart calls every figure `persons`.
+async function householdPoints(area, scenario) {
+  const file = `place-${area.number}`;
+  const [rows, sizes] = await Promise.all(["households", "sizes"].map((name) => rowsByYear(file, name, scenario)));
+  return [...rows].map(([year, [persons, low, high, basis]]) => (
+    { year, persons, low, high, size: sizes.get(year)[0], basis: site.bases[basis] }
+  )).filter(({ basis }) => basis);
+}
+
+function householdsText({ area, scenario }, point) {
+  const roundedText = (value) => numberText(roundedTo(value, roundingStep(point)));
+  const facts = {
+    place: titleText(area),
+    year: point.year,
+    scenario: scenario && scenarioText(scenario),
+    strong: roundedText(point.persons),
+    size: numberText(point.size, 1),
+  };
+  const range = hasInterval(point) &&
+    fill(words.homes.range, { low: roundedText(point.low), high: roundedText(point.high) });
+  return html("p", {}, sentence(words.homes[point.basis], facts), " ", range);
+}
+
+function householdsSummary(state, points) {
+  const { area, present, scenario, year } = state;
+  const named = points.filter((point) => point.year === present || point.year === year);
+  const [first, last] = [named[0], named.at(-1)];
+  const change = { first: first.year, last: last.year, change: changeText(first.persons, last.persons) };
+  const cautions = [
+    last.basis === "forecast" && originText(scenario),
+    site.lastHouseholdCount ? fill(words.homes.lastCount, { year: site.lastHouseholdCount }) : words.homes.noCount,
+    site.method === "paper" && lineage(area).length > 2 && words.fixedShare,
+  ];
+  return [
+    named.map((point) => householdsText(state, point)),
+    first !== last && html("p", {}, fill(words.homes.change, change)),
+    note(cautions.filter(Boolean).join(" ")),
+  ];
+}
+
+function householdsTable({ present, year }, points) {
+  const rows = points.filter((point) => isTabled(point.year, points.length, present, year)).map((point) => {
+    const figures = [numberText(point.persons), intervalText(point), numberText(point.size, 2)];
+    return { cells: [point.year, ...figures, words.bases[point.basis]], style: point.year === year && "marked" };
+  });
+  const headings = [words.year, words.households, words.range, words.homes.size, words.basis];
+  return section(words.homes.table, table(words.homes.table, headings, rows), note(words.homes.about));
+}
+
+export async function householdsView(state) {
+  const { area, scenario, year } = state;
+  const all = await householdPoints(area, scenario);
+  if (!all.some((point) => point.year === year)) {
+    const around = lineage(area)[1];
+    const link = around &&
+      html("a", { href: addressOf(around) }, fill(words.homes.instead, { place: titleText(around) }));
+    return { summary: html("p", {}, words.homes.none, " ", link), rows: () => [] };
+  }
+  const points = shownYears(state, all);
+  const heading = headingIn(words.homes.chart, scenario);
+  const remark = site.lastHouseholdCount ? {} : { note: words.homes.noCount };
+  return {
+    summary: householdsSummary(state, all),
+    chart: section(heading, timeChart(heading, points, [], year)),
+    details: householdsTable(state, points),
+    fileName: [scenario && scenarioText(scenario), `${points[0].year}-${points.at(-1).year}`],
+    rows: () =>
+      points.map(({ year, persons, low, high, size, basis }) => (
+        { scenario, year, area, households: persons, low, high, mean_size: size, basis, ...remark }
+      )),
+  };
+}

@@ -1,0 +1,16 @@
+// Which years the views over time show.
+
+import { say, scenarioText } from "./words.js";
+
+const [YEARS_BEFORE, YEARS_AFTER] = [20, 25];
+
+export function shownYears({ allYears, present, year }, points) {
+  const [first, last] = [Math.min(year, present - YEARS_BEFORE), Math.max(year, present + YEARS_AFTER)];
+  return points.filter((point) => allYears || (point.year >= first && point.year <= last));
+}
+
+// A table has the round years among `count`, and those that the text speaks of.
+export const isTabled = (year, count, ...named) => year % (count > 60 ? 10 : 5) === 0 || named.includes(year);
+
+export const headingIn = (subject, scenario) =>
+  scenario ? `${subject}, ${say("inScenario", { name: scenarioText(scenario) })}` : subject;
