@@ -16,7 +16,19 @@ import {
 } from "./drawing.js";
 import { html, note, sentence, svg } from "./elements.js";
 import { seriesOf, sum } from "./series.js";
-import { agesText, fill, numberText, originText, say, scenarioText, titleText, words } from "./words.js";
+import {
+  agesText,
+  fill,
+  formFor,
+  numberText,
+  originText,
+  roundedTo,
+  roundingStep,
+  say,
+  scenarioText,
+  titleText,
+  words,
+} from "./words.js";
 
 const SEXES = [{ key: "men", side: -1, fill: "#7db8e0" }, { key: "women", side: 1, fill: "#f0c060" }];
 const TODAY = { stroke: "#55616c", "stroke-width": 1.5, "stroke-dasharray": "4 2" };
@@ -50,14 +62,18 @@ function steadied(byYear, year, reach) {
 // A map from the year to its bars, their basis and the `reach` of their mean, if they are one. Each estimated year is
 // rounded to whole people on its own, so the years around it cancel the rounding. Counts and forecasts stay as they are.
 async function pyramidsOf(area, scenario, joined, present) {
-  const [byYear, forAnyScenario, young] = await Promise.all([
+  const isEdge = (age) => age % site.barYears === 0 || age > site.maxAge;
+  const ofWholeBars = Object.keys(site.groups).filter((name) =>
+    isEdge(site.groups[name][0]) && isEdge(site.groups[name][1] + 1)
+  );
+  const [byYear, forAnyScenario, ...groups] = await Promise.all([
     barsOf(area, scenario, joined),
     barsOf(area, site.scenarios[0], joined),
-    seriesOf(area, "0-14", scenario),
+    ...ofWholeBars.map((group) => seriesOf(area, group, scenario)),
   ]);
   const isSmall = sum(byYear.get(present).flat()) < SMALL_TOWN;
   return new Map([...byYear].map(([year, bars]) => {
-    const { basis } = young.get(year);
+    const basis = site.bases.findLast((each) => groups.some((series) => series.get(year).basis === each));
     const isRounded = basis === "estimated" && year <= site.lastPastYear && bars.flat().every(Number.isInteger);
     const reach = isSmall && isRounded ? Math.floor((joined * site.barYears - 1) / 2) : 0;
     return [year, { area, scenario, year, basis, reach, bars: reach ? steadied(forAnyScenario, year, reach) : bars }];
@@ -71,10 +87,13 @@ function steady(tag, shown, wordings) {
 }
 
 function pyramidSentence(scenario, total, young, old) {
-  const counted = ({ persons }, noun) => fill(words.nouns[noun][persons === 1 ? 0 : 1], { count: numberText(persons) });
-  const parts = { children: counted(young, "children"), elderly: counted(old, "people") };
-  const among = say(young.basis === "estimated" ? "amongEstimated" : "among", parts);
-  const facts = { year: total.year, name: scenario && scenarioText(scenario), strong: counted(total, "people"), among };
+  const countOf = (point, noun) => {
+    const count = roundedTo(point.persons, roundingStep(point));
+    return fill(formFor(words.nouns[noun], count), { count: numberText(count) });
+  };
+  const parts = { children: countOf(young, "children"), elderly: countOf(old, "people") };
+  const among = say([young, old].some(({ basis }) => basis === "estimated") ? "amongEstimated" : "among", parts);
+  const facts = { year: total.year, name: scenario && scenarioText(scenario), strong: countOf(total, "people"), among };
   return sentence(words.pyramidSummary[total.basis], facts);
 }
 
@@ -172,6 +191,11 @@ export async function pyramidView({ area, other, scenario, overlays, present, ye
   return {
     summary: inRoom("p", summaryOf),
     chart: html("section", {}, inRoom("h2", headingOf), chart, [...new Set(notes)].map((each) => each && note(each))),
+    fileName: [
+      year,
+      ...[scenario, ...overlays].map((each) => year > site.lastPastYear && scenarioText(each)),
+      other && titleText(other),
+    ],
     rows: () =>
       shown.flatMap((each) =>
         each.bars.flatMap((half, sex) =>

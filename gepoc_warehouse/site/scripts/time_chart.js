@@ -99,7 +99,8 @@ export function timeChart(label, points, overlays, year, { name, isIndex = false
     const room = (side) => Math.min(...gaps.map((gap) => gap * side).filter((gap) => gap > 0));
     const isBelow = room(1) > room(-1) && own + 22 < bottom;
     const whose = name?.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
-    const content = `${whose ? `${whose}, ` : ""}${year}: ${isIndex ? "Index " : ""}${numberText(point.persons)}`;
+    const subject = [whose, (!whose || width >= 500) && year].filter(Boolean).join(", ");
+    const content = `${subject}: ${isIndex ? "Index " : ""}${numberText(point.persons)}`;
     const half = content.length * LETTER_WIDTH / 2;
     const middle = Math.min(Math.max(x(year), left + half), width - half);
     return text(middle, own + (isBelow ? 22 : -12), "middle", content, "value main-line");

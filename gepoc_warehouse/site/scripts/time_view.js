@@ -179,10 +179,20 @@ export async function timeView(state) {
       basis,
       ...isIndex && { index: group === ages ? Math.round(10 * indexOn(each, present, persons)) / 10 : NaN },
     }));
+  const byYear = yearsTable(state, lines, years);
   return {
     summary,
     chart: section(title, linesChart(title, lines, years, state, isIndex), comparisons(lines, years, state)),
-    details: [groupsTable(state, new Map(byGroup), groupYears), columns(yearsTable(state, lines, years), map)],
+    details: [
+      groupsTable(state, new Map(byGroup), groupYears),
+      lines.length > 1 ? [byYear, map] : columns(byYear, map),
+    ],
+    fileName: [
+      agesText(ages),
+      ...[scenario, ...state.overlays].map((each) => each && scenarioText(each)),
+      other && titleText(other),
+      `${years[0]}-${years.at(-1)}`,
+    ],
     rows: () => [
       ...lines.flatMap((each) => rowsOf(each, ages, years)),
       ...byGroup.flatMap(([group, series]) => group === ages ? [] : rowsOf({ ...own, series }, group, groupYears)),

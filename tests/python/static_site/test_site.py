@@ -68,7 +68,8 @@ def test_the_figures_are_those_of_gepoc_table(site, visitor, refined_sample, age
     visitor.open(site)
     for place, address in [(VILLAGE, VILLAGE), ("601", "601"), ("AT-7", "AT-7"), ("AT225", "nuts3:AT225")]:
         visitor.go(place=address, ages=ages, span="all", lang="en")
-        shown = list(csv.DictReader(visitor.download().splitlines()))
+        rows = list(csv.DictReader(visitor.download().splitlines()))
+        shown = [row for row in rows if row["age_group"] == rows[0]["age_group"]]
         table = population_table(refined_sample.path, [place], ages=[ages]).set_index("year")
         assert [int(row["year"]) for row in shown] == list(table.index)
         assert [row["basis"] for row in shown] == list(table.basis)
@@ -95,7 +96,7 @@ def test_the_search_is_forgiving(site, visitor):
         assert visitor.text("#search-list li").startswith(name)
 
 
-def test_the_keyboard_sets_ages_moves_the_pyramid_and_lays_a_place_over_it(site, visitor):
+def test_the_keyboard_sets_ages_moves_the_pyramid_and_lays_a_place_over_it(site, visitor, refined_sample):
     visitor.open(site, place="601", year=YEAR - 1, free=1)
     visitor.type("#from", "80")
     visitor.press("Enter")
@@ -105,12 +106,13 @@ def test_the_keyboard_sets_ages_moves_the_pyramid_and_lays_a_place_over_it(site,
     visitor.press("ArrowRight")
     visitor.type("#other", "Tyrol")
     visitor.press("Enter")
-    assert f"Tirol, auf dieselbe Größe im Jahr {YEAR}" in visitor.text("#chart")
+    assert f"Tirol, {YEAR} (Prognose)" in visitor.text("#chart")
     rows = list(csv.DictReader(visitor.download().splitlines(), delimiter=";"))
     bars = [
         float(row["Personen"].replace(",", ".")) for row in rows if (row["Name"], row["Jahr"]) == ("Graz", str(YEAR))
     ]
-    assert sum(bars) == pytest.approx(figure(visitor.text("#summary strong")), abs=0.5 + 0.05 * len(bars))
+    total = population_table(refined_sample.path, ["601"]).set_index("year").persons[YEAR]
+    assert sum(bars) == pytest.approx(total, abs=0.5 + 0.05 * len(bars))
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
