@@ -2,6 +2,7 @@
 
 import csv
 import re
+from types import SimpleNamespace
 from urllib.parse import urlencode
 
 import numpy as np
@@ -9,8 +10,28 @@ import pytest
 from visitor import figure
 
 from gepoc_warehouse import population_table
+from gepoc_warehouse.database import connect
+from gepoc_warehouse.reading.reader import Reader
+from gepoc_warehouse.site.contents import Contents
+from gepoc_warehouse.site.page import write_single_page
 
 VILLAGE = "61001"
+
+
+@pytest.fixture
+def three_scenarios(refined_sample, tmp_path):
+    """The page of Graz, which gets the futures of its state and of Austria as further scenarios."""
+    with connect(refined_sample.path) as connection:
+        reader = Reader(connection)
+        contents = Contents(reader, reader.finder.find("601").place, with_parts=False)
+        index, files = contents.index(), dict(contents.files())
+    for number, name in enumerate(["second", "third"]):
+        first = index["scenarios"][0]
+        texts = {language: each | {"title": name} for language, each in first["texts"].items()}
+        index["scenarios"].append(first | {"name": name, "texts": texts})
+        files[f"place-{index['top']}"]["periods"].append(files[f"place-{number}"]["periods"][1])
+    write_single_page(SimpleNamespace(index=lambda: index, files=files.items), "en", tmp_path / "page.html", {})
+    return tmp_path / "page.html"
 
 
 def downloaded(visitor):
@@ -42,20 +63,20 @@ def test_ages_that_cross_while_they_are_typed_wait_for_the_other_field(site, vis
 
 
 def test_the_age_groups_run_from_the_earlier_year_and_mark_estimates(site, visitor, refined_sample):
-    visitor.open(site, place="601", lang="en", year=2005)
-    assert visitor.text("#details th:nth-child(2)").startswith("2005")
+    visitor.open(site, place="601", lang="en", year=1990)
+    assert visitor.text("#details th:nth-child(2)").startswith("1990")
     present = figure(visitor.text("#details th:nth-child(3)"))
     rows = visitor.rows("#details")
     for row, ages in [(rows[0], "all"), (rows[3], "6-9")]:
-        table = by_year(refined_sample, "601", ages).loc[[2005, present]]
+        table = by_year(refined_sample, "601", ages).loc[[1990, present]]
         assert [figure(cell) for cell in row[1:3]] == list(table.persons)
         assert ["≈" in cell for cell in row[1:3]] == list(table.basis == "estimated")
-        assert ("+" in row[-1]) == (table.persons[present] > table.persons[2005])
+        assert ("+" in row[-1]) == (table.persons[present] > table.persons[1990])
     assert "≈" in rows[3][1]
 
 
-def test_a_scenario_is_named_keeps_its_stroke_and_states_its_difference(site, visitor):
-    visitor.open(site, place="601", lang="en", year=2029)
+def test_a_scenario_is_named_keeps_its_stroke_and_states_its_difference(three_scenarios, visitor):
+    visitor.open(three_scenarios, place="601", lang="en", year=2029)
     main = each_of(visitor, "#scenario :checked", "each.text")[0]
     names = each_of(visitor, "#scenarios input", "each.value")
     strokes = []
@@ -116,7 +137,7 @@ def test_a_villages_estimated_pyramid_is_steadied_and_says_so(site, visitor, ref
     )
     visitor.open(site)
     shown, stored = [], []
-    for year in (2010, 2011):
+    for year in (1990, 1991):
         visitor.go(place=village, view="pyramid", year=year, lang="en")
         rows = [row for row in downloaded(visitor) if row["year"] == str(year)]
         assert all(row["basis"] == "estimated" and "averaged" in row["unit"] for row in rows)
