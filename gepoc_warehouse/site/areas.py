@@ -11,7 +11,7 @@ from gepoc_places.spelling import LINKING_WORDS, POSTAL_CODE, SHORT_FORMS, WORDS
 _FINEST = ("municipalities_districts", "municipalities_registrationdistricts")
 # By the kind of place: what its parts are called, and their levels. The first is the usual division.
 _DIVISIONS: dict[str, dict[str, tuple[str, ...]]] = {
-    "country": {"states": ("federalstates",), "districts": ("districts",)},
+    "country": {"states": ("federalstates",), "districts": ("districts",), "municipalities": ("municipalities",)},
     "state": {"districts": ("districts_districts",), "municipalities": _FINEST},
     "district": {"municipalities": _FINEST},
     "district of Vienna": {"municipalities": _FINEST},
@@ -54,6 +54,10 @@ class Division(NamedTuple):
     whole: Area
     kind: str  # a key of the page's words, or the name of the user's grouping
     parts: list[Area]
+
+    @property
+    def is_all_municipalities(self) -> bool:
+        return self.whole.parent is None and self.kind == "municipalities"
 
 
 def areas_of(places: Sequence[Place], groups: Sequence[Place]) -> list[Area]:

@@ -12,11 +12,11 @@ from gepoc_warehouse.site.areas import Area, Division, areas_of, divisions_of, i
 from gepoc_warehouse.site.figures import BAR_YEARS, BASES, Arrays, Figures
 from gepoc_warehouse.site.movers import read_movers
 from gepoc_warehouse.site.packing import packed
+from gepoc_warehouse.site.rankings import Measures, Tables, files_by_measure, is_split
 from gepoc_warehouse.site.shapes import Borders
 
 # The fractions that are kept. A sum of ages must round as it does in the database.
-_AGE_SCALE, _BAR_SCALE, _INDICATOR_SCALE = 1000, 10, 100
-_CHANGE_SCALE, _SIZE_SCALE = 1000, 100
+_AGE_SCALE, _BAR_SCALE, _CHANGE_SCALE, _SIZE_SCALE = 1000, 10, 1000, 100
 _EVENTS = """
     select region_level, region_id, list(
         [year, births, deaths, immigrants, emigrants]
@@ -35,6 +35,7 @@ class Contents:
     def __init__(self, reader: Reader, top: Place, with_parts: bool) -> None:
         self._reader, self._about, self._figures = reader, About(reader), Arrays(reader)
         self._periods = [self._about.past, *self._about.futures]
+        self._counts = [*self._figures.groups, *["households"] * reader.has_households]
         self.advice = self._about.advice()
 
         areas = areas_of(reader.places, reader.groups)
@@ -46,6 +47,7 @@ class Contents:
             division
             for division in divisions_of(areas)
             if division.whole in inside or _is_nearest_around(division, self._top)
+            if not division.is_all_municipalities or inside.issuperset(division.parts)
         ]
         self._areas = list(dict.fromkeys([*self.pages, *(part for each in self._divisions for part in each.parts)]))
         self._numbers: dict[Area | None, int] = {area: number for number, area in enumerate(self._areas)}
@@ -57,11 +59,17 @@ class Contents:
             **index_of(self._areas, len(self.pages)),
             "top": number[self._top],
             "divisions": [
-                {"whole": number[whole], "kind": kind, "parts": [number[part] for part in parts]}
+                {
+                    "whole": number[whole],
+                    "kind": kind,
+                    "parts": [number[part] for part in parts],
+                    "isSplit": is_split(parts),
+                }
                 for whole, kind, parts in self._divisions
             ],
             "groups": self._figures.groups,
             "indicators": self._figures.indicators,
+            "measures": [*self._counts, *self._figures.indicators],
             "bases": BASES,
             "barYears": BAR_YEARS,
             "hasNeeds": self._reader.has_households,
@@ -71,7 +79,7 @@ class Contents:
     def files(self) -> Iterator[File]:
         """Each holds a list of periods: the past, and then each scenario's future."""
         by_place: list[list[object]] = [[] for _ in self.pages]
-        by_division: list[list[object]] = [[] for _ in self._divisions]
+        by_division: list[list[Tables]] = [[] for _ in self._divisions]
         for period in self._periods:
             groups = self._figures.by_group(self._areas, period)
             indicators = self._figures.by_indicator(self._areas, period)
@@ -90,19 +98,26 @@ class Contents:
                     "sizes": packed(_mean_sizes(ages, households[number]), _SIZE_SCALE),
                 }
                 by_place[number].append(tables)
-            for periods, division in zip(by_division, self._divisions, strict=True):
-                parts = [self._numbers[part] for part in division.parts]
-                measures = [packed(table) for table in groups[parts, :, :, 0].T]
-                measures += [packed(table, _INDICATOR_SCALE) for table in indicators[parts].T]
-                periods.append(dict(zip([*self._figures.groups, *self._figures.indicators], measures, strict=True)))
+            counts = [*np.moveaxis(groups, 2, 0), households]
+            measures = Measures(
+                dict(zip(self._counts, counts, strict=False)),
+                dict(zip(self._figures.indicators, np.moveaxis(indicators, 2, 0), strict=True)),
+            )
+            for so_far, division in zip(by_division, self._divisions, strict=True):
+                so_far.append(measures.tables([self._numbers[part] for part in division.parts]))
 
         movers = read_movers(self._reader, self.pages)
         events = {(level, region_id): years for level, region_id, years in self._reader.tuples(_EVENTS)}
         for number, (area, periods) in enumerate(zip(self.pages, by_place, strict=True)):
             yield f"place-{number}", {"periods": periods, "movers": movers.get(area), "events": events.get(area.source)}
         borders = Borders(self._reader)
-        for number, (division, periods) in enumerate(zip(self._divisions, by_division, strict=True)):
-            yield f"parts-{number}", {"periods": periods, "map": borders.map_of(division.parts)}
+        for number, (division, measured) in enumerate(zip(self._divisions, by_division, strict=True)):
+            name, drawn = f"parts-{number}", {"map": borders.map_of(division.parts)}
+            if is_split(division.parts):
+                yield name, drawn
+                yield from files_by_measure(name, measured)
+            else:
+                yield name, drawn | {"periods": measured}
 
 
 def _mean_sizes(ages: Figures, households: Figures) -> Figures:

@@ -3,7 +3,7 @@
 import { document, site } from "./data.js";
 import { byId, html } from "./elements.js";
 import { divisionText } from "./map.js";
-import { measureText } from "./parts_view.js";
+import { measureText, showOptions } from "./parts_view.js";
 import { searchBox } from "./search_box.js";
 import { ageRange } from "./series.js";
 import { addressOf, addressWith, choose, drag, MEASURES } from "./state.js";
@@ -34,7 +34,9 @@ function showAges(ages, isFree) {
 export function connectControls() {
   const on = (id, event, changes) => byId(id).addEventListener(event, ({ target }) => choose(changes(target)));
   for (const id of ["year", "scenario", "division"]) on(id, "change", ({ value }) => ({ [id]: value }));
-  for (const id of ["measure", "show"]) on(id, "change", ({ value }) => ({ [id]: value, sort: null, reverse: null }));
+  for (const id of ["measure", "show"]) {
+    on(id, "change", ({ value }) => ({ [id]: value, sort: null, reverse: null, rows: null }));
+  }
   byId("slider").addEventListener("input", ({ target }) => drag({ year: target.value }));
   on("ages", "change", ({ value }) => value === "free" ? { free: 1 } : { ages: value, free: null });
   on("span", "change", ({ checked }) => ({ span: checked ? "all" : null }));
@@ -74,7 +76,7 @@ export function showControls(state) {
 
   setOptions("division", state.divisions.map((each) => [each.id, divisionText(each)]), state.division?.id);
   setOptions("measure", MEASURES.map((each) => [each, measureText(each)]), state.measure);
-  setOptions("show", [["change", words.change], ["value", words.level]], state.show);
+  setOptions("show", ...showOptions(state));
 
   setOptions("scenario", site.scenarios.map((each) => [each.name, scenarioText(each)]), state.scenario?.name);
   byId("scenarios").hidden ||= site.scenarios.length < 2;

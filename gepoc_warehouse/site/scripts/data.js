@@ -8,9 +8,19 @@ export const areas = site.areas.map(([id, name, kinds, parent], number) => (
   { id, name, kinds, parent, number, hasPage: number < site.pages }
 ));
 
-export const divisions = site.divisions.map(({ whole, kind, parts }, number) => (
-  { id: `${areas[whole].id}/${kind}`, whole: areas[whole], kind, parts: parts.map((part) => areas[part]), number }
-));
+export const divisions = site.divisions.map(({ whole, kind, parts, isSplit }, number) => ({
+  id: `${areas[whole].id}/${kind}`,
+  whole: areas[whole],
+  kind,
+  parts: parts.map((part) => areas[part]),
+  isSplit,
+  number,
+}));
+
+// Only the site of all Austria has it.
+export const allMunicipalities = divisions.find(({ whole, kind }) =>
+  whole.parent === null && kind === "municipalities"
+);
 
 export const lineage = (area) => area.parent === null ? [area] : [area, ...lineage(areas[area.parent])];
 

@@ -2,7 +2,6 @@
 
 import { areas, lineage, site } from "./data.js";
 
-const OFFERED = 10;
 const KINDS = { state: /state/, district: /^district/, town: /municipality/, municipality: /municipality/ };
 
 function spellingOf(typed) {
@@ -89,7 +88,7 @@ function matches(readings, fit) {
     }
     return best;
   });
-  return found.filter(({ rank }) => rank < Infinity).sort((a, b) => a.rank - b.rank).slice(0, OFFERED);
+  return found.filter(({ rank }) => rank < Infinity).sort((a, b) => a.rank - b.rank);
 }
 
 // The best first. Each has its `area`, and an `alias` if it was found by a former name.
@@ -101,4 +100,22 @@ export function findPlaces(typed) {
   }
   const close = matches(readingsOf(spelling), closeFit);
   return close.length ? close : matches(readingsOf(spelling), looseFit);
+}
+
+// The place of an address: by the site's own id, or by any other that can mean only one. Capitals do not matter.
+export function placeWithId(id) {
+  if (!id) return undefined;
+  const pages = areas.slice(0, site.pages);
+  const spelling = spellingOf(id);
+  const isSpelled = (area) => Object.hasOwn(site.spellings[area.number], spelling);
+  const isOwn = (area) => isSpelled(area) && !site.spellings[area.number][spelling];
+  const tests = [
+    (area) => area.id === id,
+    (area) => area.id.toLowerCase() === id.trim().toLowerCase(),
+    (area) => isOwn(area) && !area.kinds.includes("own region"),
+    isOwn,
+    isSpelled,
+  ];
+  const found = pages.filter(tests.find((test) => pages.some(test)) ?? isSpelled);
+  return found.length === 1 ? found[0] : undefined;
 }

@@ -6,6 +6,7 @@ import { download } from "./csv.js";
 import { areas, document, lineage, Outdated, site } from "./data.js";
 import { chartWidth } from "./drawing.js";
 import { byId, html, nodes, stackWideTables } from "./elements.js";
+import { entry } from "./entry.js";
 import { householdsView } from "./households_view.js";
 import { movesView } from "./moves_view.js";
 import { partsView } from "./parts_view.js";
@@ -66,12 +67,13 @@ async function drawPage() {
   try {
     const state = await readState();
     speak(state.language);
-    const view = await DRAW[state.view](state);
+    const [view, waysIn] = await Promise.all([DRAW[state.view](state), entry(state)]);
     if (turn !== latest) return; // The visitor has chosen something else meanwhile.
     const focused = document.activeElement.id;
     showFrame(state);
     showControls(state);
     for (const id of ["summary", "chart", "details"]) put(id, view[id]);
+    put("entry", waysIn);
     stackWideTables();
     byId("csv").hidden = !view.rows().length;
     if (drawn.state && drawn.state.area !== state.area) {

@@ -1,115 +1,238 @@
 // The map and the ranking of a place's parts, for any measure and year.
 
-import { lineage, load, rowsByYear, site } from "./data.js";
-import { columns, html, note, section, sentence, table } from "./elements.js";
-import { colouring, divisionText, partsMap } from "./map.js";
-import { addressOf, addressWith, MEASURES } from "./state.js";
-import { agesText, numberText, percentChange, percentText, say, scenarioText, signedText, words } from "./words.js";
+import { allMunicipalities, lineage, load, rowsByYear, site } from "./data.js";
+import { columns, html, note, section, sentence } from "./elements.js";
+import { coloursOfChanges, coloursOfLevels, divisionText, mapKey, partsMap, UNRANKED } from "./map.js";
+import { inOrder, rankingTable, sortedColumn, withRanks } from "./ranking.js";
+import { FEW } from "./series.js";
+import { addressWith, MEASURES } from "./state.js";
+import {
+  agesText,
+  numberText,
+  originText,
+  percentChange,
+  percentText,
+  roundedTo,
+  roundingStep,
+  say,
+  sayCount,
+  scenarioText,
+  signedText,
+  titleText,
+  words,
+} from "./words.js";
 
-const PRINTED_ROWS = 30; // so that the view fits two pages
-const QUESTIONS = { ageing: "median_age", growing: "all", pupils: "6-9", care: "80+" };
+const QUESTIONS = {
+  growing: { measure: "all" },
+  shrinking: { measure: "all", reverse: 1 },
+  oldest: { measure: "median_age", show: "value" },
+  ageing: { measure: "median_age" },
+  pupils: { measure: "6-9" },
+  care: { measure: "80+" },
+};
 
-export const measureText = (measure) => words.indicators[measure]?.label ?? agesText(measure);
+const isIndicator = (measure) => site.indicators.includes(measure);
 
-// People change by a percentage, and an indicator by a difference.
-function formatsOf(measure) {
-  if (!site.indicators.includes(measure)) {
-    return { changeOf: percentChange, value: numberText, cell: numberText, change: percentText };
-  }
-  const { unit, changeUnit = unit } = words.indicators[measure];
-  return {
-    changeOf: (from, to) => to - from,
-    value: (value) => numberText(value, 1) + unit,
-    cell: (value) => numberText(value, 1),
-    change: (value) => signedText(value, 1) + changeUnit,
-  };
+const countedUnit = (measure) => measure === "households" ? words.households : words.persons;
+
+export const measureText = (measure) =>
+  measure === "households" ? words.households : words.indicators[measure]?.label ?? agesText(measure);
+
+// The options, and the chosen one. An indicator changes only by a difference.
+export function showOptions({ measure, show }) {
+  const level = ["value", words.level];
+  if (isIndicator(measure)) return [[["change", words.change], level], show === "value" ? show : "change"];
+  return [[["change", words.change], ["difference", words.changeInNumbers], level], show];
 }
 
-function questions(state) {
-  const links = Object.entries(QUESTIONS).filter(([, measure]) => MEASURES.includes(measure)).map(([key, measure]) => {
-    const href = addressWith({ measure, show: null, sort: null, reverse: null });
+function formatsOf(measure, isPercent) {
+  if (isIndicator(measure)) {
+    const { unit, changeUnit = unit } = words.indicators[measure];
+    return {
+      units: [unit.trim(), changeUnit.trim()],
+      finest: 0.1,
+      value: (value) => numberText(value, 1) + unit,
+      cell: (value) => numberText(value, 1),
+      change: (value) => signedText(value, 1) + (Number.isFinite(value) ? changeUnit : ""),
+    };
+  }
+  const unit = countedUnit(measure);
+  const whole = (value) => numberText(value);
+  const change = isPercent ? percentText : (value) => signedText(value);
+  return { units: [unit, isPercent ? "%" : unit], finest: isPercent ? 0.1 : 1, value: whole, cell: whole, change };
+}
+
+export function questionLinks({ present, year }, division, keys = Object.keys(QUESTIONS)) {
+  return keys.filter((key) => MEASURES.includes(QUESTIONS[key].measure)).map((key) => {
+    const asked = { view: "parts", division: division.id, show: null, sort: null, reverse: null, rows: null };
+    const when = key === "oldest" ? { year: present } : year === present ? { year: null } : {};
+    const href = addressWith({ ...asked, ...QUESTIONS[key], ...when });
     return html("a", { id: `question-${key}`, href }, words.questions[key]);
   });
-  // From a municipality, the state's districts would otherwise lie hidden in a list.
-  const others = state.divisions.filter((each) =>
-    each !== state.division && each.kind === "districts" && each.whole.parent !== null
-  );
-  const wider = others.map((each) =>
-    html(
-      "a",
-      { id: "wider", href: addressWith({ division: each.id }) },
-      say("compareParts", { place: each.whole.name }),
-    )
-  );
-  return html("p", { class: "questions" }, links, wider);
 }
 
-function ranking(state, rows, years, formats, shown) {
-  const key = state.sort === "shown" ? shown : state.sort;
-  const sortable = (value) => Number.isFinite(value) ? value : -Number.MAX_VALUE;
-  const order = key === "name"
-    ? (a, b) => a.area.name.localeCompare(b.area.name, "de")
-    : (a, b) => sortable(b[key]) - sortable(a[key]);
-  const sorted = rows.toSorted((a, b) => state.isReversed ? order(b, a) : order(a, b));
-  const labels = { name: words.place, before: years[0], after: years[1], change: words.change };
-  const names = years[0] === years[1] ? ["name", "after"] : Object.keys(labels);
-  const headings = names.map((name) => {
-    const direction = (name === "name") !== state.isReversed ? "ascending" : "descending";
-    const href = addressWith({ sort: name, reverse: name === key && !state.isReversed ? 1 : null });
-    const link = html("a", { id: `sort-${name}`, href }, labels[name]);
-    return html("th", { scope: "col", "aria-sort": name === key && direction }, link);
+// These would otherwise lie hidden in a list.
+function widerLinks({ divisions, division }) {
+  const link = (id, to, text) =>
+    to && to !== division && html("a", { id, href: addressWith({ division: to.id }) }, text);
+  const districts = divisions.find(({ kind, whole }) => kind === "districts" && whole.parent !== null);
+  return [
+    link("wider", districts, say("compareParts", { place: districts?.whole.name })),
+    link("widest", allMunicipalities, words.allMunicipalities),
+  ];
+}
+
+function measured({ number, isSplit }, measure, scenario) {
+  return rowsByYear(isSplit ? `parts-${number}-${MEASURES.indexOf(measure)}` : `parts-${number}`, measure, scenario);
+}
+
+// A percentage or a ratio of a few people would take the first and the last places by chance, so it gets no rank.
+// Where most parts are that small, all are ranked by their change in numbers.
+async function compared({ division, measure, scenario, show }, years, shown) {
+  const sizeOf = isIndicator(measure) ? "all" : measure;
+  const [byYear, sizes] = await Promise.all([measure, sizeOf].map((each) => measured(division, each, scenario)));
+  const count = division.parts.length;
+  const sizesThen = sizes.get(years[shown === "after" ? 1 : 0]).subarray(0, count);
+  const mayBePercent = !isIndicator(measure) && show !== "difference";
+  const areMostSmall = sizesThen.filter((size) => size < FEW).length > count / 2;
+  const isPercent = mayBePercent && !areMostSmall;
+  const isRelative = isIndicator(measure) ? measure !== "density" : isPercent && shown === "change";
+  const rows = division.parts.map((area, at) => {
+    const [before, after] = years.map((each) => byYear.get(each)[at]);
+    const bases = years.map((each) => site.bases[byYear.get(each)[count + at]]);
+    const hasPercent = isPercent && before >= FEW;
+    const change = !isPercent ? after - before : hasPercent ? percentChange(before, after) : NaN;
+    return { area, before, after, bases, change, isSmall: isRelative && sizesThen[at] < FEW, smallIn: shown };
   });
-  const around = lineage(state.area);
-  const body = sorted.map(({ area, before, after, change }, at) => {
-    const name = area.hasPage ? html("a", { href: addressOf(area) }, area.name) : area.name;
-    const cells = { name, before: formats.cell(before), after: formats.cell(after), change: formats.change(change) };
-    const style = around.includes(area) ? "marked" : at >= PRINTED_ROWS && "on-screen";
-    return { cells: names.map((each) => cells[each]), style };
+  return { rows, isPercent, fellBack: mayBePercent && areMostSmall && shown === "change" };
+}
+
+function basisText(rows, at) {
+  const bases = site.bases.filter((basis) => rows.some((row) => row.bases[at] === basis));
+  return bases.length > 1 ? words.partlyEstimated : words.bases[bases[0]] ?? "";
+}
+
+function columnsOf(rows, years, formats, isPercent) {
+  const level = (key, at) => ({
+    heading: [years[at], " ", html("small", {}, basisText(rows, at))],
+    cell: (row) => html(row.bases[at] === "estimated" ? "i" : "span", {}, formats.cell(row[key])),
   });
-  const cut = say("printedRows", { shown: PRINTED_ROWS, all: rows.length });
-  const remark = rows.length > PRINTED_ROWS && html("p", { class: "note in-print" }, cut);
-  return html("div", { class: "ranking" }, table(words.ranking, headings, body), remark);
+  if (years[0] === years[1]) return { after: level("after", 1) };
+  const cell = (row) => isPercent && row.before < FEW ? signedText(row.after - row.before) : formats.change(row.change);
+  return { before: level("before", 0), after: level("after", 1), change: { heading: words.change, cell } };
+}
+
+function subjectOf({ measure, scenario }, rows, years, shown) {
+  const [first, last] = years.map((year, at) => {
+    const isForecast = year > site.lastPastYear;
+    const basis = isForecast ? say("forecastIn", { name: scenarioText(scenario) }) : basisText(rows, at);
+    return basis ? `${year} (${basis})` : year;
+  });
+  return `${measureText(measure)}, ${{ before: first, after: last }[shown] ?? say("changeBetween", { first, last })}`;
+}
+
+function extremesSentence(subject, ranked, shown, isAscending, figureOf) {
+  if (!ranked.length) return say("noFigures", { subject });
+  const [strong, last] = [ranked[0], ranked.at(-1)].map((row) => `${titleText(row.area)} (${figureOf(row)})`);
+  const sign = Math.sign(ranked[0].change);
+  const leads = isAscending ? { "-1": "fallsMost", 1: "risesLeast" } : { 1: "risesMost", "-1": "fallsLeast" };
+  const lead = shown === "change" ? leads[sign] ?? "unchanged" : isAscending ? "lowest" : "highest";
+  return sentence(words[lead], { subject, strong, last });
+}
+
+function csvRows({ measure, scenario }, rows, years, { units }, isPercent) {
+  const rounded = (value) => Math.round(100 * value) / 100;
+  return rows.map(({ area, rank, before, after, bases, change, isSmall }) => ({
+    rank,
+    area,
+    scenario: years[1] > site.lastPastYear ? scenario : undefined,
+    measure: measureText(measure),
+    ...years[0] < years[1] && { from_year: years[0], from_value: before, from_basis: words.bases[bases[0]] },
+    year: years[1],
+    value: after,
+    basis: bases[1],
+    unit: units[0] || measureText(measure),
+    ...years[0] < years[1] && { difference: rounded(after - before), difference_unit: isPercent ? units[0] : units[1] },
+    ...years[0] < years[1] && isPercent && { percent: rounded(change) },
+    note: isSmall ? words.tooSmall : undefined,
+  }));
 }
 
 export async function partsView(state) {
   const { division, measure, scenario, present, year } = state;
   if (!division) return { summary: note(words.noParts), rows: () => [] };
-  const file = `parts-${division.number}`;
-  const [byYear, { map }] = await Promise.all([rowsByYear(file, measure, scenario), load(file)]);
   const years = [Math.min(present, year), Math.max(present, year)];
-  const formats = formatsOf(measure);
-  const rows = division.parts.map((area, at) => {
-    const [before, after] = years.map((each) => byYear.get(each)[at]);
-    return { area, before, after, change: formats.changeOf(before, after) };
-  });
-  const isChange = state.show === "change" && year !== present;
+  const isChange = state.show !== "value" && year !== present;
   const shown = isChange ? "change" : year < present ? "before" : "after";
+  const [{ rows, isPercent, fellBack }, { map }] = await Promise.all([
+    compared(state, years, shown),
+    load(`parts-${division.number}`),
+  ]);
+  const formats = formatsOf(measure, isPercent);
+  const tableColumns = columnsOf(rows, years, formats, isPercent);
+  const key = sortedColumn(state, tableColumns, shown);
+  const isAscending = key === shown && state.isReversed;
+  const ranked = withRanks(rows, shown, isAscending);
+  const ordered = inOrder(rows, key, state.isReversed);
+  const own = lineage(state.area).map((area) => rows.find((row) => row.area === area)).find(Boolean);
+
   const format = isChange ? formats.change : formats.value;
-  const known = rows.filter((row) => Number.isFinite(row[shown])).sort((a, b) => b[shown] - a[shown]);
-  const { fillOf, key } = colouring(known.map((row) => row[shown]), isChange, format);
-  const look = (_, at) => ({ fill: fillOf(rows[at][shown]), figure: format(rows[at][shown]) });
-  const when = isChange ? say("changeBetween", { first: years[0], last: years[1] }) : year;
-  const subject = `${measureText(measure)}, ${when}`;
-  const named = (row) => `${row.area.name} (${format(row[shown])})`;
-  const lead = !isChange ? "highest" : known[0]?.change > 0 ? "risesMost" : "fallsLeast";
-  const extremes = known.length
-    ? sentence(words[lead], { subject, strong: named(known[0]), last: named(known.at(-1)) })
-    : say("noFigures", { subject });
-  const forecast = year > site.lastPastYear && say("rankingIsForecast", { name: scenarioText(scenario) });
+  const values = ranked.map((row) => row[shown]);
+  const { fillOf, entries } = isChange || measure === "growth"
+    ? coloursOfChanges(values, format, formats.finest)
+    : coloursOfLevels(values, format);
+  const figureOf = (row) => isChange ? tableColumns.change.cell(row) : format(row[shown]);
+  const look = (_, at) => ({ fill: rows[at].rank ? fillOf(rows[at][shown]) : UNRANKED, figure: figureOf(rows[at]) });
+
+  // In a sentence, a forecast of people is not given to the last one.
+  function quoted(row) {
+    if (isIndicator(measure) || year <= site.lastPastYear || (isChange && isPercent)) return figureOf(row);
+    const step = roundingStep({ persons: Math.abs(row[shown]), basis: "forecast" });
+    return say("roughly", { value: format(roundedTo(row[shown], step)) });
+  }
+
+  const subject = subjectOf(state, rows, years, shown);
+  const standing = own?.rank && say("ownRank", {
+    place: titleText(own.area),
+    rank: numberText(own.rank),
+    all: numberText(ranked.length),
+    figure: quoted(own),
+  });
+  const small = rows.filter((row) => row.isSmall).length;
+  const remarks = [
+    words.indicators[measure]?.meaning,
+    fellBack && say("rankedInNumbers", { few: FEW }),
+    small && sayCount(isIndicator(measure) ? "smallPlaces" : "smallCounts", small, { few: FEW }),
+    years[1] > site.lastPastYear && `${originText(scenario)} ${words.rankingIsForecast}`,
+  ];
+  const footnotes = [
+    rows.some(({ bases }) => bases.includes("estimated")) && words.rankingIsEstimated,
+    site.method === "paper" && rows.some(({ area }) => lineage(area).length > 2) && words.fixedShare,
+  ];
+  const unranked = ranked.length < rows.length && (small ? words.tooSmall : words.noFigure);
   return {
-    summary: [html("p", {}, extremes), note(words.indicators[measure]?.meaning, " ", forecast), questions(state)],
+    summary: [
+      html("p", {}, extremesSentence(subject, ranked, shown, isAscending, quoted)),
+      standing && html("p", { id: "standing" }, standing),
+      own?.isSmall && html("p", { id: "standing" }, say("ownUnranked", { place: titleText(own.area) })),
+      note(remarks.filter(Boolean).join(" ")),
+      html("p", { class: "questions" }, questionLinks(state, division), widerLinks(state)),
+    ],
     chart: section(
       `${divisionText(division)} – ${subject}`,
       columns(
-        map && html("div", {}, partsMap(division, map, state.area, look), key),
-        ranking(state, rows, years, formats, shown),
+        map && html("div", {}, partsMap(division, map, own?.area, look), mapKey(entries, unranked)),
+        rankingTable(state, ordered, tableColumns, key, own),
       ),
+      note(footnotes.filter(Boolean).join(" ")),
     ),
-    rows: () =>
-      [...new Set(years)].flatMap((each) =>
-        division.parts.map((area, at) => (
-          { scenario, year: each, area, measure: measureText(measure), value: byYear.get(each)[at] }
-        ))
-      ),
+    fileName: [
+      divisionText(division),
+      measureText(measure),
+      years[1] > site.lastPastYear && scenarioText(scenario),
+      [...new Set(years)].join("-"),
+      !isChange ? words.level : isPercent ? words.change : words.changeInNumbers,
+    ],
+    rows: () => csvRows(state, ordered.flat(), years, formats, isPercent),
   };
 }

@@ -2,10 +2,12 @@
 
 import { byId, html } from "./elements.js";
 import { findPlaces, hasPostalCode } from "./finding.js";
-import { kindText, nameText, say, words } from "./words.js";
+import { kindText, say, sayCount, titleText, words } from "./words.js";
+
+const OFFERED = 10;
 
 export function searchBox(id, labelKey, pick) {
-  let [found, active] = [[], 0];
+  let [found, more, active] = [[], 0, 0];
   const list = html("ul", { id: `${id}-list`, role: "listbox", hidden: "" });
   const roles = { role: "combobox", "aria-autocomplete": "list", "aria-controls": list.id, "aria-expanded": "false" };
   const field = html("input", { id, type: "search", autocomplete: "off", spellcheck: "false", ...roles });
@@ -20,7 +22,7 @@ export function searchBox(id, labelKey, pick) {
     const mousedown = (event) => event.preventDefault(); // or the field loses the focus, and the list closes
     const attributes = { id: `${id}-${at}`, role: "option", "aria-selected": String(at === active), mousedown };
     const about = kindText(match.area) + (match.alias ? say("foundAs", { name: match.alias }) : "");
-    const content = [nameText(match.area), html("span", { class: "note" }, about)];
+    const content = [titleText(match.area), html("span", { class: "note" }, about)];
     return html("li", { ...attributes, click: () => take(match) }, content);
   }
 
@@ -28,12 +30,14 @@ export function searchBox(id, labelKey, pick) {
     list.hidden = !isOpen;
     const excuse = hasPostalCode(field.value) ? words.noPostalCodes : words.notFound;
     list.replaceChildren(...found.length ? found.map(option) : [html("li", { role: "status" }, excuse)]);
+    if (more > 0) list.append(html("li", { role: "status", class: "note" }, sayCount("moreMatches", more)));
     field.setAttribute("aria-expanded", isOpen);
     field.setAttribute("aria-activedescendant", isOpen && found.length ? `${id}-${active}` : "");
   }
 
   function search() {
-    [found, active] = [findPlaces(field.value), 0];
+    const all = findPlaces(field.value);
+    [found, more, active] = [all.slice(0, OFFERED), all.length - OFFERED, 0];
     offer(field.value.trim() !== "");
   }
 

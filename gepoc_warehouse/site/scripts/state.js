@@ -1,10 +1,11 @@
 // What the visitor has chosen. It lives in the address, so that every view can be shared.
 
-import { areas, divisions, lineage, site } from "./data.js";
+import { allMunicipalities, areas, divisions, lineage, site } from "./data.js";
+import { placeWithId } from "./finding.js";
 import { presentOf } from "./series.js";
 
 export const VIEWS = ["time", "pyramid", "parts", "moves", ...site.hasNeeds ? ["households"] : [], "about"];
-export const MEASURES = [...Object.keys(site.groups), ...site.indicators];
+export const MEASURES = site.measures;
 const YEARS_AHEAD = 10;
 
 // Browsers allow only some hundred changes of the address in half a minute.
@@ -21,7 +22,12 @@ export function addressWith(changes) {
   return `#${new URLSearchParams(entries)}`;
 }
 
-export const addressOf = (area) => addressWith({ place: area.id, division: null });
+// Whoever picks a municipality while all of them are ranked wants to see its rank.
+export function addressOf(area) {
+  const { view, division } = chosen();
+  const stays = view === "parts" && division === allMunicipalities?.id && allMunicipalities?.parts.includes(area);
+  return addressWith({ place: area.id, division: stays ? division : null, rows: null });
+}
 
 // A control leaves no trail in the history, so that Back leads to the last place or view.
 export const choose = (changes) => location.replace(addressWith(changes));
@@ -39,7 +45,6 @@ export function drag(changes) {
 }
 
 const oneOf = (value, allowed) => allowed.includes(value) ? value : allowed[0];
-const pageOf = (id) => areas.find((area) => area.hasPage && area.id === id);
 
 // Its own parts first, then the divisions of the places around it.
 function divisionsFor(area) {
@@ -59,7 +64,8 @@ function agesFrom(text = "all") {
 // Whatever the address gets wrong falls back to the usual choice.
 export async function readState() {
   const asked = chosen();
-  const area = pageOf(asked.place) ?? areas[site.top];
+  const [place, other] = [asked.place, asked.other].map(placeWithId);
+  const area = place ?? areas[site.top];
   const scenario = site.scenarios.find(({ name }) => name === asked.scenario) ?? site.scenarios[0];
   const lastYear = scenario?.lastYear ?? site.lastPastYear;
   const present = await presentOf(area);
@@ -68,10 +74,10 @@ export async function readState() {
   const overlaid = new URLSearchParams(asked.overlay).getAll("s");
   return {
     language: oneOf(asked.lang, [site.language, ...Object.keys(site.words)]),
-    unknownPlace: asked.place && !pageOf(asked.place) ? asked.place : null,
+    unknownPlace: (!place && asked.place) || (!other && asked.other) || null,
     view: oneOf(asked.view, VIEWS),
     area,
-    other: asked.other === area.id ? undefined : pageOf(asked.other),
+    other: other === area ? undefined : other,
     scenario,
     overlays: site.scenarios.filter((each) => each !== scenario && overlaid.includes(each.name)),
     present,
@@ -83,8 +89,9 @@ export async function readState() {
     divisions: offered,
     division: offered.find(({ id }) => id === asked.division) ?? offered[0],
     measure: oneOf(asked.measure, MEASURES),
-    show: oneOf(asked.show, ["change", "value"]),
+    show: oneOf(asked.show, ["change", "difference", "value"]),
     sort: oneOf(asked.sort, ["shown", "name", "before", "after", "change"]),
+    rowsAtEachEnd: Math.round(Number(asked.rows)) || 0,
     isReversed: asked.reverse === "1",
   };
 }

@@ -3,6 +3,7 @@
 import { lineage, load, site } from "./data.js";
 import { BLUE, INK, scenarioStroke } from "./drawing.js";
 import { columns, html, note, section, table } from "./elements.js";
+import { isFirstPage } from "./entry.js";
 import { divisionText, partsMap } from "./map.js";
 import { outlook } from "./outlook.js";
 import { FEW, hasInterval, seriesOf } from "./series.js";
@@ -162,7 +163,7 @@ export async function timeView(state) {
   ].filter(Boolean).join(", ");
   const [summary, map, ...byGroup] = await Promise.all([
     outlook(state, own.series),
-    locator({ ...state, division: state.divisions[0] }),
+    !isFirstPage(state) && locator({ ...state, division: state.divisions[0] }),
     ...Object.keys(site.groups).map(async (group) => [group, await seriesOf(area, group, scenario)]),
   ]);
   const groupYears = [...new Set([present, year])].sort((a, b) => a - b);

@@ -48,17 +48,17 @@ def test_a_visitor_finds_the_pupils_of_a_town_and_the_district_that_ages_fastest
 
     visitor.click("#view-parts")
     visitor.click("#question-ageing")
-    present = re.search(r"von (\d+) bis", visitor.text("#summary"))[1]
+    present = re.search(r"von (\d+) ", visitor.text("#summary"))[1]
     fastest = refined_sample.value(
         f"""select name from indicators join regions using (region_level, region_id) join scenarios using (scenario)
         where is_chosen and region_level = 'districts' and parent_id = 'AT-6' and year in ({present}, {YEAR})
         group by name order by sum(if(year = {YEAR}, median_age, -median_age)) desc limit 1"""
     ).removesuffix(" (Stadt)")
-    assert visitor.text("#summary strong").startswith(f"{fastest} (")
-    assert visitor.rows(".ranking")[0][0] == fastest
+    assert re.match(rf"(Bezirk )?{fastest} \(", visitor.text("#summary strong"))
+    assert re.fullmatch(rf"1\. (Bezirk )?{fastest}", visitor.rows(".ranking")[0][0])
     visitor.click("#sort-change")
-    assert visitor.rows(".ranking")[-1][0] == fastest
-    visitor.click(".map a[href*='place=610']")
+    assert visitor.rows(".ranking")[-1][0].endswith(fastest)
+    visitor.click(".map [data-place='610']")
     assert visitor.text("h1") == "Bezirk Leibnitz"
     assert all(url.startswith(site.parent.as_uri()) for url in visitor.requests())
 
@@ -87,8 +87,8 @@ def test_the_search_is_forgiving(site, visitor):
         ("Tyrol", "Tirol"),
         ("Insbruck", "Innsbruck"),
         ("10. Bezirk", "Wien-Favoriten"),
-        ("bezirk leibn", "Leibnitz"),
-        ("Feldbach", "Südoststeiermark"),
+        ("bezirk leibn", "Bezirk Leibnitz"),
+        ("Feldbach", "Bezirk Südoststeiermark"),
         ("60101", "Graz"),
         ("xqxqxq", "Kein Ort"),
     ]:
