@@ -17,7 +17,7 @@
     (
         select
             scenarios.* exclude (based_on),
-            assumed.* exclude (scenario, title, based_on, file, place),
+            assumed.* exclude (scenario, title, note, based_on, file, place),
             file || ', ' || place as place,
             list_position(lineage, assumed.scenario) as generation
         from {{ ref('int_scenarios_due') }} as scenarios

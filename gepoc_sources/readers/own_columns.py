@@ -20,6 +20,11 @@ _OTHER_WORDS = {
     "GROUPING": "GROUPS?|GRUPP(E|IERUNG)(E?N)?",
     "MEMBER": "MITGLIED(ER)?|MEMBER.{0,5}",
 }
+# Most of their letters are those of any column about the scenario, such as scenario_id.
+_ONLY_WORDS = {
+    "SCENARIO_TITLE": "S[CZ]ENARIOS?TIT.{1,3}",
+    "SCENARIO_NOTE": "S[CZ]ENARIOS?NOT.{0,3}",
+}
 
 
 @dataclass(frozen=True)
@@ -82,5 +87,7 @@ def _resembles(name: str, column: str) -> bool:
     letters = _letters(name)
     if not letters[:1].isalpha():
         return False
+    if column in _ONLY_WORDS:
+        return bool(re.fullmatch(_ONLY_WORDS[column], letters))
     is_other_word = re.fullmatch(_OTHER_WORDS.get(column, column), letters)
     return bool(is_other_word or get_close_matches(letters, [_letters(column)], cutoff=0.75))

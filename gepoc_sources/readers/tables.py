@@ -18,7 +18,7 @@ _COLUMNS_BY_TYPE = {
     pa.bool_(): "is_synthetic",
     pa.string(): (
         "sex side flow scenario indicator name file place source sha256 publisher licence fingerprint left_out notice "
-        "grouping based_on title"
+        "grouping based_on title note"
     ),
 }
 _TYPES = {column: type_ for type_, columns in _COLUMNS_BY_TYPE.items() for column in columns.split()}
@@ -80,7 +80,7 @@ DATA_TABLES = {
     "forecast_population": _table("year scenario", "state_code sex age_from age_to", "persons"),
     "forecast_movement": _table("year scenario flow", "state_code", "persons"),
     "forecast_indicators": _table("year scenario region_code indicator", "sex age", "value"),
-    "assumptions": _table("", "scenario indicator region_code year", "value file place based_on title"),
+    "assumptions": _table("", "scenario indicator region_code year", "value file place based_on title note"),
     "own_regions": _table("", "grouping name region_code", ""),
     "municipal_borders": _table("", "municipality_code", "name geometry"),
     "vienna_borders": _table("", "registration_district_code", "geometry"),

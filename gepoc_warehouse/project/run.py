@@ -44,7 +44,7 @@ def project(
     for name in plan.left_behind:
         print(f'The scenario "{name}" stays as it was projected, though its assumptions have changed or are gone.')
     has_other_regions = assumed is not None and assumed.regions != held.regions
-    if plan.due or has_other_regions or (assumed and _is_respelt(held, assumed, plan)):
+    if plan.due or has_other_regions or (assumed and _has_other_words(held, assumed, plan)):
         try:
             _project(plan, held, assumed, database, memory_limit)
         except (VariableError, duckdb.Error) as error:
@@ -52,8 +52,8 @@ def project(
     return plan.due, has_other_regions
 
 
-def _is_respelt(held: Held, assumed: Assumed, plan: Plan) -> bool:
-    before, now = ({row.scenario: row.title for row in rows} for rows in (held.assumptions, assumed.rows))
+def _has_other_words(held: Held, assumed: Assumed, plan: Plan) -> bool:
+    before, now = ({row.scenario: (row.title, row.note) for row in rows} for rows in (held.assumptions, assumed.rows))
     return any(before.get(name) != now.get(name) for name in held.scenarios if name not in plan.left_behind)
 
 

@@ -58,9 +58,11 @@ class Reader:
         return self.connection.execute(query, parameters).fetchall()
 
     def scenario(self, asked: str | None) -> Scenario:
-        """By its name or a variant's number, however it is spelt; the chosen one if none is asked for."""
+        """By its name, its title or a variant's number, however it is spelt; the chosen one if none is asked for."""
         held = {scenario.name: scenario for scenario in self.scenarios}
         name = self.chosen.name if asked is None else scenario_named(asked)
+        if name not in held:
+            name = next((each.name for each in self.scenarios if each.title.lower() == name), name)
         if name not in held:
             advice = "`gepoc project` adds others."
             if not self.is_current or self.method == "paper":

@@ -10,7 +10,7 @@ from python_udfs.names import official_variant
 from python_udfs.years import describe_years
 
 _HELD = """
-    select scenario, title, kind, based_on, last_year, is_chosen from scenarios
+    select scenario, title, kind, based_on, last_year, is_chosen, note from scenarios
     order by is_chosen desc, kind = 'own', scenario
 """
 _FUTURES = """
@@ -30,6 +30,7 @@ class Scenario:
     based_on: str | None = None
     base_title: str | None = None
     variant: str | None = None  # the official one that it is or rests on, if the database tells
+    note: str | None = None
 
     def authors(self, words: Words, is_synthetic: bool) -> list[str]:
         """Who made its future."""
@@ -77,6 +78,7 @@ def read_scenarios(connection: DuckDBPyConnection) -> list[Scenario]:
             based_on=base,
             base_title=titles.get(base, base),
             variant=name if kind == "official" else official_variant(root(name)),
+            note=note,
         )
-        for name, title, kind, base, last_year, is_chosen in held
+        for name, title, kind, base, last_year, is_chosen, note in held
     ]

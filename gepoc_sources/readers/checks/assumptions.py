@@ -8,7 +8,7 @@ import pandas as pd
 from gepoc_sources.readers.collection import Collection
 from gepoc_sources.readers.labels import AUSTRIA
 from gepoc_sources.readers.problems import Problem
-from python_udfs.names import TREND, official_variant, suggestion
+from python_udfs.names import TREND, is_plain_text, official_variant, suggestion
 
 FLOWS = ("net_migration", "immigrants", "emigrants")
 TARGET = "target_residents"
@@ -35,6 +35,7 @@ class Assumption(NamedTuple):
     place: str
     based_on: str = ""
     title: str = ""
+    note: str = ""
 
     def problem(self, cause: str) -> Problem:
         return Problem(self.file, self.place, cause)
@@ -47,6 +48,7 @@ def check_assumptions(collection: Collection, table: pd.DataFrame) -> Iterator[P
     rows = [Assumption(*row) for row in table[list(Assumption._fields)].itertuples(index=False)]
     yield from _contradictions(rows)
     yield from _bases(rows)
+    yield from _titles_and_notes(rows)
     yield from _repeated_estates(rows)
     rows = [row for row in rows if row.indicator not in HOUSING]
     people = _people_by_region(collection)
@@ -79,6 +81,26 @@ def _contradictions(rows: list[Assumption]) -> Iterator[Problem]:
             if (other := first.get((net.scenario, flow, net.region_code, net.year))) and other.value < least:
                 there = f"{other.value:,.0f} {flow} of {other.seen_from(net)}"
                 yield net.problem(f"net_migration of {net.value:,.0f} needs more than the {there}")
+
+
+def _titles_and_notes(rows: list[Assumption]) -> Iterator[Problem]:
+    first: dict[tuple[str, str], tuple[str, Assumption]] = {}
+    for row in rows:
+        for column, text in (("scenario_title", row.title), ("scenario_note", row.note)):
+            if not is_plain_text(text):
+                yield row.problem(f"{column} has a control character; type it again")
+            elif text:
+                there, earlier = first.setdefault((row.scenario, column), (text, row))
+                if there != text:
+                    cause = f'{column} is "{text[:60]}" here, but "{there[:60]}" on {earlier.seen_from(row)}'
+                    yield row.problem(f"{cause}; one row of a scenario is enough to give it")
+    # Tables and charts tell scenarios apart by their titles alone.
+    owners = {TREND: TREND} | {row.scenario: row.scenario for row in rows}
+    for (scenario, column), (title, row) in first.items():
+        if column == "scenario_title":
+            owner = official_variant(title.lower()) or owners.setdefault(title.lower(), scenario)
+            if owner != scenario:
+                yield row.problem(f'scenario_title "{title[:60]}" already stands for the scenario "{owner}"')
 
 
 def _bases(rows: list[Assumption]) -> Iterator[Problem]:

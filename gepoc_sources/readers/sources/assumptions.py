@@ -23,7 +23,8 @@ from python_udfs.project import LATEST_HORIZON
 
 COLUMNS = ("SCENARIO", "INDICATOR", "REGION_ID", "YEAR", "VALUE")
 BASE = "BASED_ON"
-_HEADER = OwnColumns(COLUMNS, optional=(BASE,))
+_TEXTS = {"title": "SCENARIO_TITLE", "note": "SCENARIO_NOTE"}
+_HEADER = OwnColumns(COLUMNS, optional=(BASE, *_TEXTS.values()))
 KEY = ["scenario", "indicator", "region_code", "year"]
 PLAUSIBLE = {
     "total_fertility_rate": (0.5, 4.5),
@@ -64,10 +65,19 @@ def _read(document: Document, _code_lists: CodeLists) -> Reading:
     if problems or not rows:
         raise RawDataError(problems or [Problem(document.name, WHOLE_FILE, "no assumption follows the header")])
     piece = pd.DataFrame(rows.values(), columns=[*KEY, "value", "based_on"])
-    piece = piece.assign(
-        file=document.name, place=[f"line {line}" for line in rows], title=[names[line] for line in rows]
-    )
+    texts = {"typed_name": names} | {field: _as_written(document, header, name) for field, name in _TEXTS.items()}
+    piece = piece.assign(file=document.name, place=[f"line {line}" for line in rows])
+    piece = piece.assign(**{field: [by_line.get(line, "") for line in rows] for field, by_line in texts.items()})
     return Reading({}, piece=piece, notices=notices)
+
+
+def _as_written(document: Document, header: text.Header, name: str) -> dict[int, str]:
+    """A column's text by line, with any quotes that are part of it."""
+    if name not in header.columns:
+        return {}
+    column = header.columns.index(name)
+    lines = records(document.name, text.body(document.read(), header), header.delimiter, header.line)
+    return {line: as_seen("".join(cells[column : column + 1])) for line, _, cells in lines}
 
 
 def _names(document: Document, header: text.Header) -> tuple[dict[int, str], tuple[str, ...]]:
@@ -75,8 +85,7 @@ def _names(document: Document, header: text.Header) -> tuple[dict[int, str], tup
     column, typed_rows = header.columns.index("SCENARIO"), document.typed_rows()
     names: dict[int, str] = {}
     notices: dict[str, str] = {}
-    for line, _, cells in records(document.name, text.body(document.read(), header), header.delimiter, header.line):
-        name = as_seen("".join(cells[column : column + 1]))
+    for line, name in _as_written(document, header, "SCENARIO").items():
         names[line] = text.clean(name) if _IN_QUOTES.fullmatch(name) else name
         if typed_rows and not isinstance(cell := typed_rows[line - 1][column], str):
             names[line] = f"{cell:.15g}" if isinstance(cell, float) else name
@@ -193,10 +202,11 @@ def _value(indicator: str, cell: str) -> float:
 def _assemble(collection: Collection, pieces: dict[str, pd.DataFrame]) -> Iterator[Problem]:
     """A scenario may be spread over files and sheets, which count as one list of rows."""
     rows = pd.concat(pieces.values(), ignore_index=True)
-    # One row is enough to name a scenario's base.
-    bases = rows.groupby("scenario")["based_on"].transform("max")
-    titles = rows.groupby("scenario")["title"].transform("first")
-    collection.put(listing(pieces), "assumptions", rows.assign(based_on=bases, title=titles).drop_duplicates(KEY))
+    # One row is enough to give a scenario's base, title or note.
+    by_scenario = rows.groupby("scenario")
+    given = {field: by_scenario[field].transform("max") for field in ("based_on", *_TEXTS)}
+    given["title"] = given["title"].where(given["title"] != "", by_scenario["typed_name"].transform("first"))
+    collection.put(listing(pieces), "assumptions", rows.assign(**given).drop(columns="typed_name").drop_duplicates(KEY))
     return check_assumptions(collection, rows)
 
 

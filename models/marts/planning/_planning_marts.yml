@@ -20,7 +20,8 @@ models:
       - name: is_chosen
         data_type: boolean
         description: Whether `population` and the other parameters were built for it.
-      - {name: title, data_type: varchar, description: "Its name as it was typed. `scenario` is that in lower case."}
+      - {name: title, data_type: varchar, description: "Its `scenario_title`, or else its name as it was typed."}
+      - {name: note, data_type: varchar, description: "Its `scenario_note`; NULL if it has none."}
 
   - name: scenario_years
     description: "One row per scenario and 1 January: how Austria's people by age are known, and who made a forecast."

@@ -6,7 +6,7 @@ with ends as (
 ),
 
 titles as (
-    select distinct scenario, title from {{ ref('stg_assumptions') }}
+    select distinct scenario, title, note from {{ ref('stg_assumptions') }}
 )
 
 select
@@ -17,7 +17,8 @@ select
         last_year, counts_until, (select max(counted.year) from {{ ref('int_counted_population') }} as counted)
     )::smallint as last_year,
     is_chosen,
-    coalesce(title, scenario) as title
+    coalesce(title, scenario) as title,
+    note
 from {{ ref('int_scenarios') }}
 left join ends using (scenario)
 left join titles using (scenario)

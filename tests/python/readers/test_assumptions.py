@@ -23,7 +23,7 @@ def alone(path, **files):
 
 
 def rows_of(folder):
-    table = folder.read().tables["assumptions"].drop_columns(["file", "place", "based_on", "title"])
+    table = folder.read().tables["assumptions"].drop_columns(["file", "place", "based_on", "title", "note"])
     return sorted((tuple(row.values()) for row in table.to_pylist()), reverse=True)
 
 
@@ -238,3 +238,44 @@ def test_a_name_is_what_the_user_sees(tmp_path, typed, name):
     content = f"{BASED.replace('flats', typed)}more,{typed},extra_dwellings,10101,2028,1\n"
     table = alone(tmp_path, mine=content).collection.table("assumptions")
     assert table[["scenario", "based_on"]].to_numpy().tolist() == [[name, "main"], ["more", name]]
+
+
+DESCRIBED = "scenario,scenario_title,scenario_note,indicator,region_id,year,value\n"
+
+
+def described(*rows):
+    return DESCRIBED + "".join(f"{row},net_migration,AT,{2030 + at},9000\n" for at, row in enumerate(rows))
+
+
+def test_one_row_gives_a_scenario_its_title_and_note(tmp_path):
+    survey = alone(tmp_path, a=described("Ost,,", 'ost,"""Ost"" <b>","Eins,\nzwei"', "West,,"))
+    assert survey.problems == []
+    table = survey.collection.table("assumptions")
+    assert set(zip(table.scenario, table.title, table.note, strict=True)) == {
+        ("ost", '"Ost" <b>', "Eins, zwei"),
+        ("west", "West", ""),
+    }
+
+
+@pytest.mark.parametrize(
+    ("rows", "cause"),
+    [
+        (["a,One,", "a,Two,"], 'scenario_title is "Two" here, but "One" on line 2'),
+        (["a,,One", "a,,Two"], 'scenario_note is "Two" here, but "One" on line 2'),
+        (["a,One,", "b,ONE,"], 'already stands for the scenario "a"'),
+        (["a,B,", "b,,"], 'already stands for the scenario "b"'),
+        (["a,Trend,"], 'already stands for the scenario "trend"'),
+        (["a,Main,"], 'already stands for the scenario "main"'),
+    ],
+)
+def test_titles_and_notes_must_be_unambiguous(tmp_path, rows, cause):
+    [problem] = alone(tmp_path, a=described(*rows)).problems
+    assert cause in problem.cause
+
+
+@pytest.mark.parametrize(
+    ("column", "is_refused"), [("scenario_id", False), ("scenario_name", False), ("scenario_titel", True)]
+)
+def test_only_a_misspelt_title_is_taken_for_one(tmp_path, column, is_refused):
+    survey = alone(tmp_path, a=f"{column},{HEADER}x,a,net_migration,AT,2030,9000\n")
+    assert bool(survey.problems) == is_refused
