@@ -10,6 +10,7 @@ from gepoc_warehouse.reading.reader import Reader
 from gepoc_warehouse.site.about import About
 from gepoc_warehouse.site.areas import Area, Division, areas_of, divisions_of, index_of
 from gepoc_warehouse.site.figures import BAR_YEARS, BASES, Arrays, Figures
+from gepoc_warehouse.site.imprint import Imprint
 from gepoc_warehouse.site.movers import read_movers
 from gepoc_warehouse.site.packing import packed
 from gepoc_warehouse.site.rankings import Measures, Tables, files_by_measure, is_split
@@ -32,7 +33,8 @@ File = tuple[str, dict[str, Any]]
 class Contents:
     """The pages of one place, of those around it and, if `with_parts`, of all that lie in it."""
 
-    def __init__(self, reader: Reader, top: Place, with_parts: bool) -> None:
+    def __init__(self, reader: Reader, top: Place, with_parts: bool, imprint: Imprint | None = None) -> None:
+        self._imprint = imprint or Imprint()
         self._reader, self._about, self._figures = reader, About(reader), Arrays(reader)
         self._periods = [self._about.past, *self._about.futures]
         self._counts = [*self._figures.groups, *["households"] * reader.has_households]
@@ -55,7 +57,8 @@ class Contents:
     def index(self) -> dict[str, Any]:
         number = self._numbers
         return {
-            **self._about.described(),
+            **self._about.described({area.id for area in self.pages}),
+            "imprint": self._imprint.described(),
             **index_of(self._areas, len(self.pages)),
             "top": number[self._top],
             "divisions": [

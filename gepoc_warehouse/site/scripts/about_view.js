@@ -1,8 +1,9 @@
-// Each scenario's assumptions in words, and how far to trust the figures.
+// The scenarios' assumptions, side by side and in words, and how far to trust the figures.
 
 import { lineage, site } from "./data.js";
 import { html, note, section } from "./elements.js";
-import { fill, lookUp, numberText, originText, say, scenarioText, words } from "./words.js";
+import { footing } from "./footing.js";
+import { fill, numberText, originText, say, sayCount, scenarioText, words } from "./words.js";
 
 const NAMED_YEARS = 4; // of a longer path, which the CSV file has in full
 const DIGITS = {
@@ -18,8 +19,11 @@ const LOCAL = ["extra_dwellings", "persons_per_dwelling", "target_residents"];
 function assumptionsFor(area, scenario) {
   const ids = lineage(area).map(({ id }) => id);
   const isNational = (indicator) => scenario.assumptions.some(([each, id]) => each === indicator && id === "AT");
+  const isLocalAndShown = (indicator) => indicator === "target_residents" || !scenario.housing.length;
   return scenario.assumptions.filter(([indicator, id]) =>
-    LOCAL.includes(indicator) || ids.includes(id) || (ids.length === 1 && !isNational(indicator))
+    LOCAL.includes(indicator)
+      ? isLocalAndShown(indicator)
+      : ids.includes(id) || (ids.length === 1 && !isNational(indicator))
   );
 }
 
@@ -39,45 +43,64 @@ function assumptionText([indicator, id, name, wholePath], { lastYear }) {
   return `${fill(label, { place: id === "AT" ? words.austria : name })}: ${values.join(", ")}.`;
 }
 
+const builtIn = (first, last) => first === last ? first : say("interval", { low: first, high: last });
+
+function housingText([place, , first, last, dwellings, size]) {
+  const count = Math.abs(dwellings);
+  const built = sayCount(dwellings < 0 ? "fewerDwellings" : "moreDwellings", count, {
+    place,
+    years: builtIn(first, last),
+  });
+  return size === null ? built : `${built} ${say("dwellingSize", { size: numberText(size, 1) })}`;
+}
+
+function measuredErrorText() {
+  const percent = (share) => say("percent", { value: numberText(100 * share, 1) });
+  return say("measuredError", { mean: percent(site.errors.mean), high: percent(site.errors.high) });
+}
+
+// What a scenario of the publisher's sets itself.
+function statedRows(area, scenario) {
+  const row = (id, name, measure, year, value) => (
+    { scenario, year, area: { id, name }, measure, value, basis: words.assumed }
+  );
+  const label = (indicator, place) => fill(words.assumptions[indicator].plain, { place });
+  return [
+    ...assumptionsFor(area, scenario).flatMap(([indicator, id, name, path]) =>
+      path.map(([year, value]) => row(id, name, label(indicator, name), year, value))
+    ),
+    ...scenario.housing.flatMap(([name, id, first, last, dwellings, size]) =>
+      [["extra_dwellings", dwellings], ["persons_per_dwelling", size]].map(([indicator, value]) =>
+        row(id, name, label(indicator, name), builtIn(first, last), value)
+      )
+    ),
+  ];
+}
+
 export function aboutView({ area }) {
+  const list = (items) => html("ul", {}, items.map((each) => each && html("li", {}, each)));
   const scenarios = site.scenarios.map((scenario) => [
     html("h3", {}, scenarioText(scenario)),
+    scenario.note && html("p", {}, scenario.note),
     html("p", {}, originText(scenario)),
-    html("ul", {}, assumptionsFor(area, scenario).map((each) => html("li", {}, assumptionText(each, scenario)))),
+    list([
+      ...assumptionsFor(area, scenario).map((each) => assumptionText(each, scenario)),
+      ...scenario.housing.map(housingText),
+    ]),
   ]);
   const trust = [
     ...words.trust,
     words[site.hasFullIntervals ? "fullIntervals" : "partialIntervals"],
+    site.hasFullIntervals && [measuredErrorText(), site.method === "paper" && ` ${words.errorOfOtherMethod}`],
     site.method === "paper" && words.fixedShare,
   ];
+  const compared = footing(area);
   return {
     details: [
-      section(words.trustHeading, html("ul", {}, trust.map((each) => each && html("li", {}, each)))),
+      compared.drawn,
       section(words.scenariosHeading, note(scenarios.length ? words.scenariosNote : words.noFuture), scenarios),
+      section(words.trustHeading, list(trust)),
     ],
-    rows: () =>
-      site.scenarios.flatMap((scenario) =>
-        assumptionsFor(area, scenario).flatMap(([indicator, id, name, path]) =>
-          path.map(([year, value]) => (
-            {
-              scenario,
-              year,
-              area: { id, name },
-              measure: fill(words.assumptions[indicator].plain, { place: name }),
-              value,
-            }
-          ))
-        )
-      ),
+    rows: () => [...compared.rows, ...site.scenarios.flatMap((scenario) => statedRows(area, scenario))],
   };
-}
-
-export function credits() {
-  const publishers = site.publishers.filter(([, licence]) => licence).map(([name, licence]) =>
-    `${lookUp(words.publishers, name) ?? name} (${licence})`
-  );
-  return [
-    html("p", {}, say(site.isSynthetic ? "syntheticCredits" : "credits", { publishers: publishers.join("; ") })),
-    html("p", {}, say("madeWith", { version: site.version })),
-  ];
 }

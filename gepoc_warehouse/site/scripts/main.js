@@ -1,7 +1,8 @@
 // Draws the page anew whenever its address changes.
 
-import { aboutView, credits } from "./about_view.js";
+import { aboutView } from "./about_view.js";
 import { connectControls, showControls } from "./controls.js";
+import { credits, fixedShareText, siteTitle } from "./credits.js";
 import { download } from "./csv.js";
 import { areas, document, lineage, Outdated, site } from "./data.js";
 import { chartWidth } from "./drawing.js";
@@ -41,7 +42,8 @@ function showBusy(isBusy) {
 
 function showFrame({ area, view, language, unknownPlace }) {
   for (const element of document.querySelectorAll("[data-word]")) element.textContent = words[element.dataset.word];
-  document.title = `${titleText(area)}: ${words.views[view]} – ${words.title}`;
+  document.title = `${titleText(area)}: ${words.views[view]} – ${siteTitle()}`;
+  put("home", siteTitle());
   byId("synthetic").hidden = !site.isSynthetic;
   byId("home").href = addressWith({ place: areas[site.top].id, view: null, division: null });
   byId("language").href = addressWith({ lang: Object.keys(site.words).find((each) => each !== language) });
@@ -58,7 +60,6 @@ function showFrame({ area, view, language, unknownPlace }) {
   });
   put("views", VIEWS.map((each) => html("a", tab(each), words.views[each])));
   put("shared", []);
-  put("credits", credits());
 }
 
 async function drawPage() {
@@ -71,6 +72,8 @@ async function drawPage() {
     if (turn !== latest) return; // The visitor has chosen something else meanwhile.
     const focused = document.activeElement.id;
     showFrame(state);
+    put("caveat", fixedShareText(state));
+    put("credits", credits(state));
     showControls(state);
     for (const id of ["summary", "chart", "details"]) put(id, view[id]);
     put("entry", waysIn);

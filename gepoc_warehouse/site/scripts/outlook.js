@@ -1,52 +1,93 @@
-// The sentences that a place's page opens with.
+// The sentences that a place's page opens with. They go from the earlier year to the later.
 
+import { forecastSource, isWhatIf } from "./credits.js";
 import { lineage, site } from "./data.js";
 import { html, note, sentence } from "./elements.js";
 import { FEW, hasInterval, seriesOf } from "./series.js";
-import { numberText, peopleText, percentChange, percentText, say, titleText, words } from "./words.js";
+import {
+  agesText,
+  fill,
+  numberText,
+  peopleText,
+  percentChange,
+  percentText,
+  roundedTo,
+  roundingStep,
+  say,
+  signedText,
+  titleText,
+  words,
+} from "./words.js";
 
-function differenceText(now, then) {
-  const difference = then.persons - now.persons;
-  if (difference === 0) return say("asMany", { year: now.year });
-  const percent = now.persons < FEW ? "" : ` (${percentText(percentChange(now.persons, then.persons))})`;
-  return say(difference > 0 ? "more" : "fewer", { count: numberText(Math.abs(difference)), year: now.year }) + percent;
+const quotable = (point, side = "persons") => roundedTo(point[side], roundingStep(point));
+
+const aboutText = (value, isRough) => isRough ? say("roughly", { count: numberText(value) }) : numberText(value);
+
+function growthText(first, last) {
+  const percent = percentChange(first.persons, last.persons);
+  const isSure = last.basis !== "forecast" || !Number.isFinite(percent);
+  return isSure ? percentText(percent) : say("percent", { value: signedText(percent) });
 }
 
-function certaintyText(now, then) {
-  if (!hasInterval(then)) return then.basis === "forecast" ? words.noInterval : "";
-  const range = say("likelyRange", { low: numberText(then.low), high: numberText(then.high) });
-  if (then.year < now.year) return range;
-  return `${range} ${words[then.low > now.persons ? "likelyRise" : then.high < now.persons ? "likelyFall" : "open"]}`;
+function differenceText(first, last) {
+  const step = Math.max(roundingStep(first), roundingStep(last));
+  const difference = roundedTo(quotable(last) - quotable(first), step);
+  const isRough = step > 1 || last.basis === "forecast";
+  if (difference === 0) return say(isRough && last.persons > 0 ? "aboutAsMany" : "asMany", { year: first.year });
+  const percent = first.persons < FEW ? "" : ` (${growthText(first, last)})`;
+  const count = aboutText(Math.abs(difference), isRough);
+  return say(difference > 0 ? "more" : "fewer", { count, year: first.year }) + percent;
 }
 
-async function comparisonText({ area, ages, scenario }, years) {
-  const [first, last] = [Math.min(...years), Math.max(...years)];
+function certaintyText(point, earlier, mood) {
+  if (!hasInterval(point)) return point.basis === "forecast" ? words.noInterval : "";
+  const [low, high] = [quotable(point, "low"), quotable(point, "high")];
+  const told = words.certainty[mood];
+  const range = fill(told.range, { low: numberText(low), high: numberText(high) });
+  if (point.basis !== "forecast") return range;
+  if (Math.min(low, point.low) > earlier.persons) return `${range} ${told.rise}`;
+  if (Math.max(high, point.high) < earlier.persons) return `${range} ${told.fall}`;
+  // Nobody cannot become fewer, and a range that ends at today's figure leaves only one way open.
+  return low < earlier.persons && earlier.persons < high ? `${range} ${told.open}` : range;
+}
+
+// Each names its people and its source, so that it can be quoted alone.
+function statement({ area, ages, scenario, year }, point, earlier) {
+  const isForecast = point.basis === "forecast";
+  const mood = isForecast && isWhatIf(scenario) ? "whatIf" : "plain";
+  const count = quotable(point);
+  const told = sentence(words.stated[mood === "whatIf" ? mood : point.basis], {
+    place: titleText(area),
+    year: point.year,
+    strong: aboutText(count, isForecast && count > 0),
+    people: count === 1 ? words.onePerson[ages] ?? say("personAged", { ages: agesText(ages) }) : peopleText(ages),
+    source: isForecast && forecastSource(area, scenario, point.year),
+    difference: earlier ? `, ${differenceText(earlier, point)}` : "",
+  });
+  return html("p", {}, told, " ", point.year === year && certaintyText(point, earlier ?? point, mood));
+}
+
+async function comparisonText({ area, ages, scenario }, first, last) {
   const changes = await Promise.all(
     lineage(area).slice(1, 3).map(async (around) => {
       const series = await seriesOf(around, ages, scenario);
-      return `${titleText(around)} ${percentText(percentChange(series.get(first).persons, series.get(last).persons))}`;
+      return `${titleText(around)} ${growthText(series.get(first), series.get(last))}`;
     }),
   );
-  return changes.length ? say("comparison", { first, last, changes: changes.join(", ") }) : "";
+  return changes.length > 0 && html("p", {}, say("comparison", { first, last, changes: changes.join(", ") }));
 }
 
 export async function outlook(state, series) {
-  const { area, ages, present, year } = state;
-  const [now, then] = [series.get(present), series.get(year)];
-  const facts = { place: titleText(area), people: peopleText(ages), year: present, strong: numberText(now.persons) };
-  const opening = sentence(now.basis === "counted" ? words.todayCounted : words.todayEstimated, facts);
-  const expected = { year, strong: numberText(then.persons), difference: differenceText(now, then) };
-  const rest = year === present ? [] : [
-    [sentence(words.then[then.basis], expected), " ", certaintyText(now, then)],
-    await comparisonText(state, [present, year]),
-  ];
+  const { present, year, scenario } = state;
+  const [first, last] = [Math.min(present, year), Math.max(present, year)].map((each) => series.get(each));
   const cautions = [
-    now.persons < FEW && words.fewPeople,
+    series.get(present).persons < FEW && words.fewPeople,
     !site.scenarios.length && words.noFuture,
-    site.method === "paper" && lineage(area).length > 2 && words.fixedShare,
   ].filter(Boolean);
   return [
-    [opening, ...rest].map((text) => text && html("p", {}, text)),
+    statement(state, first),
+    first !== last && [statement(state, last, first), await comparisonText(state, first.year, last.year)],
+    last.basis === "forecast" && scenario.note && note(`${words.scenarioNote} ${scenario.note}`),
     cautions.length > 0 && note(cautions.join(" ")),
   ];
 }

@@ -43,8 +43,7 @@ def test_a_visitor_finds_the_pupils_of_a_town_and_the_district_that_ages_fastest
             f"and year = {YEAR} and age_group = '6-9'"
         )[0]
     )
-    assert f"Für {YEAR} sind {persons} zu erwarten" in visitor.text("#summary")
-    assert f"zwischen {low} und {high}." in visitor.text("#summary")
+    assert [persons, f"{low} bis {high}"] == visitor.rows("#details")[3][2:4]
 
     visitor.click("#view-parts")
     visitor.click("#question-ageing")
@@ -134,7 +133,8 @@ def test_a_wrong_address_or_a_missing_file_is_explained(site, visitor, tmp_path)
     visitor.open(site, place="<b>", year="x", ages="9-", view="constructor", lang="fr", measure="__proto__")
     assert "„<b>“" in visitor.text("#problem")
     assert visitor.text("h1") == "Österreich"
-    visitor.open(Path(shutil.copy(site, tmp_path)))
+    copy = shutil.copytree(site.parent, tmp_path / "site", ignore=shutil.ignore_patterns("data"))
+    visitor.open(copy / site.name)
     assert "data/place-0.js" in visitor.text("#problem")
 
 
@@ -199,5 +199,5 @@ def test_a_database_without_the_planning_marts_gives_what_it_can(refined_sample,
         VILLAGE,
         YEAR,
     )
-    assert f"we expect {persons:,}" in visitor.text("#summary")
+    assert figure(re.search(r"have about (\S+)", visitor.text("#summary"))[1]) == pytest.approx(persons, rel=0.005)
     assert "no range has been computed" in visitor.text("#summary")
