@@ -72,9 +72,12 @@ export function coloursOfChanges(values, format, finest) {
   const used = new Set(values.map(classOf));
   const entries = AROUND_ZERO.map((fill, at) => {
     const level = at - limits.length;
-    const [near, far] = [Math.abs(level) - 1, Math.abs(level)].map((each) => limits[each] * (Math.sign(level) || 1));
-    const ends = level ? [near, far].sort((a, b) => a - b) : [-far, far];
-    const label = far ? ends.map(format).join(words.to) : say(level < 0 ? "orLess" : "orMore", { value: format(near) });
+    const [sign, size] = [Math.sign(level) || 1, Math.abs(level)];
+    // Among whole numbers, a class ends one before the next begins.
+    const [near, far] = [sign * limits[size - 1], sign * (limits[size] - (finest === 1 ? 1 : 0))];
+    const ends = new Set((level ? [near, far].sort((a, b) => a - b) : [-far, far]).map((end) => format(end)));
+    const isOpen = size === limits.length;
+    const label = isOpen ? say(level < 0 ? "orLess" : "orMore", { value: format(near) }) : [...ends].join(words.to);
     return used.has(level) && { fill, label };
   });
   return { fillOf: (value) => AROUND_ZERO[limits.length + classOf(value)], entries };

@@ -49,7 +49,7 @@ function formatsOf(measure, isPercent) {
   if (isIndicator(measure)) {
     const { unit, changeUnit = unit } = words.indicators[measure];
     return {
-      units: [unit.trim(), changeUnit.trim()],
+      units: [unit, changeUnit].map((each) => each.trim() || measureText(measure)),
       finest: 0.1,
       value: (value) => numberText(value, 1) + unit,
       cell: (value) => numberText(value, 1),
@@ -133,7 +133,10 @@ function subjectOf({ measure, scenario }, rows, years, shown) {
 
 function extremesSentence(subject, ranked, shown, isAscending, figureOf) {
   if (!ranked.length) return say("noFigures", { subject });
-  const [strong, last] = [ranked[0], ranked.at(-1)].map((row) => `${titleText(row.area)} (${figureOf(row)})`);
+  const [strong, last] = [ranked[0], ranked.at(-1)].map((row) => {
+    const equals = ranked.filter(({ rank }) => rank === row.rank).length - 1;
+    return `${titleText(row.area)} (${figureOf(row)}${equals ? sayCount("tiedWith", equals) : ""})`;
+  });
   const sign = Math.sign(ranked[0].change);
   const leads = isAscending ? { "-1": "fallsMost", 1: "risesLeast" } : { 1: "risesMost", "-1": "fallsLeast" };
   const lead = shown === "change" ? leads[sign] ?? "unchanged" : isAscending ? "lowest" : "highest";
@@ -151,7 +154,7 @@ function csvRows({ measure, scenario }, rows, years, { units }, isPercent) {
     year: years[1],
     value: after,
     basis: bases[1],
-    unit: units[0] || measureText(measure),
+    unit: units[0],
     ...years[0] < years[1] && { difference: rounded(after - before), difference_unit: isPercent ? units[0] : units[1] },
     ...years[0] < years[1] && isPercent && { percent: rounded(change) },
     note: isSmall ? words.tooSmall : undefined,
@@ -188,7 +191,7 @@ export async function partsView(state) {
   function quoted(row) {
     if (isIndicator(measure) || year <= site.lastPastYear || (isChange && isPercent)) return figureOf(row);
     const step = roundingStep({ persons: Math.abs(row[shown]), basis: "forecast" });
-    return say("roughly", { value: format(roundedTo(row[shown], step)) });
+    return step > 1 ? say("roughly", { value: format(roundedTo(row[shown], step)) }) : figureOf(row);
   }
 
   const subject = subjectOf(state, rows, years, shown);

@@ -35,6 +35,8 @@ def test_all_municipalities_are_ranked_with_both_ends_and_the_own_place(site, vi
     own = next(row for row in rows if row["region_id"] == VILLAGE)
     assert f"ranks {own['rank']} of {len(ranked)}" in visitor.text("#standing")
     assert visitor.text(".ranking .marked th a") == own["name"]
+    bottom = "document.querySelector('.ranking .{}').getBoundingClientRect().bottom".format
+    assert visitor.tab.evaluate(f"{bottom('marked')} <= {bottom('scroll')} + 1")
     drawn = [row[0] for row in visitor.rows(".ranking")]
     assert len(drawn) <= 100
     assert {f"{row['rank']}. {row['name']}" for row in (ranked[0], ranked[-1])} <= set(drawn)
