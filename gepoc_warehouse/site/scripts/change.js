@@ -1,11 +1,12 @@
 // A place's births, deaths and net migration through the years, and what they add up to.
 
-import { lineage, rowsByYear, site } from "./data.js";
+import { forecastSource, isStateOrCountry } from "./credits.js";
+import { rowsByYear, site } from "./data.js";
 import { INK } from "./drawing.js";
 import { html, note, section, sentence, table } from "./elements.js";
 import { FEW, sum } from "./series.js";
 import { timeChart } from "./time_chart.js";
-import { fill, formFor, numberText, originText, scenarioText, signedText, titleText, words } from "./words.js";
+import { fill, formFor, numberText, scenarioText, signedText, titleText, words } from "./words.js";
 import { headingIn, isTabled, shownYears } from "./years.js";
 
 const CAUSES = ["births", "deaths", "net_migration"];
@@ -32,7 +33,7 @@ function causesText({ area, scenario }, points) {
   const facts = {
     when: fill(first === last ? words.why.inYear : words.why.inYears, { first, last }),
     place: titleText(area),
-    scenario: scenario && scenarioText(scenario),
+    source: basis === "forecast" && forecastSource(area, scenario, last + 1),
     strong: words.why[basis === "forecast" ? "future" : "past"][verdictOf(totals)],
     births: counted("births", births),
     deaths: counted("deaths", deaths),
@@ -48,9 +49,9 @@ function summaryOf(state, points) {
   const isForecast = ahead.some(({ basis }) => basis === "forecast");
   const latest = points.findLast((point) => point.year < present);
   const cautions = [
-    isForecast && `${originText(scenario)} ${words.why.unsure}`,
-    scenario && lineage(area).length > 2 && words.aboutLocalChange,
-    site.method === "paper" && lineage(area).length > 2 && words.fixedShare,
+    isForecast && scenario.note && `${words.scenarioNote} ${scenario.note}`,
+    isForecast && words.why.unsure,
+    scenario && !isStateOrCountry(area) && words.aboutLocalChange,
     latest && latest.values[0] + latest.values[1] < FEW / 5 && words.fewPeople,
   ];
   return [
@@ -122,7 +123,7 @@ export async function changeOverTime(state) {
         value: Number([...values, changeOf(values)][at].toFixed()),
         unit: words.persons,
         basis,
-        note: key === "net_migration" && basis === "forecast" && lineage(area).length > 2 ? words.why.leftOver : "",
+        note: key === "net_migration" && basis === "forecast" && !isStateOrCountry(area) ? words.why.leftOver : "",
       }))
     ),
   };

@@ -1,5 +1,6 @@
 // A place's private households through the years.
 
+import { forecastSource } from "./credits.js";
 import { lineage, rowsByYear, site } from "./data.js";
 import { html, note, section, sentence, table } from "./elements.js";
 import { hasInterval } from "./series.js";
@@ -10,7 +11,6 @@ import {
   fill,
   intervalText,
   numberText,
-  originText,
   roundedTo,
   roundingStep,
   scenarioText,
@@ -33,7 +33,7 @@ function householdsText({ area, scenario }, point) {
   const facts = {
     place: titleText(area),
     year: point.year,
-    scenario: scenario && scenarioText(scenario),
+    source: point.basis === "forecast" && forecastSource(area, scenario, point.year),
     strong: roundedText(point.persons),
     size: numberText(point.size, 1),
   };
@@ -43,14 +43,13 @@ function householdsText({ area, scenario }, point) {
 }
 
 function householdsSummary(state, points) {
-  const { area, present, scenario, year } = state;
+  const { present, scenario, year } = state;
   const named = points.filter((point) => point.year === present || point.year === year);
   const [first, last] = [named[0], named.at(-1)];
   const change = { first: first.year, last: last.year, change: changeText(first.persons, last.persons) };
   const cautions = [
-    last.basis === "forecast" && originText(scenario),
+    last.basis === "forecast" && scenario.note && `${words.scenarioNote} ${scenario.note}`,
     site.lastHouseholdCount ? fill(words.homes.lastCount, { year: site.lastHouseholdCount }) : words.homes.noCount,
-    site.method === "paper" && lineage(area).length > 2 && words.fixedShare,
   ];
   return [
     named.map((point) => householdsText(state, point)),

@@ -54,7 +54,7 @@ def test_the_opening_sentence_names_the_cause(refined_sample, visitor, tmp_path)
     counts = "select * replace (804 as internal_arrivals, 624 as internal_departures) from MARTS.local_counts"
     open_pretending(visitor, refined_sample, tmp_path, "moves", population_change=change, local_counts=counts)
     assert "grew through migration alone. The count was 1 birth and 3 deaths." in visitor.text("#summary")
-    assert "shrinks because more people die than are born, if the scenario" in visitor.text("#summary")
+    assert "shrinks because more people die than are born, if it follows" in visitor.text("#summary")
     assert visitor.rows("#details section:nth-child(2)")[0][-2:] == ["804", "624"]
 
 
@@ -98,3 +98,20 @@ def test_households_without_a_count_say_so(refined_sample, visitor, tmp_path):
     open_pretending(visitor, refined_sample, tmp_path, "households", model_constants=constants)
     assert "no count of households" in visitor.text("#summary")
     assert "no count of households" in saved_rows(visitor)[0]["note"]
+
+
+def test_each_file_has_a_name_of_its_own_and_a_heading_for_each_column(site, visitor):
+    visitor.open(site)
+    visitor.tab.evaluate("HTMLAnchorElement.prototype.click = function () { window.named = this.download }")
+    views = [{"view": view} for view in ("time", "pyramid", "parts", "moves", "households", "about")]
+    views += [{"ages": "6-9"}, {"span": "all"}, {"view": "pyramid", "year": 2020}, {"view": "moves", "span": "all"}]
+    views += [{"view": "parts", "measure": "median_age"}, {"view": "parts", "year": 2020}]
+    names = set()
+    for choices in views:
+        visitor.go(place=VILLAGE, lang="en", **choices)
+        rows = saved_rows(visitor)
+        assert all(rows[0].keys()), choices
+        assert all(row["basis"] for row in rows), choices
+        assert "value" not in rows[0] or "unit" in rows[0], choices
+        names.add(visitor.tab.evaluate("window.named"))
+    assert len(names) == len(views)
