@@ -210,7 +210,6 @@ export async function partsView(state) {
   ];
   const footnotes = [
     rows.some(({ bases }) => bases.includes("estimated")) && words.rankingIsEstimated,
-    site.method === "paper" && rows.some(({ area }) => lineage(area).length > 2) && words.fixedShare,
   ];
   const unranked = ranked.length < rows.length && (small ? words.tooSmall : words.noFigure);
   return {
