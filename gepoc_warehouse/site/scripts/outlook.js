@@ -21,7 +21,7 @@ import {
 
 const quotable = (point, side = "persons") => roundedTo(point[side], roundingStep(point));
 
-const aboutText = (value, isRough) => isRough ? say("roughly", { count: numberText(value) }) : numberText(value);
+const aboutText = (value, isRough) => isRough ? say("roughly", { value: numberText(value) }) : numberText(value);
 
 function growthText(first, last) {
   const percent = percentChange(first.persons, last.persons);

@@ -1,5 +1,6 @@
 """The catalogue of words, and what it says of who made a scenario."""
 
+import json
 import re
 
 import pytest
@@ -8,7 +9,7 @@ from builds import ROOT
 
 from gepoc_sources.readers.sources import assumptions
 from gepoc_warehouse.reading.scenarios import Scenario
-from gepoc_warehouse.reading.words import words_of
+from gepoc_warehouse.reading.words import LANGUAGES, words_of
 from gepoc_warehouse.site.figures import INDICATORS
 from python_udfs.project import read_seed
 
@@ -24,6 +25,14 @@ def gaps(value):
 @pytest.mark.parametrize("front_end", ["site", "table", "place"])
 def test_both_languages_have_the_same_words_with_the_same_gaps(front_end):
     assert gaps(words_of("de", front_end)) == gaps(words_of("en", front_end))
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_no_word_is_given_twice(language):
+    def once(pairs):
+        assert [key for key, _ in pairs] == list(dict(pairs))
+
+    json.loads((ROOT / f"gepoc_warehouse/reading/catalogue/{language}.json").read_bytes(), object_pairs_hook=once)
 
 
 def test_whatever_a_database_can_name_has_words():
