@@ -1,5 +1,6 @@
 // A place's people by age and sex in one year, with outlines to compare it with.
 
+import { forecastSource } from "./credits.js";
 import { rowsByYear, site } from "./data.js";
 import {
   chartWidth,
@@ -86,14 +87,15 @@ function steady(tag, shown, wordings) {
   return html("div", { class: "steady" }, [shown, ...byLength.values()].map((each) => html(tag, {}, each)));
 }
 
-function pyramidSentence(scenario, total, young, old) {
+function pyramidSentence(area, scenario, total, young, old) {
   const countOf = (point, noun) => {
     const count = roundedTo(point.persons, roundingStep(point));
     return fill(formFor(words.nouns[noun], count), { count: numberText(count) });
   };
   const parts = { children: countOf(young, "children"), elderly: countOf(old, "people") };
   const among = say([young, old].some(({ basis }) => basis === "estimated") ? "amongEstimated" : "among", parts);
-  const facts = { year: total.year, name: scenario && scenarioText(scenario), strong: countOf(total, "people"), among };
+  const source = total.basis === "forecast" && forecastSource(area, scenario, total.year);
+  const facts = { year: total.year, source, strong: countOf(total, "people"), among };
   return sentence(words.pyramidSummary[total.basis], facts);
 }
 
@@ -173,7 +175,7 @@ export async function pyramidView({ area, other, scenario, overlays, present, ye
   const barText = (at) => agesOf(at)[1] === site.maxAge ? `${at * span}+` : agesOf(at).join("–");
 
   const series = await Promise.all(["all", "0-14", "65+"].map((ages) => seriesOf(area, ages, scenario)));
-  const summaryOf = (at) => pyramidSentence(scenario, ...series.map((each) => each.get(at)));
+  const summaryOf = (at) => pyramidSentence(area, scenario, ...series.map((each) => each.get(at)));
   const headingOf = (at) =>
     say(other ? "sharesHeading" : "pyramidHeading", { year: at, basis: words.bases[byYear.get(at).basis] });
   const inRoom = (tag, wording) => steady(tag, wording(year), [...byYear.keys()].map(wording));

@@ -73,6 +73,8 @@ def test_an_own_scenario_is_a_what_if_with_its_note_and_dwellings(refined_sample
     told = f"what-if scenario “{TEXT}” (assumptions: Land X; unofficial estimate by gepoc), Austria would have"
     assert told in visitor.text("#summary")
     assert "A <i>note" in visitor.text("#summary")
+    visitor.go(view="pyramid", year=YEAR)
+    assert "According to the what-if scenario" in visitor.text("#summary")
     assert "exception" not in visitor.text("footer")
     visitor.go(view="about")
     assert "2027 to 2028: 40 dwellings in all on top of the trend. Each stands for 1.5" in visitor.text("#details")
