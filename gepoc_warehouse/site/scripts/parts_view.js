@@ -1,5 +1,6 @@
 // The map and the ranking of a place's parts, for any measure and year.
 
+import { forecastSource, isWhatIf } from "./credits.js";
 import { allMunicipalities, lineage, load, rowsByYear, site } from "./data.js";
 import { columns, html, note, section, sentence } from "./elements.js";
 import { coloursOfChanges, coloursOfLevels, divisionText, mapKey, partsMap, UNRANKED } from "./map.js";
@@ -122,10 +123,9 @@ function columnsOf(rows, years, formats, isPercent) {
   return { before: level("before", 0), after: level("after", 1), change: { heading: words.change, cell } };
 }
 
-function subjectOf({ measure, scenario }, rows, years, shown) {
+function subjectOf({ measure }, rows, years, shown) {
   const [first, last] = years.map((year, at) => {
-    const isForecast = year > site.lastPastYear;
-    const basis = isForecast ? say("forecastIn", { name: scenarioText(scenario) }) : basisText(rows, at);
+    const basis = basisText(rows, at);
     return basis ? `${year} (${basis})` : year;
   });
   return `${measureText(measure)}, ${{ before: first, after: last }[shown] ?? say("changeBetween", { first, last })}`;
@@ -195,6 +195,10 @@ export async function partsView(state) {
   }
 
   const subject = subjectOf(state, rows, years, shown);
+  const isForecast = years[1] > site.lastPastYear;
+  const sourced = isForecast
+    ? say("subjectAccordingTo", { subject, source: forecastSource(division.parts[0], scenario, years[1]) })
+    : subject;
   const standing = own?.rank && say("ownRank", {
     place: titleText(own.area),
     rank: numberText(own.rank),
@@ -206,7 +210,8 @@ export async function partsView(state) {
     words.indicators[measure]?.meaning,
     fellBack && say("rankedInNumbers", { few: FEW }),
     small && sayCount(isIndicator(measure) ? "smallPlaces" : "smallCounts", small, { few: FEW }),
-    years[1] > site.lastPastYear && `${originText(scenario)} ${words.rankingIsForecast}`,
+    isForecast && isWhatIf(scenario) && originText(scenario),
+    isForecast && words.rankingIsForecast,
   ];
   const footnotes = [
     rows.some(({ bases }) => bases.includes("estimated")) && words.rankingIsEstimated,
@@ -214,14 +219,17 @@ export async function partsView(state) {
   const unranked = ranked.length < rows.length && (small ? words.tooSmall : words.noFigure);
   return {
     summary: [
-      html("p", {}, extremesSentence(subject, ranked, shown, isAscending, quoted)),
+      html("p", {}, extremesSentence(sourced, ranked, shown, isAscending, quoted)),
       standing && html("p", { id: "standing" }, standing),
       own?.isSmall && html("p", { id: "standing" }, say("ownUnranked", { place: titleText(own.area) })),
       note(remarks.filter(Boolean).join(" ")),
       html("p", { class: "questions" }, questionLinks(state, division), widerLinks(state)),
     ],
     chart: section(
-      `${divisionText(division)} – ${subject}`,
+      [
+        `${divisionText(division)} – ${subject}`,
+        isForecast && `, ${say("inScenario", { name: scenarioText(scenario) })}`,
+      ],
       columns(
         map && html("div", {}, partsMap(division, map, own?.area, look), mapKey(entries, unranked)),
         rankingTable(state, ordered, tableColumns, key, own),
@@ -231,7 +239,7 @@ export async function partsView(state) {
     fileName: [
       divisionText(division),
       measureText(measure),
-      years[1] > site.lastPastYear && scenarioText(scenario),
+      isForecast && scenarioText(scenario),
       [...new Set(years)].join("-"),
       !isChange ? words.level : isPercent ? words.change : words.changeInNumbers,
     ],

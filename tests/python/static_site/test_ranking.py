@@ -40,7 +40,7 @@ def test_all_municipalities_are_ranked_with_both_ends_and_the_own_place(site, vi
     drawn = [row[0] for row in visitor.rows(".ranking")]
     assert len(drawn) <= 100
     assert {f"{row['rank']}. {row['name']}" for row in (ranked[0], ranked[-1])} <= set(drawn)
-    assert "forecast in the scenario" in visitor.text("#summary")
+    assert re.search(rf"{YEAR} \(forecast\), according to .*“{own['scenario']}”", visitor.text("#summary p"))
 
     visitor.click("#question-shrinking")
     assert visitor.rows(".ranking")[0][0] == f"1. {ranked[-1]['name']}"
