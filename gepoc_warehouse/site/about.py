@@ -68,6 +68,7 @@ class About:
             "name": scenario.name,
             "lastYear": scenario.last_year,
             "kind": scenario.kind,
+            "basedOn": scenario.based_on,
             "note": scenario.note,
             "lastOfficialYear": max(scenario.future.get("official", []), default=None),
             "texts": texts,

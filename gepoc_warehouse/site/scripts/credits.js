@@ -1,9 +1,10 @@
 // Whose figures these are: the source that a sentence names, the footer, and the line to cite.
 
 import { site } from "./data.js";
-import { html } from "./elements.js";
+import { html, note } from "./elements.js";
+import { placeWithId } from "./finding.js";
 import { addressWith } from "./state.js";
-import { fill, lookUp, say, scenarioText, titleText, words } from "./words.js";
+import { fill, lookUp, numberText, say, scenarioText, titleText, words } from "./words.js";
 
 export const isStateOrCountry = ({ kinds }) => kinds.includes("state") || kinds.includes("country");
 
@@ -60,4 +61,10 @@ export function credits(state) {
     html("p", {}, html("b", {}, words.citeAs), " ", html("span", { id: "citation" }, citation(state, date))),
     html("p", {}, [data, exception, say("madeWith", { version: site.version })].filter(Boolean).join(" ")),
   ];
+}
+
+// The dwellings that the scenario adds to the place, if the first stand by the chosen year.
+export function estateText({ area, scenario, year }) {
+  const [, , , last, count] = scenario?.housing.find(([, id, first]) => placeWithId(id) === area && first < year) ?? [];
+  return count > 0 && note(say("estateAssumed", { count: numberText(count), year: last }));
 }

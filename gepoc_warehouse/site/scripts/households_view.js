@@ -1,6 +1,6 @@
 // A place's private households through the years.
 
-import { forecastSource } from "./credits.js";
+import { estateText, forecastSource } from "./credits.js";
 import { lineage, rowsByYear, site } from "./data.js";
 import { html, note, section, sentence, table } from "./elements.js";
 import { hasInterval } from "./series.js";
@@ -11,9 +11,11 @@ import {
   fill,
   intervalText,
   numberText,
+  placeText,
   roundedTo,
   roundingStep,
   scenarioText,
+  signedText,
   titleText,
   words,
 } from "./words.js";
@@ -31,7 +33,7 @@ async function householdPoints(area, scenario) {
 function householdsText({ area, scenario }, point) {
   const roundedText = (value) => numberText(roundedTo(value, roundingStep(point)));
   const facts = {
-    place: titleText(area),
+    place: placeText(area),
     year: point.year,
     source: point.basis === "forecast" && forecastSource(area, scenario, point.year),
     strong: roundedText(point.persons),
@@ -46,7 +48,13 @@ function householdsSummary(state, points) {
   const { present, scenario, year } = state;
   const named = points.filter((point) => point.year === present || point.year === year);
   const [first, last] = [named[0], named.at(-1)];
-  const change = { first: first.year, last: last.year, change: changeText(first.persons, last.persons) };
+  const [from, to] = [first, last].map((point) => roundedTo(point.persons, roundingStep(point)));
+  const change = {
+    first: first.year,
+    last: last.year,
+    count: signedText(to - from),
+    change: changeText(first.persons, last.persons),
+  };
   const cautions = [
     last.basis === "forecast" && scenario.note && `${words.scenarioNote} ${scenario.note}`,
     site.lastHouseholdCount ? fill(words.homes.lastCount, { year: site.lastHouseholdCount }) : words.homes.noCount,
@@ -54,6 +62,7 @@ function householdsSummary(state, points) {
   return [
     named.map((point) => householdsText(state, point)),
     first !== last && html("p", {}, fill(words.homes.change, change)),
+    estateText(state),
     note(cautions.filter(Boolean).join(" ")),
   ];
 }

@@ -2,7 +2,7 @@
 
 import { aboutView } from "./about_view.js";
 import { connectControls, showControls } from "./controls.js";
-import { credits, fixedShareText, siteTitle } from "./credits.js";
+import { credits, fixedShareText, isWhatIf, siteTitle } from "./credits.js";
 import { download } from "./csv.js";
 import { areas, document, lineage, Outdated, site } from "./data.js";
 import { chartWidth } from "./drawing.js";
@@ -67,7 +67,7 @@ async function drawPage() {
   showBusy(true);
   try {
     const state = await readState();
-    speak(state.language);
+    speak(state.language, state.scenario && isWhatIf(state.scenario));
     const [view, waysIn] = await Promise.all([DRAW[state.view](state), entry(state)]);
     if (turn !== latest) return; // The visitor has chosen something else meanwhile.
     const focused = document.activeElement.id;

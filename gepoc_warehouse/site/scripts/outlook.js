@@ -1,6 +1,6 @@
 // The sentences that a place's page opens with. They go from the earlier year to the later.
 
-import { forecastSource, isWhatIf } from "./credits.js";
+import { estateText, forecastSource, isWhatIf } from "./credits.js";
 import { lineage, site } from "./data.js";
 import { html, note, sentence } from "./elements.js";
 import { FEW, hasInterval, seriesOf } from "./series.js";
@@ -11,9 +11,11 @@ import {
   peopleText,
   percentChange,
   percentText,
+  placeText,
   roundedTo,
   roundingStep,
   say,
+  scenarioText,
   signedText,
   titleText,
   words,
@@ -57,7 +59,7 @@ function statement({ area, ages, scenario, year }, point, earlier) {
   const mood = isForecast && isWhatIf(scenario) ? "whatIf" : "plain";
   const count = quotable(point);
   const told = sentence(words.stated[mood === "whatIf" ? mood : point.basis], {
-    place: titleText(area),
+    place: placeText(area),
     year: point.year,
     strong: aboutText(count, isForecast && count > 0),
     people: count === 1 ? words.onePerson[ages] ?? say("personAged", { ages: agesText(ages) }) : peopleText(ages),
@@ -77,6 +79,17 @@ async function comparisonText({ area, ages, scenario }, first, last) {
   return changes.length > 0 && html("p", {}, say("comparison", { first, last, changes: changes.join(", ") }));
 }
 
+async function baseText({ area, ages, scenario }, point) {
+  const base = site.scenarios.find(({ name }) => name === scenario.basedOn);
+  const other = base && point.basis === "forecast" && (await seriesOf(area, ages, base)).get(point.year);
+  if (!other || quotable(other) === quotable(point)) return null;
+  const figures = {
+    count: numberText(quotable(other)),
+    difference: numberText(Math.abs(quotable(point) - quotable(other))),
+  };
+  return html("p", {}, say("againstBase", { name: scenarioText(base), ...figures }));
+}
+
 export async function outlook(state, series) {
   const { present, year, scenario } = state;
   const [first, last] = [Math.min(present, year), Math.max(present, year)].map((each) => series.get(each));
@@ -86,7 +99,13 @@ export async function outlook(state, series) {
   ].filter(Boolean);
   return [
     statement(state, first),
-    first !== last && [statement(state, last, first), await comparisonText(state, first.year, last.year)],
+    first !== last &&
+    [
+      statement(state, last, first),
+      await baseText(state, last),
+      estateText(state),
+      await comparisonText(state, first.year, last.year),
+    ],
     last.basis === "forecast" && scenario.note && note(`${words.scenarioNote} ${scenario.note}`),
     cautions.length > 0 && note(cautions.join(" ")),
   ];

@@ -6,9 +6,11 @@ import { ageRange, FEW, hasInterval } from "./series.js";
 let spoken = site.language;
 export let words = site.words[spoken];
 
-export function speak(language) {
+// A what-if is no forecast, so no legend or heading calls it one.
+export function speak(language, isWhatIf) {
   spoken = language;
   words = site.words[language];
+  if (isWhatIf) words = { ...words, bases: { ...words.bases, forecast: words.whatIfBasis } };
   document.documentElement.lang = words.locale;
 }
 
@@ -71,6 +73,12 @@ export const nameText = (area) => area.parent === null && area.id === "AT" ? wor
 // A district often has the name of its main town.
 export const titleText = (area) =>
   area.kinds.join() === "district" ? say("districtNamed", { name: area.name }) : nameText(area);
+
+// German says "im Bezirk" and "in der Steiermark".
+export function placeText(area) {
+  const kind = area.kinds.join() === "district" ? "district" : area.id.includes(":") ? "group" : "other";
+  return fill(lookUp(words.inPlace, area.id) ?? words.inPlace[kind], { name: titleText(area) });
+}
 
 export function kindText(area) {
   const kinds = area.kinds.map((kind) => words.kinds[kind]);
