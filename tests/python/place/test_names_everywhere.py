@@ -49,7 +49,7 @@ PLACES = {
 }
 POSTAL_CODES = ["8010", "A-8010", "1100 Wien", "Graz 8010"]
 SEARCH = """
-globalThis.document = { getElementById: () => ({ textContent: JSON.stringify(index) }) };
+globalThis.gepocIndex = index;
 const { findPlaces, hasPostalCode } = await import(script);
 console.log(JSON.stringify(typed.map((each) => findPlaces(each)[0]?.area.id ?? hasPostalCode(each))));
 """

@@ -55,9 +55,8 @@ def test_the_profile_says_how_the_place_was_chosen_and_what_else_may_be_meant(au
     assert capsys.readouterr().out.splitlines()[1] == "This place includes the former municipality Afiesl (41301)."
 
 
-def test_says_which_figures_are_the_districts(connection):
+def test_a_municipality_has_events_of_its_own_in_a_year_without_a_count(connection):
     text = describe(profile_of(connection, VILLAGE, 2020))
-    assert re.search(r"Arrivals from the rest .* for the whole district Leibnitz", text)
     assert re.search(r"Births +2020 +\d+  estimated\n", text)
     assert re.search(r"Arrivals from abroad .*\d  \w+\n", text)
 

@@ -134,7 +134,7 @@ def test_an_estate_is_described_by_its_dwellings_and_its_official_base(database)
 
 def test_people_read_a_scenarios_title_and_programs_its_key(refined_sample):
     with connect(refined_sample.path) as connection:
-        columns = "scenario, 'own' as kind, based_on, last_year, is_chosen, 'Neue Siedlung' as title"
+        columns = "scenario, 'own' as kind, based_on, last_year, is_chosen, 'Neue Siedlung' as title, '' as note"
         pretend(connection, "scenarios", f"select {columns} from MARTS.scenarios where is_chosen")
         reader, words = Reader(connection), words_of("en", "table")
         year = reader.chosen.last_year

@@ -44,8 +44,8 @@ def test_only_the_states_official_years_are_credited_to_the_forecast(refined_sam
     visitor.open(page_of(refined_sample, tmp_path, scenario_years=years, model_constants=constants))
     for place, year, source in [
         ("AT-6", YEAR, "Statistics Austria's forecast (“Main variant”), Steiermark will have"),
-        ("AT-6", YEAR + 1, "an unofficial estimate by gepoc beyond the end"),
-        (VILLAGE, YEAR, "an unofficial estimate by gepoc that rests on"),
+        ("AT-6", YEAR + 1, "an unofficial estimate with the program gepoc beyond the end"),
+        (VILLAGE, YEAR, "an unofficial estimate with the program gepoc that rests on"),
     ]:
         visitor.go(place=place, year=year)
         assert f"According to {source}" in visitor.text("#summary")
@@ -70,7 +70,7 @@ def test_an_own_scenario_is_a_what_if_with_its_note_and_dwellings(refined_sample
     constants = "select * replace (false as is_synthetic) from MARTS.model_constants"
     marts = {"scenarios": scenario_of("own"), "planned_housing": housing, "model_constants": constants}
     visitor.open(page_of(refined_sample, tmp_path, **marts), place="AT", year=YEAR)
-    told = f"what-if scenario “{TEXT}” (assumptions: Land X; unofficial estimate by gepoc), Austria would have"
+    told = f"what-if scenario “{TEXT}” (unofficial, computed with the program gepoc; assumptions: Land X), Austria would have"
     assert told in visitor.text("#summary")
     assert "A <i>note" in visitor.text("#summary")
     visitor.go(view="pyramid", year=YEAR)
