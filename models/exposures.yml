@@ -20,6 +20,7 @@ exposures:
       - ref('emigrants')
       - ref('emigration_alignment')
       - ref('emigration_probabilities')
+      - ref('event_rates')
       - ref('fertility_indicators')
       - ref('immigrants')
       - ref('internal_age_factors')

@@ -2,7 +2,7 @@ with held as (
     {% for quantity in [
         'births', 'births_by_mother', 'deaths', 'emigrants', 'immigrants',
         'birth_probabilities', 'death_probabilities', 'emigration_probabilities',
-        'life_tables', 'fertility_indicators', 'population_balance',
+        'event_rates', 'life_tables', 'fertility_indicators', 'population_balance',
         'interregional_flows', 'internal_emigrants', 'internal_immigrants', 'internal_emigration_probabilities',
     ] %}
         select distinct '{{ quantity }}' as quantity, region_level, year from {{ ref(quantity) }}

@@ -15,6 +15,13 @@ anchors:
   - &year {name: year, description: "{{ doc('year') }}"}
 
 models:
+  - name: int_event_rate_years
+    description: One row per year that has deaths, and people on this and the next 1 January.
+    columns:
+      - *year
+      - {name: has_births, description: Whether births by the mother's age are known.}
+      - {name: has_emigration, description: Whether departures abroad are known.}
+
   - name: int_birth_probabilities
     description: >
       One row per year, district, state or country, and woman's age: the probability of giving birth before the next

@@ -14,6 +14,7 @@ computed as (
         ('death_probabilities', 'int_cohorts'),
         ('emigration_probabilities', 'int_cohorts'),
         ('internal_emigration_probabilities', 'int_internal_cohorts'),
+        ('event_rates', 'int_event_rate_years'),
         ('life_tables', 'int_life_tables'),
         ('fertility_indicators', 'int_fertility_indicators'),
         ('population_balance', 'int_population_balance'),

@@ -93,3 +93,33 @@ models:
               arguments:
                 at_least: 0.799
                 at_most: 1.251
+
+  - name: event_rates
+    description: >
+      One row per year, region, sex and age: events for each year lived, so that a rate times `mean_population` gives
+      the events. A rate is 0 without events. It is NULL in a year whose events are unknown, and where a cell has
+      events but nobody on either 1 January. Levels: `country` to `districts_districts`.
+    data_tests:
+      - unique_key:
+          arguments:
+            key: [year, region_level, region_id, sex, age]
+          config:
+            where: region_level = 'federalstates'
+      - holds:
+          name: rates_are_finite_and_only_women_give_birth
+          arguments:
+            condition: >
+              least(birth_rate, death_rate, emigration_rate, 0) = 0
+              and isfinite(greatest(birth_rate, death_rate, emigration_rate, 0))
+              and (sex = 'f' or coalesce(birth_rate, 0) = 0)
+          config:
+            where: year in (1980, 2000, 2020, 2040)
+    columns:
+      - *year
+      - *region_level
+      - *region_id
+      - *sex
+      - *age
+      - {name: birth_rate, data_type: double, description: "Children of either sex for each year lived; 0 for men."}
+      - {name: death_rate, data_type: double, description: Deaths for each year lived.}
+      - {name: emigration_rate, data_type: double, description: Departures abroad for each year lived.}
