@@ -60,7 +60,8 @@ SQL := $(shell find models tests/singular -name '*.sql' 2>/dev/null)
 bench: install
 	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[bench]'
 	$(BIN)/python benchmarks/kernels.py "$(AUSTRIA)"
-	$(BIN)/python benchmarks/simulation.py "$(AUSTRIA)"
+	$(BIN)/python -m venv "$(SCRATCH)-starsim" && "$(SCRATCH)-starsim/bin/pip" install --quiet 'starsim>=3.7,<4'
+	$(BIN)/python benchmarks/simulation.py "$(AUSTRIA)" "$(SCRATCH)-starsim/bin/python"
 	$(BIN)/python benchmarks/full_build.py "$(SCRATCH)"
 	$(BIN)/python benchmarks/projecting.py "$(SCRATCH)" $(if $(RAW),"$(RAW)")
 

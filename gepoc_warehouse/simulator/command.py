@@ -11,26 +11,37 @@ from gepoc_warehouse.database import SYNTHETIC_NOTICE, connect, is_synthetic
 from gepoc_warehouse.options import add_database, positive_integer, seed
 from gepoc_warehouse.simulator import Settings, simulate
 from gepoc_warehouse.simulator.record import file_names
+from gepoc_warehouse.simulator.settings import LARGEST_SCALE, STEPS_PER_YEAR
 from python_udfs.project import read_seed
 
-_STEPS_PER_YEAR = {"yearly": 1, "monthly": 12}
 _ROW = "  {:<20} {:<9} {:<9}  {:>12}  {:>13}"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     scenarios = dict(read_seed("simulation_scenarios")[["scenario", "description"]].to_numpy())
     listed = "; ".join(f"{name}: {description}" for name, description in scenarios.items())
-    parser.add_argument("scenario", type=str.upper, choices=list(scenarios), metavar="SCENARIO", help=listed)
+    parser.add_argument(
+        "scenario",
+        type=str.upper,
+        choices=list(scenarios),
+        metavar="SCENARIO",
+        help=f"{listed} (default: SC2)",
+        nargs="?",
+        default="SC2",
+    )
     add_database(parser)
     parser.add_argument("--out", type=Path, metavar="DIR", help="default: simulation/SCENARIO")
     parser.add_argument("--runs", type=positive_integer, default=Settings.runs, metavar="N", help="default: 9")
     parser.add_argument("--seed", type=seed, default=Settings.seed, metavar="N")
     parser.add_argument("--scale", type=_scale, metavar="S", help="agents per person")
-    parser.add_argument("--step", choices=list(_STEPS_PER_YEAR), help="length of a macro step")
+    parser.add_argument("--step", choices=list(STEPS_PER_YEAR), help="length of a macro step")
     parser.add_argument("--start", type=positive_integer, metavar="YEAR", help="start on 1 January of this year")
     parser.add_argument("--end", type=positive_integer, metavar="YEAR", help="end on 1 January of this year")
     parser.add_argument("--agents-at", type=_day, metavar="DATE", help="write the first run's agents at YYYY-MM-DD")
     parser.add_argument("--coordinates", action="store_true", help="give those agents longitude and latitude")
+    parser.add_argument("--events", action="store_true", help="write the first run's births, deaths and moves")
+    parser.add_argument("--within", metavar="PLACE", help="run this state or district alone")
+    parser.add_argument("--module", action="append", metavar="FILE.py:CLASS", help="your own model; may be repeated")
     parser.add_argument("--workers", type=positive_integer, metavar="N", help="runs at a time (default: the cores)")
     parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
 
@@ -42,18 +53,21 @@ def run(options: Namespace) -> None:
         runs=options.runs,
         seed=options.seed,
         scale=options.scale,
-        steps_per_year=_STEPS_PER_YEAR.get(options.step),
+        steps_per_year=STEPS_PER_YEAR.get(options.step),
         start_year=options.start,
         end_year=options.end,
         agents_at=options.agents_at or _only_day(options.start, options.end),
         with_coordinates=options.coordinates,
         workers=options.workers,
         scheduler=options.scheduler,
+        within=options.within,
+        with_events=options.events,
+        modules=tuple(options.module or ()),
     )
-    errors = simulate(options.database, settings, directory).to_pandas()
-    if not errors.empty:
-        _print_errors(errors, settings.runs)
-    print(f"Wrote {', '.join(file_names(settings.agents_at is not None))} to {directory}.")
+    errors = simulate(options.database, settings, directory)
+    if errors:
+        _print_errors(errors.to_pandas(), settings.runs)
+    print(f"Wrote {', '.join(file_names(settings))} to {directory}.")
     with connect(options.database) as connection:
         if is_synthetic(connection):
             print(SYNTHETIC_NOTICE)
@@ -78,8 +92,8 @@ def _scale(text: str) -> float:
         scale = float(text)
     except ValueError:
         scale = math.nan
-    if not 0 < scale <= 100:
-        raise ArgumentTypeError("must be a number above 0 and at most 100, such as 0.1")
+    if not 0 < scale <= LARGEST_SCALE:
+        raise ArgumentTypeError(f"must be a number above 0 and at most {LARGEST_SCALE}, such as 0.1")
     return scale
 
 

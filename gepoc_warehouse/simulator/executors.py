@@ -6,28 +6,20 @@ import sys
 import threading
 import time
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
-import numpy as np
 from tqdm import tqdm
 
 from gepoc_warehouse.errors import GepocError
+from gepoc_warehouse.simulator.model import Model, Outcome, Trial
 from gepoc_warehouse.simulator.progress import Progress
-from gepoc_warehouse.simulator.run import Model, Outcome, run_model
-
-Seeds = Sequence[np.random.SeedSequence]
+from gepoc_warehouse.simulator.run import run_model
 
 
-def _run(model: Model, seed: np.random.SeedSequence, on_year: Callable[[], object] = lambda: None) -> Outcome:
-    """Only the first run's agents are kept."""
-    return run_model(model if seed.spawn_key == (0,) else replace(model, snapshot_at=None), seed, on_year)
-
-
-def run_locally(model: Model, seeds: Seeds, workers: int | None, progress: Progress) -> Iterator[Outcome]:
+def run_locally(model: Model, trials: Sequence[Trial], workers: int | None, progress: Progress) -> Iterator[Outcome]:
     """NumPy lets go of the interpreter lock, so threads use the cores and share the parameters."""
     is_abandoned = threading.Event()
 
@@ -38,12 +30,12 @@ def run_locally(model: Model, seeds: Seeds, workers: int | None, progress: Progr
 
     with ThreadPoolExecutor(workers or min(os.cpu_count() or 1, 8)) as pool:
         try:
-            yield from pool.map(partial(_run, model, on_year=on_year), seeds)
+            yield from pool.map(partial(run_model, model, on_year=on_year), trials)
         finally:
             is_abandoned.set()
 
 
-def run_on_cluster(model: Model, seeds: Seeds, address: str, progress: Progress) -> Iterator[Outcome]:
+def run_on_cluster(model: Model, trials: Sequence[Trial], address: str, progress: Progress) -> Iterator[Outcome]:
     try:
         from distributed import Client, KilledWorker
     except ImportError:
@@ -58,10 +50,12 @@ def run_on_cluster(model: Model, seeds: Seeds, address: str, progress: Progress)
             with warnings.catch_warnings():
                 warnings.filterwarnings("ignore", "Sending large graph")
                 shared = client.submit(pickle.loads, pickle.dumps(model), pure=False)
-            futures = [client.submit(_run, shared, seed, pure=False) for seed in seeds]
+            futures = [client.submit(run_model, shared, trial, pure=False) for trial in trials]
             while futures:
                 yield _result(client, futures.pop(0), address)
                 progress(len(model.years))
+        except GepocError:
+            raise
         except KilledWorker as error:
             raise GepocError(
                 f"Several workers of {address} died on the same run. Give them more memory, or lower --scale."

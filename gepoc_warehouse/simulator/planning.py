@@ -1,92 +1,95 @@
 """Agents draw the events of their life-year, or of what is left of it."""
 
+from functools import cached_property
+
 import numpy as np
 
-from gepoc_warehouse.simulator.agents import NEVER, Agents, Column
-from python_udfs.kernels.arrays import ratio
+from gepoc_warehouse.simulator.crowd import NEVER, Agents, Column
+from python_udfs.kernels.arrays import Ints, ratio
 from python_udfs.project import MAX_AGE
 from python_udfs.simulation.parameters import Year
+
+# What a module can multiply, and the plan that it moves.
+PLANS = {"death": "leaves_at", "birth": "gives_birth_at", "move": "moves_at"}
+_LEAST_FACTOR = 1e-12
+_LEAST_LEFT = 0.1  # of the wait: a large factor stands for a short illness, and kills nobody on entering
+_BELOW_ONE = np.nextafter(np.float32(1), np.float32(0))
 
 
 def cells_of(sex: Column, district: Column, age: Column, districts: int) -> Column:
     """Positions in a flattened (sex, district, age) array."""
-    cells: Column = (sex.astype(np.int32) * districts + district) * (MAX_AGE + 1) + np.minimum(age, MAX_AGE)
+    cells: Column = ((sex.astype(np.int32) * districts + district) * (MAX_AGE + 1) + age.clip(max=MAX_AGE)).astype(
+        np.intp
+    )
     return cells
 
 
 class Planner:
-    def __init__(self, year: Year, rng: np.random.Generator) -> None:
-        self._rng = rng
+    """An event of probability p comes after u / p years, with u uniform. So it lies in the life-year with p, evenly."""
+
+    def __init__(self, calendar_year: int, year: Year, inside: Ints) -> None:
+        self._calendar_year, self._year, self._inside = calendar_year, year, inside
         self._districts = year.birth.shape[1]
-        self._leave = year.leaving.ravel()
-        self._death_share = ratio(year.death, year.leaving).ravel()
-        self._birth, self._move = (year.planned(each).ravel() for each in (year.birth, year.move))
-        self._anything = _any_of(self._leave, self._birth, self._move).astype(np.float32)
+        chances = year.leaving, year.planned(year.birth), year.planned(year.move)
+        with np.errstate(divide="ignore", over="ignore"):
+            self._waits = [(1 / each).astype(np.float32).ravel() for each in chances]
+        self._death_share = ratio(year.death, year.leaving).astype(np.float32).ravel()
 
-        # Row `cell` of the destinations' running shares lies between `cell` and `cell + 1`: one search serves all.
-        by_origin, by_age = year.destinations.by_origin, year.destinations.by_age
-        weights = by_origin[:, :, None, :] * by_age.transpose(0, 2, 1)[:, None] if self._move.any() else np.ones((1, 1))
-        running = weights.reshape(-1, weights.shape[-1]).cumsum(axis=1)
-        self._has_destination = running[:, -1] > 0
-        running /= np.where(self._has_destination, running[:, -1], 1)[:, None]
-        running += np.arange(len(running))[:, None]
-        self._destination_steps = running.ravel()
-
-    def plan_life_year(self, agents: Agents, who: Column) -> None:
-        """For agents whose birthday has just passed. Most have no event, and cost one random number."""
+    def plan(self, agents: Agents, who: Column | slice, draws: list[Column], now: Column | None = None) -> None:
+        """From the last birthday, or from `now` for those who enter and so have not left since that birthday."""
         cells = cells_of(agents.sex[who], agents.district[who], agents.age[who], self._districts)
-        draws = self._rng.random(len(who), dtype=np.float32)
-        busy = np.flatnonzero(draws < self._anything[cells])
-        self._plan(agents, who[busy], cells[busy], draws[busy], np.ones(len(busy)))
+        birthday = agents.next_birthday[who] - 1
+        waits = [each.take(cells) for each in self._waits]
+        if now is not None:
+            waits[0] -= now - birthday
+        for plan, wait, draw in zip(PLANS.values(), waits, draws, strict=True):
+            wait *= draw
+            wait += birthday if now is None else now
+            vars(agents)[plan][who] = wait
+        agents.death_share[who], agents.planned_in[who] = self._death_share.take(cells), self._calendar_year
 
-    def plan_the_rest(self, agents: Agents, remaining: Column) -> None:
-        """For agents who enter with only `remaining` of their life-year ahead."""
-        cells = cells_of(agents.sex, agents.district, agents.age, self._districts)
-        draws = self._rng.random(len(agents))
-        busy = np.flatnonzero(draws < _any_of(*self._chances(cells, remaining)))
-        self._plan(agents, busy, cells[busy], draws[busy], remaining[busy])
+    def backdate(self, agents: Agents, factor: Column, now: Column) -> None:
+        """Those who enter are taken to have had their factor on the chance of dying since their last birthday."""
+        who = np.flatnonzero((factor != 1) & (agents.leaves_at < NEVER))
+        wait = self._waits[0].take(cells_of(agents.sex[who], agents.district[who], agents.age[who], self._districts))
+        past = now[who] - agents.next_birthday[who] + 1
+        left = 1 - ratio((factor[who] - 1) * agents.death_share[who] * past, wait - past)
+        agents.leaves_at[who] = now[who] + (agents.leaves_at[who] - now[who]) * left.clip(_LEAST_LEFT)
 
-    def _chances(self, cells: Column, remaining: Column) -> tuple[Column, Column, Column]:
-        """Given that the agent has not left in the part of the life-year that is over."""
-        leave = self._leave[cells]
-        return (
-            leave * remaining / (1 - leave * (1 - remaining)),
-            self._birth[cells] * remaining,
-            self._move[cells] * remaining,
-        )
+    def destinations(self, sex: Column, origin: Column, age: Column, draws: Column) -> Column:
+        rows = cells_of(sex, self._inside.searchsorted(origin), age, len(self._inside))
+        running, starts = self._running_shares, rows * self._districts
+        # A search by halving, in all rows at once.
+        found, targets = starts.copy(), draws.astype(np.float32).clip(max=_BELOW_ONE)
+        for power in reversed(range((self._districts - 1).bit_length())):
+            further = np.minimum(found + (1 << power), starts + self._districts - 1)
+            found = np.where(running.take(further - 1) <= targets, further, found)
+        return np.where(running.take(starts + self._districts - 1) > 0, found - starts, origin)
 
-    def _plan(self, agents: Agents, who: Column, cells: Column, draws: Column, remaining: Column) -> None:
-        """`draws` are uniform below the chance of any event. They pick the first; the others get fresh draws."""
-        leave, birth, move = self._chances(cells, remaining)
-        fresh = self._rng.random((6, len(who)), dtype=np.float32)
-        leaves = draws < leave
-        gives_birth = np.where(leaves, fresh[0] < birth, draws < _any_of(leave, birth))
-        moves = np.where(leaves | gives_birth, fresh[1] < move, move > 0)
-
-        birthday = agents.next_birthday[who]
-        # Strictly before the next birthday, also after rounding.
-        latest = birthday - np.float32(1e-6)
-        leave_time, birth_time, move_time = np.minimum(birthday - remaining.astype(np.float32) * fresh[2:5], latest)
-        leave_time = np.where(leaves, leave_time, NEVER)
-        moves &= move_time < leave_time
-
-        agents.leaves_at[who] = leave_time
-        agents.dies[who] = fresh[5] < self._death_share[cells]
-        agents.gives_birth_at[who] = np.where(gives_birth & (birth_time < leave_time), birth_time, NEVER)
-        agents.moves_at[who[moves]] = move_time[moves]
-        agents.destination[who[moves]] = self._destinations(cells[moves], agents.district[who[moves]])
-
-    def _destinations(self, cells: Column, origins: Column) -> Column:
-        # In order, the search stays within the processor's cache.
-        targets = cells + self._rng.random(len(cells), dtype=np.float32).astype(np.float64)
-        order = np.argsort(targets)
-        found = np.empty(len(cells), dtype=np.int64)
-        found[order] = np.searchsorted(self._destination_steps, targets[order], side="right")
-        return np.where(self._has_destination[cells], found % self._districts, origins)
+    @cached_property
+    def _running_shares(self) -> Column:
+        """Of the destinations, in a row for each sex, origin and age. A row without any holds zeros."""
+        by_origin, by_age = self._year.destinations.by_origin[:, self._inside], self._year.destinations.by_age
+        running = (by_origin[:, :, None, :] * by_age.transpose(0, 2, 1)[:, None]).reshape(-1, self._districts)
+        np.cumsum(running, axis=1, out=running)
+        running /= np.where(running[:, -1:] > 0, running[:, -1:], 1)
+        shares: Column = running.astype(np.float32).ravel()
+        return shares
 
 
-def _any_of(*chances: Column) -> Column:
-    none: Column = 1 - chances[0]
-    for chance in chances[1:]:
-        none = none * (1 - chance)
-    return 1 - none
+def hasten(agents: Agents, factors: dict[str, Column], begin: Column, end: Column) -> None:
+    """From `begin` to `end`, the clock of each event runs faster by its factor. A factor of 1 changes nothing."""
+    for event, factor in factors.items():
+        plan = vars(agents)[PLANS[event]]
+        who = np.flatnonzero((factor != 1) & (begin < end) & (plan < NEVER))
+        speed = 1 + (factor[who] - 1) * (agents.death_share[who] if event == "death" else 1)
+        start, span = begin[who], end[who] - begin[who]
+        wait = (plan[who] - start).clip(0) / speed.clip(_LEAST_FACTOR)
+        later = np.maximum(plan[who] - (speed - 1) * span, end[who])
+        plan[who] = np.where((wait < span) & (speed > 0), start + wait, later)
+
+
+def share_of_deaths(usual: Column, factor: Column) -> Column:
+    """Among those who leave, when the chance of dying is multiplied."""
+    share: Column = ratio(usual * factor, 1 + (factor - 1) * usual)
+    return share

@@ -7,13 +7,17 @@ from pathlib import Path
 import pyarrow.parquet as pq
 
 from gepoc_warehouse.output_folder import checksums_of, unchanged
+from gepoc_warehouse.simulator.settings import Settings
 
 RECORD = "simulation.json"
 CENSUS, MEANS, ERRORS, AGENTS = "census.parquet", "means.parquet", "errors.csv", "agents.parquet"
+EVENTS, RECORDS = "events.parquet", "records.parquet"
 
 
-def file_names(has_agents: bool) -> list[str]:
-    return [*([AGENTS] if has_agents else []), CENSUS, ERRORS, MEANS, RECORD]
+def file_names(settings: Settings) -> list[str]:
+    wanted = {AGENTS: settings.agents_at, EVENTS: settings.with_events, RECORDS: settings.modules}
+    # The errors are those of all Austria and its states.
+    return sorted([CENSUS, MEANS, RECORD, *filter(wanted.get, wanted), *[ERRORS] * (settings.within is None)])
 
 
 def write_record(folder: Path, settings: Mapping[str, object]) -> None:
@@ -29,7 +33,8 @@ def files_of_earlier_study(folder: Path) -> set[str]:
             return set()
         if "sha256" in record:
             return {RECORD, *unchanged(folder, record["sha256"])}
-        return {RECORD, *(name for name in file_names(bool(record["agents_at"])) if _looks_like_ours(folder / name))}
+        names = [CENSUS, ERRORS, MEANS, *[AGENTS] * bool(record["agents_at"])]
+        return {RECORD, *(name for name in names if _looks_like_ours(folder / name))}
     except (OSError, ValueError, KeyError, TypeError, AttributeError):
         return set()
 
@@ -39,6 +44,6 @@ def _looks_like_ours(path: Path) -> bool:
     try:
         if path.name == ERRORS:
             return path.read_bytes().startswith(b'"scenario",') and b'"e_min","e_max"' in path.read_bytes()
-        return set(pq.read_schema(path).metadata or ()) == {b"data"}
+        return set(pq.read_schema(path).metadata or ()) - {b"pandas"} == {b"data"}
     except (OSError, ValueError):
         return False

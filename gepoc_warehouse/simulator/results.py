@@ -6,12 +6,11 @@ from typing import Any
 
 import jinja2
 import numpy as np
+import pandas as pd
 import pyarrow as pa
-import pyarrow.parquet as pq
 from duckdb import DuckDBPyConnection
 
-from gepoc_warehouse.simulator.loading import Setup
-from gepoc_warehouse.simulator.run import Outcome
+from gepoc_warehouse.simulator.model import Model, Outcome
 from python_udfs.project import PROJECT_DIR
 from python_udfs.simulation.census import STATE_COLUMNS, rows_by_state, year_of
 from python_udfs.simulation.marts import DISTRICTS
@@ -47,6 +46,8 @@ _MEANS = """
             sum(persons) as persons
         from (select *, region_id[1] as state from read_parquet($census) where quantity = $quantity)
         group by run, quantity, year, region_level, rollup (state, region_id), rollup (sex, age)
+        -- A region that runs alone has no figure for anything larger.
+        having grouping(region_id) = 0 or $region = 'AT' or id = $region
     )
     select
         quantity, year, level as region_level, id as region_id, sex_label as sex, age_label as age,
@@ -60,8 +61,8 @@ _MEANS = """
 """
 
 
-def census_rows(run: int, outcome: Outcome, setup: Setup) -> Iterator[dict[str, Any]]:
-    for year, census in enumerate([outcome.at_start, *outcome.censuses], start=setup.first_year - 1):
+def census_rows(run: int, outcome: Outcome, model: Model) -> Iterator[dict[str, Any]]:
+    for year, census in enumerate([outcome.at_start, *outcome.censuses], start=model.first_year - 1):
         for quantity, counts in census.counts.items():
             sex, district, age = np.nonzero(counts)
             yield {
@@ -69,28 +70,48 @@ def census_rows(run: int, outcome: Outcome, setup: Setup) -> Iterator[dict[str, 
                 "quantity": quantity,
                 "year": year_of(quantity, year),
                 "region_level": DISTRICTS,
-                "region_id": setup.district_ids[district],
+                "region_id": model.district_ids[district],
                 "sex": SEXES[sex],
                 "age": age,
                 "persons": counts[sex, district, age],
             }
 
 
-def state_table(outcome: Outcome, setup: Setup) -> pa.Table:
-    years = enumerate(outcome.censuses, start=setup.first_year)
-    parts = (rows for year, census in years for rows in rows_by_state(census, year, setup.model.state_of_district))
+def records_frame(outcome: Outcome, model: Model) -> pd.DataFrame:
+    keys = pd.DataFrame(list(outcome.records), columns=["module", "name", "date"]).astype({"module": str, "name": str})
+    keys["date"] = keys["date"].to_numpy(np.int64).astype("datetime64[D]")
+    rows = keys.merge(pd.DataFrame({"region_id": model.district_ids[model.inside]}), how="cross")
+    return rows.assign(value=np.ravel(list(outcome.records.values())))
+
+
+def mean_records(runs: list[pd.DataFrame], region_id: str) -> pa.Table:
+    """By district, and for the whole of a larger region. A run that did not record a figure counts 0."""
+    key = ["module", "name", "date", "region_id"]
+    rows = pd.concat(runs, keys=range(len(runs)), names=["run"]).reset_index("run")
+    rows = pd.concat([rows, rows[rows["region_id"] != region_id].assign(region_id=region_id)])
+    by_run = rows.groupby([*key, "run"])["value"].sum().unstack().reindex(columns=range(len(runs))).fillna(0)
+    found = pd.DataFrame({"mean": by_run.mean(axis=1), "standard_error": by_run.sem(axis=1)}).reset_index()
+    table = pa.Table.from_pandas(found, preserve_index=False)
+    return table.set_column(2, "date", table["date"].cast(pa.date32())).replace_schema_metadata()
+
+
+def state_table(outcome: Outcome, model: Model) -> pa.Table:
+    years = enumerate(outcome.censuses, start=model.first_year)
+    parts = (rows for year, census in years for rows in rows_by_state(census, year, model.state_of_district))
     return stream(pa.schema(STATE_COLUMNS), parts).read_all()
 
 
-def write_means(connection: DuckDBPyConnection, census: Path, runs: int, path: Path, notes: dict[str, str]) -> None:
+def means(connection: DuckDBPyConnection, census: Path, runs: int, region_id: str) -> pa.Table:
     quantities = connection.execute(
         "select distinct quantity from read_parquet(?) order by 1", [str(census)]
     ).fetchall()
     tables = [
-        connection.sql(_MEANS, params={"census": str(census), "runs": runs, "quantity": quantity}).to_arrow_table()
+        connection.sql(
+            _MEANS, params={"census": str(census), "runs": runs, "quantity": quantity, "region": region_id}
+        ).to_arrow_table()
         for (quantity,) in quantities or [("population",)]
     ]
-    pq.write_table(pa.concat_tables(tables).replace_schema_metadata(notes), path, compression="zstd")
+    return pa.concat_tables(tables)
 
 
 def errors(connection: DuckDBPyConnection, scenario: str, runs: list[pa.Table]) -> pa.Table:

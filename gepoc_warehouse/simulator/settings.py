@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from datetime import date
 
+STEPS_PER_YEAR = {"yearly": 1, "monthly": 12, "weekly": 52, "daily": 365}
+LARGEST_SCALE = 100
+
 
 @dataclass(frozen=True)
 class Settings:
@@ -19,3 +22,7 @@ class Settings:
     with_coordinates: bool = False
     workers: int | None = None
     scheduler: str | None = None
+    within: str | None = None
+    with_events: bool = False
+    modules: tuple[str, ...] = ()  # each as FILE.py:CLASS
+    demography: bool = True

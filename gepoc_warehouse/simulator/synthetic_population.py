@@ -1,16 +1,18 @@
-"""The agents at a date, as a table."""
+"""The agents at a date and their events, as tables."""
 
 import sys
-from datetime import date
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from gepoc_warehouse.points import Geography
-from gepoc_warehouse.simulator.agents import NO_HOME, Agents, Column
-from gepoc_warehouse.simulator.loading import Setup, read_people
+from gepoc_warehouse.simulator.crowd import NO_MOTHER, Agents, Column
+from gepoc_warehouse.simulator.dates import ages_on
+from gepoc_warehouse.simulator.ledger import EVENTS
+from gepoc_warehouse.simulator.model import Model
+from gepoc_warehouse.simulator.modules import ModuleError, attributes_of
 from python_udfs.simulation.parameters import SEXES
 
 _WITHOUT_RASTER = (
@@ -19,69 +21,63 @@ _WITHOUT_RASTER = (
 )
 
 
-def geography_for(connection: DuckDBPyConnection, database: Path, level: str) -> Geography:
-    """Without a drawing of Vienna's parts, its people get their points from the next level that is drawn."""
-    drawn = {name for (name,) in connection.execute("select distinct region_level from region_borders").fetchall()}
-    geography = Geography(
-        database, next((each for each in (level, "municipalities_districts") if each in drawn), "municipalities")
+def agents_table(agents: Agents, model: Model, date: int) -> pa.Table:
+    columns = _described(vars(agents), model) | {"age": ages_on(date, agents.birth_date)}
+    order = ("agent_id", "sex", "age", "birth_date", "district_id", "region_id", "mother_id")
+    if taken := attributes_of(agents).keys() & {*order, "longitude", "latitude"}:
+        raise ModuleError(f'The attribute "{min(taken)}" has the name of one of the agents\' columns. Rename it.')
+    return _table({name: columns[name] for name in order} | attributes_of(agents))
+
+
+def events_table(events: list[dict[str, Column]], model: Model) -> pa.Table:
+    """In the order in which they happened."""
+    names = ("id", "mother_id", "sex", "birth_date", "district", "home", "date", "time", "event", "is_abroad")
+    rows = {name: np.concatenate([each[name] for each in events] or [np.zeros(0, np.int32)]) for name in names}
+    order = np.lexsort([rows[name] for name in ("id", "event", "time", "date")])
+    rows = {name: column[order] for name, column in rows.items()}
+    described = _described(rows, model)
+    return _table(
+        {"agent_id": described.pop("agent_id"), "date": pa.array(rows["date"], pa.date32())}
+        | {"event": _labels(np.array(EVENTS), rows["event"]), "is_abroad": rows["is_abroad"].astype(bool)}
+        | described
     )
-    if not connection.execute("select 1 from population_grid limit 1").fetchall():
-        print(_WITHOUT_RASTER, file=sys.stderr)
-    return geography
 
 
-def agents_table(
-    connection: DuckDBPyConnection,
-    agents: Agents,
-    setup: Setup,
-    day: date,
-    geography: Geography | None,
-    rng: np.random.Generator,
-) -> pa.Table:
-    homes = _with_movers_housed(connection, agents, setup, day.year, rng)
-    columns = {
-        "agent_id": np.arange(len(agents), dtype=np.int32),
-        "sex": _labels(SEXES, agents.sex),
-        "age": agents.age,
-        "birth_date": birth_dates(agents.age, agents.next_birthday - (setup.model.snapshot_at or 0) % 1, day),
-        "district_id": _labels(setup.district_ids, agents.district),
-        "region_id": _labels(setup.home_ids, homes),
+def _described(agents: dict[str, Column], model: Model) -> dict[str, pa.Array]:
+    return {
+        "agent_id": pa.array(agents["id"], pa.int64()),
+        "sex": _labels(SEXES, agents["sex"]),
+        "birth_date": pa.array(agents["birth_date"], pa.date32()),
+        "district_id": _labels(model.district_ids, agents["district"]),
+        "region_id": _labels(model.home_ids, agents["home"]),
+        "mother_id": pa.array(agents["mother_id"], pa.int64(), mask=agents["mother_id"] == NO_MOTHER),
     }
-    if geography is not None:
-        known = set(geography.region_ids)
-        drawn_ids = np.array(
-            [next(each for each in (home, home[:5], "90001") if each in known) for home in setup.home_ids]
+
+
+def _table(columns: dict[str, pa.Array]) -> pa.Table:
+    """It tells pandas to keep `mother_id` whole. As a float, which gaps would make it, it loses digits."""
+    hint = pa.Schema.from_pandas(pd.DataFrame({"mother_id": pd.array([], "Int64")}), preserve_index=False).metadata
+    return pa.table(columns, metadata=hint)
+
+
+class Points:
+    """Without a drawing of Vienna's parts, its people get their points from the next level that is drawn."""
+
+    def __init__(self, connection: DuckDBPyConnection, database: Path, level: str) -> None:
+        from gepoc_warehouse.points import Geography  # its libraries are slow to import
+
+        drawn = {name for (name,) in connection.execute("select distinct region_level from region_borders").fetchall()}
+        self._geography = Geography(
+            database, next((each for each in (level, "municipalities_districts") if each in drawn), "municipalities")
         )
-        columns["longitude"], columns["latitude"] = geography.sample(drawn_ids[homes], rng)
-    return pa.table(columns)
+        if not connection.execute("select 1 from population_grid limit 1").fetchall():
+            print(_WITHOUT_RASTER, file=sys.stderr)
 
-
-def _with_movers_housed(
-    connection: DuckDBPyConnection, agents: Agents, setup: Setup, year: int, rng: np.random.Generator
-) -> Column:
-    """Moves go to a district. Within it, the home is drawn in proportion to the year's population."""
-    residents = read_people(connection, "population", setup.home_level, year)
-    weights = np.bincount(residents.home, residents.persons, len(setup.home_ids)) + 1e-9
-    homes = agents.home.copy()
-    movers = np.flatnonzero(homes == NO_HOME)
-    districts = agents.district[movers]
-    for district in np.unique(districts):
-        inside, who = np.flatnonzero(setup.model.district_of_home == district), movers[districts == district]
-        homes[who] = rng.choice(inside, len(who), p=weights[inside] / weights[inside].sum())
-    return homes
-
-
-def birth_dates(ages: Column, years_to_birthday: Column, day: date) -> Column:
-    """Dates that give these ages on `day`. None is its anniversary, on which an age would depend on the hour."""
-
-    def anniversary(years_ago: Column) -> Column:
-        months = np.datetime64(day, "M") - (12 * years_ago.astype(np.int64)).astype("timedelta64[M]")
-        return np.asarray(months.astype("datetime64[D]") + np.timedelta64(day.day - 1, "D"))
-
-    earliest = anniversary(ages + 1) + np.timedelta64(1, "D")
-    days = (anniversary(ages) - earliest).astype(np.int64)
-    dates: Column = earliest + np.clip(years_to_birthday * days, 0, days - 1).astype("timedelta64[D]")
-    return dates
+    def added_to(self, table: pa.Table, homes: Column, model: Model, seed: int) -> pa.Table:
+        known = set(self._geography.region_ids)
+        ids = np.array([next(each for each in (home, home[:5], "90001") if each in known) for home in model.home_ids])
+        longitude, latitude = self._geography.sample(ids[homes], np.random.default_rng([seed, 1]))
+        return table.append_column("longitude", [longitude]).append_column("latitude", [latitude])
 
 
 def _labels(names: Column, indices: Column) -> pa.Array:

@@ -37,6 +37,10 @@ class Marts:
     def immigrants(self) -> Floats:
         return self._read("immigrants", "persons")
 
+    @cached_property
+    def movers(self) -> Floats:
+        return self._read("internal_emigrants", "persons")
+
     def year(self, year: int, migration_model: str) -> Year:
         index = year - self.first_year
         birth, death, emigration = (probabilities[index] for probabilities in self._external)

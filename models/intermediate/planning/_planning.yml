@@ -127,6 +127,7 @@ models:
       like (Σ rate)² / Σ rate² people of one weight, which for a range of ages are the people in it.
     config:
       persist_docs: {relation: false, columns: false}
+    columns: [*scenario, *year]
 
   - name: int_estate_errors
     description: One row per scenario, year and region below the states with planned housing before that year.

@@ -70,7 +70,8 @@ def test_an_own_scenario_is_a_what_if_with_its_note_and_dwellings(refined_sample
     constants = "select * replace (false as is_synthetic) from MARTS.model_constants"
     marts = {"scenarios": scenario_of("own"), "planned_housing": housing, "model_constants": constants}
     visitor.open(page_of(refined_sample, tmp_path, **marts), place="AT", year=YEAR)
-    told = f"what-if scenario “{TEXT}” (unofficial, computed with the program gepoc; assumptions: Land X), Austria would have"
+    maker = "unofficial, computed with the program gepoc; assumptions: Land X"
+    told = f"what-if scenario “{TEXT}” ({maker}), Austria would have"
     assert told in visitor.text("#summary")
     assert "A <i>note" in visitor.text("#summary")
     visitor.go(view="pyramid", year=YEAR)

@@ -8,7 +8,7 @@ from gepoc_warehouse.cli import main
 
 
 def test_the_change_of_a_sum_leads_from_its_people_to_those_of_the_next_year(refined_sample):
-    asked = {"places": ["60101", "606", "AT221"], "sum": True, "years": range(2022, 2030)}
+    asked = {"places": ["60101", "610", "AT221"], "sum": True, "years": range(2022, 2030)}
     people, change = (population_table(refined_sample.path, **asked, show=show) for show in ("people", "change"))
     assert list(change["change"][:-1]) == pytest.approx(list(people["persons"].diff()[1:]))
     assert list(change.eval("births - deaths + net_migration")) == pytest.approx(list(change["change"]))
