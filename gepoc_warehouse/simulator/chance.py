@@ -4,7 +4,7 @@ import hashlib
 
 import numpy as np
 
-from gepoc_warehouse.simulator.crowd import Column
+from gepoc_warehouse.simulator.crowd import Column, blocks_of
 
 # SplitMix64 (Steele, Lea and Flood, 2014), with an agent's id as the position in its sequence.
 _STEP, _FIRST, _SECOND = 0x9E3779B97F4A7C15, 0xBF58476D1CE4E5B9, 0x94D049BB133111EB
@@ -28,7 +28,9 @@ class Chance:
 
     def uniform(self, ids: Column, *stream: str | int) -> Column:
         """From 0 to just below 1."""
-        numbers: Column = (self.bits(ids, *stream) >> np.uint64(11)).view(np.int64) * 2.0**-53
+        numbers = np.empty(len(ids))
+        for span in blocks_of(len(ids)):
+            numbers[span] = (self.bits(ids[span], *stream) >> np.uint64(11)).view(np.int64) * 2.0**-53
         return numbers
 
     def three(self, ids: Column, *stream: str | int) -> list[Column]:

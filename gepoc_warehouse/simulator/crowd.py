@@ -21,6 +21,10 @@ _PLANS = dict.fromkeys(("leaves_at", "death_share", "gives_birth_at", "moves_at"
 }
 
 
+def blocks_of(count: int) -> Iterator[slice]:
+    return (slice(start, start + _BLOCK) for start in range(0, count, _BLOCK))
+
+
 class Agents:
     """A module's attributes are further columns."""
 
@@ -66,8 +70,7 @@ class Agents:
             column[which] = vars(others)[name]
 
     def blocks(self) -> Iterator[tuple[slice, Self]]:
-        for start in range(0, len(self), _BLOCK):
-            yield slice(start, start + _BLOCK), self[start : start + _BLOCK]
+        return ((span, self[span]) for span in blocks_of(len(self)))
 
 
 class Crowd:

@@ -11,9 +11,9 @@ from gepoc_warehouse.errors import GepocError, UsageError
 from gepoc_warehouse.reading.finding import PlaceFinder
 from gepoc_warehouse.reading.places import read_places
 from gepoc_warehouse.simulator.crowd import Column
-from gepoc_warehouse.simulator.model import Cells, Inputs, Model
+from gepoc_warehouse.simulator.model import Cells, Inputs, Model, districts_of
 from gepoc_warehouse.simulator.settings import Settings
-from python_udfs.kernels.arrays import Floats, Ints
+from python_udfs.kernels.arrays import Floats, Ints, ratio
 from python_udfs.project import MAX_AGE, read_seed
 from python_udfs.simulation.marts import DISTRICTS, Marts
 from python_udfs.simulation.parameters import Destinations, Year
@@ -44,15 +44,15 @@ def load(connection: DuckDBPyConnection, settings: Settings) -> Setup:
     bounds = (district_ids[inside[0]], f"{district_ids[inside[-1]]}~")
 
     residents = _read_cells(connection, "population", level, range(years.start, years.start + 1), bounds)[0]
-    sizes = np.bincount(residents.home, residents.persons, len(home_ids)) + 1e-9
+    sizes = np.bincount(residents.home, residents.persons, len(home_ids)).astype(np.float64) + 1e-9
     inputs = [_without_demography(len(district_ids))] * len(years)
     if settings.demography and years:
         inputs = []
         for year, immigrants in zip(years, _read_cells(connection, "immigrants", level, years, bounds), strict=True):
             probabilities, from_elsewhere = marts.year(year, scenario.migration_model), None
             if len(inside) < len(district_ids) and scenario.migration_model != "none":
-                arrivals = _arrivals(marts.movers[year - years.start], probabilities, inside)
-                from_elsewhere = _among_homes(arrivals, district_ids.searchsorted(home_ids.astype("U3")), sizes, inside)
+                arrivals, plans = _arrivals(marts.movers[year - years.start], probabilities, inside)
+                from_elsewhere = _among_homes(arrivals, districts_of(home_ids, district_ids), sizes, inside), plans
             inputs.append(Inputs(probabilities, immigrants, from_elsewhere))
     model = Model(
         residents=residents,
@@ -118,11 +118,16 @@ def _without_demography(districts: int) -> Inputs:
     return Inputs(Year(never, never, never, never, Destinations(np.ones((2, districts, districts)), never)), _NOBODY)
 
 
-def _arrivals(movers: Floats, year: Year, inside: Ints) -> Floats:
-    """Where the rest of Austria's movers go, by sex, district and age."""
+def _arrivals(movers: Floats, year: Year, inside: Ints) -> tuple[Floats, Year]:
+    """Where the rest of Austria's movers go. For the life-year, they keep their origins' chances, and stay."""
     others = movers.copy()
     others[:, inside] = 0
-    return year.destinations.arrivals(others)
+    arriving = year.destinations.arrivals(others)
+    birth, death, emigration = (
+        ratio(year.destinations.arrivals(others * chance), arriving)
+        for chance in (year.birth, year.death, year.emigration)
+    )
+    return arriving, Year(birth, death, emigration, 0 * arriving, year.destinations)
 
 
 def _among_homes(by_district: Floats, district_of_home: Ints, sizes: Floats, inside: Ints) -> Cells:

@@ -30,7 +30,12 @@ class Inputs(NamedTuple):
 
     probabilities: Year
     immigrants: Cells
-    from_elsewhere: Cells | None = None  # those who move into a region that is run alone
+    # Those who move into a region that runs alone, and what they had planned for the rest of their life-year.
+    from_elsewhere: tuple[Cells, Year] | None = None
+
+
+def districts_of(home_ids: Column, district_ids: Column) -> Ints:
+    return district_ids.searchsorted(home_ids.astype("U3"))
 
 
 @dataclass(frozen=True)
@@ -48,7 +53,7 @@ class Model:
 
     @cached_property
     def district_of_home(self) -> Ints:
-        return self.district_ids.searchsorted(self.home_ids.astype("U3"))
+        return districts_of(self.home_ids, self.district_ids)
 
     @cached_property
     def state_of_district(self) -> Ints:

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from gepoc_warehouse.errors import GepocError
 from gepoc_warehouse.simulator.chance import Chance
-from gepoc_warehouse.simulator.crowd import Agents, Column
+from gepoc_warehouse.simulator.crowd import Agents, Column, blocks_of
 from gepoc_warehouse.simulator.model import Model
 from gepoc_warehouse.simulator.planning import PLANS
 from python_udfs.kernels.arrays import Floats
@@ -125,7 +125,7 @@ class People:
     def __setitem__(self, name: str, values: ArrayLike) -> None:
         column, given = self[name], self.for_each(values, f'the attribute "{name}"')
         with np.errstate(invalid="ignore"):
-            if column.dtype.kind != "f" and (given.astype(column.dtype) != given).any():
+            if column.dtype.kind != "f" and given.dtype != column.dtype and (given.astype(column.dtype) != given).any():
                 raise self._error(f'the attribute "{name}" is of type {column.dtype}, which cannot hold these values')
         column[:] = given
 
@@ -210,8 +210,10 @@ class People:
         return np.broadcast_to(given, len(self))
 
     def _by_district(self, values: ArrayLike, what: str) -> Floats:
-        sums = np.bincount(self._agents.district, self.for_each(values, what), len(self.district_ids))
-        return sums.astype(np.float64)
+        given, sums = self.for_each(values, what), np.zeros(len(self.district_ids))
+        for span in blocks_of(len(self)):
+            sums += np.bincount(self._agents.district[span], given[span], len(sums))
+        return sums
 
     def _require(self, method: str, *calls: str) -> None:
         if self._call not in calls:

@@ -18,10 +18,11 @@ _BELOW_ONE = np.nextafter(np.float32(1), np.float32(0))
 
 def cells_of(sex: Column, district: Column, age: Column, districts: int) -> Column:
     """Positions in a flattened (sex, district, age) array."""
-    cells: Column = ((sex.astype(np.int32) * districts + district) * (MAX_AGE + 1) + age.clip(max=MAX_AGE)).astype(
-        np.intp
-    )
-    return cells
+    cells: Column = sex * np.int32(districts)
+    cells += district
+    cells *= MAX_AGE + 1
+    cells += np.minimum(age, MAX_AGE)
+    return cells.astype(np.intp)
 
 
 class Planner:

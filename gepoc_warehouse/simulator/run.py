@@ -50,7 +50,7 @@ class _Run:
     def outcome(self, on_year: Callable[[], object]) -> Outcome:
         model, ledger = self._model, self._ledger
         self._open_year(model.first_year)
-        residents = self._draw(model.residents, "start").agents
+        residents = self._draw(model.residents, "start", self._planners.get(model.first_year)).agents
         self._stage.enter(residents, "start")
         self._crowd = Crowd(residents, len(residents) + 1)
         del residents
@@ -70,7 +70,7 @@ class _Run:
             self._planners.pop(year - 2, None)
             self._planners[year] = Planner(year, model.years[year - model.first_year].probabilities, model.inside)
 
-    def _draw(self, cells: Cells, how: Entry) -> _Group:
+    def _draw(self, cells: Cells, how: Entry, planner: Planner | None) -> _Group:
         """With their plans, in the order of their entry. Systematic rounding gives every cell its scaled share."""
         year, chance = self._calendar.year, self._chance
         [offset] = chance.uniform(np.array([self._next_id]), "rounding", year, how)
@@ -89,16 +89,18 @@ class _Run:
             # A time from 1 to 2 has fewer digits. With only those, a birthday stays exactly what it is.
             block.next_birthday[:] = since[span] + (chance.three(block.id, "birthday")[1] + 1) - 1
             block.birth_date[:] = self._calendar.birth_dates(block.age, block.next_birthday)
-            if self._planners:
-                self._planners[year].plan(block, slice(None), chance.three(block.id, "entry"), since[span])
-        if how == "move":
-            agents.moves_at[:] = NEVER  # a life-year has only one move
+            if planner:
+                planner.plan(block, slice(None), chance.three(block.id, "entry"), since[span])
         return _Group(agents, since)
 
     def _live_year(self, inputs: Inputs) -> None:
-        arriving: dict[Entry, _Group] = {"immigration": self._draw(inputs.immigrants, "immigration")}
+        year = self._calendar.year
+        arriving: dict[Entry, _Group] = {
+            "immigration": self._draw(inputs.immigrants, "immigration", self._planners[year])
+        }
         if inputs.from_elsewhere:
-            arriving["move"] = self._draw(inputs.from_elsewhere, "move")
+            movers, plans = inputs.from_elsewhere
+            arriving["move"] = self._draw(movers, "move", Planner(year, plans, self._model.inside))
         for first, after in pairwise(self._calendar.steps(self._model.steps_per_year)):
             self._look_at(first)
             self._call_modules(first, after)

@@ -1,5 +1,7 @@
 """`gepoc_warehouse.agents`, regions that run alone, studies of a module, and the example."""
 
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -86,3 +88,10 @@ def test_a_cluster_gives_a_module_the_same_records(sample, tmp_path):
 def test_wrong_usage_says_what_would_work(sample, tmp_path, capsys, options, message):
     assert study(sample, tmp_path, *options) == 2
     assert message in capsys.readouterr().err
+
+
+def test_the_manuals_module_runs(sample):
+    [code] = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "modules.md").read_text(encoding="utf-8"), re.DOTALL)
+    exec(code.replace('"gepoc.duckdb"', repr(str(sample.path))), names := {})
+    frail = names["result"].records["value"]
+    assert (len(frail), frail.iloc[-1] > 10 * frail.iloc[1]) == (120, True)
