@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
-from gepoc_sources.readers.files import sha256_of, sha256_of_text
+from gepoc_sources.checksums import sha256_of, sha256_of_text
 from gepoc_warehouse.drafts import draft_folder
 from gepoc_warehouse.errors import UsageError
 

@@ -1,11 +1,11 @@
 """Find the files under the raw folder."""
 
-import hashlib
 import os
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path, PurePath
 
+from gepoc_sources.checksums import sha256_of
 from gepoc_sources.readers.limits import byte_limit
 from gepoc_sources.readers.problems import WHOLE_FILE, Problem, refusal
 
@@ -48,20 +48,6 @@ def take_inventory(directory: Path, without: frozenset[str] = frozenset()) -> In
         except OSError as error:
             problems.append(Problem(name, WHOLE_FILE, f"cannot be opened: {error.strerror}"))
     return Inventory(directory, sorted(files, key=lambda file: (len(file.name), file.name)), problems, without)
-
-
-def sha256_of(path: Path) -> str:
-    with path.open("rb") as stream:
-        return hashlib.file_digest(stream, "sha256").hexdigest()
-
-
-def sha256_of_text(path: Path, line_end: bytes = b"\n") -> str:
-    """The same whichever line ends Git gave the file."""
-    digest = hashlib.sha256()
-    with path.open("rb") as stream:
-        while lines := stream.readlines(1 << 20):
-            digest.update(b"".join(lines).replace(b"\r\n", b"\n").replace(b"\n", line_end))
-    return digest.hexdigest()
 
 
 def walk(directory: Path, problems: list[Problem]) -> Iterator[Path]:

@@ -3,8 +3,9 @@
 import hashlib
 from pathlib import Path
 
+from gepoc_sources.checksums import sha256_of_text
 from gepoc_sources.readers.catalogue import CATALOGUE_FILE
-from gepoc_sources.readers.files import Inventory, sha256_of_text
+from gepoc_sources.readers.files import Inventory
 from python_udfs import enums, names, project
 
 

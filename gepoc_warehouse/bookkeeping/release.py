@@ -5,7 +5,7 @@ from pathlib import Path
 
 from duckdb import CatalogException, DuckDBPyConnection
 
-from gepoc_sources.readers.files import sha256_of_text
+from gepoc_sources.checksums import sha256_of_text
 from gepoc_warehouse.bookkeeping.relation_record import Relation
 from python_udfs import project
 

@@ -6,7 +6,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from gepoc_sources.readers.files import sha256_of
+from gepoc_sources.checksums import sha256_of
 from gepoc_warehouse.database import SYNTHETIC_NOTICE
 from gepoc_warehouse.export.contents import Table
 from gepoc_warehouse.export.marts import Mart

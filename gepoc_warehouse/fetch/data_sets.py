@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime
 from pathlib import Path, PurePosixPath
 
+from gepoc_sources.checksums import sha256_of
 from gepoc_sources.readers.catalogue import Entry
-from gepoc_sources.readers.files import sha256_of
 from gepoc_sources.readers.text import to_utf8
 from gepoc_warehouse.fetch.catalogue import Target, target_of
 from gepoc_warehouse.fetch.client import Client

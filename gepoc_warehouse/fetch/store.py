@@ -11,7 +11,8 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from gepoc_sources.readers.files import sha256_of, walk
+from gepoc_sources.checksums import sha256_of
+from gepoc_sources.readers.files import walk
 from gepoc_warehouse.errors import GepocError, UsageError
 from gepoc_warehouse.fetch.failures import FetchError
 from gepoc_warehouse.fetch.manifest import Record, read_manifest, write_manifest

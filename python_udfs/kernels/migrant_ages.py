@@ -10,8 +10,10 @@ from python_udfs.kernels.cohorts import one_year_older
 from python_udfs.project import MAX_AGE
 
 _AGES = np.arange(MAX_AGE + 1)
-# How far an age follows a total by sex. More men than women migrate, but children come with their families.
-FOLLOWS_SEX = np.interp(_AGES, [13, 18], [0.02, 1])
+# More men than women migrate, but children below this age come with their families, and keep the sex ratio at birth.
+END_OF_CHILDHOOD = 15
+# So they hardly follow a total by sex. The change to the adults, who do, is gradual.
+FOLLOWS_SEX = np.interp(_AGES - END_OF_CHILDHOOD, [-2, 3], [0.02, 1])
 # The cohorts show the sharp ages of study and first work as they are. At other ages, their jumps are mostly chance.
 _SHARP = np.interp(_AGES, [14, 16, 27, 33], [0, 1, 1, 0])
 _BANDWIDTH = 2.5

@@ -11,6 +11,7 @@ from python_udfs.kernels.arrays import Bools, Floats
 from python_udfs.kernels.cohorts import FLOWS, SIGNS, Cohorts, Totals, fit_to_cohorts
 from python_udfs.kernels.convergence import Diagnostics
 from python_udfs.kernels.ipf import Margin, fit_margins
+from python_udfs.kernels.migrant_ages import END_OF_CHILDHOOD
 from python_udfs.kernels.migrant_rounding import round_by_sex_and_age
 from python_udfs.project import MAX_AGE
 from python_udfs.tables.fitting import DIAGNOSTIC_COLUMNS
@@ -21,13 +22,12 @@ _SHAPE = (len(FLOWS), 9, 2, MAX_AGE + 1)
 _IMMIGRATION = FLOWS.index("immigration")
 # Internal totals by age group may come from another source than those by sex, and differ from them by a hair.
 _ALMOST_EXACT = 1e-4
-_BOYS_PER_GIRL = 1.055
 # A district's cohorts are estimated and rounded, so they are followed less closely than a state's.
 _VARIANCE_PER_DISTRICT_RESIDENT = 0.3
 
 
-def fit_cohort_migration(cohorts: DuckDBPyRelation, flows: DuckDBPyRelation) -> pa.Table:
-    """Both are complete grids by year, state, sex and age; `flows` also by flow."""
+def fit_cohort_migration(cohorts: DuckDBPyRelation, flows: DuckDBPyRelation, male_share: float) -> pa.Table:
+    """The tables are complete grids by year, state, sex and age; `flows` also by flow."""
     schema = schema_of(flows, ["year", "flow", *_CELL, "is_fixed"], persons=pa.float64(), **DIAGNOSTIC_COLUMNS)
     cohort_years = Frame.fetch(cohorts, ["year", *_CELL]).slices(["year"])
     flow_years = Frame.fetch(flows, ["year", "flow", *_CELL]).slices(["year"])
@@ -39,7 +39,9 @@ def fit_cohort_migration(cohorts: DuckDBPyRelation, flows: DuckDBPyRelation) -> 
             short = carried.get(key["year"], np.zeros(_SHAPE[1:]))
             prior, is_fixed = (rows[name].reshape(_SHAPE).astype(np.float64) for name in ("prior", "is_fixed"))
 
-            fitted, diagnostics = fit_to_cohorts(year, short, prior, is_fixed, [*_totals(rows), _children(rows)])
+            fitted, diagnostics = fit_to_cohorts(
+                year, short, prior, is_fixed, [*_totals(rows), _children(rows, male_share)]
+            )
             if not is_fixed[_IMMIGRATION].any():
                 classes = rows["age_class"].reshape(_SHAPE)[_IMMIGRATION, 0, 0]
                 fitted[_IMMIGRATION] = round_by_sex_and_age(fitted[_IMMIGRATION], classes)
@@ -89,12 +91,14 @@ def _cohorts(rows: Frame) -> Cohorts:
     return Cohorts(start, end, births[..., 0], deaths)
 
 
-def _children(rows: Frame) -> Totals:
-    """Where no file counts their sex, a state's child migrants from and to abroad keep the sex ratio at birth."""
+def _children(rows: Frame, male_share: float) -> Totals:
+    """The rule of `END_OF_CHILDHOOD` for a state's migrants from and to abroad, where no file counts their sex."""
     flow, state, sex, age = np.indices(_SHAPE)
     is_open = ~rows["is_fixed"].reshape(_SHAPE) & np.isnan(rows["country_age_total"].reshape(_SHAPE))
-    groups = np.where(is_open & (flow < 2) & (age < 15), (flow * _SHAPE[1] + state) * 3 + age // 5, -1)
-    return Totals(groups, np.zeros(2 * _SHAPE[1] * 3), np.where(sex == 1, 1, -_BOYS_PER_GIRL), variance=1.0)
+    groups = np.where(is_open & (flow < 2) & (age < END_OF_CHILDHOOD), (flow * _SHAPE[1] + state) * 3 + age // 5, -1)
+    return Totals(
+        groups, np.zeros(2 * _SHAPE[1] * 3), np.where(sex == 1, 1, -male_share / (1 - male_share)), variance=1.0
+    )
 
 
 def _state_margin(rows: Frame) -> Margin:

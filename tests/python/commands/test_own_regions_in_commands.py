@@ -5,7 +5,7 @@ import shutil
 import pytest
 from builds import Warehouse, gepoc, succeeded
 
-from gepoc_sources.readers.files import sha256_of
+from gepoc_sources.checksums import sha256_of
 from gepoc_warehouse import population_table
 from gepoc_warehouse.cli import main
 

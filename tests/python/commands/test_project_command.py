@@ -8,8 +8,8 @@ import duckdb
 import pytest
 from builds import Warehouse, build_part, gepoc, succeeded
 
+from gepoc_sources.checksums import sha256_of
 from gepoc_sources.readers import folder as folder_reader
-from gepoc_sources.readers.files import sha256_of
 from gepoc_warehouse.bookkeeping.relation_record import sort_out
 from gepoc_warehouse.cli import main
 from gepoc_warehouse.errors import GepocError

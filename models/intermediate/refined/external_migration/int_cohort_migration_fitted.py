@@ -5,5 +5,6 @@ from python_udfs.tables.cohort_migration import fit_cohort_migration
 
 
 def model(dbt: Any, session: Any) -> Any:
-    fitted = fit_cohort_migration(cohorts=dbt.ref("int_cohort_counts"), flows=dbt.ref("int_cohort_flows"))
+    [(male_share,)] = dbt.ref("int_male_birth_probability").fetchall()
+    fitted = fit_cohort_migration(dbt.ref("int_cohort_counts"), dbt.ref("int_cohort_flows"), male_share)
     return with_enums(session, fitted)
