@@ -26,8 +26,11 @@ def test_the_tutorial_reaches_its_plot(refined_austria, tmp_path):
     totals, aged = re.findall(r"```sql\n(.*?)```", page, re.DOTALL)
     assert refined_austria.rows(totals)[0] == (2002, 232_930, 232_930, 232_930)
     assert 10_000 < dict(refined_austria.rows(aged))[2020] < 20_000
-    assert " ".join(page.split()).count(" ".join(totals.split())) == 3  # in SQL, Python and R
+    vienna = totals.replace("Graz", "Wien").replace("is_chosen", "scenario = 'trend'")
+    _, persons, low, high = refined_austria.rows(vienna)[-1]
+    assert low < 0.95 * persons < 1.05 * persons < high  # a whole state has no error but the state's
 
+    (tmp_path / "graz.sql").write_text(totals)
     (tmp_path / "gepoc.duckdb").symlink_to(refined_austria.path)
     [script] = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
     subprocess.run([sys.executable, "-c", script], cwd=tmp_path, check=True)
