@@ -40,6 +40,14 @@ def dbt(*arguments, database, **environment):
     return run("dbt", *arguments, cwd=ROOT, **paths, DBT_LOG_LEVEL_FILE="none", **environment)
 
 
+def dbt_beside(database, arguments, variables, **environment):
+    """As the commands run it, which is with a kept parse. Returns what dbt said."""
+    events = []
+    has_passed = run_on(database, arguments, variables, {"GEPOC_WORKERS": "0", **environment}, events.append)
+    assert has_passed, "\n".join(event["info"]["msg"] for event in events if event["info"]["level"] == "error")
+    return "\n".join(event["info"]["msg"] for event in events)
+
+
 @dataclass
 class Warehouse:
     path: Path
@@ -124,15 +132,14 @@ def build_warehouse(folder, *arguments, program="gepoc", **environment):
 
 def build_part(folder, files, variables, *selection, with_data_tests=False):
     """Only the selected models and what they need. `files` is a folder, or a warehouse that read one."""
-    part, events = Warehouse(folder / "gepoc.duckdb"), []
+    part = Warehouse(folder / "gepoc.duckdb")
     if isinstance(files, Warehouse):
         files.copy_raw_tables_to(part)
-    environment = {"GEPOC_WORKERS": "0", "GEPOC_RAW_DIR": "" if isinstance(files, Warehouse) else str(files)}
+    raw = "" if isinstance(files, Warehouse) else str(files)
     left_out = ["unit_test"] if with_data_tests else ["unit_test", "test"]
     arguments = ["build", "--select", *(f"+{name}" for name in selection)]
     arguments += [f"--exclude-resource-type={kind}" for kind in left_out]
-    has_passed = run_on(part.path, arguments, yaml.safe_load(f"{{{variables}}}"), environment, events.append)
-    assert has_passed, "\n".join(event["info"]["msg"] for event in events if event["info"]["level"] == "error")
+    dbt_beside(part.path, arguments, yaml.safe_load(f"{{{variables}}}"), GEPOC_RAW_DIR=raw)
     return part
 
 

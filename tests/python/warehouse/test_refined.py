@@ -3,7 +3,7 @@
 import shutil
 
 import pytest
-from builds import PINNED, SHORT_HORIZON, dbt, succeeded
+from builds import PINNED, SHORT_HORIZON, dbt_beside
 
 
 def test_the_simulation_stays_within_one_per_cent_of_every_states_age_groups(refined_austria):
@@ -13,9 +13,9 @@ def test_the_simulation_stays_within_one_per_cent_of_every_states_age_groups(ref
 
 
 def test_the_unit_tests_of_its_own_steps(refined_sample, tmp_path):
-    copy = shutil.copy(refined_sample.path, tmp_path / "copy.duckdb")
-    variables = f"{{method: refined, horizon: {SHORT_HORIZON}}}"
-    output = succeeded(dbt("test", "--select", "test_type:unit,tag:refined", "--vars", variables, database=copy))
+    copy = shutil.copy(refined_sample.path, tmp_path / "gepoc.duckdb")
+    variables = {"method": "refined", "horizon": SHORT_HORIZON}
+    output = dbt_beside(copy, ["test", "--select", "test_type:unit,tag:refined"], variables, GEPOC_RAW_DIR="")
     assert " PASS " in output
 
 
