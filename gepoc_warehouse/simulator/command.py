@@ -42,7 +42,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--events", action="store_true", help="write the first run's births, deaths and moves")
     parser.add_argument("--within", metavar="PLACE", help="run this state or district alone")
     parser.add_argument("--module", action="append", metavar="FILE.py:CLASS", help="your own model; may be repeated")
-    parser.add_argument("--workers", type=positive_integer, metavar="N", help="runs at a time (default: the cores, up to 8)")
+    parser.add_argument(
+        "--workers", type=positive_integer, metavar="N", help="runs at a time (default: the cores, up to 8)"
+    )
     parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster; waits for its workers")
 
 
