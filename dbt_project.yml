@@ -74,7 +74,7 @@ models:
         +enabled: "{{ (not not var('backtest_from', none)) | as_bool }}"
       refined:
         +tags: refined
-        +enabled: "{{ (var('method', 'paper') == 'refined') | as_bool }}"
+        +enabled: "{{ (var('method', 'paper') != 'paper') | as_bool }}"
         +docs:
           node_color: "#2a9d8f"
         projection: {+tags: [projection, forecast, by_scenario]}

@@ -271,11 +271,12 @@ macros:
     description: >
       For each method, the steps of the paper's graph that it replaces. The replacement is a model with the same
       columns, named after the step and the method, such as `int_emigrants_by_state_refined`. The paper lacks the last
-      four.
+      three.
 
   - name: ref_by_method
     description: >
-      Like `ref`, but gives the chosen method's replacement of the step if it has one. Decided when dbt parses.
+      Like `ref`, but gives the chosen method's replacement of the step, or else the one that it inherits. Decided when
+      dbt parses.
 
   - name: no_rows
     description: >
@@ -361,7 +362,7 @@ macros:
 
   - name: method_has
     description: >
-      Whether the chosen method has a model of its own for a step.
+      Whether the chosen method replaces a step. Every method but the paper's inherits the steps of `refined`.
 
   - name: years_before_fit
     description: >

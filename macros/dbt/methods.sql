@@ -33,14 +33,16 @@
     }) -}}
 {% endmacro %}
 
-{# Like `ref`, but gives the chosen method's replacement of the step if it has one. Decided when dbt parses. #}
+{# Like `ref`, but gives the chosen method's replacement of the step, or else the one that it inherits. #}
 {% macro ref_by_method(step) %}
-    {{- return(ref(step ~ '_' ~ chosen_method() if method_has(step) else step)) -}}
+    {%- set method = chosen_method() if step in replaced_steps().get(chosen_method(), []) else 'refined' -%}
+    {{- return(ref(step ~ '_' ~ method if method_has(step) else step)) -}}
 {% endmacro %}
 
-{# Whether the chosen method has a model of its own for a step. #}
+{# Whether the chosen method replaces a step. Every method but the paper's inherits the steps of `refined`. #}
 {% macro method_has(step) %}
-    {{- return(step in replaced_steps().get(chosen_method(), [])) -}}
+    {%- set steps = replaced_steps() -%}
+    {{- return(chosen_method() != 'paper' and step in steps.get(chosen_method(), []) + steps.refined) -}}
 {% endmacro %}
 
 {# A mart's columns without any row, for a method that does not fill it. #}

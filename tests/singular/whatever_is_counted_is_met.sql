@@ -43,7 +43,7 @@ compared as (
     left join built using (year, region_level, region_id, quantity)
     where
         total_basis = 'observed'
-        or {{ chosen_method() == 'refined' }}
+        or {{ chosen_method() != 'paper' }}
         -- Before the workbooks count migrants, the immigrants are what closes the balance (paper, section 6.5).
         and not (
             quantity = 'immigrants'

@@ -69,7 +69,7 @@ models:
     description: >
       One row per year of the official forecast, state and mother's age: births from a bell curve that meets the state's
       total and mean age at childbearing (paper, section 6.2.1).
-    config: {enabled: "{{ (var('method') != 'refined') | as_bool }}"} # nothing would read it
+    config: {enabled: "{{ (var('method') == 'paper') | as_bool }}"} # nothing would read it
     columns: [*year, *state_code, *sex, *age, *persons, *status, *iterations, *residual, *miss_before_scaling]
 
   - name: int_fertility_indicators

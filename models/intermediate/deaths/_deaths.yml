@@ -46,7 +46,7 @@ models:
     description: >
       One row per year of the official forecast, state, sex and age: deaths from the recent schedule, with six factors
       that meet the state's total and life expectancies (paper, section 6.3).
-    config: {enabled: "{{ (var('method') != 'refined') | as_bool }}"} # nothing would read it
+    config: {enabled: "{{ (var('method') == 'paper') | as_bool }}"} # nothing would read it
     columns: [*year, *state_code, *sex, *age, *persons, *status, *iterations, *residual, *miss_before_scaling]
 
   - name: int_life_tables

@@ -55,7 +55,7 @@ models:
       The store of people: one row per year, region of any size and sex, with the ages as a list. The past has no
       scenario. A state's people are apportioned to its municipalities by Huntington-Hill, unless a file counts them
       there, and Vienna's districts are spread with both margins held (paper, section 6.1, steps 3, 7 and 8).
-    config: {enabled: "{{ (var('method') != 'refined') | as_bool }}"} # nothing would read it
+    config: {enabled: "{{ (var('method') == 'paper') | as_bool }}"} # nothing would read it
     columns: [*scenario, *year, *state_code, *region_code, *sex, *whole_by_age, *by_age, *status, *iterations, *residual]
     data_tests:
       - unique_key: {arguments: {key: [scenario, year, region_code, sex]}}

@@ -44,7 +44,7 @@ models:
     description: >
       One row per year, district, state or country, sex and age up to 95: the probability of moving to another home in
       Austria before the next birthday (paper, section 6.9).
-    config: {enabled: "{{ (var('method') != 'refined') | as_bool }}"} # nothing would read it
+    config: {enabled: "{{ (var('method') == 'paper') | as_bool }}"} # nothing would read it
     columns: [*year, *region_code, *sex, *age, *probability, *is_adjusted]
 
   - name: int_leaving_probabilities

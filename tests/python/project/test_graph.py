@@ -96,6 +96,10 @@ def test_the_papers_graph_has_no_refined_model(manifests):
     }
 
 
+def test_a_further_method_inherits_the_refined_graph(manifests):
+    assert parents_of(models_of(manifests("pooled"))) == parents_of(models_of(manifests("refined")))
+
+
 def test_a_refined_step_has_the_columns_of_the_step_that_it_replaces(manifests):
     models = models_of(manifests("paper")) | models_of(manifests("refined"))
     steps = replaced_steps(manifests)
