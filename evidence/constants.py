@@ -14,6 +14,7 @@ from python_udfs.project import fitted_constants
 GRIDS: dict[Callable[[trials.Files], Trial], Grids] = {
     trials.misplaced_people: {
         "yearly_turnover": (0.02, 0.04, 0.07, 0.1, 0.14),
+        "turnover_of_the_young": (0.02, 0.04, 0.07, 0.1, 0.14),
         "people_of_history": (100, 300, 1000),
         "people_of_schedule": (30, 100, 300),
         "children_of_shrinkage": (15, 50, 150),

@@ -154,7 +154,9 @@ def _year_by_year(
 ) -> Iterator[Estimate]:
     step = 1 if last > start else -1
     # The turnover is the part of a cohort that is placed anew each year, at the mean mobility.
-    staying_shares = np.exp(-state.constants["yearly_turnover"] * state.mobility)
+    turnover = np.full(MAX_AGE + 1, state.constants["yearly_turnover"])
+    turnover[_SCHEDULED_AGES] = state.constants["turnover_of_the_young"]
+    staying_shares = np.exp(-turnover * state.mobility)
     cells, in_institutions = state.counted[start], habits.held.sum(axis=0)
     for year in range(start + step, last + step, step):
         people = state.people[nearest_years(state.people, year)[0]]  # a year may lack even the state's count

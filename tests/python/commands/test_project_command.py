@@ -242,7 +242,6 @@ def test_a_place_under_an_added_scenario_borrows_no_future_from_the_chosen_one(a
     query = "select births from districts.population_change where scenario = ? and region_id = '601' and year = 2029"
     assert f"Births 2029 {added.value(query, ODD):,.0f} forecast" in shown
     assert "Arrivals from abroad" not in shown
-    assert not re.search(r"Births \d", shown)
     where = "scenario = ? and year = 2029 and region_level = 'districts' and region_id = '601' and age_group = 'all'"
     [(low, high)] = added.rows(f"select low, high from population_by_age_group where {where}", ODD)
     assert f"> 2029 {people:,.0f} {low:,.0f} to {high:,.0f} " in shown

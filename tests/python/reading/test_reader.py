@@ -144,7 +144,7 @@ def test_people_read_a_scenarios_title_and_programs_its_key(refined_sample):
         assert f"Neue Siedlung  {year}" in as_text(table, words)
         assert book["Table"]["A5"].value == "Neue Siedlung"
         assert as_csv(table, words).decode().splitlines()[1].startswith(f"{reader.chosen.name},{year},")
-        [on_site] = About(reader).described()["scenarios"]
+        [on_site] = About(reader).described(set())["scenarios"]
         assert (on_site["name"], on_site["texts"]["de"]["title"]) == (reader.chosen.name, "Neue Siedlung")
 
 
