@@ -53,7 +53,7 @@ def compare(database: str, plot: str, scale: float = 0.1, seeds: int = 3) -> pd.
     simulation = Simulation(database, 2019, 2020, within="Graz", scale=scale, step="daily")
     figure, deaths = Figure(figsize=(8, 4), layout="constrained"), pd.DataFrame()
     axes = figure.subplots()
-    cases = {"no campaign": [Infection()], "campaign": [Infection(), Vaccination()]}
+    cases: dict[str, list[Module]] = {"no campaign": [Infection()], "campaign": [Infection(), Vaccination()]}
     for seed in range(seeds):
         for colour, (label, modules) in enumerate(cases.items()):
             result = simulation.run(*modules, seed=seed)
