@@ -24,9 +24,10 @@ export function inOrder(rows, key, isReversed) {
   const { compare } = new Intl.Collator("de");
   if (key === "name") return [rows.toSorted((a, b) => sign * compare(a.area.name, b.area.name)), []];
   const isLast = (row) => !Number.isFinite(row[key]) || (row.isSmall && row.smallIn === key);
+  const falling = rows.filter((row) => !isLast(row)).sort((a, b) => b[key] - a[key]);
   const sortable = (row) => key === "change" ? row.after - row.before : row[key];
   return [
-    rows.filter((row) => !isLast(row)).sort((a, b) => sign * (b[key] - a[key])),
+    sign > 0 ? falling : falling.reverse(), // so that places with equal figures turn round too
     rows.filter(isLast).sort((a, b) => sign * (sortable(b) - sortable(a)) || 0),
   ];
 }
