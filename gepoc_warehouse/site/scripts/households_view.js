@@ -12,8 +12,7 @@ import {
   intervalText,
   numberText,
   placeText,
-  roundedTo,
-  roundingStep,
+  quotable,
   scenarioText,
   signedText,
   titleText,
@@ -31,16 +30,16 @@ async function householdPoints(area, scenario) {
 }
 
 function householdsText({ area, scenario }, point) {
-  const roundedText = (value) => numberText(roundedTo(value, roundingStep(point)));
+  const roundedText = (side) => numberText(quotable(point, side));
   const facts = {
     place: placeText(area),
     year: point.year,
     source: point.basis === "forecast" && forecastSource(area, scenario, point.year),
-    strong: roundedText(point.persons),
+    strong: roundedText("persons"),
     size: numberText(point.size, 1),
   };
   const range = hasInterval(point) &&
-    fill(words.homes.range, { low: roundedText(point.low), high: roundedText(point.high) });
+    fill(words.homes.range, { low: roundedText("low"), high: roundedText("high") });
   return html("p", {}, sentence(words.homes[point.basis], facts), " ", range);
 }
 
@@ -48,7 +47,7 @@ function householdsSummary(state, points) {
   const { present, scenario, year } = state;
   const named = points.filter((point) => point.year === present || point.year === year);
   const [first, last] = [named[0], named.at(-1)];
-  const [from, to] = [first, last].map((point) => roundedTo(point.persons, roundingStep(point)));
+  const [from, to] = [first, last].map((point) => quotable(point));
   const change = {
     first: first.year,
     last: last.year,

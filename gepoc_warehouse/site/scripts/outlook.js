@@ -12,6 +12,7 @@ import {
   percentChange,
   percentText,
   placeText,
+  quotable,
   roundedTo,
   roundingStep,
   say,
@@ -20,8 +21,6 @@ import {
   titleText,
   words,
 } from "./words.js";
-
-const quotable = (point, side = "persons") => roundedTo(point[side], roundingStep(point));
 
 const aboutText = (value, isRough) => isRough ? say("roughly", { value: numberText(value) }) : numberText(value);
 

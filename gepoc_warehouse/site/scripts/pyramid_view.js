@@ -23,8 +23,7 @@ import {
   formFor,
   numberText,
   originText,
-  roundedTo,
-  roundingStep,
+  quotable,
   say,
   scenarioText,
   titleText,
@@ -89,7 +88,7 @@ function steady(tag, shown, wordings) {
 
 function pyramidSentence(area, scenario, total, young, old) {
   const countOf = (point, noun) => {
-    const count = roundedTo(point.persons, roundingStep(point));
+    const count = quotable(point);
     return fill(formFor(words.nouns[noun], count), { count: numberText(count) });
   };
   const parts = { children: countOf(young, "children"), elderly: countOf(old, "people") };

@@ -42,6 +42,8 @@ export function roundingStep(point) {
 
 export const roundedTo = (value, step) => Math.round(value / step) * step;
 
+export const quotable = (point, side = "persons") => roundedTo(point[side], roundingStep(point));
+
 export const signedText = (value, digits = 0) =>
   (Number(value.toFixed(digits)) > 0 ? "+" : "") + numberText(value, digits);
 
