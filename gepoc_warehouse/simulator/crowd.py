@@ -76,9 +76,8 @@ class Agents:
 class Crowd:
     """All living agents in one piece, in no particular order. Keeping it so costs only as much as there are changes."""
 
-    def __init__(self, first: Agents, expected: int) -> None:
+    def __init__(self, first: Agents) -> None:
         self._room, self._count = first, len(first)
-        self._make_room(expected)
 
     @property
     def agents(self) -> Agents:

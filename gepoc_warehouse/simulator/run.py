@@ -45,15 +45,15 @@ class _Run:
         self._stage = Stage(model, self._chance, [make() for make in trial.modules], first_day, second_step - first_day)
         self._is_inside = np.isin(np.arange(len(model.district_ids)), model.inside)
         self._planners: dict[int, Planner] = {}
-        self._next_id, self._snapshot = 0, list[Agents]()
+        self._next_id = 0
+        self._snapshot: Agents | None = None
 
     def outcome(self, on_year: Callable[[], object]) -> Outcome:
         model, ledger = self._model, self._ledger
         self._open_year(model.first_year)
         residents = self._draw(model.residents, "start", self._planners.get(model.first_year)).agents
         self._stage.enter(residents, "start")
-        self._crowd = Crowd(residents, len(residents) + 1)
-        del residents
+        self._crowd = Crowd(residents)
         at_start, censuses = ledger.close(self._crowd.agents), []
         for year, inputs in enumerate(model.years, start=model.first_year):
             self._open_year(year)
@@ -61,7 +61,7 @@ class _Run:
             censuses.append(ledger.close(self._crowd.agents))
             on_year()
         self._look_at(Calendar(model.first_year + len(model.years)).first)
-        return Outcome(at_start, censuses, next(iter(self._snapshot), None), ledger.events, self._stage.records)
+        return Outcome(at_start, censuses, self._snapshot, ledger.events, self._stage.records)
 
     def _open_year(self, year: int) -> None:
         self._calendar, model = Calendar(year), self._model
@@ -113,10 +113,10 @@ class _Run:
             times -= 1
 
     def _look_at(self, date: int) -> None:
-        if date == self._trial.agents_at and not self._snapshot:
+        if date == self._trial.agents_at and self._snapshot is None:
             everyone = self._crowd.agents
             born = np.flatnonzero(everyone.birth_date < date)
-            self._snapshot.append(self._ledger.housed(everyone[born[np.argsort(everyone.id[born], kind="stable")]]))
+            self._snapshot = self._ledger.housed(everyone[born[np.argsort(everyone.id[born], kind="stable")]])
 
     def _call_modules(self, first: int, after: int) -> None:
         self._stage.date, self._stage.days = first, after - first
