@@ -145,7 +145,7 @@ class AreaTable:
 
     def _plain(self, cells: list[str], column: int) -> str:
         cell = cells[column] if column < len(cells) else ""
-        for mark in self._thousands_marks:
+        for mark in self._thousands_marks.intersection(cell):
             cell = re.sub(rf"(?<=\d)[{mark}](?=\d{{3}}(?!\d))", "", cell)
         return "0" if cell in _DASHES else cell
 

@@ -78,6 +78,7 @@ class OwnColumns:
         return len(absent) <= 1 or len(unlike) <= (self.required[0] in names)
 
 
+@lru_cache(maxsize=4096)
 def _letters(name: str) -> str:
     return re.sub(r"[\W_]", "", name)
 
@@ -90,4 +91,5 @@ def _resembles(name: str, column: str) -> bool:
     if column in _ONLY_WORDS:
         return bool(re.fullmatch(_ONLY_WORDS[column], letters))
     is_other_word = re.fullmatch(_OTHER_WORDS.get(column, column), letters)
-    return bool(is_other_word or get_close_matches(letters, [_letters(column)], cutoff=0.75))
+    is_short = len(letters) < 2 * len(column)  # a line that no delimiter splits is one long name, and slow to compare
+    return bool(is_other_word or (is_short and get_close_matches(letters, [_letters(column)], cutoff=0.75)))
