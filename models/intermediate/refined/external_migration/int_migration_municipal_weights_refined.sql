@@ -43,9 +43,15 @@ levels as (
     inner join counted on pattern_year = counted.year
     inner join shares on nearest.year = shares.year and counted.region_code = shares.region_code
     window state as (partition by nearest.year, flow, state_code)
+),
+
+-- Joined one by one, DuckDB would hash the millions of weights instead of these.
+factors as materialized (
+    select year, flow, region_code, share, level from shares
+    cross join (values ('immigration'), ('emigration')) as flows (flow)
+    left join levels using (year, flow, region_code)
 )
 
 select weights.* replace (weight * coalesce(share, 1) * coalesce(level, 1) as weight)
 from {{ ref('int_migration_municipal_weights') }} as weights
-left join shares using (year, region_code)
-left join levels using (year, flow, region_code)
+left join factors using (year, flow, region_code)
