@@ -30,8 +30,10 @@ def on_status(codes: Iterable[int], year: int) -> frozenset[int]:
 def carried_to(counts: pd.DataFrame, year: int) -> pd.DataFrame:
     """Counts by code, with every change up to that year made. A split municipality is divided by its shares."""
     changes = read_seed("boundary_changes")
-    for _, step in changes[changes["effective_year"] <= year].groupby("effective_year"):
-        made = step[step["old_code"].isin(counts.index)]
+    for effective, pairs in _changes_by_year():
+        if effective > year or not any(old in counts.index for old, _ in pairs):
+            continue
+        made = changes[(changes["effective_year"] == effective) & changes["old_code"].isin(counts.index)]
         parts = counts.loc[made["old_code"]].mul(made["share"].to_numpy(), axis=0).set_axis(made["new_code"])
         counts = pd.concat([counts.drop(made["old_code"]), parts])
     return counts.groupby(level=0).sum()

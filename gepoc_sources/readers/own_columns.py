@@ -69,12 +69,14 @@ class OwnColumns:
         headers = (
             replace(header, columns=[ours.get(_letters(name), name) for name in header.columns])
             for header in text.possible_headers(document.head)
+            if len(header.columns) >= len(self.required) - 1
         )
         return [header for header in headers if self._is_meant(header.columns)]
 
     def _is_meant(self, names: list[str]) -> bool:
         absent = [column for column in self.required if column not in names]
-        unlike = [column for column in absent if not any(_resembles(name, column) for name in names)]
+        words = [name for name in names if _letters(name)[:1].isalpha()]
+        unlike = [column for column in absent if not any(_resembles(word, column) for word in words)]
         return len(absent) <= 1 or len(unlike) <= (self.required[0] in names)
 
 
@@ -91,5 +93,4 @@ def _resembles(name: str, column: str) -> bool:
     if column in _ONLY_WORDS:
         return bool(re.fullmatch(_ONLY_WORDS[column], letters))
     is_other_word = re.fullmatch(_OTHER_WORDS.get(column, column), letters)
-    is_short = len(letters) < 2 * len(column)  # a line that no delimiter splits is one long name, and slow to compare
-    return bool(is_other_word or (is_short and get_close_matches(letters, [_letters(column)], cutoff=0.75)))
+    return bool(is_other_word or get_close_matches(letters, [_letters(column)], cutoff=0.75))

@@ -17,8 +17,8 @@ from hypothesis import settings
 from installing import WITHOUT_CHECKOUT, install_from_wheel
 from remembering import remembering, remembering_passes
 
+from gepoc_sources.readers import documents, read_raw_folder, registry
 from gepoc_sources.readers import folder as folder_reader
-from gepoc_sources.readers import read_raw_folder, registry
 from gepoc_sources.sample import write_sample
 from python_udfs.garbage import collect_garbage_rarely
 
@@ -95,6 +95,7 @@ def remember_readings():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(folder_reader, "SOURCES", tuple(map(remembering, registry.SOURCES)))
         patch.setattr(folder_reader, "CHECKS", tuple(map(remembering_passes, registry.CHECKS)))
+        patch.setattr(folder_reader, "opened_ahead", iter)  # a remembered workbook need not be opened
         yield
 
 
@@ -103,6 +104,7 @@ def monkeypatch(monkeypatch):
     """A test that patches anything reads every file anew, since a limit or a missing library may change the result."""
     monkeypatch.setattr(folder_reader, "SOURCES", registry.SOURCES)
     monkeypatch.setattr(folder_reader, "CHECKS", registry.CHECKS)
+    monkeypatch.setattr(folder_reader, "opened_ahead", documents.opened_ahead)
     return monkeypatch
 
 

@@ -5,6 +5,8 @@ import shutil
 import pytest
 from builds import build_part
 
+pytestmark = pytest.mark.builds
+
 
 @pytest.fixture(scope="module")
 def raw(real_data, tmp_path_factory):
