@@ -36,9 +36,10 @@ class Reader:
 
     def __init__(self, connection: duckdb.DuckDBPyConnection) -> None:
         self.connection = connection
+        stored = marts_of(connection)
         # Without the planning marts there are no groups of regions, and at most a place's total has an interval.
-        self.is_current = "population_by_age_group" in marts_of(connection)
-        self.has_households = "households" in marts_of(connection)
+        self.is_current = "population_by_age_group" in stored
+        self.has_households = "households" in stored
         upgrade(connection)
         [self.constants] = self.rows("from model_constants")
         self.method: str = self.constants["method"]
@@ -164,9 +165,11 @@ class Reader:
                 scenario, year, area::integer, sum(births), sum(deaths), sum(net_migration),
                 sum(births - deaths + net_migration), max(basis) -- counted, estimated and forecast are in order
             from population_change join members using (region_level, region_id)
-            where scenario in ? and year in ? group by all
+            where scenario in ? and year in ? and region_id in ? group by all
         """
-        return {row[:3]: list(row[3:]) for row in self.tuples(query, _members(areas), scenarios, years)}
+        # With the join alone, the view would sum up every region first.
+        ids = [part for parts in areas for part in parts]
+        return {row[:3]: list(row[3:]) for row in self.tuples(query, _members(areas), scenarios, years, ids)}
 
     def _require_needs(self) -> None:
         if not self.has_households:
