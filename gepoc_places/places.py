@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 NUTS3 = "nuts3"
@@ -81,7 +81,7 @@ class Place:
         return all(any(around.regions[0] in own for around in part.lineage) for part in other.parts)
 
     def called(self, region: Region) -> "Place":
-        return replace(self, region=region)
+        return Place(self.regions, region, self.parent, self.members)
 
 
 def places_of(rows: Sequence[RegionRow]) -> list[Place]:

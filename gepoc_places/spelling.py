@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import cache
 
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 # The site's search is handed the public constants, and applies them as this module does.
@@ -39,7 +40,8 @@ WORDS_BY_KIND = {
 }
 
 
-def spellings(name: str) -> list[str]:
+@cache
+def spellings(name: str) -> tuple[str, ...]:
     """In lower case and without punctuation: with `oe` for `ö`, and with a bare `o`."""
     lower = unicodedata.normalize("NFC", name).casefold()
     found = []
@@ -49,7 +51,7 @@ def spellings(name: str) -> list[str]:
         for short, long in SHORT_FORMS.items():
             words = words.replace(f" {short} ", f" {long} ")
         found.append(words.strip())
-    return found
+    return tuple(found)
 
 
 def without_location(spelling: str) -> str:

@@ -4,19 +4,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import floor, log10
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from gepoc_sources.readers.rates import Rate
 from gepoc_warehouse.errors import UsageError
 from gepoc_warehouse.reading.reader import Reader
 from gepoc_warehouse.reading.scenarios import Scenario
 from gepoc_warehouse.reading.words import Words
 from gepoc_warehouse.table.areas import Area, find_areas
-from gepoc_warehouse.table.needs import read_needs
-from gepoc_warehouse.table.rates import Rates
 from gepoc_warehouse.table.request import Request
 from gepoc_warehouse.table.rows import KEYS, AnyRow, ChangeRow, HouseholdsRow, Row, interval_of
 from python_udfs.years import describe_years
+
+if TYPE_CHECKING:
+    from gepoc_sources.readers.rates import Rate
 
 SPREADSHEET_ROWS = 1_048_576
 _LINES_OF_A_SERIES = 5  # at most, with the years across
@@ -32,7 +32,7 @@ class Table:
     constants: dict[str, Any]
     is_current: bool  # false if an earlier release built the database
     remarks: list[str]  # on how the request was understood
-    rates: Sequence[Rate] = ()  # by which the people were multiplied
+    rates: Sequence["Rate"] = ()  # by which the people were multiplied
     show: str = "people"
 
     @cached_property
@@ -97,15 +97,20 @@ def read_table(reader: Reader, request: Request) -> Table:
         if not years:
             raise UsageError(f"{reach} For later ones, build with a forecast and a horizon that reaches them.")
         remarks.append(f"{reach} The others are left out.")
-    rates = None if request.rates is None else Rates(request.rates, reader)
-    _require_room(len(held), len(areas), len(rates.measures if rates else request.ages), len(years))
 
-    rows: Sequence[AnyRow]
-    if rates:
+    rates = None
+    if request.rates is None:
+        _require_room(len(held), len(areas), len(request.ages), len(years))
+        rows = _rows(reader, request, list(held), areas, years)
+    else:
+        # The readers of files are slow to import.
+        from gepoc_warehouse.table.needs import read_needs
+        from gepoc_warehouse.table.rates import Rates
+
+        rates = Rates(request.rates, reader)
+        _require_room(len(held), len(areas), len(rates.measures), len(years))
         rows = read_needs(reader, rates, list(held), areas, request.sex, years)
         remarks += rates.remarks(request.sex)
-    else:
-        rows = _rows(reader, request, list(held), areas, years)
     if not rows:
         limit = " They reach down to Vienna's districts." if request.show == "households" else ""
         raise UsageError(f"The database has no {request.show} for these places in {describe_years(years)}.{limit}")
