@@ -18,7 +18,6 @@ from gepoc_warehouse.simulator.modules import Module, ModuleError, People
 from gepoc_warehouse.simulator.run import run_model
 from gepoc_warehouse.simulator.settings import LARGEST_SCALE, STEPS_PER_YEAR, Settings
 from gepoc_warehouse.simulator.synthetic_population import agents_table, events_table
-from python_udfs.tables.frames import stream
 
 __all__ = ["Module", "ModuleError", "People", "Result", "Simulation"]
 
@@ -73,13 +72,12 @@ class Simulation:
         if not isinstance(seed, Integral):
             raise UsageError("The seed must be a whole number.")
         model = self._model
-        day = pd.Timestamp(agents_at or date(model.first_year + len(model.years), 1, 1)).date()
+        day = pd.Timestamp(agents_at or date(model.end_year, 1, 1)).date()
         trial = Trial(seed, 0, tuple(partial(deepcopy, each) for each in modules), date_in(model, day), events)
         outcome = run_model(model, trial)
         assert outcome.agents is not None and trial.agents_at is not None
-        census = stream(results.CENSUS_SCHEMA, results.census_rows(1, outcome, model)).read_all().drop_columns("run")
         return Result(
-            census.to_pandas(),
+            results.census_table(1, outcome, model).drop_columns("run").to_pandas(),
             results.records_frame(outcome, model),
             agents_table(outcome.agents, model, trial.agents_at).to_pandas(date_as_object=False),
             events_table(outcome.events, model).to_pandas(date_as_object=False),

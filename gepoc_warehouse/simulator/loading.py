@@ -70,7 +70,7 @@ def load(connection: DuckDBPyConnection, settings: Settings) -> Setup:
 
 
 def date_in(model: Model, day: date | None) -> int | None:
-    first, last = date(model.first_year, 1, 1), date(model.first_year + len(model.years), 1, 1)
+    first, last = date(model.first_year, 1, 1), date(model.end_year, 1, 1)
     if day and not first <= day <= last:
         raise UsageError(f"The agents' date {day} is outside the run, from {first} to {last}.")
     return (day - date(1970, 1, 1)).days if day else None

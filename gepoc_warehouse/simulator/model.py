@@ -51,6 +51,11 @@ class Model:
     scale: float = 1.0
     steps_per_year: int = 1
 
+    @property
+    def end_year(self) -> int:
+        """The run ends on its 1 January."""
+        return self.first_year + len(self.years)
+
     @cached_property
     def district_of_home(self) -> Ints:
         return districts_of(self.home_ids, self.district_ids)

@@ -61,7 +61,11 @@ _MEANS = """
 """
 
 
-def census_rows(run: int, outcome: Outcome, model: Model) -> Iterator[dict[str, Any]]:
+def census_table(run: int, outcome: Outcome, model: Model) -> pa.Table:
+    return stream(CENSUS_SCHEMA, _census_rows(run, outcome, model)).read_all()
+
+
+def _census_rows(run: int, outcome: Outcome, model: Model) -> Iterator[dict[str, Any]]:
     for year, census in enumerate([outcome.at_start, *outcome.censuses], start=model.first_year - 1):
         for quantity, counts in census.counts.items():
             sex, district, age = np.nonzero(counts)

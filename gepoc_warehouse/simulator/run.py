@@ -60,7 +60,7 @@ class _Run:
             self._live_year(inputs)
             censuses.append(ledger.close(self._crowd.agents))
             on_year()
-        self._look_at(Calendar(model.first_year + len(model.years)).first)
+        self._look_at(Calendar(model.end_year).first)
         return Outcome(at_start, censuses, self._snapshot, ledger.events, self._stage.records)
 
     def _open_year(self, year: int) -> None:

@@ -18,7 +18,6 @@ from gepoc_warehouse.simulator.module_files import ModuleFile
 from gepoc_warehouse.simulator.progress import showing_progress
 from gepoc_warehouse.simulator.settings import Settings
 from gepoc_warehouse.simulator.synthetic_population import Points, agents_table, events_table
-from python_udfs.tables.frames import stream
 
 
 def simulate(database: Path, settings: Settings, directory: Path) -> pa.Table | None:
@@ -48,9 +47,7 @@ def simulate(database: Path, settings: Settings, directory: Path) -> pa.Table | 
                 else run_locally(model, trials, settings.workers, progress)
             )
             for trial, outcome in zip(trials, outcomes, strict=True):
-                census.write_table(
-                    stream(results.CENSUS_SCHEMA, results.census_rows(trial.run + 1, outcome, model)).read_all()
-                )
+                census.write_table(results.census_table(trial.run + 1, outcome, model))
                 by_state += [results.state_table(outcome, model)] if record.ERRORS in names else []
                 records += [results.records_frame(outcome, model)] if modules else []
                 if outcome.agents is not None and trial.agents_at is not None:
@@ -73,7 +70,7 @@ def simulate(database: Path, settings: Settings, directory: Path) -> pa.Table | 
             "scale": model.scale,
             "steps_per_year": model.steps_per_year,
             "start_year": model.first_year,
-            "end_year": model.first_year + len(model.years),
+            "end_year": model.end_year,
             "region_level_of_agents": setup.home_level,
         }
         record.write_record(draft, notes | asdict(settings) | used)
