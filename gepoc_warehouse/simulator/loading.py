@@ -81,7 +81,7 @@ def _region(connection: DuckDBPyConnection, within: str | None, district_ids: Co
     if within is None:
         return "AT", np.arange(len(district_ids))
     places = read_places(connection)
-    whole = PlaceFinder(places, None).find(within).place
+    whole = PlaceFinder(places).find(within).place
     ids = [
         region.id for place in places if whole.contains(place) for region in place.regions if region.level == DISTRICTS
     ]

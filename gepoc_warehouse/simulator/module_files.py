@@ -25,8 +25,11 @@ class ModuleFile:
         path, _, class_name = asked.rpartition(":")
         if not class_name.isidentifier() or not Path(path).is_file():
             raise UsageError(f"--module {asked}: name a file and a class in it, as in infection.py:Infection.")
-        with open_source(path) as file:
-            found = cls(path, file.read(), class_name)
+        try:
+            with open_source(path) as file:
+                found = cls(path, file.read(), class_name)
+        except (SyntaxError, UnicodeDecodeError) as error:
+            raise ModuleError(f"{path} cannot be read as Python. Save it as UTF-8.") from error
         found()  # so that a mistake shows before the parameters are read
         return found
 

@@ -90,6 +90,20 @@ def test_wrong_usage_says_what_would_work(sample, tmp_path, capsys, options, mes
     assert message in capsys.readouterr().err
 
 
+def test_an_unknown_place_is_not_blamed_on_an_earlier_release(sample, tmp_path, capsys):
+    assert study(sample, tmp_path, "--within", "Atlantis") == 2
+    said = capsys.readouterr().err
+    assert 'There is no place "Atlantis"' in said
+    assert "earlier release" not in said
+
+
+@pytest.mark.parametrize("start", ["", "\n\n"])
+def test_a_module_in_another_encoding_is_refused(sample, tmp_path, capsys, start):
+    (tmp_path / "mine.py").write_bytes(f"{start}# Größe\n".encode("cp1252"))
+    assert study(sample, tmp_path / "out", "--module", f"{tmp_path / 'mine.py'}:Mine") == 1
+    assert "Save it as UTF-8" in capsys.readouterr().err
+
+
 def test_the_manuals_module_runs(sample):
     [code] = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "modules.md").read_text(encoding="utf-8"), re.DOTALL)
     exec(code.replace('"gepoc.duckdb"', repr(str(sample.path))), names := {})
