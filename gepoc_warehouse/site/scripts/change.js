@@ -3,10 +3,10 @@
 import { forecastSource, isStateOrCountry } from "./credits.js";
 import { rowsByYear, site } from "./data.js";
 import { INK } from "./drawing.js";
-import { html, note, section, sentence, table } from "./elements.js";
-import { FEW, sum } from "./series.js";
+import { html, note, noteOf, section, sentence, table } from "./elements.js";
+import { FEW, leastSure, sum } from "./series.js";
 import { timeChart } from "./time_chart.js";
-import { fill, formFor, numberText, scenarioText, signedText, titleText, words } from "./words.js";
+import { fill, formFor, numberText, scenarioNote, scenarioText, signedText, titleText, words } from "./words.js";
 import { headingIn, isTabled, shownYears } from "./years.js";
 
 const CAUSES = ["births", "deaths", "net_migration"];
@@ -25,7 +25,7 @@ function verdictOf(totals) {
 // What happens in a run of years, in two sentences. It is as sure as the least sure of them.
 function causesText({ area, scenario }, points) {
   if (!points.length) return null;
-  const basis = site.bases.findLast((each) => points.some((point) => point.basis === each));
+  const basis = leastSure(points);
   const totals = CAUSES.map((_, at) => Math.round(sum(points.map(({ values }) => values[at]))));
   const [births, deaths, migration] = totals.map((total) => basis === "counted" ? total : Number(total.toPrecision(2)));
   const counted = (key, count) => fill(formFor(words.why[key], count), { count: numberText(count) });
@@ -49,7 +49,7 @@ function summaryOf(state, points) {
   const isForecast = ahead.some(({ basis }) => basis === "forecast");
   const latest = points.findLast((point) => point.year < present);
   const cautions = [
-    isForecast && scenario.note && `${words.scenarioNote} ${scenario.note}`,
+    isForecast && scenarioNote(scenario),
     isForecast && words.why.unsure,
     scenario && !isStateOrCountry(area) && words.aboutLocalChange,
     latest && latest.values[0] + latest.values[1] < FEW / 5 && words.fewPeople,
@@ -57,7 +57,7 @@ function summaryOf(state, points) {
   return [
     causesText(state, between(Math.min(year, present - 1), present)),
     causesText(state, ahead),
-    note(cautions.filter(Boolean).join(" ")),
+    noteOf(cautions),
   ];
 }
 

@@ -22,6 +22,9 @@ export const svg = (tag, attributes = {}, ...children) =>
 
 export const note = (...text) => html("p", { class: "note" }, text);
 
+// One note of those sentences that apply.
+export const noteOf = (sentences) => note(sentences.filter(Boolean).join(" "));
+
 export const section = (heading, ...children) => html("section", {}, html("h2", {}, heading), children);
 
 export const columns = (...children) => html("div", { class: "columns" }, children);

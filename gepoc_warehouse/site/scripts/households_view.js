@@ -2,7 +2,7 @@
 
 import { estateText, forecastSource } from "./credits.js";
 import { lineage, rowsByYear, site } from "./data.js";
-import { html, note, section, sentence, table } from "./elements.js";
+import { html, note, noteOf, section, sentence, table } from "./elements.js";
 import { hasInterval } from "./series.js";
 import { addressOf } from "./state.js";
 import { timeChart } from "./time_chart.js";
@@ -13,6 +13,7 @@ import {
   numberText,
   placeText,
   quotable,
+  scenarioNote,
   scenarioText,
   signedText,
   titleText,
@@ -55,14 +56,14 @@ function householdsSummary(state, points) {
     change: changeText(first.persons, last.persons),
   };
   const cautions = [
-    last.basis === "forecast" && scenario.note && `${words.scenarioNote} ${scenario.note}`,
+    last.basis === "forecast" && scenarioNote(scenario),
     site.lastHouseholdCount ? fill(words.homes.lastCount, { year: site.lastHouseholdCount }) : words.homes.noCount,
   ];
   return [
     named.map((point) => householdsText(state, point)),
     first !== last && html("p", {}, fill(words.homes.change, change)),
     estateText(state),
-    note(cautions.filter(Boolean).join(" ")),
+    noteOf(cautions),
   ];
 }
 

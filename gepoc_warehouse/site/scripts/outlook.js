@@ -16,11 +16,13 @@ import {
   roundedTo,
   roundingStep,
   say,
+  scenarioNote,
   scenarioText,
   signedText,
   titleText,
   words,
 } from "./words.js";
+import { comparedYears } from "./years.js";
 
 const aboutText = (value, isRough) => isRough ? say("roughly", { value: numberText(value) }) : numberText(value);
 
@@ -90,8 +92,8 @@ async function baseText({ area, ages, scenario }, point) {
 }
 
 export async function outlook(state, series) {
-  const { present, year, scenario } = state;
-  const [first, last] = [Math.min(present, year), Math.max(present, year)].map((each) => series.get(each));
+  const { present, scenario } = state;
+  const [first, last] = comparedYears(state).map((each) => series.get(each));
   const cautions = [
     series.get(present).persons < FEW && words.fewPeople,
     !site.scenarios.length && words.noFuture,
@@ -105,7 +107,7 @@ export async function outlook(state, series) {
       estateText(state),
       await comparisonText(state, first.year, last.year),
     ],
-    last.basis === "forecast" && scenario.note && note(`${words.scenarioNote} ${scenario.note}`),
+    last.basis === "forecast" && scenario.note && note(scenarioNote(scenario)),
     cautions.length > 0 && note(cautions.join(" ")),
   ];
 }

@@ -1,12 +1,13 @@
 // The map and the ranking of a place's parts, for any measure and year.
 
 import { forecastSource, isWhatIf } from "./credits.js";
-import { allMunicipalities, lineage, load, rowsByYear, site } from "./data.js";
-import { columns, html, note, section, sentence } from "./elements.js";
+import { lineage, load, rowsByYear, site } from "./data.js";
+import { columns, html, note, noteOf, section, sentence } from "./elements.js";
 import { coloursOfChanges, coloursOfLevels, divisionText, mapKey, partsMap, UNRANKED } from "./map.js";
+import { questionLinks, widerLinks } from "./questions.js";
 import { inOrder, rankingTable, sortedColumn, withRanks } from "./ranking.js";
 import { FEW } from "./series.js";
-import { addressWith, MEASURES } from "./state.js";
+import { MEASURES } from "./state.js";
 import {
   agesText,
   numberText,
@@ -22,15 +23,7 @@ import {
   titleText,
   words,
 } from "./words.js";
-
-const QUESTIONS = {
-  growing: { measure: "all" },
-  shrinking: { measure: "all", reverse: 1 },
-  oldest: { measure: "median_age", show: "value" },
-  ageing: { measure: "median_age" },
-  pupils: { measure: "6-9" },
-  care: { measure: "80+" },
-};
+import { comparedYears, headingIn } from "./years.js";
 
 const isIndicator = (measure) => site.indicators.includes(measure);
 
@@ -61,26 +54,6 @@ function formatsOf(measure, isPercent) {
   const whole = (value) => numberText(value);
   const change = isPercent ? percentText : (value) => signedText(value);
   return { units: [unit, isPercent ? "%" : unit], finest: isPercent ? 0.1 : 1, value: whole, cell: whole, change };
-}
-
-export function questionLinks({ present, year }, division, keys = Object.keys(QUESTIONS)) {
-  return keys.filter((key) => MEASURES.includes(QUESTIONS[key].measure)).map((key) => {
-    const asked = { view: "parts", division: division.id, show: null, sort: null, reverse: null, rows: null };
-    const when = key === "oldest" ? { year: present } : year === present ? { year: null } : {};
-    const href = addressWith({ ...asked, ...QUESTIONS[key], ...when });
-    return html("a", { id: `question-${key}`, href }, words.questions[key]);
-  });
-}
-
-// These would otherwise lie hidden in a list.
-function widerLinks({ divisions, division }) {
-  const link = (id, to, text) =>
-    to && to !== division && html("a", { id, href: addressWith({ division: to.id }) }, text);
-  const districts = divisions.find(({ kind, whole }) => kind === "districts" && whole.parent !== null);
-  return [
-    link("wider", districts, say("compareParts", { place: districts?.whole.name })),
-    link("widest", allMunicipalities, words.allMunicipalities),
-  ];
 }
 
 function measured({ number, isSplit }, measure, scenario) {
@@ -164,7 +137,7 @@ function csvRows({ measure, scenario }, rows, years, { units }, isPercent) {
 export async function partsView(state) {
   const { division, measure, scenario, present, year } = state;
   if (!division) return { summary: note(words.noParts), rows: () => [] };
-  const years = [Math.min(present, year), Math.max(present, year)];
+  const years = comparedYears(state);
   const isChange = state.show !== "value" && year !== present;
   const shown = isChange ? "change" : year < present ? "before" : "after";
   const [{ rows, isPercent, fellBack }, { map }] = await Promise.all([
@@ -213,28 +186,22 @@ export async function partsView(state) {
     isForecast && isWhatIf(scenario) && originText(scenario),
     isForecast && words.rankingIsForecast,
   ];
-  const footnotes = [
-    rows.some(({ bases }) => bases.includes("estimated")) && words.rankingIsEstimated,
-  ];
   const unranked = ranked.length < rows.length && (small ? words.tooSmall : words.noFigure);
   return {
     summary: [
       html("p", {}, extremesSentence(sourced, ranked, shown, isAscending, quoted)),
       standing && html("p", { id: "standing" }, standing),
       own?.isSmall && html("p", { id: "standing" }, say("ownUnranked", { place: titleText(own.area) })),
-      note(remarks.filter(Boolean).join(" ")),
+      noteOf(remarks),
       html("p", { class: "questions" }, questionLinks(state, division), widerLinks(state)),
     ],
     chart: section(
-      [
-        `${divisionText(division)} – ${subject}`,
-        isForecast && `, ${say("inScenario", { name: scenarioText(scenario) })}`,
-      ],
+      headingIn(`${divisionText(division)} – ${subject}`, isForecast && scenario),
       columns(
         map && html("div", {}, partsMap(division, map, own?.area, look), mapKey(entries, unranked)),
         rankingTable(state, ordered, tableColumns, key, own),
       ),
-      note(footnotes.filter(Boolean).join(" ")),
+      note(rows.some(({ bases }) => bases.includes("estimated")) && words.rankingIsEstimated),
     ),
     fileName: [
       divisionText(division),

@@ -2,21 +2,10 @@
 
 import { forecastSource } from "./credits.js";
 import { rowsByYear, site } from "./data.js";
-import {
-  chartWidth,
-  gridLine,
-  INK,
-  labelWidth,
-  legend,
-  line,
-  plot,
-  scale,
-  scenarioStroke,
-  text,
-  ticks,
-} from "./drawing.js";
-import { html, note, sentence, svg } from "./elements.js";
-import { seriesOf, sum } from "./series.js";
+import { INK, scenarioStroke } from "./drawing.js";
+import { html, note, sentence } from "./elements.js";
+import { pyramid, SEXES } from "./pyramid_chart.js";
+import { leastSure, seriesOf, sum } from "./series.js";
 import {
   agesText,
   fill,
@@ -30,7 +19,6 @@ import {
   words,
 } from "./words.js";
 
-const SEXES = [{ key: "men", side: -1, fill: "#7db8e0" }, { key: "women", side: 1, fill: "#f0c060" }];
 const TODAY = { stroke: "#55616c", "stroke-width": 1.5, "stroke-dasharray": "4 2" };
 const OTHER_PLACE = { stroke: INK, "stroke-width": 1.5 };
 const VILLAGE = 500; // With fewer people, bars of five years are mostly chance.
@@ -73,7 +61,7 @@ async function pyramidsOf(area, scenario, joined, present) {
   ]);
   const isSmall = sum(byYear.get(present).flat()) < SMALL_TOWN;
   return new Map([...byYear].map(([year, bars]) => {
-    const basis = site.bases.findLast((each) => groups.some((series) => series.get(year).basis === each));
+    const basis = leastSure(groups.map((series) => series.get(year)));
     const isRounded = basis === "estimated" && year <= site.lastPastYear && bars.flat().every(Number.isInteger);
     const reach = isSmall && isRounded ? Math.floor((joined * site.barYears - 1) / 2) : 0;
     return [year, { area, scenario, year, basis, reach, bars: reach ? steadied(forAnyScenario, year, reach) : bars }];
@@ -96,45 +84,6 @@ function pyramidSentence(area, scenario, total, young, old) {
   const source = total.basis === "forecast" && forecastSource(area, scenario, total.year);
   const facts = { year: total.year, source, strong: countOf(total, "people"), among };
   return sentence(words.pyramidSummary[total.basis], facts);
-}
-
-// Shares are drawn in thousandths, since the axis has whole numbers.
-function pyramid(label, own, outlines, { widest, barText, isShare }) {
-  const bars = own.drawn;
-  const [width, height] = [Math.min(chartWidth(), 760), 400];
-  const levels = ticks(0, widest, width < 500 ? 3 : 5);
-  const percent = (value, digits) => say("percent", { value: numberText(value / 10, digits) });
-  const levelText = (value) => isShare ? percent(value, levels[1] % 10 ? 1 : 0) : numberText(value);
-  const tip = (sex, at) => numberText(own.bars[sex][at]) + (isShare ? ` (${percent(bars[sex][at], 1)})` : "");
-  const count = bars[0].length;
-  const [middle, gap] = [width / 2, 26];
-  const reach = scale(0, levels.at(-1), gap, middle - 26);
-  const y = scale(0, count, height - 24, 22);
-  const isLabelled = (level) =>
-    reach(levels[1]) - gap > labelWidth(levels.at(-1)) + (isShare ? 16 : 0) || levels.indexOf(level) % 2 === 0;
-  const halves = SEXES.map(({ key, side, fill }, sex) => {
-    const x = (value) => middle + side * reach(value);
-    const steps = (values) => values.flatMap((value, at) => [[x(value), y(at)], [x(value), y(at + 1)]]);
-    return [
-      levels.map((
-        at,
-      ) => [
-        gridLine(x(at), y(0), x(at), y(count)),
-        isLabelled(at) && text(x(at), height - 6, "middle", levelText(at)),
-      ]),
-      text(x(levels.at(-1) / 2), 14, "middle", words[key], "value"),
-      bars[sex].map((value, at) => {
-        const box = { x: Math.min(x(0), x(value)), y: y(at + 1), width: reach(value) - gap, height: y(0) - y(1) - 1 };
-        return svg("rect", { ...box, fill }, svg("title", {}, `${words[key]}, ${barText(at)}: ${tip(sex, at)}`));
-      }),
-      outlines.map((outline) => line(steps(outline.drawn[sex]), outline.stroke)),
-    ];
-  });
-  const ages = bars[0].map((_, at) => text(middle, y(at + 0.5) + 4, "middle", barText(at)));
-  const chart = plot(width, height, label, halves, ages, text(middle, 14, "middle", words.age));
-  const frame = html("div", {}, chart, legend([{ label: own.label, fill: SEXES.map((sex) => sex.fill) }, ...outlines]));
-  frame.style.cssText = `max-width: ${width}px; margin: auto`; // A host's policy may forbid the attribute.
-  return frame;
 }
 
 export async function pyramidView({ area, other, scenario, overlays, present, year }) {

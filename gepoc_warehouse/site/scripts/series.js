@@ -33,5 +33,7 @@ export async function presentOf(area) {
 
 export const hasInterval = (point) => point.low < point.high;
 
+export const leastSure = (points) => site.bases.findLast((basis) => points.some((point) => point.basis === basis));
+
 // Below this, a percentage would make much of a few people.
 export const FEW = 100;

@@ -14,7 +14,7 @@ import {
   ticks,
 } from "./drawing.js";
 import { svg } from "./elements.js";
-import { FEW, hasInterval } from "./series.js";
+import { FEW, hasInterval, leastSure } from "./series.js";
 import { choose } from "./state.js";
 import { intervalText, numberText, words } from "./words.js";
 
@@ -29,11 +29,10 @@ const hasValue = (point) => Number.isFinite(point?.persons);
 
 // Runs of years with one basis. A step between two years is only as sure as the less sure of them.
 function runsOf(points) {
-  const bases = Object.keys(STROKES);
   const runs = [];
   points.slice(1).forEach((point, at) => {
     if (!hasValue(point) || !hasValue(points[at])) return;
-    const basis = bases[Math.max(bases.indexOf(point.basis), bases.indexOf(points[at].basis))];
+    const basis = leastSure([points[at], point]);
     if (runs.at(-1)?.basis !== basis || runs.at(-1).points.at(-1) !== points[at]) {
       runs.push({ basis, points: [points[at]] });
     }

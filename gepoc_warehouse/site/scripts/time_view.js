@@ -20,7 +20,7 @@ import {
   titleText,
   words,
 } from "./words.js";
-import { isTabled, shownYears } from "./years.js";
+import { comparedYears, headingIn, isTabled, shownYears } from "./years.js";
 
 // Every series that the chart shows, the place's own first. A label says what sets it apart from the others.
 function linesOf({ area, other, ages, scenario, overlays }) {
@@ -74,7 +74,7 @@ function comparisons(lines, years, { other, present, year }) {
   const [own, ...others] = lines;
   const gaps = others.filter((each) => each.area !== other).map((each) => scenarioGap(own, each, year, years));
   const places = other ? [own, lines.at(-1)] : [];
-  const [first, last] = [Math.min(present, year), Math.max(present, year)];
+  const [first, last] = comparedYears({ present, year });
   const courses = places.filter(() => first < last).map(({ area, series }) => {
     const [from, to] = [series.get(first), series.get(last)];
     const figures = { from: withBasis(from), to: withBasis(to), change: changeText(from.persons, to.persons) };
@@ -150,23 +150,23 @@ async function locator({ area, division }) {
 }
 
 export async function timeView(state) {
-  const { area, other, ages, present, year, scenario } = state;
+  const { area, other, ages, present, scenario } = state;
   const lines = await linesOf(state);
   const [own] = lines;
   const years = shownYears(state, [...own.series.values()]).map((point) => point.year);
   const isIndex = Boolean(other) && lines.every(({ series }) => series.get(present).persons > 0);
-  const title = [
+  const subject = [
     agesText(ages),
     isIndex && [area, other].map(titleText).join(words.and),
     isIndex && say("indexOf", { year: present }),
-    scenario && say("inScenario", { name: scenarioText(scenario) }),
   ].filter(Boolean).join(", ");
+  const title = headingIn(subject, scenario);
   const [summary, map, ...byGroup] = await Promise.all([
     outlook(state, own.series),
     !isFirstPage(state) && locator({ ...state, division: state.divisions[0] }),
     ...Object.keys(site.groups).map(async (group) => [group, await seriesOf(area, group, scenario)]),
   ]);
-  const groupYears = [...new Set([present, year])].sort((a, b) => a - b);
+  const groupYears = [...new Set(comparedYears(state))];
   const rowsOf = (each, group, shown) =>
     pointsOf(each, shown).map(({ year, persons, low, high, basis }) => ({
       scenario: each.scenario,

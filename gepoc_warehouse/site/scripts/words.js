@@ -68,9 +68,11 @@ export const peopleText = (ages) => words.groups[ages]?.people ?? say("peopleAge
 
 export const scenarioText = (scenario) => scenario.texts[spoken].title;
 
+export const scenarioNote = ({ note }) => note && `${words.scenarioNote} ${note}`;
+
 export const originText = (scenario) => scenario.texts[spoken].origin;
 
-export const nameText = (area) => area.parent === null && area.id === "AT" ? words.austria : area.name;
+const nameText = (area) => area.parent === null && area.id === "AT" ? words.austria : area.name;
 
 // A district often has the name of its main town.
 export const titleText = (area) =>

@@ -1,8 +1,11 @@
-// Which years the views over time show.
+// Which years the views show.
 
 import { say, scenarioText } from "./words.js";
 
 const [YEARS_BEFORE, YEARS_AFTER] = [20, 25];
+
+// Today and the chosen year, the earlier first.
+export const comparedYears = ({ present, year }) => [Math.min(present, year), Math.max(present, year)];
 
 export function shownYears({ allYears, present, year }, points) {
   const [first, last] = [Math.min(year, present - YEARS_BEFORE), Math.max(year, present + YEARS_AFTER)];
