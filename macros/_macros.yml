@@ -619,3 +619,8 @@ macros:
   - name: shares_of_regions
     description: >
       The share of each municipality of any area status, `old_code`, that lies in each municipality, district and state.
+
+  - name: ranges_of_published_areas
+    description: >
+      The people of every region and group in each of `ranges`, with their 80% interval. `area` lists the key:
+      `region_level`, `region_id`, and any column that names a range.

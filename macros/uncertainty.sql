@@ -77,3 +77,22 @@
         case when future_variance is not null then 'forecast' when is_counted then 'counted' else 'estimated' end as basis
     from widths
 {% endmacro %}
+
+{# Most areas are one region, and a branch of their own spares them the sums. #}
+{% macro ranges_of_published_areas(ranges, area) %}
+    with members as not materialized (
+        select
+            scenario, year, {{ area }}, member_count, region_code, age_from, age_to,
+            sum({{ aged('age_from', 'age_to') }}) as persons
+        from {{ ref('int_people_by_scenario') }}
+        inner join {{ ref('int_area_members') }} using (region_code)
+        cross join {{ ranges }} as ranges
+        group by all
+    )
+
+    {% for condition, are_single in [('member_count = 1', true), ('member_count > 1', false)] %}
+        select scenario, year, {{ area }}, persons, low, high, basis
+        from ({{ with_range('(select * from members where ' ~ condition ~ ')', ranges, area, are_single) }})
+        {{ 'union all' if not loop.last }}
+    {% endfor %}
+{% endmacro %}
