@@ -1,4 +1,4 @@
-"""Fit the seeds `age_errors` and `age_error_scales`. macros/uncertainty_parts.sql has the formula that they serve."""
+"""Fit the seeds `age_errors` and `age_error_scales`. macros/uncertainty_of_ages.sql has their formula."""
 
 import numpy as np
 import pandas as pd

@@ -118,11 +118,6 @@
     select * from {{ ref('stg_vienna_register') }} where registration_district_code % 100 <> 99
 {% endmacro %}
 
-{# The published id of a region that an assumption names. #}
-{% macro assumed_region_id() %}
-    case when region_code = 0 then 'AT' when region_code <= {{ vienna() }} then 'AT-' || region_code else region_code::varchar end
-{% endmacro %}
-
 {# Each undivided region as `smallest_code`, with itself and every region around it as `region_code`. #}
 {% macro regions_around() %}
     select distinct

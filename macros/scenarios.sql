@@ -12,19 +12,6 @@
     )
 {% endmacro %}
 
-{# The user's rows for each scenario that is due, with those of the scenarios that it is based on. Its own are `generation` 1. #}
-{% macro inherited_assumptions() %}
-    (
-        select
-            scenarios.* exclude (based_on),
-            assumed.* exclude (scenario, title, note, based_on, file, place),
-            file || ', ' || place as place,
-            list_position(lineage, assumed.scenario) as generation
-        from {{ ref('int_scenarios_due') }} as scenarios
-        inner join {{ ref('stg_assumptions') }} as assumed on list_contains(lineage, assumed.scenario)
-    )
-{% endmacro %}
-
 {# The one row of `int_scenarios` that the parameters are built for. #}
 {% macro chosen_scenario() %}
     (select * from {{ ref('int_scenarios') }} where is_chosen)
@@ -38,11 +25,6 @@
     where horizon is null or year < horizon
 {% endmacro %}
 
-{# What the projection calls a row's indicator, such as `life_expectancy_65_f`. #}
-{% macro indicator_target() %}
-    indicator || if(indicator = 'life_expectancy', '_' || age || '_' || sex, '')
-{% endmacro %}
-
 {# The first year whose births and deaths the workbooks lack. #}
 {% macro first_recent_year() %}(select max(counted.year) + 1 from {{ ref('stg_workbook_deaths') }} as counted){% endmacro %}
 
@@ -51,15 +33,6 @@
 
 {# The first year that a backtest hides. #}
 {% macro first_tested_year() %}list_min({{ years_of('backtest_from') }}){% endmacro %}
-
-{# The rows of `trend`, in the terms of an assumptions file. #}
-{% macro assumed_by_trend() %}
-    (
-        select replace(replace(target, '0_m', 'men'), '0_f', 'women') as indicator, region_code, year, value
-        from {{ ref('int_trend') }}
-        where not is_start
-    )
-{% endmacro %}
 
 {# The states' people in each of `scenarios`: counted, or else from the scenario. #}
 {% macro states_by_scenario(scenarios) %}
@@ -83,16 +56,4 @@
     from {{ ref('int_projection') }}
     inner join {{ scenarios }} using (scenario)
     where quantity <> 'population' and year > last_official_events
-{% endmacro %}
-
-{# Those for places, by today's `code`. A scenario's rows replace those of its base for the same indicator and place. #}
-{% macro assumptions_of_places() %}
-    select assumed.*, coalesce(new_code, region_code) as code
-    from {{ inherited_assumptions() }} as assumed
-    left join (
-        select old_code, arg_max(new_code, share_to - share_from) as new_code from {{ ref('int_municipality_successors') }}
-        group by old_code
-    ) as successors on region_code = old_code
-    where region_code > {{ vienna() }}
-    qualify generation = min(generation) over (partition by scenario, indicator, code)
 {% endmacro %}
