@@ -624,3 +624,11 @@ macros:
     description: >
       The people of every region and group in each of `ranges`, with their 80% interval. `area` lists the key:
       `region_level`, `region_id`, and any column that names a range.
+
+  - name: state_of_region
+    description: >
+      The state of a region at any level, and 0 for Austria.
+
+  - name: municipality_of_part
+    description: >
+      A registration district's municipality. Any other region stays as it is.

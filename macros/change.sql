@@ -21,7 +21,7 @@
             sum(list_inner_product(by_age, death_rates)) as dying
         from {{ ref('int_people_by_scenario') }} as people
         inner join {{ scenarios }} using (scenario)
-        inner join rates on greatest(left(region_code::varchar, 1)::integer, 1) = rates.state_code and people.sex = rates.sex
+        inner join rates on greatest({{ state_of_region('region_code') }}, 1) = rates.state_code and people.sex = rates.sex
         where is_chosen or year >= counts_until
         group by all
     )

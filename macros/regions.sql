@@ -8,6 +8,10 @@
 {# The state of a municipality. #}
 {% macro state_of_municipality(code) %}({{ code }} // 10000){% endmacro %}
 
+{% macro state_of_region(code) %}left({{ code }}::varchar, 1)::integer{% endmacro %}
+
+{% macro municipality_of_part(code) %}if({{ code }} > 99999, {{ parent_code(code) }}, {{ code }}){% endmacro %}
+
 {#
     Moves whole-numbered counts of any area status to the newest. A split municipality's cell is cut
     at its successors' shares; shifting the cut from age to age keeps thin cells from all going one way.

@@ -1,7 +1,7 @@
 {{ config(materialized='view') }}
 
 with parts as (
-    select region_code, geometry, if(region_code > 99999, {{ parent_code('region_code') }}, region_code) as unit_code
+    select region_code, geometry, {{ municipality_of_part('region_code') }} as unit_code
     from {{ ref('int_borders_repaired') }}
 ),
 

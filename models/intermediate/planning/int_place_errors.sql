@@ -88,7 +88,7 @@ counts as (
 select
     year,
     region_code,
-    left(region_code::varchar, 1)::integer as state_code,
+    {{ state_of_region('region_code') }} as state_code,
     persons as size,
     width / {{ deviations_in_an_interval() }} as share_deviation,
     case
@@ -111,5 +111,5 @@ select
 from places
 inner join ages_counted using (year)
 left join counts using (year, region_code)
-left join centres on centre_code = if(region_code > 99999, {{ parent_code('region_code') }}, region_code)
+left join centres on centre_code = {{ municipality_of_part('region_code') }}
 order by region_code, year

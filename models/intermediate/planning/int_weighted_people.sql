@@ -63,7 +63,7 @@ in_wholes as (
     from sums
     inner join whole using (area)
     inner join range({{ vienna() }} + 1) as wholes (code)
-        on wholes.code in (0, left(sums.region_code::varchar, 1)::integer) and sums.region_code <> wholes.code
+        on wholes.code in (0, {{ state_of_region('sums.region_code') }}) and sums.region_code <> wholes.code
     where whole.region_code in (0, wholes.code)
 ),
 

@@ -50,7 +50,7 @@ building_years as (
 estates as (
     select
         *,
-        if(code > 99999, {{ parent_code('code') }}, code) as municipality_code,
+        {{ municipality_of_part('code') }} as municipality_code,
         -- The size that is named for the nearest year holds.
         coalesce((
             select arg_min(sizes.value, (abs(sizes.year - building_years.built_in), sizes.year))
