@@ -15,7 +15,7 @@ from python_udfs.project import VIENNA
 from python_udfs.tables.housing import Housing
 from python_udfs.tables.place_cells import people_by_state, round_places
 from python_udfs.tables.small_areas import Municipalities, whole_years
-from python_udfs.tables.store import Batches, Period, Regions, stored
+from python_udfs.tables.store import Batches, Period, Regions, stored, sum_to_parents
 from python_udfs.tables.vienna import District
 
 
@@ -31,7 +31,8 @@ def ageing_people(
     counted = people_by_state(past)
     periods = []
     for scenario, is_chosen in due.select("scenario, is_chosen").order("is_chosen desc, scenario").fetchall():
-        periods += [(Period(None, list(counted[VIENNA]), is_whole=True, is_exact=False), counted)] * is_chosen
+        if is_chosen:
+            periods.append((Period(None, list(counted[VIENNA]), is_whole=True, is_exact=False), counted))
         own = future.filter(ColumnExpression("scenario") == ConstantExpression(scenario))
         if ahead := people_by_state(own.filter(f"year > {max(counted[VIENNA])}")):
             people = {code: counted[code] | years for code, years in ahead.items()}
@@ -82,7 +83,7 @@ def _future(
     smallest = period.stacked(with_estates(finest, estates.values(), state.mobility))
     exact = period.stacked(by_year) if districts else smallest
     if districts and estates:
-        exact = np.add.reduceat(smallest, np.unique(codes // 100, return_index=True)[1], axis=1)
+        exact = sum_to_parents(codes, smallest)
     whole = np.stack(list(map(round_places, exact))) if period.is_whole else None
     smaller = [
         each.rounded_future(smallest[:, codes // 100 == own], None if whole is None else whole[:, at])

@@ -98,7 +98,11 @@ def whole_years(state: State) -> tuple[dict[int, Ints], dict[int, Diagnostics]]:
     """Whole people in each year that is not counted, and how they were fitted."""
     whole, fits = {}, {}
     for year, cells, fit in estimate_years(state):
-        ages = state.five_years[year].ages if year in state.five_years else REGISTER_CLASSES * (year in state.classes)
-        whole[year] = round_in_classes(cells, ages) if ages else round_places(cells)
+        if year in state.five_years:
+            whole[year] = round_in_classes(cells, state.five_years[year].ages)
+        elif year in state.classes:
+            whole[year] = round_in_classes(cells, REGISTER_CLASSES)
+        else:
+            whole[year] = round_places(cells)
         fits[year] = fit
     return whole, fits

@@ -3,10 +3,11 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import chain
 from operator import call
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
+from numpy.typing import NDArray
 
 from python_udfs.kernels.arrays import Bools, Floats, Ints
 from python_udfs.kernels.convergence import Diagnostics
@@ -26,6 +27,12 @@ _SCHEMA = pa.schema(
 Batches = list[pa.RecordBatch]
 
 
+def sum_to_parents(codes: Ints, cells: NDArray[Any]) -> NDArray[Any]:
+    """`cells` are by year and then by region, in the order of the sorted `codes`."""
+    _, starts = np.unique(codes // 100, return_index=True)
+    return np.add.reduceat(cells, starts, axis=1)
+
+
 class Regions(NamedTuple):
     """The people of some regions, by year, region, sex and age."""
 
@@ -35,9 +42,9 @@ class Regions(NamedTuple):
     is_listed: Bools | None = None  # by year, region and sex; all are, unless this is given
 
     def parents(self) -> "Regions":
-        codes, starts = np.unique(self.codes // 100, return_index=True)
-        whole, exact = (None if cells is None else np.add.reduceat(cells, starts, 1) for cells in self[1:3])
-        return Regions(codes, whole, exact)
+        whole = None if self.whole is None else sum_to_parents(self.codes, self.whole)
+        exact = None if self.exact is None else sum_to_parents(self.codes, self.exact)
+        return Regions(np.unique(self.codes // 100), whole, exact)
 
 
 class Period(NamedTuple):
@@ -82,12 +89,8 @@ class Period(NamedTuple):
 
         of_years = [{"year": each} | fits.get(each, NOT_FITTED)._asdict() for each in self.years]
         constants = {"scenario": self.scenario, "state_code": state_code}
-        rows = (
-            pa.RecordBatch.from_pylist([{**constants, **each} for each in of_years], _SCHEMA)
-            .take(year)
-            .to_struct_array()
-        )
-        columns = dict(zip(_SCHEMA.names, rows.flatten(), strict=True))
+        rows = pa.RecordBatch.from_pylist([{**constants, **each} for each in of_years], _SCHEMA).take(year)
+        columns = dict(zip(_SCHEMA.names, rows.columns, strict=True))
         columns |= {"region_code": regions.codes[region], "sex": pa.array(SEXES).take(sex)}
         columns |= {"whole_by_age": lists(regions.whole, "whole_by_age"), "by_age": lists(regions.exact, "by_age")}
         batch = pa.record_batch(columns, _SCHEMA)

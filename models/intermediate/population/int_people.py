@@ -7,12 +7,11 @@ from python_udfs.tables.vienna import read_districts
 
 
 def model(dbt: Any, session: Any) -> Any:
-    register, mobility = dbt.ref("stg_vienna_register"), dbt.ref("int_mobility")
     vienna = read_districts(
         weights=dbt.ref("int_population_vienna_weights"),
-        register=register,
+        register=dbt.ref("stg_vienna_register"),
         shares=dbt.ref("int_registration_shares"),
-        mobility=mobility,
+        mobility=dbt.ref("int_mobility"),
     )
     years = dbt.ref("int_population_years").cross(dbt.ref("int_scenarios").filter("is_chosen"))
     people = frozen_people(
