@@ -19,6 +19,12 @@ from python_udfs.tables.small_areas import Municipalities
 SINGLE_AGES, FIVE_YEARS, SEVEN_GROUPS = range(MAX_AGE + 1), range(0, 90, 5), (0, 6, 15, 25, 45, 65, 80)
 
 
+class Files(NamedTuple):
+    built: DuckDBPyConnection
+    data: Path
+    truth: Path
+
+
 class Counts(NamedTuple):
     codes: Ints
     starts: range | tuple[int, ...]  # of the age classes

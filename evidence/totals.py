@@ -13,7 +13,7 @@ from python_udfs.kernels.arrays import Floats
 
 _COVERAGE = 0.8
 _KEY = ["estimate", "area", "runs_backwards"]
-MUNICIPALITIES = """
+_MUNICIPALITIES = """
     select year, state_code, region_code, persons from intermediate.int_municipal_counts where quantity = 'residents'
 """
 REGISTER = """
@@ -30,20 +30,26 @@ def censuses(truth: Path) -> pd.DataFrame:
     return counts.rename_axis("region_code").query("region_code < 90000")
 
 
-def census_totals(truth: Path) -> pd.DataFrame:
+def _census_totals(truth: Path) -> pd.DataFrame:
     """Those before the register, as rows like its own."""
     wide = censuses(truth)[[1961, 1971, 1981, 1991]].reset_index()
     past = wide.melt("region_code", var_name="year", value_name="persons").astype(int)
     return past.assign(state_code=past["region_code"] // 10_000)
 
 
+def since_1961(built: DuckDBPyConnection, truth: Path) -> pd.DataFrame:
+    """Outside Vienna."""
+    register: pd.DataFrame = built.sql(_MUNICIPALITIES).df()
+    return pd.concat([_census_totals(truth), register.query("state_code < 9")])
+
+
 def widths(built: DuckDBPyConnection, truth: Path) -> pd.DataFrame:
     """The backtest that the manual reports, from 2012, is none of these trials."""
-    totals, register = built.sql(MUNICIPALITIES).df(), built.sql(REGISTER).df()
+    totals, register = built.sql(_MUNICIPALITIES).df(), built.sql(REGISTER).df()
     ahead = [_trial(built, totals, totals["year"] <= start) for start in (2007, 2009, 2011, 2015, 2018)]
-    since_1961 = pd.concat([census_totals(truth), totals])
+    with_censuses = pd.concat([_census_totals(truth), totals])
     # With the table of totals, only the years before it are carried backwards.
-    back = [_trial(built, since_1961, since_1961["year"] >= 2002)]
+    back = [_trial(built, with_censuses, with_censuses["year"] >= 2002)]
     back.append(_trial(built, totals, totals["year"] >= 2020).query("estimate == 'frozen'"))
     seen = [register["year"] <= 2012, register["year"] <= 2016, register["year"] >= 2014, register["year"] >= 2018]
     places = pd.concat([*ahead, *back])

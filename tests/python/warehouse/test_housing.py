@@ -3,11 +3,11 @@
 import shutil
 
 import duckdb
-import numpy as np
-import pandas as pd
 import pytest
 from builds import build_part
 from raw_folders import ESTATE
+
+from evidence.trials.housing import regression_on_dwellings
 
 pytestmark = pytest.mark.builds
 
@@ -98,21 +98,13 @@ def test_the_papers_method_refuses_housing(built, tmp_path):
 
 
 def test_the_default_is_what_real_dwellings_brought(refined_austria, truth, built):
-    dwellings = pd.read_csv(truth / "dwellings_by_year_built.csv")
-    dwellings["decade"] = (pd.to_numeric(dwellings["built"], errors="coerce") - 2002) // 10
-    new = dwellings.pivot_table("dwellings", "municipality", "decade", aggfunc="sum", fill_value=0)
-    totals = refined_austria.rows("""
-        select year, region_id::integer, sum(persons)::double from population
+    totals = refined_austria.frame("""
+        select year, region_id::integer as region_code, sum(persons)::double as persons from population
         where region_level = 'municipalities' and year in (2002, 2012, 2022) group by all
     """)
-    people = (
-        pd.DataFrame(totals, columns=["year", "code", "persons"]).pivot_table("persons", "code", "year").loc[new.index]
-    )
-    size = people[2012].to_numpy()
-    causes = np.column_stack([new[1], new[0], size - people[2002], size]) / size[:, None]
-    slopes, [squares], *_ = np.linalg.lstsq(causes, (people[2022] - size) / size)
-    error = np.sqrt(squares / (len(size) - 4) * np.linalg.inv(causes.T @ causes)[0, 0])
-    assert (len(size), slopes[0], error) == pytest.approx((417, 1.44, 0.08), abs=0.005)
+    regression = regression_on_dwellings(truth, totals)
+    persons, error = regression.persons_per_dwelling()
+    assert (len(regression.codes), persons, error) == pytest.approx((417, 1.44, 0.08), abs=0.005)
     assert built.value("select persons / 10 from intermediate.int_housing_assumed") == pytest.approx(
-        slopes[0], abs=2 * error
+        persons, abs=2 * error
     )

@@ -7,6 +7,7 @@ import pytest
 from builds import PINNED, Warehouse, build_part
 
 from evidence.counts import states_history
+from evidence.trials.housing import regression_on_dwellings
 from gepoc_warehouse.cli import main
 from python_udfs.tables.paths import paths_of_trend
 from python_udfs.tables.trend import net_gains
@@ -161,18 +162,13 @@ def test_new_dwellings_bring_young_families_from_the_rest_of_the_state(refined_a
 
 
 def test_a_dwelling_went_with_fewer_people_than_a_household(refined_austria, truth, figure):
-    rows = pd.read_csv(truth / "dwellings_by_year_built.csv")
-    built = rows.pivot(index="municipality", columns="built", values="dwellings").fillna(0)
-    query = "select year, region_id::integer as code, residents from local_counts where region_level = 'municipalities'"
-    people = refined_austria.frame(query).pivot(index="code", columns="year", values="residents").loc[built.index]
-    earlier, later = (built[[str(year) for year in range(start, start + 10)]].sum(axis=1) for start in (2002, 2012))
-    known = np.column_stack([later, earlier, people[2012] - people[2002], people[2012]]) / people[[2012]].to_numpy(
-        float
-    )
-    slopes, [squares], *_ = np.linalg.lstsq(known, (people[2022] / people[2012] - 1).to_numpy(float))
-    error = np.sqrt(squares / (len(known) - 4) * np.linalg.inv(known.T @ known)[0, 0])
-    assert 1 < slopes[0] < 2.2
-    figure("residents per dwelling", slopes[0], error)
+    totals = refined_austria.frame("""
+        select year, region_id::integer as region_code, residents::double as persons from local_counts
+        where region_level = 'municipalities'
+    """)
+    persons, error = regression_on_dwellings(truth, totals).persons_per_dwelling()
+    assert 1 < persons < 2.2
+    figure("residents per dwelling", persons, error)
 
 
 def test_a_file_to_start_from_holds_the_trend_between_two_variants(refined_austria, tmp_path):

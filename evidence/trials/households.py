@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from evidence.constant_trials import Files
+from evidence.counts import Files
 from evidence.macros import rendered
 from evidence.search import Trial
 from python_udfs.project import Constants
