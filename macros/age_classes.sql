@@ -1,8 +1,3 @@
-{#
-    Takes the age classes in `classes` (year, state_code, sex, age_from, age_to, persons), or only the highest,
-    and weighs their single ages by the nearest years of `lenders` that have them: the state's, or else the country's.
-    The single ages of a `guide` go before both, in the years that it has. `by` names one population in `classes`.
-#}
 {% macro age_class_weights(classes, only_highest=false, by='year', lenders=none, guide=none) %}
     with wide_classes as (
         select * from {{ classes }}
@@ -57,7 +52,6 @@
     from cells
 {% endmacro %}
 
-{# Every age of `classes`, with its weight from `age_class_weights`. A single age is a class of its own. #}
 {% macro ages_in_their_classes(classes, by='year', lenders=none, guide=none) %}
     select {{ by }}, state_code, sex, age_from as age, age_from, age_to, persons as class_persons, 1::double as weight
     from {{ classes }}
@@ -66,7 +60,6 @@
     select * from ({{ age_class_weights(classes, by=by, lenders=lenders, guide=guide) }})
 {% endmacro %}
 
-{# `classes` with its highest open age class split in proportion. #}
 {% macro split_open_class(classes) %}
     with weights as ({{ age_class_weights(classes, only_highest=true) }})
 
@@ -78,7 +71,7 @@
     from weights
 {% endmacro %}
 
-{# Deaths in `classes` by single age. 99 and over is split first, and then helps to split 95 and over. #}
+{# 99 and over is split first, and then helps to split 95 and over. #}
 {% macro deaths_by_single_age(classes) %}
     with narrower_class_split as materialized (
         {{ split_open_class(classes) }}

@@ -1,4 +1,3 @@
-{# The user's rows for each scenario that is due, with those of the scenarios that it is based on. Its own are `generation` 1. #}
 {% macro inherited_assumptions() %}
     (
         select
@@ -11,7 +10,6 @@
     )
 {% endmacro %}
 
-{# Those for places, by today's `code`. A scenario's rows replace those of its base for the same indicator and place. #}
 {% macro assumptions_of_places() %}
     select assumed.*, coalesce(new_code, region_code) as code
     from {{ inherited_assumptions() }} as assumed
@@ -23,7 +21,6 @@
     qualify generation = min(generation) over (partition by scenario, indicator, code)
 {% endmacro %}
 
-{# The rows of `trend`, in the terms of an assumptions file. #}
 {% macro assumed_by_trend() %}
     (
         select replace(replace(target, '0_m', 'men'), '0_f', 'women') as indicator, region_code, year, value
@@ -32,12 +29,10 @@
     )
 {% endmacro %}
 
-{# What the projection calls a row's indicator, such as `life_expectancy_65_f`. #}
 {% macro indicator_target() %}
     indicator || if(indicator = 'life_expectancy', '_' || age || '_' || sex, '')
 {% endmacro %}
 
-{# The published id of a region that an assumption names. #}
 {% macro assumed_region_id() %}
     case when region_code = 0 then 'AT' when region_code <= {{ vienna() }} then 'AT-' || region_code else region_code::varchar end
 {% endmacro %}

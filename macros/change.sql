@@ -1,8 +1,4 @@
-{#
-    For each region and year of `scenarios`: the `change` in its people, and the `weight` of its births and its deaths.
-    Births go by the infants of the next 1 January, and deaths by the state's latest rates at each age. Only the chosen
-    scenario has the past, which is the same in all.
-#}
+{# Births go by the infants of the next 1 January, and deaths by the state's latest rates at each age. #}
 {% macro weights_of_events(scenarios) %}
     with rates as (
         select state_code, sex, list(death_rate order by age) as death_rates from {{ ref('int_projection_rates') }}
@@ -38,7 +34,6 @@
         on before.scenario = after.scenario and before.year + 1 = after.year and before.region_code = after.region_code
 {% endmacro %}
 
-{# Each municipality's level of deaths in its district: counted over usual deaths, as if some more had been as usual. #}
 {% macro levels_of_deaths(counted) %}
     {% set shrinkage = fitted('local_deaths_of_shrinkage') %}
     select region_code, (sum(counted) + {{ shrinkage }}) / (sum(usual) + {{ shrinkage }}) as level

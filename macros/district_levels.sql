@@ -1,10 +1,4 @@
-{#
-    The districts' events `at_states_rates` (year, region_code, sex, age, persons), each multiplied by a level of its
-    own and scaled back to the state. The level is `counted` (year, region_code, persons) over expected events, as if
-    `shrink_by` more had happened at the state's level. Each year further off counts three tenths less.
-    With each year from the nearest count, the level keeps only the power `persistence` of itself.
-    In the years of `exact`, the districts then meet these totals, by proportional fitting.
-#}
+{# Levels drift, so each counted year further off counts three tenths less. #}
 {% macro with_district_levels(at_states_rates, states, counted, exact, shrink_by, persistence=1) %}
     with cells as not materialized (
         select *, {{ parent_code('region_code') }} as state_code from {{ at_states_rates }}

@@ -1,7 +1,3 @@
-{#
-    Farr's ratio for one calendar year (paper, section 3.3.3); null where nobody is at risk.
-    `alpha` is the part of the life-year that a leaver does not live in the cohort.
-#}
 {% macro farr_ratio(events, mean_population, leavers, alpha=0.5) %}
     {{ events }} / (nullif({{ mean_population }}, 0) + {{ alpha }} * {{ leavers }})
 {% endmacro %}
@@ -9,10 +5,6 @@
 {# Infants who die do so early; 0.923 reproduces the official life tables (paper, section 6.3). #}
 {% macro life_table_alpha(age) %}if({{ age }} = 0, 0.923, 0.5)::double{% endmacro %}
 
-{#
-    Fills the null `ratio`s of a complete grid (year, region_code, sex, age) from the state, then the
-    country, then the country's next lower age.
-#}
 {% macro fill_from_coarser_level(ratios) %}
     with countries as (
         select
@@ -36,11 +28,6 @@
     inner join parents using (year, parent_code, sex, age)
 {% endmacro %}
 
-{#
-    The model's probability of an event before the next birthday: the mean of Farr's ratio in this year
-    and the next. The last year repeats itself. The result is not yet capped at 1. If the event `is_repeatable`, a
-    ratio of 1 or more shows only that the cell is thin, and is borrowed like a missing one.
-#}
 {% macro farr_probability(cohorts, events, is_repeatable=false) %}
     with ratios as (
         select
@@ -71,7 +58,6 @@
             and this_year.age = next_year.age
 {% endmacro %}
 
-{# Turns Farr's ratios into probabilities of at most 1, and marks those that were cut or borrowed. #}
 {% macro capped_at_one(ratios) %}
     select year, region_code, sex, age, least(ratio, 1) as probability, is_borrowed or ratio > 1 as is_adjusted
     from {{ ratios }}

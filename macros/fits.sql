@@ -1,4 +1,3 @@
-{# The rows of `fit_diagnostics` for one model that holds a fit's result. The other arguments are expressions on it. #}
 {% macro diagnostics_of(fitted, fit, region_id="'AT'", sex="'all'", miss='miss_before_scaling') %}
     select distinct
         {{ fit }} as fit,

@@ -1,4 +1,3 @@
-{# Moves both ends of each flow to their successors. The two ends of a split region are shared out independently. #}
 {% macro flows_on_newest_boundaries(flows, successors) %}
     select
         year,
@@ -12,7 +11,6 @@
     group by all
 {% endmacro %}
 
-{# One margin of the 3-D fit, with its columns under their own names. #}
 {% macro fitted_margin(margin) %}
     (
         select
@@ -27,7 +25,6 @@
     )
 {% endmacro %}
 
-{# `flows` summed over each pattern's years, with the `parent` (state or district) of both ends. #}
 {% macro flow_pattern(flows, parent) %}
     select
         pattern_id,
@@ -43,12 +40,10 @@
     group by all
 {% endmacro %}
 
-{# Those who move from a home in a region (`origin`), or to one (`destination`). #}
 {% macro movers_of(side) %}
     select year, region_code, sex, age, persons from {{ ref('int_movers_by_region') }} where side = '{{ side }}'
 {% endmacro %}
 
-{# The districts' flows of the years without municipal counts, spread by their pattern. `only` is a join that picks among them. #}
 {% macro flows_spread_to_municipalities(only='') %}
     select year, origin_code, destination_code, sex, persons * share as persons
     from (

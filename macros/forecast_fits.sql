@@ -1,7 +1,3 @@
-{#
-    The observed years before the first one of `totals`, ranked from the latest. For deaths, the years to skip come
-    last, and serve only if there are no others.
-#}
 {% macro years_before_fit(totals, flow) %}
     select
         year,
@@ -13,10 +9,6 @@
     where year < (select min(totals.year) from {{ totals }} as totals where flow = '{{ flow }}')
 {% endmacro %}
 
-{#
-    The value of one of the `published` indicators for each year and state of `totals`. A state without a value of its
-    own takes the country's, and an indicator that ends early keeps its last value.
-#}
 {% macro indicator_to_meet(totals, published, indicator) %}
     with of_states as (
         select year, state_code, sex, age, arg_max(value, region_code) as value
@@ -32,10 +24,6 @@
     group by all
 {% endmacro %}
 
-{#
-    For each year and state of `totals`, and each fertile age: the women, the birth rate of the last three observed
-    years, and the total and mean age to meet (paper, section 6.2.1). The workbooks' ages are the fertile ones.
-#}
 {% macro births_to_fit(totals, indicators) %}
     with women as (
         select year, region_code as state_code, sex, age, mean_population from {{ ref('int_mean_population') }}
@@ -71,10 +59,6 @@
     where flow = 'births'
 {% endmacro %}
 
-{#
-    For each year and state of `totals`, and each sex and age: the mean population, the mean death probability of the
-    last three observed years, and the total and life expectancies to meet (paper, section 6.3).
-#}
 {% macro deaths_to_fit(totals, indicators) %}
     with population as (
         select * from {{ ref('int_mean_population') }}
@@ -103,10 +87,7 @@
     where flow = 'deaths'
 {% endmacro %}
 
-{#
-    Deaths and the mean population by state, sex and age, in the 20 observed years before those of `totals`. That is
-    long enough to show a trend in small counts, and short enough to be today's.
-#}
+{# That is long enough to show a trend in small counts, and short enough to be today's. #}
 {% macro deaths_history(totals) %}
     select year, state_code, sex, age, mean_population, coalesce(persons, 0) as deaths
     from ({{ years_before_fit(totals, 'deaths') }})

@@ -1,4 +1,4 @@
-{# The households that the people of a list by age would head at a level of 1. The shares are a judgement. #}
+{# The shares are a judgement. #}
 {% macro heads() %}
     (
         0.13 * {{ aged(15, 24) }} + 0.47 * {{ aged(25, 44) }} + 0.57 * {{ aged(45, 64) }}
@@ -6,23 +6,17 @@
     )
 {% endmacro %}
 
-{# The part of a year that has passed when households are counted, on 31 October. #}
+{# 31 October. #}
 {% macro day_of_households() %}(303 / 365){% endmacro %}
 
 {# Austria's mean household fell from 3.11 people in 1951 to 2.51 in 1991. Ages explain a third, and this the rest. #}
 {% macro level_of_the_past(year) %}exp(-0.004 * greatest(1991 - {{ year }}, 0)){% endmacro %}
 
-{# A place's level so many `years` after its last count: places grow more alike. #}
 {% macro faded_level(own, austrias, years) %}
     ({{ austrias }} + ({{ own }} - {{ austrias }}) * {{ fitted('fading_of_households') }} ** {{ years }})
 {% endmacro %}
 
-{#
-    The relative variance of the level of an area with so many `households`, a `share` of Austria's, so many `years` from
-    a count. Chance evens out in a sum. The regional error does not, until the area nears the whole country. Without
-    any count, `years` is NULL, the regional error is all that regions differ by, and Austria's grows with
-    `years_without`.
-#}
+{# Chance evens out in a sum. The regional error does not, until the area nears the whole country. #}
 {% macro variance_of_level(households, share, years, years_without=10) %}
     (
         ({{ fitted('national_error_of_households') }} * coalesce({{ years }}, {{ years_without }}) / 10) ** 2
@@ -33,10 +27,6 @@
     )
 {% endmacro %}
 
-{#
-    The households of each `area`, with their 80% interval. `parts` lists each area's municipalities once, and `adults`
-    is what `with_range` gives for its people of 15 and over.
-#}
 {% macro households_of(parts, area, adults) %}
     with sums as (
         select

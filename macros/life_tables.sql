@@ -1,10 +1,4 @@
-{#
-    Farr's single-year death probability, for every cell of the years in `deaths`.
-
-    From 95 on, a state's year often has a handful of deaths, and its rate is chance. A cell that expects fewer than 30
-    deaths is topped up to 30 with people who die at the country's rate of the eleven years around. Districts take
-    their state's rate at those ages.
-#}
+{# From 95 on, a state's year often has a handful of deaths, and its rate is chance. #}
 {% macro life_table_probabilities(deaths, mean_population) %}
     with cells as (
         select year, region_code, sex, age, mean_population, coalesce(persons, 0) as deaths

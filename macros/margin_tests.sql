@@ -1,8 +1,7 @@
 {#
-    A test: the cells in which `internal_migrants` misses the mart `margin`. The fit stops at 1e-4.
-
     The full table is a product of three factors, so its sum along the axis `over` is one factor times the inner product
-    of the other two. That needs none of its 200 million rows. The view's last year shows that it multiplies them rightly.
+    of the other two. That needs none of its 200 million rows. The view's last year shows that it multiplies them
+    rightly.
 #}
 {% macro margin_of_internal_migrants(margin, selected, over) %}
     {% set axes = {'flows': ['origin_code', 'destination_code'], 'leavers': ['origin_code', 'age'], 'arrivals': ['destination_code', 'age']} %}

@@ -1,7 +1,4 @@
-{#
-    The relative propensity to migrate at an age: Rogers and Castro's model schedule with its standard
-    parameters. Its terms are children who move with their parents, young adults, and a constant.
-#}
+{# Its terms are children who move with their parents, young adults, and a constant. #}
 {% macro migration_age_curve(age) %}
     (
         0.02 * exp(-0.1 * {{ age }})

@@ -1,7 +1,6 @@
 {#
-    For the first and the last year of `counted` (year, state_code, region_code, persons, share): each municipality's
-    trend, as the yearly change in the logarithm of its share. Much of a village's past is chance, so the smaller a
-    place, the more it takes its neighbours' trend instead. docs/small-areas.md gives the evidence for the constants.
+    Much of a village's past is chance, so the smaller a place, the more it takes its neighbours' trend instead.
+    docs/small-areas.md gives the evidence for the constants.
 #}
 {% macro share_trends(counted) %}
     {% set years_of_trend = 10 %}
@@ -87,12 +86,7 @@
     from mixed
 {% endmacro %}
 
-{#
-    Each municipality's share of its state in every year that a build can have. Between two years of `counted` it moves
-    evenly, and beyond them it follows `trends`. With only one counted year it is `frozen`. A fading is
-    what is left of a trend after a year: in the censuses since 1961, decline lasted longer. In Vienna, where a quarter
-    `fills_up`, growth fades so quickly that the logarithm of a share gains no more than its room.
-#}
+{# A fading is what is left of a trend after a year: in the censuses since 1961, decline lasted longer. #}
 {% macro carried_shares(counted, trends, fills_up=false) %}
     {% set persistence %}
         case

@@ -1,7 +1,3 @@
-{#
-    For each year of `wanted`, the nearest years of `observed`; of two equally near, the earlier.
-    Years that share their pattern years share a `pattern_id`.
-#}
 {% macro nearest_observed_years(wanted, observed, how_many=3) %}
     select
         year,
@@ -19,17 +15,14 @@
     )
 {% endmacro %}
 
-{# From the result of `nearest_observed_years`: the observed years that each pattern sums. #}
 {% macro years_of_each_pattern(pattern_years) %}
     select distinct pattern_id, pattern_year as year from {{ pattern_years }}
 {% endmacro %}
 
-{# From the result of `nearest_observed_years`: the pattern that each wanted year takes. #}
 {% macro pattern_of_each_year(pattern_years) %}
     select distinct year, pattern_id from {{ pattern_years }}
 {% endmacro %}
 
-{# The first of `weights` that is not zero throughout the partition, so that no total meets an empty pattern. #}
 {% macro first_usable_weight(weights, partition_by) %}
     case
         {% for weight in weights -%}
@@ -39,15 +32,11 @@
     end
 {% endmacro %}
 
-{# Proportional disaggregation (paper, section 4.1.1). The share comes first, so a lone cell gets the exact total. #}
+{# The share comes first, so a lone cell gets the exact total. #}
 {% macro proportional_split(total, weight, partition_by) %}
     {{ total }} * ({{ weight }} / sum({{ weight }}) over (partition by {{ partition_by }}))
 {% endmacro %}
 
-{#
-    Migrants by municipality, sex and age, summed over each pattern's years. A sex and age at which nobody in the
-    state migrated follows the state's residents of that sex.
-#}
 {% macro migrant_pattern(migrants) %}
     with patterns as (
         {{ years_of_each_pattern(ref('int_migration_pattern_years')) }}

@@ -1,4 +1,3 @@
-{# The mean of this and the next 1 January, for those of `years` that have a next one. An absent cell is empty. #}
 {% macro years_lived(people, keys, years) %}
     select year::smallint as year, {{ keys }}, sum(persons) / 2 as persons
     from (
@@ -16,7 +15,6 @@
     group by all
 {% endmacro %}
 
-{# The exact age that half of the `persons` in `by_age` have passed, with birthdays spread evenly over each age. #}
 {% macro median_age() %}
     {# A search by halving finds the whole years. #}
     {% set years %}
@@ -30,7 +28,6 @@
     ][1]
 {% endmacro %}
 
-{# Byar's limit of the 95% interval of a Poisson count: the lower for `side` -1, the upper for 1. #}
 {% macro poisson_limit(count, side) %}
     {% set n = '(' ~ count ~ (' + 1)' if side > 0 else ')') %}
     case when {{ n }} = 0 then 0 else {{ n }} * pow(1 - 1 / (9 * {{ n }}) + {{ side }} * 1.96 / (3 * sqrt({{ n }})), 3) end

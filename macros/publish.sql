@@ -1,7 +1,4 @@
-{#
-    Gives rows their `region_level` and `region_id`, in one branch for each level, so that a filter skips the others.
-    `regions` holds the country, states and districts; finer tables add their levels.
-#}
+{# One branch for each level, so that a filter skips the others. #}
 {% macro at_every_level(regions, municipalities=none, registration_districts=none, ids=none) %}
     {% set outside_vienna = 'state_code < ' ~ vienna() %}
     {% set branches = [
@@ -23,15 +20,10 @@
     {% endfor %}
 {% endmacro %}
 
-{# The codes and published ids of one level, from a table like `int_regions`. #}
 {% macro ids_at(level, regions) %}
     (select region_code, region_id from {{ regions }} where region_level = '{{ level }}')
 {% endmacro %}
 
-{#
-    Gives moves their `region_level`, `origin_id` and `destination_id`. Each branch is a level, a table at least that
-    fine, and whether to sum it. Levels finer than the sources of internal migration stay empty.
-#}
 {% macro pairs_at_every_level(keys, branches) %}
     {% set ancestors %}
         (select * from {{ ref('int_region_ancestors') }} semi join {{ ref('int_internal_regions') }} using (region_level))

@@ -1,4 +1,3 @@
-{# `paper` (year, state_code, sex, age, persons), with the years that the refined method has fitted replaced. #}
 {% macro refined_where_fitted(paper, flow) %}
     with refined as (
         select year, state_code, sex, age, persons from {{ ref('int_cohort_migration_fitted') }}
@@ -11,7 +10,6 @@
     select year, state_code, sex, age, persons from refined
 {% endmacro %}
 
-{# The alignment's factor by region. A district has its state's, and the country their mean, weighted by emigrants. #}
 {% macro alignment_by_region() %}
     with states as (
         select year, state_code, sex, age, factor, nullif(persons, 0) as emigrants
@@ -36,7 +34,6 @@
     group by year, sex, age
 {% endmacro %}
 
-{# The municipalities' migrants of `flow` by the paper's steps, with the years that meet a table of components replaced. #}
 {% macro migrants_meeting_counts(flow) %}
     with fitted as not materialized (
         select year, state_code, region_code, sex, age, persons{{ '::integer' if flow == 'immigration' }} as persons

@@ -1,21 +1,16 @@
 {#
-    Inside the warehouse a region is an integer `region_code`: 0 for Austria, 1-9 for the states, and the
-    official number below. A territory that appears at several levels is computed once. This gives a registration
-    district's municipality, a municipality's district, a district's state, and a state's country.
+    Inside the warehouse a region is an integer `region_code`: 0 for Austria, 1-9 for the states, and the official
+    number below. A territory that appears at several levels is computed once.
 #}
 {% macro parent_code(code) %}({{ code }} // 100){% endmacro %}
 
-{# The state of a municipality. #}
 {% macro state_of_municipality(code) %}({{ code }} // 10000){% endmacro %}
 
 {% macro state_of_region(code) %}left({{ code }}::varchar, 1)::integer{% endmacro %}
 
 {% macro municipality_of_part(code) %}if({{ code }} > 99999, {{ parent_code(code) }}, {{ code }}){% endmacro %}
 
-{#
-    Moves whole-numbered counts of any area status to the newest. A split municipality's cell is cut
-    at its successors' shares; shifting the cut from age to age keeps thin cells from all going one way.
-#}
+{# Shifting the cut of a split municipality from age to age keeps thin cells from all going one way. #}
 {% macro on_newest_boundaries(relation, keys, age) %}
     with successors as (
         select *, count(*) over (partition by new_code) > 1 as is_merged from {{ ref('int_municipality_successors') }}
@@ -42,7 +37,6 @@
     {% endfor %}
 {% endmacro %}
 
-{# The share of each municipality of any area status, `old_code`, that lies in each municipality, district and state. #}
 {% macro shares_of_regions() %}
     select old_code, region_code, sum(share) as share
     from (
@@ -57,14 +51,13 @@
     select {{ undivided_vienna() }}, {{ vienna() }}, 1
 {% endmacro %}
 
-{# Sums municipalities to their districts. #}
 {% macro sum_to_districts(municipalities, keys='sex, age') %}
     select year, {{ parent_code('region_code') }} as region_code, {{ keys }}, sum(persons) as persons
     from {{ municipalities }}
     group by all
 {% endmacro %}
 
-{# Districts, states and the country in one table. States come as they are, so that observed values stay exact. #}
+{# States come as they are, so that observed values stay exact. #}
 {% macro stack_regions(districts, states, keys='sex, age', type='double') %}
     select year::smallint as year, region_code::integer as region_code, {{ keys }}, persons::{{ type }} as persons
     from (
@@ -78,7 +71,6 @@
     order by year, region_code
 {% endmacro %}
 
-{# Gives every district its state's rate: the state's events, split by mean population (paper, sections 6.2 and 6.3). #}
 {% macro split_to_districts(states) %}
     with cells as (
         select
@@ -109,7 +101,6 @@
     from cells
 {% endmacro %}
 
-{# The rows of Vienna's districts in `counts`, each with the nearest year of `weights` as its pattern. #}
 {% macro vienna_totals(counts, years, weights) %}
     select year, pattern_id, region_code as municipality_code, sex, age, persons
     from {{ counts }}
@@ -117,12 +108,11 @@
     where state_code = {{ vienna() }}
 {% endmacro %}
 
-{# Vienna's register without the few people who have no registration district. Their codes end in 99. #}
+{# The codes of people without a registration district end in 99. #}
 {% macro placed_in_register() %}
     select * from {{ ref('stg_vienna_register') }} where registration_district_code % 100 <> 99
 {% endmacro %}
 
-{# Each undivided region as `smallest_code`, with itself and every region around it as `region_code`. #}
 {% macro regions_around() %}
     select distinct
         region_code as smallest_code,
@@ -131,7 +121,6 @@
     where region_code not in (select {{ parent_code('parts.region_code') }} from {{ ref('int_regions') }} as parts)
 {% endmacro %}
 
-{# The largest regions that lie wholly inside each area. `covered` has the area's `keys` and each `smallest_code` once. #}
 {% macro largest_regions(covered, keys, around) %}
     with sizes as (
         select region_code, count(*) as size from {{ around }} group by all

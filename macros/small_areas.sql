@@ -1,4 +1,3 @@
-{# For each year of `wanted`: the years of `known` before and after it, and how far off they are together. #}
 {% macro known_years_around(known, wanted) %}
     select
         wanted.year,
@@ -16,12 +15,10 @@
     group by wanted.year
 {% endmacro %}
 
-{# Each state's people on 1 January, over both sexes and all ages. #}
 {% macro state_totals() %}
     (select year, state_code, sum(persons) as state_total from {{ ref('int_population_by_state') }} group by all)
 {% endmacro %}
 
-{# Each municipality's total in every year, if it kept its share of the state from the nearest year of `known`. #}
 {% macro frozen_totals(known) %}
     select
         year,
@@ -36,18 +33,13 @@
     inner join {{ state_totals() }} using (year, state_code)
 {% endmacro %}
 
-{# Each municipality's total in every year, from the result of `carried_shares`. #}
 {% macro carried_totals(shares) %}
     select * exclude (state_total, share), round(state_total * share, 6) as expected
     from {{ shares }}
     inner join {{ state_totals() }} using (year, state_code)
 {% endmacro %}
 
-{#
-    Adds the 80% interval `low` to `high` to `cells` (persons, expected, years_from_count, and the key of the seed
-    `interval_widths`). It lies around `expected`, and is stretched to hold `persons`.
-    Too few places have under 100 people to calibrate on.
-#}
+{# Too few places have under 100 people to calibrate on. #}
 {% macro with_interval(cells) %}
     select
         *,

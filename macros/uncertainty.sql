@@ -1,14 +1,9 @@
-{# Four in five values of a normal distribution lie within so many standard deviations of its mean. #}
 {% macro deviations_in_an_interval() %}1.2816{% endmacro %}
 
 {#
-    The people of each area and range of ages, with their 80% interval. `members` (scenario, year, the columns `area`,
-    region_code, age_from, age_to, persons) has the regions that make up each area, which must not overlap. `ranges`
-    lists its ranges of ages. If all areas `are_single` regions, nothing needs to be summed. Planned housing adds to a place's error.
-    Three errors are added as variances: the state's future, each place's share of its state, and the ages' share of
-    the place. Where people `are_weighted`, `ranges` holds schedules and `members` has a `schedule` in place of its ages,
-    as `int_weighted_people` makes them. Otherwise `members` is read once, so a filter on the result reaches it.
-    The SQL must also run in DuckDB 1.2.
+    Three errors are added as variances: the state's future, each place's share of its state, and the ages' share of the
+    place. Planned housing adds to a place's error. Without weights `members` is read once, so that a filter on the
+    result reaches it. The SQL must also run in DuckDB 1.2.
 #}
 {% macro with_range(
     members, ranges, area='area', are_single=false, both_sexes='true', places=none, paths=none, are_weighted=false

@@ -1,7 +1,6 @@
 {#
-    For each of the `schedules` (the columns `key`, weights, edges), and either direction in time: the constants of the
-    seed `age_errors`. They run in straight lines between the seed's ages, and are averaged over the weights as a usual
-    population fills them. `edges` lists the ages at which a weight changes, and so tells which counts settle the sum.
+    The constants run in straight lines between the seed's ages, and are averaged over the weights as a usual population
+    fills them.
 #}
 {% macro errors_of_schedules(schedules, key, spread_by) %}
     with knots as (
@@ -55,7 +54,6 @@
     group by {{ key }}, runs_backwards, is_flat, fits_five_years, fits_classes
 {% endmacro %}
 
-{# A range of ages is the weights 1 and 0. #}
 {% macro ranges_as_schedules(ranges) %}
     (
         select
@@ -68,9 +66,8 @@
 {% endmacro %}
 
 {#
-    Adds to `members` the standard `deviation` of each, and whether it `is_counted`. The error of the ages' share of a
-    place has a systematic part and one of chance, and both grow with the years from a count of ages. Weighted
-    people err like so many `persons` who all weigh one `unit`, and the result is in the weights' own terms.
+    The error of the ages' share of a place has a systematic part and one of chance, and both grow with the years from a
+    count of ages. Weighted people err like so many `persons` who all weigh one `unit`.
 #}
 {% macro place_deviations(members, ranges, places, both_sexes, estates, are_weighted) %}
     {% set key = 'schedule' if are_weighted else 'age_from, age_to' %}

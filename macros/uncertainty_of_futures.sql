@@ -1,4 +1,3 @@
-{# For each scenario, year, state, range of ages in `ranges` and direction of `paths`: the state's relative error. #}
 {% macro state_errors(ranges, paths) %}
     with sums as not materialized (
         select scenario, year, age_from, age_to, state_code, direction, below_age[age_to + 2] - below_age[age_from + 1] as persons
@@ -12,7 +11,6 @@
     where deviations.direction > 0 and own.direction = 0
 {% endmacro %}
 
-{# The same for each `key` of `own`, whose places may each have their own of the `schedules`. #}
 {% macro weighted_state_errors(own, key, schedules, paths) %}
     with sums as (
         select scenario, year, schedule, state_code, direction, list_dot_product(below_age::double[], steps) as persons

@@ -1,4 +1,3 @@
-{# For each `key` and state: the sum of the places in `own`, and its variance. #}
 {% macro variance_in_states(own, key, places, are_weighted) %}
     with sums as (
         select

@@ -1,9 +1,5 @@
 {# `gepoc simulate` renders these macros too, so they use no other part of dbt. #}
 
-{#
-    Sums `cells` (quantity, year, state_code, destination_code, sex, age, persons) to the paper's breakdowns: the country
-    and each state, in total, by sex and by age group. Flows also give the moves across each state's border.
-#}
 {% macro validation_breakdowns(cells, keys='quantity, year') %}
     with classes as (
         select
@@ -43,7 +39,6 @@
     having if(destination_code = 0, grouping(grouped.sex, ages) > 0, grouping(state_code) = 0 and grouping(ages) = 1)
 {% endmacro %}
 
-{# Each scenario's `cells` beside the reference, for the quantities and years that it simulates. #}
 {% macro validation_series(cells, reference) %}
     with simulated as (
         {{ validation_breakdowns(cells, 'scenario, quantity, year') }}
@@ -66,7 +61,6 @@
     left join simulated using (scenario, quantity, year, region_id, destination_id, sex, age_group)
 {% endmacro %}
 
-{# The paper's e_min and e_max (section 7), over the years that a source counts; if there are none, over all. #}
 {% macro validation_errors(series) %}
     {% set key = 'scenario, quantity, period, region_id, destination_id, sex, age_group' %}
     select
@@ -81,7 +75,6 @@
     order by all
 {% endmacro %}
 
-{# The cells of `runs` that each of `scenarios` covers. Scenarios with the same model and start share one run. #}
 {% macro runs_of_scenarios(runs, scenarios) %}
     select scenario, quantity, year, state_code, destination_code, sex, age, persons
     from {{ runs }}
