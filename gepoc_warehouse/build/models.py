@@ -20,7 +20,7 @@ def build_and_test(
     """`selection` holds dbt's own options, such as `--select`. Without it, all models are built."""
     progress = Progress()
     # Unit tests check the SQL on rows of their own, which no user's data can change.
-    arguments = ["build", *selection, "--exclude-resource-type=unit_test"]
+    arguments = ["build", *selection, "--exclude-resource-type=unit_test", "--no-write-json"]
     limit = {"GEPOC_MEMORY_LIMIT": memory_limit} if memory_limit else {}
     has_passed = run_on(draft, arguments, variables, {**environment, **limit}, progress, kept, meanwhile)
     results = read_results(draft.parent)

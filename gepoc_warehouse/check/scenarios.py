@@ -51,7 +51,7 @@ def _project(scenarios: list[str], database: Path, housing: str) -> None:
 
     # Both methods project the states alike, but only one takes several scenarios at once.
     variables = {"method": "refined", "scenario": scenarios[0], "further_scenarios": scenarios[1:]}
-    arguments = ["build", "--select", "+int_projection", f"+{housing}"]
+    arguments = ["build", "--no-write-json", "--select", "+int_projection", f"+{housing}"]
     without_tests = ["--exclude-resource-type=test", "--exclude-resource-type=unit_test"]
     if not run_on(database, [*arguments, *without_tests], variables, {"GEPOC_RAW_DIR": ""}, keep_error):
         failures = [explain(step, database) for step in read_results(database.parent) if step["status"] == "error"]

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 # glibc would hand each large array back to the system, and fetch the next one page by page.
-KEEPING_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(32 << 20), "MALLOC_TRIM_THRESHOLD_": str(128 << 20)}
+_KEEPING_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(32 << 20), "MALLOC_TRIM_THRESHOLD_": str(128 << 20)}
 
 _waiting: list[subprocess.Popen[str]] = []
 
@@ -33,7 +33,7 @@ def _start() -> subprocess.Popen[str]:
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     return subprocess.Popen(
         [sys.executable, "-P", "-m", "gepoc_warehouse.dbt_process.child"],
-        env=KEEPING_MEMORY | inherited | {"DBT_SEND_ANONYMOUS_USAGE_STATS": "false", "PYTHONUTF8": "1"},
+        env=_KEEPING_MEMORY | inherited | {"DBT_SEND_ANONYMOUS_USAGE_STATS": "false", "PYTHONUTF8": "1"},
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,

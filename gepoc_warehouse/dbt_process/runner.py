@@ -25,48 +25,31 @@ def run_on(
     kept: Collection[str] = (),
     meanwhile: Callable[[], None] | None = None,
 ) -> bool:
-    """Run dbt beside `database`. The `kept` scenarios stay as they are.
+    """Run dbt beside `database`, pass each of its log events to `on_event`, and return whether it succeeded.
 
-    Any change of dbt's vars or of the database's path would void its parse. So dbt gets only what shapes the graph, and
-    the plugin gets all.
+    The `kept` scenarios stay as they are. dbt parses the project while `meanwhile` runs, and opens the database only
+    after it. Any change of dbt's vars or of the database's path would void its parse. So dbt gets only what shapes the
+    graph, and the plugin gets all.
     """
+    folder = database.parent.absolute()
+    lock, target = folder / "parent.lock", folder / "target"
     shape = {"method": variables.get("method", "paper"), "backtest_from": bool(variables.get("backtest_from"))}
-    order = json.dumps({"variables": {"backtest_from": None, **variables}, "kept": sorted(kept)}, default=str)
-    own = {"GEPOC_DATABASE": database.name, "GEPOC_ORDER": order}
-    limit = (os.environ | dict(environment)).get("GEPOC_MEMORY_LIMIT")
-    with kept_parse(database.parent / "target", PROJECT_DIR, shape, database.name, limit):
-        return run_dbt(
-            [*arguments, "--no-write-json"], database.parent, {**environment, **own}, on_event, shape, meanwhile
-        )
-
-
-def run_dbt(
-    arguments: Sequence[str],
-    work_dir: Path,
-    environment: Mapping[str, str],
-    on_event: Callable[[Event], None],
-    variables: Mapping[str, object] | None = None,
-    meanwhile: Callable[[], None] | None = None,
-) -> bool:
-    """Pass each of dbt's log events to `on_event`, and return whether dbt succeeded.
-
-    dbt parses the project while `meanwhile` runs, and opens the database only after it.
-    """
-    lock = work_dir.absolute() / "parent.lock"
+    for_plugin = json.dumps({"variables": {"backtest_from": None, **variables}, "kept": sorted(kept)}, default=str)
     order = {
         "lock": str(lock),
-        "folder": str(work_dir.absolute()),
-        "environment": dict(environment),
+        "folder": str(folder),
+        "environment": {**environment, "GEPOC_DATABASE": database.name, "GEPOC_ORDER": for_plugin},
         "command": list(arguments),
         "parses_ahead": meanwhile is not None,
         "options": [
-            *("--vars", json.dumps(variables or {})),
+            *("--vars", json.dumps(shape)),
             *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
-            *("--target-path", str(lock.with_name("target")), "--log-path", str(lock.with_name("logs"))),
+            *("--target-path", str(target), "--log-path", str(folder / "logs")),
             *("--log-level", "none", "--log-level-file", "none", "--no-use-colors"),
         ],
     }
-    with FileLock(lock), dbt_process() as process:
+    limit = (os.environ | dict(environment)).get("GEPOC_MEMORY_LIMIT")
+    with kept_parse(target, PROJECT_DIR, shape, database.name, limit), FileLock(lock), dbt_process() as process:
         assert process.stdin is not None and process.stdout is not None
         try:
             with suppress(OSError):  # a child that could not start says why in its output

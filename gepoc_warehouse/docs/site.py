@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from gepoc_warehouse.database import connect
-from gepoc_warehouse.dbt_process.runner import Event, run_dbt
+from gepoc_warehouse.dbt_process.runner import Event, run_on
 from gepoc_warehouse.docs.stand_in import write_stand_in
 from gepoc_warehouse.errors import GepocError
 from gepoc_warehouse.own_pages import is_own_page, sealed
@@ -53,13 +53,7 @@ def generate_page(database: Path | None) -> bytes:
             write_stand_in(database, stand_in)
             with connect(database) as connection:
                 [(variables["method"],)] = connection.execute("select method from model_constants").fetchall()
-        if not run_dbt(
-            ["docs", "generate"],
-            work_dir,
-            {"GEPOC_DATABASE": str(stand_in)},
-            keep_errors,
-            variables,
-        ):
+        if not run_on(stand_in, ["docs", "generate"], variables, {}, keep_errors):
             raise GepocError("\n".join(["dbt could not generate the site.", *errors]))
         return sealed(_one_page(work_dir / "target"))
 
@@ -84,6 +78,8 @@ def _one_page(target: Path) -> bytes:
 def _patched(page: str) -> str:
     """The site needs its policy, but can be read with dbt's own style."""
     page = re.sub(r'<link rel="shortcut icon"[^>]*>', "", page, count=1)
+    # Otherwise the browser asks for each icon's template as a file, thousands of times.
+    page = page.replace('xlink:href="{{ getIcon', 'ng-attr-href="{{ getIcon')
     page = _replace_once(page, '<meta charset="utf-8">', f'<meta charset="utf-8">{_HEAD}{_GRAPH_LINKS}')
     if not all(dbts in page for dbts in _GRAPH_STYLE):
         print(f"{_unknown_page()}, so the lineage graph keeps dbt's style and may be hard to read.", file=sys.stderr)
