@@ -19,8 +19,6 @@ Result = TypeVar("Result")
 
 # Each worker holds its own copy of NumPy and SciPy, and of the slice that it works on.
 _MOST_WORKERS = 4
-# dbt and DuckDB keep two cores busy by themselves, so workers would only take memory there.
-_FEWEST_CORES = 3
 # Without workers, these share the work during which NumPy lets go of the interpreter lock.
 _THREADS = 2
 # The kernels' matrices are tiny. BLAS threads only wait for each other, five times over on a busy machine.
@@ -75,7 +73,7 @@ def _worker_count() -> int:
             raise ValueError(f'GEPOC_WORKERS must be a number of processes, or 0 for none. It is "{named}".')
         return int(named)
     cores: int = loky.cpu_count()
-    return min(cores, _MOST_WORKERS) if cores >= _FEWEST_CORES else 0
+    return min(cores, _MOST_WORKERS) if cores > 1 else 0
 
 
 def _prepare_worker(lifeline: Connection) -> None:

@@ -21,4 +21,4 @@ def split_age_classes(connection: DuckDBPyConnection, ages: DuckDBPyRelation, by
         rule=by_huntington_hill,
     )
     single = ages.filter("age_from = age_to").select(f"{keys}, age, class_persons as persons")
-    return single.union(with_enums(connection, split.read_all()).select(f"{keys}, age, persons"))
+    return single.union(with_enums(connection, split).select(f"{keys}, age, persons"))

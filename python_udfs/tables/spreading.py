@@ -42,7 +42,7 @@ def spread(
     across: Sequence[str],
     over: Sequence[str],
     rule: Rule,
-) -> pa.RecordBatchReader:
+) -> pa.Table:
     """Spread `totals.persons` over the cells `over`, in proportion to `weights.weight`.
 
     Both tables carry the columns `by`, which name a slice, and `across`, which name the totals
@@ -51,8 +51,14 @@ def spread(
     """
     kept = list(dict.fromkeys(["year", *by, *across]))
     schema = pa.schema([*schema_of(totals, kept), *schema_of(weights, over, persons=pa.int32())])
-    all_totals, all_weights = Frame.fetch(totals, by), Frame.fetch(weights, by)
-    patterns = {tuple(key.values()): pattern for key, pattern in all_weights.slices(by)}
+    waiting = {tuple(key.values()): (key, amounts) for key, amounts in Frame.fetch(totals, by).slices(by)}
+
+    def slices() -> Iterator[tuple[Key, Frame, Frame | None]]:
+        """The weights run to millions of rows, so they are not all held at once."""
+        for key, pattern in Frame.fetch_slices(weights, by, []):
+            if own := waiting.pop(tuple(key.values()), None):
+                yield *own, pattern
+        yield from ((key, amounts, None) for key, amounts in waiting.values())
 
     def spread_slice(key: Key, amounts: Frame, pattern: Frame | None) -> Iterator[Part]:
         if pattern is not None and pattern["weight"].any():
@@ -60,8 +66,7 @@ def spread(
         elif amounts["persons"].any():
             raise ValueError(f"{describe(key)}: no weights to spread {amounts['persons'].sum()} persons by")
 
-    slices = ((key, amounts, patterns.get(tuple(key.values()))) for key, amounts in all_totals.slices(by))
-    return stream_from_workers(schema, spread_slice, slices)
+    return stream_from_workers(schema, spread_slice, slices(), per_bundle=12).read_all()
 
 
 def _spread_slice(

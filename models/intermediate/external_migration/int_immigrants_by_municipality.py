@@ -15,4 +15,4 @@ def model(dbt: Any, session: Any) -> Any:
         rule=with_both_margins,
     )
     columns = "year, state_code, region_code, sex, age, persons"
-    return counted.select(columns).union(with_enums(session, others.read_all()).select(columns))
+    return counted.select(columns).union(with_enums(session, others).select(columns))

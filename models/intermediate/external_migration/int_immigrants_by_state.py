@@ -19,7 +19,7 @@ def model(dbt: Any, session: Any) -> Any:
         rule=with_both_margins,
     )
     others = spread(
-        totals=session.from_arrow(states.read_all()).join(patterns, "year"),
+        totals=session.from_arrow(states).join(patterns, "year"),
         weights=dbt.ref("int_migration_age_patterns").filter("flow = 'immigration'"),
         by=["pattern_id", "state_code"],
         across=["sex"],
@@ -29,6 +29,6 @@ def model(dbt: Any, session: Any) -> Any:
     projected = dbt.ref("int_projected_events").filter("flow = 'immigration' and persons > 0").join(patterns, "year")
     return (
         with_enums(session, counted)
-        .union(with_enums(session, others.read_all().select(counted.column_names)))
+        .union(with_enums(session, others.select(counted.column_names)))
         .union(projected.select("year, state_code, sex, age, persons::integer"))
     )

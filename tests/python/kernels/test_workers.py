@@ -60,8 +60,8 @@ def test_a_program_that_imports_us_gets_no_processes():
     assert list(Workers().map(lambda _: os.getpid(), [1])) == [os.getpid()]
 
 
-@pytest.mark.parametrize(("cores", "switch", "has_workers"), [(2, "", False), (3, "", True), (8, "0", False)])
-def test_workers_start_from_three_cores_unless_told_otherwise(monkeypatch, cores, switch, has_workers):
+@pytest.mark.parametrize(("cores", "switch", "has_workers"), [(1, "", False), (2, "", True), (8, "0", False)])
+def test_workers_start_from_two_cores_unless_told_otherwise(monkeypatch, cores, switch, has_workers):
     monkeypatch.setattr(loky, "cpu_count", lambda: cores)
     monkeypatch.setenv("GEPOC_WORKERS", switch)
     workers = Workers()
