@@ -5,8 +5,6 @@ from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from gepoc_sources.sample import write_sample
-
 DEFAULT_RAW_DIR = Path("data/raw")
 
 
@@ -16,6 +14,8 @@ def open_raw_folder(named: Path | None) -> Iterator[Path]:
     if named is not None or holds_files(DEFAULT_RAW_DIR):
         yield named or DEFAULT_RAW_DIR
     else:
+        from gepoc_sources.sample import write_sample  # slow to load, and seldom needed
+
         with TemporaryDirectory(prefix="gepoc-sample-") as folder:
             write_sample(Path(folder))
             yield Path(folder)

@@ -1,6 +1,8 @@
 """Project scenarios in a copy of a warehouse, and put that in place only if all passed."""
 
+import os
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 import duckdb
@@ -79,15 +81,20 @@ def _project(plan: Plan, held: Held, assumed: Assumed | None, database: Path, me
     variables = held.variables | {"further_scenarios": sorted({*further, *plan.due})}
     kept = held.scenarios.keys() - plan.due
     print(f"Projecting {', '.join(plan.due)}" if plan.due else "Renewing your own regions and titles", flush=True)
-    with draft_of(database, as_copy=True) as draft:
+
+    def land(draft: Path) -> None:
         with duckdb.connect(draft) as connection:
             if read_held(connection, database) != held:
                 raise GepocError(f"{database} was built again in the meantime. Run this command once more.")
             if assumed:
                 land_assumptions(connection, held, assumed, plan.left_behind)
             check_against_files(variables, connection, kept)
-        environment = {"GEPOC_RAW_DIR": "", "GEPOC_WITHOUT": ",".join(held.left_out)}
+
+    environment = {"GEPOC_RAW_DIR": "", "GEPOC_WITHOUT": ",".join(held.left_out)}
+    if len(plan.due) <= 1:  # workers would take longer to start than they save
+        environment["GEPOC_WORKERS"] = os.environ.get("GEPOC_WORKERS") or "0"
+    with draft_of(database, as_copy=True) as draft:
         try:
-            build_and_test(draft, variables, environment, memory_limit, _SELECTION, kept)
+            build_and_test(draft, variables, environment, memory_limit, _SELECTION, kept, partial(land, draft))
         except GepocError as error:
             raise GepocError(f"{error}\n{database} was left as it was.") from error
