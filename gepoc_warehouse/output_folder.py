@@ -1,5 +1,6 @@
 """Write a folder of results whole or not at all, and never over somebody's other files."""
 
+import json
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -55,6 +56,14 @@ def unchanged(folder: Path, checksums: Mapping[str, str]) -> set[str]:
         and path.resolve().is_relative_to(folder.resolve())
         and (sha256_of(path) == checksum or any(sha256_of_text(path, end) == checksum for end in (b"\n", b"\r\n")))
     }
+
+
+def recorded_files(folder: Path, record: str, key: str) -> set[str]:
+    """The JSON file `record`, and those of the checksums under its `key` that are unchanged."""
+    try:
+        return {record, *unchanged(folder, dict(json.loads((folder / record).read_bytes())[key]))}
+    except (OSError, ValueError, KeyError, TypeError):
+        return set()
 
 
 def require_free(path: Path) -> None:

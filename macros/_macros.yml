@@ -379,10 +379,6 @@ macros:
     description: >
       Gives every district its state's rate: the state's events, split by mean population (paper, sections 6.2 and 6.3).
 
-  - name: vienna_totals
-    description: >
-      The rows of Vienna's districts in `counts`, each with the nearest year of `weights` as its pattern.
-
   - name: placed_in_register
     description: >
       Vienna's register without the few people who have no registration district.
@@ -525,8 +521,7 @@ macros:
   - name: land_raw_files
     description: >
       Checks the vars and reads the raw folder into schema `raw` (gepoc_warehouse/bookkeeping/dbt_run.py). A fault stops
-      the run before any model. That happens while the hook is compiled: dbt 1.11 crashes on exposures after a failed
-      hook.
+      the run before any model.
 
   - name: record_what_was_built
     description: >

@@ -101,13 +101,6 @@
     from cells
 {% endmacro %}
 
-{% macro vienna_totals(counts, years, weights) %}
-    select year, pattern_id, region_code as municipality_code, sex, age, persons
-    from {{ counts }}
-    inner join ({{ nearest_observed_years(years, weights, how_many=1) }}) as patterns using (year)
-    where state_code = {{ vienna() }}
-{% endmacro %}
-
 {# The codes of people without a registration district end in 99. #}
 {% macro placed_in_register() %}
     select * from {{ ref('stg_vienna_register') }} where registration_district_code % 100 <> 99

@@ -8,7 +8,7 @@ from uuid import uuid4
 from gepoc_sources.raw_folder import holds_files
 from gepoc_sources.sample import write_sample
 from gepoc_warehouse.errors import UsageError
-from gepoc_warehouse.output_folder import checksums_of, files_in, replacing_folder, unchanged
+from gepoc_warehouse.output_folder import checksums_of, files_in, recorded_files, replacing_folder
 from python_udfs.project import is_synthetic_marker
 
 _RECORD = ".gepoc-sample.json"  # hidden, so the readers pass over it
@@ -27,10 +27,7 @@ def replace_sample(directory: Path, size: str, seed: int) -> Path | None:
 
 
 def _files_of_earlier_sample(folder: Path) -> set[str]:
-    try:
-        return {_RECORD, *unchanged(folder, json.loads((folder / _RECORD).read_bytes())["sha256"])}
-    except (OSError, ValueError, KeyError, TypeError, AttributeError):
-        return set()
+    return recorded_files(folder, _RECORD, "sha256")
 
 
 def _set_aside(directory: Path, new_names: list[str]) -> Path:

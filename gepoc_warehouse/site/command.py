@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from gepoc_warehouse.options import add_database
-from gepoc_warehouse.output_folder import checksums_of, replacing_folder, unchanged
+from gepoc_warehouse.output_folder import checksums_of, recorded_files, replacing_folder
 from gepoc_warehouse.reading.reader import opened
 from gepoc_warehouse.reading.words import LANGUAGES
 from gepoc_warehouse.site.contents import Contents
@@ -37,8 +37,4 @@ def run(options: Namespace) -> None:
 
 
 def _earlier_site(directory: Path) -> set[str]:
-    try:
-        checksums = dict(json.loads((directory / _RECORD).read_bytes())["gepoc_site"])
-    except (OSError, ValueError, KeyError, TypeError):
-        return set()
-    return unchanged(directory, checksums) | {_RECORD}
+    return recorded_files(directory, _RECORD, "gepoc_site")

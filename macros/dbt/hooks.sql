@@ -1,7 +1,4 @@
-{#
-    Checks the vars and reads the raw folder into schema `raw` (gepoc_warehouse/bookkeeping/dbt_run.py). A fault stops the run before
-    any model. That happens while the hook is compiled: dbt 1.11 crashes on exposures after a failed hook.
-#}
+{# A fault is raised while the hook is compiled, since dbt 1.11 crashes on exposures after a failed hook. #}
 {% macro land_raw_files() %}
     {% if execute and flags.WHICH in ('build', 'run', 'seed') %}
         {% set nodes = [] %}
@@ -36,7 +33,6 @@
     {% endif %}
 {% endmacro %}
 
-{# Seals the record of our relations, and notes which models are up to date again (gepoc_warehouse/bookkeeping/dbt_run.py). #}
 {% macro record_what_was_built(results) %}
     {% if execute and flags.WHICH in ('build', 'run', 'seed') %}
         {% set rebuilt = [] if flags.EMPTY else results | selectattr('node.resource_type', 'eq', 'model')
@@ -45,7 +41,6 @@
     {% endif %}
 {% endmacro %}
 
-{# Ends a run with what a reader must know about the joint between the counts and the scenario. #}
 {% macro say_where_counts_end(results) %}
     {% if execute and not flags.EMPTY and results | selectattr('node.name', 'eq', 'int_notices') | selectattr('status', 'eq', 'success') | list %}
         {% for notice in run_query('select notice from intermediate.int_notices order by notice').columns[0] %}
@@ -54,7 +49,6 @@
     {% endif %}
 {% endmacro %}
 
-{# Ends a run on the synthetic sample with a warning that says so. #}
 {% macro say_if_synthetic(results) %}
     {% if execute and not flags.EMPTY and results | selectattr('node.name', 'eq', 'model_constants') | selectattr('status', 'eq', 'success') | list %}
         {% if run_query('select is_synthetic from main.model_constants')[0][0] %}

@@ -39,20 +39,17 @@
     {{- return(ref(step ~ '_' ~ method if method_has(step) else step)) -}}
 {% endmacro %}
 
-{# Whether the chosen method replaces a step. Every method but the paper's inherits the steps of `refined`. #}
 {% macro method_has(step) %}
     {%- set steps = replaced_steps() -%}
     {{- return(chosen_method() != 'paper' and step in steps.get(chosen_method(), []) + steps.refined) -}}
 {% endmacro %}
 
-{# A mart's columns without any row, for a method that does not fill it. #}
 {% macro no_rows() %}
     select
         {% for column in model.columns.values() if execute %}null::{{ column.data_type }} as {{ column.name }}, {% endfor %}
     where false
 {% endmacro %}
 
-{# Whether the method's places age as cohorts. The paper's are fixed shares, and it holds only the chosen scenario. #}
 {% macro places_age() %}
     {{- return(method_has('int_people')) -}}
 {% endmacro %}

@@ -23,10 +23,6 @@
     {{ return({'relations': [table]}) }}
 {% endmaterialization %}
 
-{#
-    A few years of a view by scenario, for a test. They are written out, so that the view computes no others. A scenario
-    that `gepoc project` kept was tested when it was made. If it kept all, the chosen one shows that new regions add up.
-#}
 {% macro slice_to_test(relation) %}
     {% set query %}
         with due as (
