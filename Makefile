@@ -12,7 +12,7 @@ RAW ?=
 DATA ?= $(or $(GEPOC_TEST_DATA),../shared/data)
 SCRATCH ?= data/bench
 
-.PHONY: build demo test check evidence lint bench install
+.PHONY: build demo test check evidence lint lint-code bench install
 
 build: install
 	$(BIN)/gepoc build
@@ -41,7 +41,11 @@ evidence: install
 	$(BIN)/python -m evidence data/evidence.duckdb "$(DATA)"
 	GEPOC_TEST_DATA="$(DATA)" GEPOC_TEST_BUILDS= $(PYTEST) -m 'evidence or figures' --record-figures
 
-lint: .venv/.sql-linted
+# mypy uses one core, so sqlfluff runs beside it.
+lint: install
+	@$(MAKE) --no-print-directory -j2 .venv/.sql-linted lint-code
+
+lint-code:
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy

@@ -28,34 +28,61 @@ def _find_chromium():
     return found or (pytest.fail if os.environ.get("CI") else pytest.skip)("chromium is not on PATH")
 
 
-class Tab:
-    def __init__(self, process):
-        self.events, self._process, self._calls, self._unread, self._session = [], process, 0, b"", {}
-        target = self.call("Target.createTarget", url="about:blank")
-        self._session = self.call("Target.attachToTarget", flatten=True, **target)
-        for domain in ("Page", "Network", "Log", "Runtime"):
-            self.call(f"{domain}.enable")
+class Chromium:
+    """Starting it takes longer than most tests, so they share it. Each has a tab with a fresh profile of its own."""
 
-    def _receive(self):
-        while b"\0" not in self._unread:
-            chunk = self._process.stdout.read1(1 << 20)
-            assert chunk, "Chromium ended, or ran out of time"
-            self._unread += chunk
-        text, self._unread = self._unread.split(b"\0", 1)
-        message = json.loads(text)
+    def __init__(self, process):
+        self.events, self._process, self._calls, self._messages = [], process, 0, _messages_in(process.stdout)
+
+    def receive(self):
+        message = next(self._messages)
         if "method" in message:
             self.events.append(message)
         return message
 
-    def call(self, method, **parameters):
+    def call(self, method, parameters, session=None):
         self._calls += 1
-        request = {"id": self._calls, "method": method, "params": parameters, **self._session}
+        request = {"id": self._calls, "method": method, "params": parameters, **(session or {})}
         self._process.stdin.write(json.dumps(request).encode() + b"\0")
         self._process.stdin.flush()
-        while (message := self._receive()).get("id") != self._calls:
+        while (message := self.receive()).get("id") != self._calls:
             pass
         assert "error" not in message, message
         return message["result"]
+
+    @contextmanager
+    def tab(self):
+        watchdog = threading.Timer(TIME_LIMIT_SECONDS, self._process.kill)
+        watchdog.start()
+        try:
+            profile = self.call("Target.createBrowserContext", {})
+            self.call("Browser.setDownloadBehavior", {"behavior": "deny", **profile})
+            target = self.call("Target.createTarget", {"url": "about:blank", **profile})
+            try:
+                yield Tab(self, self.call("Target.attachToTarget", {"flatten": True, **target}))
+            finally:
+                self.call("Target.disposeBrowserContext", profile)
+        finally:
+            watchdog.cancel()
+
+
+def _messages_in(pipe):
+    unread = b""
+    while chunk := pipe.read1(1 << 20):
+        *whole, unread = (unread + chunk).split(b"\0")
+        yield from map(json.loads, whole)
+    pytest.fail("Chromium ended, or ran out of time")
+
+
+class Tab:
+    def __init__(self, chromium, session):
+        self._chromium, self._session, self.events = chromium, session, chromium.events
+        self.events.clear()
+        for domain in ("Page", "Network", "Log", "Runtime"):
+            self.call(f"{domain}.enable")
+
+    def call(self, method, **parameters):
+        return self._chromium.call(method, parameters, self._session)
 
     def reported(self, method):
         return [event["params"] for event in self.events if event["method"] == method]
@@ -70,8 +97,9 @@ class Tab:
     def wait_for_load(self):
         """Until the page has loaded once more than at the last call."""
         self._loads += 1
-        while len(self.reported("Page.loadEventFired")) < self._loads:
-            self._receive()
+        loads = len(self.reported("Page.loadEventFired"))
+        while loads < self._loads:
+            loads += self._chromium.receive().get("method") == "Page.loadEventFired"
 
     def evaluate(self, expression):
         answer = self.call("Runtime.evaluate", expression=expression, returnByValue=True)
@@ -82,21 +110,18 @@ class Tab:
         deadline = time.monotonic() + seconds
         while not (value := self.evaluate(expression)):
             assert time.monotonic() < deadline, f"never true: {expression}"
-            time.sleep(0.1)
+            time.sleep(0.03)
         return value
 
 
 @contextmanager
-def open_tab(profile):
+def started(profile):
     as_root = ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
     # Chromium expects the pipe on descriptors 3 and 4.
     shell = ["sh", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null', "sh"]
     command = [*shell, _find_chromium(), *FLAGS, *as_root, f"--user-data-dir={profile}"]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
-        watchdog = threading.Timer(TIME_LIMIT_SECONDS, process.kill)
-        watchdog.start()
         try:
-            yield Tab(process)
+            yield Chromium(process)
         finally:
-            watchdog.cancel()
             process.terminate()

@@ -24,7 +24,6 @@ WITH_WORKERS = {"GEPOC_WORKERS": "2"}
 
 def run(program, *arguments, cwd, **environment):
     clean = {name: value for name, value in os.environ.items() if not name.startswith(("GEPOC_", "DBT_"))}
-    # The tests themselves keep all cores busy, so worker processes would only add their own cost.
     clean["GEPOC_WORKERS"] = "0"
     command = [BIN / program, *map(str, arguments)]
     return subprocess.run(command, cwd=cwd, env=clean | environment, capture_output=True, text=True)
@@ -43,7 +42,7 @@ def dbt(*arguments, database, **environment):
 def dbt_beside(database, arguments, variables, **environment):
     """As the commands run it, which is with a kept parse. Returns what dbt said."""
     events = []
-    has_passed = run_on(database, arguments, variables, {"GEPOC_WORKERS": "0", **environment}, events.append)
+    has_passed = run_on(database, arguments, variables, environment, events.append)
     assert has_passed, "\n".join(event["info"]["msg"] for event in events if event["info"]["level"] == "error")
     return "\n".join(event["info"]["msg"] for event in events)
 
@@ -137,7 +136,7 @@ def build_part(folder, files, variables, *selection, with_data_tests=False):
         files.copy_raw_tables_to(part)
     raw = "" if isinstance(files, Warehouse) else str(files)
     left_out = ["unit_test"] if with_data_tests else ["unit_test", "test"]
-    arguments = ["build", "--select", *(f"+{name}" for name in selection)]
+    arguments = ["build", "--no-write-json", "--select", *(f"+{name}" for name in selection)]
     arguments += [f"--exclude-resource-type={kind}" for kind in left_out]
     dbt_beside(part.path, arguments, yaml.safe_load(f"{{{variables}}}"), GEPOC_RAW_DIR=raw)
     return part

@@ -8,6 +8,7 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
+import browser
 import figures
 import pytest
 import raw_folders
@@ -75,6 +76,8 @@ def builds_folder(shared_folder):
     folder.mkdir(parents=True, exist_ok=True)
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("XDG_CACHE_HOME", str(folder / "cache"))
+        patch.delenv("GEPOC_RAW_DIR", raising=False)
+        patch.setenv("GEPOC_WORKERS", "0")  # the tests keep all cores busy, so workers would only add their own cost
         yield folder
 
 
@@ -123,6 +126,12 @@ def figure(pytestconfig, shared_folder):
             assert values == expected, f"'{name}' has moved. If that is intended, run `make evidence`."
 
     return measured
+
+
+@pytest.fixture(scope="module")
+def chromium(tmp_path_factory):
+    with browser.started(tmp_path_factory.mktemp("browser")) as running:
+        yield running
 
 
 def require_files(folder):

@@ -18,9 +18,7 @@ BUILT = """
 
 
 @pytest.fixture
-def check(capsys, monkeypatch):
-    monkeypatch.delenv("GEPOC_RAW_DIR", raising=False)
-
+def check(capsys):
     def run(folder=None, status=0):
         assert main(["check", *([f"--raw={folder}"] if folder else [])]) == status
         return re.sub(" +", " ", "".join(capsys.readouterr()))

@@ -3,6 +3,7 @@
 import json
 import re
 import shutil
+from contextlib import chdir
 
 import duckdb
 import pytest
@@ -66,9 +67,9 @@ def renewed(added, tmp_path_factory):
 
 
 @pytest.fixture
-def scratch(added, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    return copy_of(added, raw_of(added), tmp_path)
+def scratch(added, tmp_path):
+    with chdir(tmp_path):
+        yield copy_of(added, raw_of(added), tmp_path)
 
 
 def change(warehouse, statements):

@@ -12,7 +12,6 @@ from pathlib import Path
 
 import duckdb
 import pytest
-from browser import open_tab
 from builds import BIN, ROOT
 
 from gepoc_warehouse.cli import main
@@ -131,8 +130,8 @@ def test_the_overviews_links_lead_somewhere(site):
     assert set(linked) <= {*manifest["nodes"], *manifest["exposures"]}
 
 
-def test_a_browser_draws_the_lineage_offline(site, tmp_path):
-    with open_tab(tmp_path) as tab:
+def test_a_browser_draws_the_lineage_offline(site, chromium):
+    with chromium.tab() as tab:
         tab.open(site.file, 1400)
         tab.wait_for("document.body.innerText.includes('Find a figure')")
         assert tab.wait_for("""document.querySelector('img[alt^="The subjects"]').naturalWidth""") == 800
@@ -146,8 +145,8 @@ def test_a_browser_draws_the_lineage_offline(site, tmp_path):
         requested = {sent["request"]["url"] for sent in tab.reported("Network.requestWillBeSent")}
         assert [url for url in requested if not url.startswith(("data:", site.file.parent.as_uri()))] == []
         assert tab.reported("Runtime.exceptionThrown") == []
-        # A blocked request would be logged. dbt's own page always complains about an icon's template.
-        assert [entry for entry in tab.reported("Log.entryAdded") if "getIcon" not in entry["entry"]["text"]] == []
+        assert tab.reported("Log.entryAdded") == []  # as a blocked request would be
+        assert tab.evaluate("document.querySelector('.filename use').href.baseVal").startswith("#icn")
 
 
 def test_without_a_database_it_says_so_and_replaces_its_earlier_site(site, tmp_path, monkeypatch, capsys):

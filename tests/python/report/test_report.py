@@ -3,7 +3,6 @@
 from pathlib import Path
 
 import pytest
-from browser import open_tab
 from report_pages import AWKWARD, MARTS, altered_copy, report_of
 
 from gepoc_warehouse.cli import main
@@ -215,8 +214,8 @@ def test_wrong_files_are_refused(tmp_path, capsys):
 
 
 @pytest.fixture
-def tab(tmp_path):
-    with open_tab(tmp_path / "profile") as opened:
+def tab(chromium):
+    with chromium.tab() as opened:
         yield opened
 
 

@@ -1,5 +1,4 @@
 import pytest
-from browser import open_tab
 from filelock import FileLock
 from visitor import Visitor
 
@@ -16,6 +15,6 @@ def site(refined_sample, shared_folder):
 
 
 @pytest.fixture
-def visitor(tmp_path_factory):
-    with open_tab(tmp_path_factory.mktemp("browser")) as tab:
+def visitor(chromium):
+    with chromium.tab() as tab:
         yield Visitor(tab)

@@ -63,7 +63,6 @@ class Visitor:
     def download(self):
         """The text of the CSV file."""
         self.tab.evaluate("URL.createObjectURL = blob => (blob.text().then(text => window.saved = text), 'data:,')")
-        self.tab.call("Browser.setDownloadBehavior", behavior="deny")
         self.tab.evaluate("window.saved = ''")
         self.click("#csv")
         return self.tab.wait_for("window.saved")

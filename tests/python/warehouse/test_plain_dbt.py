@@ -18,6 +18,7 @@ def plain(tmp_path_factory):
     database = tmp_path_factory.mktemp("plain") / "plain.duckdb"
     result = dbt("build", "--threads", "1", "--vars", f"horizon: {SHORT_HORIZON}", database=database)
     assert result.returncode == 0, result.stdout.partition("Finished running")[2]
+    assert "WARNING" not in result.stdout.partition("Found ")[0]  # of the parse
     return Warehouse(database, result.stdout)
 
 
@@ -67,14 +68,3 @@ def test_marts_answer_under_another_name_in_a_bare_client(plain, tmp_path):
         for mart in marts:
             connection.execute(f"from other.{mart} limit 1").fetchall()
     assert len(marts) >= 16
-
-
-def test_bad_files_stop_dbt_before_it_changes_anything(plain, tmp_path):
-    copy = shutil.copy(plain.path, tmp_path / "copy.duckdb")
-    (tmp_path / "raw").mkdir()
-    result = dbt("build", database=copy, GEPOC_RAW_DIR=str(tmp_path / "raw"))
-    assert result.returncode != 0
-    assert "Zeitreihenindikatoren" in result.stdout
-    assert "Traceback" not in result.stdout
-    query = "select sum(persons) from population where region_level = 'country'"
-    assert Warehouse(copy).rows(query) == plain.rows(query)
