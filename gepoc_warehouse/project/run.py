@@ -26,6 +26,8 @@ from python_udfs.names import TREND, official_variant, scenario_named, suggestio
 # The views stay as they are, but their tests run.
 _STEPS = (*(f"config.materialized:{kind}" for kind in ("table", "by_scenario", "table_function")), "resource_type:test")
 _SELECTION = ["--select", "source_files", *(f"tag:{BY_SCENARIO},{steps}" for steps in _STEPS)]
+_OF_COUNTS = ["projection_rates", "trend_assumptions"]
+_OF_OWN_REGIONS = ["int_group_members", "int_area_members", "int_area_municipalities", "region_groups"]
 
 
 def project(
@@ -93,8 +95,10 @@ def _project(plan: Plan, held: Held, assumed: Assumed | None, database: Path, me
     environment = {"GEPOC_RAW_DIR": "", "GEPOC_WITHOUT": ",".join(held.left_out)}
     if len(plan.due) <= 1:  # workers would take longer to start than they save
         environment["GEPOC_WORKERS"] = os.environ.get("GEPOC_WORKERS") or "0"
+    unchanged = _OF_COUNTS if assumed and assumed.regions != held.regions else _OF_COUNTS + _OF_OWN_REGIONS
+    selection = [*_SELECTION, "--exclude", *unchanged]
     with draft_of(database, as_copy=True) as draft:
         try:
-            build_and_test(draft, variables, environment, memory_limit, _SELECTION, kept, partial(land, draft))
+            build_and_test(draft, variables, environment, memory_limit, selection, kept, partial(land, draft))
         except GepocError as error:
             raise GepocError(f"{error}\n{database} was left as it was.") from error
