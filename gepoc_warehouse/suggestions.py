@@ -6,6 +6,7 @@ import shutil
 import sys
 from pathlib import Path
 
+from gepoc_sources.raw_folder import DEFAULT_RAW_DIR
 from gepoc_warehouse.options import default_database, named_raw
 
 _QUOTED_COMMAND = re.compile(r"`gepoc (fetch|check|build|project)\b([^`]*)`")
@@ -30,8 +31,6 @@ def with_folder(text: str, raw: Path | None, database: Path | None = None) -> st
 
 
 def _options(raw: Path | None, database: Path | None) -> list[str]:
-    from gepoc_sources.raw_folder import DEFAULT_RAW_DIR  # slow to import
-
     named = [("--raw", raw, named_raw() or DEFAULT_RAW_DIR), ("--database", database, default_database())]
     return [
         word for flag, path, usual in named if path and path.resolve() != usual.resolve() for word in (flag, str(path))
