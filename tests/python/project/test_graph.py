@@ -6,7 +6,7 @@ from functools import cache
 from graphlib import CycleError, TopologicalSorter
 
 import pytest
-from builds import ROOT, dbt_beside
+from builds import ROOT, dbt, succeeded
 
 pytestmark = pytest.mark.builds
 
@@ -16,9 +16,9 @@ def manifests(tmp_path_factory):
     @cache
     def parse(method):
         folder = tmp_path_factory.mktemp(method)
-        said = dbt_beside(folder / "gepoc.duckdb", ["parse"], {"method": method, "backtest_from": 2012})
-        assert "WARNING" not in said
-        return json.loads((folder / "target" / "manifest.json").read_text())
+        variables = f"{{method: {method}, backtest_from: 2012}}"
+        assert "WARNING" not in succeeded(dbt("parse", "--vars", variables, database=folder / "none.duckdb"))
+        return json.loads((folder / "dbt" / "manifest.json").read_text())
 
     return parse
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import duckdb
 import pytest
-from builds import ROOT, Warehouse, dbt, dbt_beside, succeeded
+from builds import ROOT, Warehouse, dbt, succeeded
 
 from gepoc_warehouse.bookkeeping import dbt_run
 from gepoc_warehouse.bookkeeping.dbt_run import Model, RunError, finish_run, prepare_run, prepare_seeding
@@ -227,9 +227,9 @@ def test_bad_files_stop_dbt_before_it_changes_anything(sample, dbt_folder, tmp_p
 
 def test_dbt_knows_which_models_read_a_var(sample, tmp_path):
     """`deaths` reads the method only through a macro."""
-    copy = shutil.copy(sample.path, tmp_path / "gepoc.duckdb")
-    with pytest.raises(AssertionError, match='var method: "paper", not "refined"'):
-        dbt_beside(copy, ["run", "--select", "deaths"], {"method": "refined"})
+    copy = shutil.copy(sample.path, tmp_path / "copy.duckdb")
+    result = dbt("run", "--select", "deaths", "--vars", "method: refined", database=copy)
+    assert (result.returncode, 'var method: "paper", not "refined"' in result.stdout) == (2, True)
 
 
 def test_a_build_records_all_that_it_made(sample):
