@@ -45,7 +45,7 @@ levels as (
     window state as (partition by nearest.year, flow, state_code)
 ),
 
--- Joined one by one, DuckDB would hash the millions of weights instead of these.
+-- One join in place of two, since DuckDB may hash the millions of weights for each.
 factors as materialized (
     select year, flow, region_code, share, level from shares
     cross join (values ('immigration'), ('emigration')) as flows (flow)
